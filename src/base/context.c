@@ -1,0 +1,124 @@
+#include "base/context.h"
+
+#include "base/heap.h"
+#include "base/machine.h"
+#include "base/memory.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+enum { TICKS_BETWEEN_POLLS = 8192, DEFAULT_STACK = 1 << 20 };
+static const uint64_t DEFAULT_SEARCH_STEPS = 1000000000;
+static const double NOTIFY_INTERVAL = 0.05;
+
+typedef struct Handler {
+    jmp_buf jump;
+    struct Handler *outer;
+    uint64_t serial;
+    Root *roots;
+} Handler;
+
+void context_init(Context *ctx) {
+    memset(ctx, 0, sizeof *ctx);
+    ctx->limits = (Limits){.memory = machine_memory_budget(),
+                           .stack = DEFAULT_STACK,
+                           .search_steps = DEFAULT_SEARCH_STEPS,
+                           .threads = machine_cores(),
+                           .simd = machine_simd()};
+    mpz_init(ctx->result);
+    context_begin(ctx);
+}
+
+void context_destroy(Context *ctx) {
+    heap_destroy(ctx);
+    memory_destroy(ctx);
+    mpz_clear(ctx->result);
+}
+
+void context_begin(Context *ctx) {
+    atomic_store(&ctx->interrupted, false);
+    ctx->started = ctx->last_notified = clock_seconds();
+    ctx->search_steps = 0;
+    ctx->progress = (Progress){0};
+}
+
+Status protect(Context *ctx, Task *task) {
+    Handler handler;
+    handler.outer = ctx->handler;
+    handler.serial = ctx->memory.serial;
+    handler.roots = ctx->heap.roots;
+    if (!handler.outer) {
+        ctx->stack_base = __builtin_frame_address(0);
+    }
+    ctx->handler = &handler;
+    if (setjmp(handler.jump)) {
+        ctx->handler = handler.outer;
+        ctx->heap.roots = handler.roots;
+        scratch_unwind(ctx, handler.serial);
+        return ctx->status;
+    }
+    task->run(ctx, task);
+    ctx->handler = handler.outer;
+    return STATUS_OK;
+}
+
+void fail_again(Context *ctx, Status status) {
+    ctx->status = status;
+    longjmp(ctx->handler->jump, 1);
+}
+
+void fail(Context *ctx, Status status, const char *format, ...) {
+    char message[MESSAGE_CAPACITY]; /* the arguments may quote ctx->message */
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    memcpy(ctx->message, message, sizeof message);
+    fail_again(ctx, status);
+}
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void poll_limits(Context *ctx) {
+    ctx->ticks_until_poll = TICKS_BETWEEN_POLLS;
+    if (ctx->faults.ticks_until_interrupt) {
+        ctx->ticks_until_poll = 0;
+        if (--ctx->faults.ticks_until_interrupt == 0) {
+            atomic_store(&ctx->interrupted, true);
+        }
+    }
+    if (atomic_load(&ctx->interrupted)) {
+        fail(ctx, STATUS_INTERRUPTED, "interrupted");
+    }
+    const double now = clock_seconds();
+    if (ctx->limits.seconds > 0 && now - ctx->started > ctx->limits.seconds) {
+        fail(ctx, STATUS_LIMIT, "the time limit of %g s was reached", ctx->limits.seconds);
+    }
+    if (ctx->observer && now - ctx->last_notified > NOTIFY_INTERVAL) {
+        ctx->last_notified = now;
+        ctx->observer->notify(ctx, ctx->observer);
+    }
+}
+
+void search_step(Context *ctx) {
+    tick_by(ctx, 8);
+    if (++ctx->search_steps > ctx->limits.search_steps && ctx->limits.search_steps) {
+        fail(ctx, STATUS_LIMIT, "the limit of %" PRIu64 " search steps was reached",
+             ctx->limits.search_steps);
+    }
+}
+
+void check_stack(Context *ctx) {
+    const uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    const uintptr_t base = (uintptr_t)ctx->stack_base;
+    if (MAX(here, base) - MIN(here, base) > ctx->limits.stack) {
+        fail(ctx, STATUS_LIMIT, "the computation is nested too deeply for the stack");
+    }
+}

@@ -1,0 +1,155 @@
+/* The one object that holds the library's state, and the way work stops.
+ *
+ * A function that cannot finish calls fail(), which unwinds to the nearest protect(). Unwinding
+ * frees the scratch memory taken since, and heap objects are immutable, so the context is always
+ * usable afterwards. "No solution" is never a failure: it is a return value. */
+#ifndef FDDS_BASE_CONTEXT_H
+#define FDDS_BASE_CONTEXT_H
+
+#include <gmp.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+typedef enum {
+    STATUS_OK,
+    STATUS_ERROR,       /* bad input, or a value outside the operation's domain */
+    STATUS_LIMIT,       /* gave up: nothing is known about the answer */
+    STATUS_INTERRUPTED, /* asked to stop */
+    STATUS_DEFERRED     /* private to memo.c */
+} Status;
+
+typedef enum { SIMD_PORTABLE, SIMD_AVX2, SIMD_AVX512 } Simd;
+
+typedef struct Context Context;
+typedef struct Object Object;
+
+/* Callbacks are structs that the caller embeds as the first member of its own state. */
+typedef struct Task {
+    void (*run)(Context *ctx, struct Task *self);
+} Task;
+
+/* Hears of long work, about twenty times a second. */
+typedef struct Observer {
+    void (*notify)(Context *ctx, struct Observer *self);
+} Observer;
+
+typedef struct {
+    const char *activity; /* NULL when nothing more is known than "working" */
+    uint64_t done, total; /* total is 0 when unknown */
+} Progress;
+
+typedef struct {
+    size_t memory;         /* bytes */
+    size_t stack;          /* bytes of the caller's stack that searches may use */
+    double seconds;        /* 0 for none */
+    uint64_t search_steps; /* 0 for none */
+    unsigned threads;
+    Simd simd; /* the widest instruction set that may be used */
+} Limits;
+
+typedef struct {
+    struct Block *scratch, *kept; /* newest first */
+    uint64_t serial;
+    size_t used;
+} Memory;
+
+typedef struct {
+    Object **objects; /* oldest first */
+    size_t count, capacity;
+    size_t pinned; /* this many of the oldest are never collected */
+    size_t bytes;
+    struct InternSlot *slots;
+    size_t slot_count, interned;
+    struct Root *roots;
+} Heap;
+
+typedef struct {
+    struct MemoEntry *entries;
+    size_t capacity, count;
+    struct MemoKey *goals;
+    size_t goal_count, goal_capacity;
+    unsigned nesting;
+} Memo;
+
+/* Faults that tests inject: each countdown fires when it reaches zero from above. */
+typedef struct {
+    uint64_t allocations_until_failure;
+    uint64_t ticks_until_interrupt;
+    bool collect_always;
+} Faults;
+
+enum { MESSAGE_CAPACITY = 1024 };
+
+struct Context {
+    Limits limits;
+    Memory memory;
+    Heap heap;
+    Memo memo;
+    Faults faults;
+
+    struct Handler *handler;
+    const char *stack_base;
+    Status status;
+    char message[MESSAGE_CAPACITY];
+
+    atomic_bool interrupted; /* the only field that a signal handler or another thread may set */
+    int64_t ticks_until_poll;
+    uint64_t search_steps;
+    double started, last_notified;
+    Progress progress;
+    Observer *observer;
+
+    mpz_t result; /* where GMP writes before a number is interned */
+    const struct Tree *leaf;
+    const struct Necklace *plain; /* the necklace of a bare cycle */
+};
+
+void context_init(Context *ctx);
+void context_destroy(Context *ctx);
+
+/* Starts the clock and the count of search steps anew, and forgets an earlier interrupt. */
+void context_begin(Context *ctx);
+
+Status protect(Context *ctx, Task *task);
+_Noreturn void fail(Context *ctx, Status status, const char *format, ...) PRINTF_LIKE(3);
+
+/* Passes on a failure that protect() caught. */
+_Noreturn void fail_again(Context *ctx, Status status);
+
+double clock_seconds(void);
+void poll_limits(Context *ctx);
+
+/* Every loop that can run long reports its work here, in units of a few nanoseconds. */
+static inline void tick_by(Context *ctx, size_t work) {
+    ctx->ticks_until_poll -= (int64_t)work;
+    if (ctx->ticks_until_poll < 0) {
+        poll_limits(ctx);
+    }
+}
+
+static inline void tick(Context *ctx) {
+    tick_by(ctx, 1);
+}
+
+/* Counts one node of an exponential search. */
+void search_step(Context *ctx);
+
+/* Guards recursion whose depth follows the input. */
+void check_stack(Context *ctx);
+
+static inline void report_progress(Context *ctx, const char *activity, uint64_t done,
+                                   uint64_t total) {
+    ctx->progress = (Progress){activity, done, total};
+}
+
+#endif

@@ -1,0 +1,189 @@
+#include "base/heap.h"
+
+#include "base/memo.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+enum { LEAST_GARBAGE = 1 << 20, FIRST_SLOT_COUNT = 1024 };
+
+typedef struct InternSlot {
+    const Object *object;
+    uint32_t hash;
+} InternSlot;
+
+Object *heap_new(Context *ctx, const ObjectType *type, size_t bytes) {
+    Heap *heap = &ctx->heap;
+    if (bytes > INT32_MAX) {
+        char needed[BYTES_TEXT_CAPACITY];
+        fail(ctx, STATUS_LIMIT, "this needs %s in one piece, and the limit is 2 GiB",
+             format_bytes(needed, (double)bytes));
+    }
+    tick_by(ctx, 4 + bytes / 32);
+    if (heap->count == heap->capacity) {
+        heap->objects = scratch_keep(ctx, vector_grow(ctx, heap->objects, &heap->capacity,
+                                                      heap->count + 1, sizeof(Object *)));
+    }
+    Object *object = memory_take(ctx, bytes);
+    *object = (Object){.type = type, .bytes = bytes & INT32_MAX};
+    heap->objects[heap->count++] = object;
+    heap->bytes += bytes;
+    return object;
+}
+
+static uint32_t hash_contents(const unsigned char *contents, size_t bytes) {
+    uint64_t hash = bytes;
+    size_t at = 0;
+    for (; at + sizeof hash <= bytes; at += sizeof hash) {
+        uint64_t word;
+        memcpy(&word, contents + at, sizeof word);
+        hash = hash_mix(hash, word);
+    }
+    uint64_t tail = 0;
+    for (; at < bytes; at++) {
+        tail = tail << 8 | contents[at];
+    }
+    return (uint32_t)hash_mix(hash, tail);
+}
+
+static bool has_identity(const Object *object, const Identity *identity) {
+    return object->type == identity->type && object->bytes == identity->offset + identity->bytes &&
+           (!identity->bytes || memcmp((const char *)object + identity->offset, identity->contents,
+                                       identity->bytes) == 0);
+}
+
+const Object *heap_find(const Context *ctx, Identity *identity) {
+    const Heap *heap = &ctx->heap;
+    identity->hash = hash_contents(identity->contents, identity->bytes);
+    if (!heap->slot_count) {
+        return NULL;
+    }
+    const size_t mask = heap->slot_count - 1;
+    for (size_t at = identity->hash & mask; heap->slots[at].object; at = (at + 1) & mask) {
+        const InternSlot slot = heap->slots[at];
+        if (slot.hash == identity->hash && has_identity(slot.object, identity)) {
+            return slot.object;
+        }
+    }
+    return NULL;
+}
+
+static void place(InternSlot *slots, size_t slot_count, InternSlot slot) {
+    size_t at = slot.hash & (slot_count - 1);
+    while (slots[at].object) {
+        at = (at + 1) & (slot_count - 1);
+    }
+    slots[at] = slot;
+}
+
+static void grow_slots(Context *ctx) {
+    Heap *heap = &ctx->heap;
+    const size_t larger = MAX(heap->slot_count * 2, FIRST_SLOT_COUNT);
+    InternSlot *slots = NEW_ZEROED(ctx, InternSlot, larger);
+    for (size_t i = 0; i < heap->slot_count; i++) {
+        tick(ctx);
+        if (heap->slots[i].object) {
+            place(slots, larger, heap->slots[i]);
+        }
+    }
+    scratch_free(ctx, heap->slots);
+    heap->slots = scratch_keep(ctx, slots);
+    heap->slot_count = larger;
+}
+
+Object *heap_insert(Context *ctx, const Identity *identity) {
+    Heap *heap = &ctx->heap;
+    if (heap->interned * 3 >= heap->slot_count * 2) {
+        grow_slots(ctx);
+    }
+    Object *object = heap_new(ctx, identity->type, identity->offset + identity->bytes);
+    object->hash = identity->hash;
+    if (identity->bytes) {
+        memcpy((char *)object + identity->offset, identity->contents, identity->bytes);
+    }
+    place(heap->slots, heap->slot_count, (InternSlot){object, identity->hash});
+    heap->interned++;
+    return object;
+}
+
+const Object *heap_intern(Context *ctx, Identity identity) {
+    const Object *found = heap_find(ctx, &identity);
+    return found ? found : heap_insert(ctx, &identity);
+}
+
+/* Later members of the probe run move back, so that no tombstone is needed. */
+static void unintern(Heap *heap, const Object *object) {
+    const size_t mask = heap->slot_count - 1;
+    size_t hole = object->hash & mask;
+    while (heap->slots[hole].object != object) {
+        hole = (hole + 1) & mask;
+    }
+    for (size_t at = (hole + 1) & mask; heap->slots[at].object; at = (at + 1) & mask) {
+        if (((at - heap->slots[at].hash) & mask) >= ((at - hole) & mask)) {
+            heap->slots[hole] = heap->slots[at];
+            hole = at;
+        }
+    }
+    heap->slots[hole].object = NULL;
+    heap->interned--;
+}
+
+static size_t reclaimable_bytes(const Context *ctx) {
+    return ctx->heap.bytes + memo_bytes(ctx);
+}
+
+Region region_open(const Context *ctx) {
+    return (Region){ctx->heap.count, reclaimable_bytes(ctx)};
+}
+
+Region region_of_everything(const Context *ctx) {
+    return (Region){ctx->heap.pinned, reclaimable_bytes(ctx)};
+}
+
+/* Marks that land on objects older than the region only delay their collection by one round. */
+void region_collect(Context *ctx, Region *region) {
+    Heap *heap = &ctx->heap;
+    memo_clear(ctx);
+    for (const Root *root = heap->roots; root; root = root->outer) {
+        root->trace(root);
+    }
+    for (size_t i = heap->count; i-- > region->first;) {
+        Object *object = heap->objects[i];
+        if (object->marked) {
+            object->marked = false;
+            if (object->type->trace) {
+                object->type->trace(object);
+            }
+            continue;
+        }
+        if (object->type->interned) {
+            unintern(heap, object);
+        }
+        heap->bytes -= object->bytes;
+        memory_give_back(ctx, object, object->bytes);
+        heap->objects[i] = NULL;
+    }
+    size_t kept = region->first;
+    for (size_t i = region->first; i < heap->count; i++) {
+        if (heap->objects[i]) {
+            heap->objects[kept++] = heap->objects[i];
+        }
+    }
+    heap->count = kept;
+    region->baseline = reclaimable_bytes(ctx);
+}
+
+void region_reclaim(Context *ctx, Region *region) {
+    const size_t bytes = reclaimable_bytes(ctx);
+    const size_t free_budget = ctx->limits.memory - MIN(ctx->memory.used, ctx->limits.memory);
+    const size_t allowance = MAX(LEAST_GARBAGE, MIN(region->baseline, free_budget));
+    if (bytes > region->baseline + allowance || ctx->faults.collect_always) {
+        region_collect(ctx, region);
+    }
+}
+
+void heap_destroy(Context *ctx) {
+    for (size_t i = 0; i < ctx->heap.count; i++) {
+        memory_give_back(ctx, ctx->heap.objects[i], ctx->heap.objects[i]->bytes);
+    }
+}

@@ -1,0 +1,270 @@
+#include "base/number.h"
+
+#include "base/gmp_call.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double MOST_BITS = 8e9;
+enum { DIGITS_PER_CALL = 1 << 18 };
+
+typedef struct BigNumber {
+    Object object;
+    mp_limb_t limbs[];
+} BigNumber;
+
+static const ObjectType positive_type = {NULL, true};
+static const ObjectType negative_type = {NULL, true};
+
+void mark_numbers(const Num *numbers, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        mark_number(numbers[i]);
+    }
+}
+
+mpz_srcptr num_view(NumView *view, Num a) {
+    if (num_is_small(a)) {
+        const int64_t value = num_small(a);
+        view->limb = (mp_limb_t)llabs(value);
+        return mpz_roinit_n(view->value, &view->limb, COMPARE(value, 0));
+    }
+    const mp_size_t limbs = (mp_size_t)((a.big->object.bytes - sizeof *a.big) / sizeof(mp_limb_t));
+    return mpz_roinit_n(view->value, a.big->limbs,
+                        a.big->object.type == &negative_type ? -limbs : limbs);
+}
+
+Num num_from_mpz(Context *ctx, const mpz_t value) {
+    if (mpz_fits_slong_p(value)) {
+        const int64_t small = mpz_get_si(value);
+        if (small <= NUM_SMALL_MAX && small >= -NUM_SMALL_MAX - 1) {
+            return NUM(small);
+        }
+    }
+    const Identity identity = {.type = mpz_sgn(value) < 0 ? &negative_type : &positive_type,
+                               .offset = offsetof(BigNumber, limbs),
+                               .contents = mpz_limbs_read(value),
+                               .bytes = mpz_size(value) * sizeof(mp_limb_t)};
+    return (Num){.big = (const BigNumber *)heap_intern(ctx, identity)};
+}
+
+Num num_from_word(Context *ctx, uint64_t word) {
+    if (word <= NUM_SMALL_MAX) {
+        return NUM(word);
+    }
+    mpz_set_ui(ctx->result, word);
+    return num_from_mpz(ctx, ctx->result);
+}
+
+size_t num_bits(Num a) {
+    NumView view;
+    return num_is_zero(a) ? 0 : mpz_sizeinbase(num_view(&view, a), 2);
+}
+
+double num_log2(Num a) {
+    NumView view;
+    long exponent;
+    const double mantissa = mpz_get_d_2exp(&exponent, num_view(&view, a));
+    return log2(fabs(mantissa)) + (double)exponent;
+}
+
+double num_to_double(Num a) {
+    return num_is_small(a) ? (double)num_small(a) : num_sign(a) * exp2(num_log2(a));
+}
+
+void num_require_bits(Context *ctx, double bits) {
+    const double working = gmp_working_bytes(bits);
+    if (bits <= MOST_BITS && (double)ctx->memory.used + working <= (double)ctx->limits.memory) {
+        return;
+    }
+    if (isinf(bits)) {
+        fail(ctx, STATUS_LIMIT, "this needs a number of more than 10^300 digits");
+    }
+    char stored[BYTES_TEXT_CAPACITY];
+    fail(ctx, STATUS_LIMIT, "this needs a number of about %.3g digits (%s), which is beyond %s",
+         bits * log10(2), format_bytes(stored, bits / 8),
+         bits > MOST_BITS ? "the limit of 2.4e+09 digits" : "the memory budget");
+}
+
+static Num apply(Context *ctx, GmpOperation operation, Num a, Num b, double bits) {
+    NumView left;
+    NumView right;
+    num_require_bits(ctx, bits);
+    gmp_call(ctx, operation, num_view(&left, a), num_view(&right, b), bits);
+    return num_from_mpz(ctx, ctx->result);
+}
+
+/* For operations whose result is hardly longer than the operands. */
+static Num apply_bounded(Context *ctx, GmpOperation operation, Num a, Num b) {
+    const size_t a_bits = num_bits(a);
+    const size_t b_bits = num_bits(b);
+    return apply(ctx, operation, a, b, (double)MAX(a_bits, b_bits));
+}
+
+int big_compare(Num a, Num b) {
+    NumView left;
+    NumView right;
+    const int order = mpz_cmp(num_view(&left, a), num_view(&right, b));
+    return COMPARE(order, 0);
+}
+
+Num big_add(Context *ctx, Num a, Num b) {
+    if (num_is_zero(a) || num_is_zero(b)) {
+        return num_is_zero(a) ? b : a;
+    }
+    return apply_bounded(ctx, mpz_add, a, b);
+}
+
+Num big_subtract(Context *ctx, Num a, Num b) {
+    return num_equal(a, b) ? ZERO : apply_bounded(ctx, mpz_sub, a, b);
+}
+
+Num big_multiply(Context *ctx, Num a, Num b) {
+    if (num_is_one(a) || num_is_one(b)) {
+        return num_is_one(a) ? b : a;
+    }
+    return apply(ctx, mpz_mul, a, b, (double)(num_bits(a) + num_bits(b)));
+}
+
+Num num_negate(Context *ctx, Num a) {
+    return num_subtract(ctx, ZERO, a);
+}
+
+static bool small_naturals(Num a, Num b) {
+    return both_small(a, b) && a.word > 0 && b.word > 0;
+}
+
+Num num_divide(Context *ctx, Num a, Num b) {
+    if (num_is_one(b)) {
+        return a;
+    }
+    return small_naturals(a, b) ? NUM(num_small(a) / num_small(b))
+                                : apply_bounded(ctx, mpz_fdiv_q, a, b);
+}
+
+Num num_divide_up(Context *ctx, Num a, Num b) {
+    return small_naturals(a, b) ? NUM((num_small(a) + num_small(b) - 1) / num_small(b))
+                                : apply_bounded(ctx, mpz_cdiv_q, a, b);
+}
+
+Num num_modulo(Context *ctx, Num a, Num b) {
+    return small_naturals(a, b) ? NUM(num_small(a) % num_small(b))
+                                : apply_bounded(ctx, mpz_fdiv_r, a, b);
+}
+
+bool num_divides(Context *ctx, Num divisor, Num a) {
+    return num_is_zero(num_is_zero(divisor) ? a : num_modulo(ctx, a, divisor));
+}
+
+Num num_gcd(Context *ctx, Num a, Num b) {
+    return small_naturals(a, b) ? NUM(gcd_words((uint64_t)num_small(a), (uint64_t)num_small(b)))
+                                : apply_bounded(ctx, mpz_gcd, a, b);
+}
+
+Num num_lcm(Context *ctx, Num a, Num b) {
+    if (num_is_zero(a) || num_is_zero(b)) {
+        return ZERO;
+    }
+    return num_multiply(ctx, num_divide(ctx, a, num_gcd(ctx, a, b)), b);
+}
+
+static void invert_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr modulus) {
+    mpz_invert(result, a, modulus);
+}
+
+Num num_invert(Context *ctx, Num a, Num modulus) {
+    return num_is_one(modulus) ? ZERO : apply_bounded(ctx, invert_operation, a, modulus);
+}
+
+static void power_operation(mpz_ptr result, mpz_srcptr base, mpz_srcptr exponent) {
+    mpz_pow_ui(result, base, mpz_get_ui(exponent));
+}
+
+Num num_power(Context *ctx, Num base, Num exponent) {
+    if (num_is_zero(exponent)) {
+        return ONE;
+    }
+    if (num_is_zero(base) || num_is_one(base) || num_is_one(exponent)) {
+        return base;
+    }
+    return apply(ctx, power_operation, base, exponent, num_log2(base) * num_to_double(exponent));
+}
+
+static void root_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr k) {
+    mpz_root(result, a, mpz_get_ui(k));
+}
+
+Num num_root(Context *ctx, Num a, Num k) {
+    if (num_is_zero(a) || num_is_one(k)) {
+        return a;
+    }
+    return num_less(k, NUM(num_bits(a))) ? apply_bounded(ctx, root_operation, a, k) : ONE;
+}
+
+Num num_convolve(Context *ctx, const Num *a, const Num *b, size_t count) {
+    mpz_set_ui(ctx->result, 0);
+    for (size_t i = 0; i < count; i++) {
+        NumView left;
+        NumView right;
+        mpz_addmul(ctx->result, num_view(&left, a[i]), num_view(&right, *(b - i)));
+        tick_by(ctx, 1 + mpz_size(ctx->result));
+    }
+    return num_from_mpz(ctx, ctx->result);
+}
+
+Num num_parse(Context *ctx, const char *digits, size_t length) {
+    if (length <= 18) {
+        int64_t value = 0;
+        for (size_t i = 0; i < length; i++) {
+            value = value * 10 + (digits[i] - '0');
+        }
+        return NUM(value);
+    }
+    if (length > DIGITS_PER_CALL) {
+        const size_t low = length / 2;
+        const Num high = num_parse(ctx, digits, length - low);
+        return num_add_product(ctx, num_parse(ctx, digits + length - low, low), high,
+                               num_power(ctx, NUM(10), NUM(low)));
+    }
+    char *text = NEW_ZEROED(ctx, char, length + 1);
+    memcpy(text, digits, length);
+    mpz_set_str(ctx->result, text, 10);
+    scratch_free(ctx, text);
+    return num_from_mpz(ctx, ctx->result);
+}
+
+/* The digits come back as the bytes of a number, so that gmp_call() can do the conversion. */
+static void decimal_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr unused) {
+    (void)unused;
+    const mp_size_t limbs = (mp_size_t)(mpz_sizeinbase(a, 10) / sizeof(mp_limb_t) + 3);
+    mp_limb_t *bytes = mpz_limbs_write(result, limbs);
+    memset(bytes, 0, (size_t)limbs * sizeof *bytes);
+    mpz_get_str((char *)bytes, 10, a);
+    bytes[limbs - 1] |= (mp_limb_t)1 << (GMP_LIMB_BITS - 1);
+    mpz_limbs_finish(result, limbs);
+}
+
+char *num_to_string(Context *ctx, Num a) {
+    NumView view;
+    NumView unused;
+    gmp_call(ctx, decimal_operation, num_view(&view, a), num_view(&unused, ZERO),
+             (double)num_bits(a));
+    const char *digits = (const char *)mpz_limbs_read(ctx->result);
+    const size_t bytes = strlen(digits) + 1;
+    return memcpy(NEW_ARRAY(ctx, char, bytes), digits, bytes);
+}
+
+NumText num_brief(Num a) {
+    NumText brief;
+    NumView view;
+    if (num_bits(a) <= 128) {
+        mpz_get_str(brief.text, 10, num_view(&view, a));
+    } else {
+        const double magnitude = num_log2(a) * log10(2) + 1e-9;
+        snprintf(brief.text, sizeof brief.text, "about %.3g*10^%.0f",
+                 num_sign(a) * pow(10, magnitude - floor(magnitude)), floor(magnitude));
+    }
+    return brief;
+}

@@ -1,0 +1,169 @@
+#include "base/primes.h"
+
+#include "base/memo.h"
+#include "base/sort.h"
+
+enum { MOST_TRIAL_DIVISOR = 1 << 12, RHO_BATCH = 64 };
+
+static void trace_list(const Object *self) {
+    const NumList *list = (const NumList *)self;
+    mark_numbers(list->items, list->count);
+}
+
+static const ObjectType list_type = {trace_list, false};
+
+const NumList *num_list(Context *ctx, const Num *items, size_t count) {
+    NumList *list = (NumList *)heap_new(ctx, &list_type, sizeof *list + count * sizeof *items);
+    list->count = count;
+    for (size_t i = 0; i < count; i++) {
+        list->items[i] = items[i];
+    }
+    return list;
+}
+
+static int compare_numbers(Context *ctx, const Num *a, const Num *b) {
+    (void)ctx;
+    return num_compare(*a, *b);
+}
+
+DEFINE_SORT(sort_numbers, Num, compare_numbers)
+
+size_t sort_distinct_numbers(Context *ctx, Num *items, size_t count) {
+    sort_numbers(ctx, items, count);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!kept || !num_equal(items[kept - 1], items[i])) {
+            items[kept++] = items[i];
+        }
+    }
+    return kept;
+}
+
+static const NumList *finish_list(Context *ctx, NumVector *numbers) {
+    sort_numbers(ctx, numbers->items, numbers->count);
+    const NumList *list = num_list(ctx, numbers->items, numbers->count);
+    vector_free(ctx, numbers);
+    return list;
+}
+
+typedef struct {
+    mpz_t slow, fast, gap;
+} Rho;
+
+static void release_rho(void *block) {
+    Rho *rho = block;
+    mpz_clears(rho->slow, rho->fast, rho->gap, NULL);
+}
+
+static void rho_advance(mpz_t x, unsigned long increment, mpz_srcptr n) {
+    mpz_mul(x, x, x);
+    mpz_add_ui(x, x, increment);
+    mpz_mod(x, x, n);
+}
+
+/* Pollard's rho: a proper divisor of a composite number. */
+static Num some_divisor(Context *ctx, Num composite) {
+    NumView view;
+    mpz_srcptr n = num_view(&view, composite);
+    Rho *rho = scratch_guard(ctx, sizeof *rho, release_rho);
+    mpz_inits(rho->slow, rho->fast, rho->gap, NULL);
+    for (unsigned long increment = 1;; increment++) {
+        mpz_set_ui(rho->slow, 2);
+        mpz_set_ui(rho->fast, 2);
+        do {
+            search_step(ctx);
+            tick_by(ctx, mpz_size(n) * RHO_BATCH);
+            rho_advance(rho->slow, increment, n);
+            rho_advance(rho->fast, increment, n);
+            rho_advance(rho->fast, increment, n);
+            mpz_sub(rho->gap, rho->slow, rho->fast);
+            mpz_gcd(rho->gap, rho->gap, n);
+        } while (mpz_cmp_ui(rho->gap, 1) == 0);
+        if (mpz_cmp(rho->gap, n) != 0) {
+            const Num divisor = num_from_mpz(ctx, rho->gap);
+            scratch_free(ctx, rho);
+            return divisor;
+        }
+    }
+}
+
+/* Baillie-PSW and more Miller-Rabin rounds: exact below 2^64, with no known error above. */
+static bool is_prime(Context *ctx, Num n) {
+    enum { MOST_TESTED_BITS = 8192, ROUNDS = 30 };
+    if (num_bits(n) > MOST_TESTED_BITS) {
+        fail(ctx, STATUS_LIMIT, "this needs the prime factors of a number that is %s",
+             num_brief(n).text);
+    }
+    NumView view;
+    return mpz_probab_prime_p(num_view(&view, n), ROUNDS) != 0;
+}
+
+static void add_large_primes(Context *ctx, NumVector *primes, Num n, Num bound) {
+    if (is_prime(ctx, n)) {
+        if (!num_less(bound, n)) {
+            vector_push(ctx, primes, n);
+        }
+        return;
+    }
+    const Num root = num_root(ctx, n, NUM(2));
+    const Num divisor = num_equal(num_multiply(ctx, root, root), n) ? root : some_divisor(ctx, n);
+    add_large_primes(ctx, primes, divisor, bound);
+    add_large_primes(ctx, primes, num_divide(ctx, n, divisor), bound);
+}
+
+const NumList *prime_factors(Context *ctx, Num n, Num bound) {
+    NumVector primes = {0};
+    int64_t trial = 2;
+    for (; trial <= MOST_TRIAL_DIVISOR && !num_less(bound, NUM(trial)) &&
+           !num_less(n, NUM(trial * trial));
+         trial += 1 + trial % 2) {
+        while (num_divides(ctx, NUM(trial), n)) {
+            vector_push(ctx, &primes, NUM(trial));
+            n = num_divide(ctx, n, NUM(trial));
+        }
+    }
+    if (!num_is_one(n) && !num_less(bound, NUM(trial))) {
+        add_large_primes(ctx, &primes, n, bound);
+    }
+    return finish_list(ctx, &primes);
+}
+
+static const Object *compute_divisors(Context *ctx, MemoArgument n, MemoArgument bound) {
+    const NumList *primes = prime_factors(ctx, n.number, bound.number);
+    NumVector divisors = {0};
+    if (num_sign(bound.number) > 0) {
+        vector_push(ctx, &divisors, ONE);
+    }
+    size_t newest = 0; /* where the multiples of the last prime power begin */
+    for (size_t i = 0; i < primes->count; i++) {
+        const bool repeated = i && num_equal(primes->items[i], primes->items[i - 1]);
+        const size_t end = divisors.count;
+        for (size_t j = repeated ? newest : 0; j < end; j++) {
+            tick(ctx);
+            const Num divisor = num_multiply(ctx, divisors.items[j], primes->items[i]);
+            if (!num_less(bound.number, divisor)) {
+                vector_push(ctx, &divisors, divisor);
+            }
+        }
+        newest = end;
+    }
+    return &finish_list(ctx, &divisors)->object;
+}
+
+const NumList *divisors_up_to(Context *ctx, Num n, Num bound) {
+    static const Recurrence divisors = {compute_divisors};
+    const MemoKey key = {&divisors, MEMO_NUMBER(n), MEMO_NUMBER(num_min(n, bound))};
+    return (const NumList *)memo_call(ctx, key);
+}
+
+/* The full power in b of each prime of b / a. Each round doubles the exponents reached. */
+Num anti_lcm(Context *ctx, Num a, Num b) {
+    Num part = num_divide(ctx, b, a);
+    for (;;) {
+        const Num missing = num_gcd(ctx, part, num_divide(ctx, b, part));
+        if (num_is_one(missing)) {
+            return part;
+        }
+        part = num_multiply(ctx, part, missing);
+    }
+}

@@ -1,0 +1,27 @@
+/* Prime factors and divisors of naturals. */
+#ifndef FDDS_BASE_PRIMES_H
+#define FDDS_BASE_PRIMES_H
+
+#include "base/number.h"
+
+typedef struct {
+    Object object;
+    size_t count;
+    Num items[];
+} NumList;
+
+const NumList *num_list(Context *ctx, const Num *items, size_t count);
+
+/* Sorts, drops repeats and returns how many remain. */
+size_t sort_distinct_numbers(Context *ctx, Num *items, size_t count);
+
+/* The primes up to `bound` in n >= 1, increasing, with repeats. */
+const NumList *prime_factors(Context *ctx, Num n, Num bound);
+
+/* The divisors up to `bound` of n >= 1, increasing. */
+const NumList *divisors_up_to(Context *ctx, Num n, Num bound);
+
+/* The least c with lcm(a, c) = b, where a divides b. It needs no factoring. */
+Num anti_lcm(Context *ctx, Num a, Num b);
+
+#endif

@@ -1,0 +1,55 @@
+/* Interned UTF-8 text: equal texts are one object, so names compare as pointers. */
+#ifndef FDDS_BASE_TEXT_H
+#define FDDS_BASE_TEXT_H
+
+#include "base/heap.h"
+
+typedef struct {
+    Object object;
+    char chars[]; /* ends with a NUL */
+} Text;
+
+const Text *text_new(Context *ctx, const char *chars, size_t length);
+const Text *text_of(Context *ctx, const char *string);
+
+static inline size_t text_length(const Text *text) {
+    return text->object.bytes - sizeof *text - 1;
+}
+
+/* A piece of someone else's characters. */
+typedef struct {
+    const char *chars;
+    size_t length;
+} Span;
+
+Span span_of(const char *string);
+Span span_trim(Span span);
+Span span_from(Span span, size_t start);
+
+/* These ignore the case of ASCII letters. */
+bool span_is(Span span, const char *word);
+bool span_starts_with(Span span, const char *prefix);
+
+bool span_contains(Span span, const char *needle);
+
+/* For "%.*s" in a message: at most 60 bytes of a span. */
+#define QUOTED(span) (int)utf8_prefix((span).chars, (span).length, 60), (span).chars
+
+static inline bool is_blank(char c) {
+    return c == ' ' || c == '\t' || c == '\n' || c == '\f' || c == '\v';
+}
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool utf8_continues(char c) {
+    return ((unsigned char)c & 0xC0) == 0x80;
+}
+
+size_t utf8_characters(const char *chars, size_t length);
+
+/* The length of the longest prefix of at most `most` bytes that splits no character. */
+size_t utf8_prefix(const char *chars, size_t length, size_t most);
+
+#endif
