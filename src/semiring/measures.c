@@ -1,0 +1,148 @@
+#include "semiring/measures.h"
+
+#include "semiring/tree_list.h"
+#include "semiring/tree_product.h"
+
+uint32_t system_depth(const System *system) {
+    uint32_t depth = 0;
+    for (size_t i = 0; i < system->count; i++) {
+        depth = MAX(depth, system->terms[i].necklace->height);
+    }
+    return depth;
+}
+
+Num system_component_count(Context *ctx, const System *system) {
+    Num total = ZERO;
+    for (size_t i = 0; i < system->count; i++) {
+        total = num_add(ctx, total, system->terms[i].count);
+    }
+    return total;
+}
+
+Num system_fixed_points(Context *ctx, const System *system, Num k) {
+    Num total = ZERO;
+    tick_by(ctx, system->count);
+    for (size_t i = 0; i < system->count; i++) {
+        if (num_divides(ctx, system->terms[i].length, k)) {
+            total = num_add_product(ctx, total, system->terms[i].count, system->terms[i].length);
+        }
+    }
+    return total;
+}
+
+Num system_periodic_states(Context *ctx, const System *system) {
+    return system_fixed_points(ctx, system, ZERO);
+}
+
+Num system_leaves(Context *ctx, const System *system) {
+    TreeList list = {0};
+    tree_list_add_system(ctx, &list, system);
+    Num *below = NEW_ARRAY(ctx, Num, list.trees.count); /* the leaves other than the root */
+    for (size_t i = 0; i < list.trees.count; i++) {
+        const Tree *tree = list.trees.items[i];
+        below[i] = ZERO;
+        for (size_t j = 0; j < tree->width; j++) {
+            const Branch child = tree->children[j];
+            const Num each = child.tree->width ? below[tree_list_position(&list, child.tree)] : ONE;
+            below[i] = num_add_product(ctx, below[i], each, child.count);
+        }
+    }
+    Num total = ZERO;
+    for (size_t i = 0; i < system->count; i++) {
+        const Necklace *necklace = system->terms[i].necklace;
+        const Num weight = term_weight(ctx, system->terms[i]);
+        for (size_t k = 0; k < necklace->period; k++) {
+            const Num each = below[tree_list_position(&list, necklace->trees[k])];
+            total = num_add_product(ctx, total, each, weight);
+        }
+    }
+    scratch_free(ctx, below);
+    tree_list_free(ctx, &list);
+    return total;
+}
+
+const NumList *system_lengths(Context *ctx, const System *system) {
+    NumVector lengths = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        if (!i || !num_equal(system->terms[i].length, system->terms[i - 1].length)) {
+            vector_push(ctx, &lengths, system->terms[i].length);
+        }
+    }
+    const NumList *list = num_list(ctx, lengths.items, lengths.count);
+    vector_free(ctx, &lengths);
+    return list;
+}
+
+const NumList *system_profile(Context *ctx, const System *system) {
+    Forest levels[2];
+    forest_init(&levels[0]);
+    forest_init(&levels[1]);
+    for (size_t i = 0; i < system->count; i++) {
+        const Necklace *necklace = system->terms[i].necklace;
+        const Num weight = term_weight(ctx, system->terms[i]);
+        for (size_t k = 0; k < necklace->period; k++) {
+            forest_add(ctx, &levels[0], necklace->trees[k], weight);
+        }
+    }
+    NumVector profile = {0};
+    Num within = ZERO;
+    do {
+        Forest *level = &levels[profile.count % 2];
+        Forest *next = &levels[1 - profile.count % 2];
+        forest_normalize(ctx, level);
+        within = num_add(ctx, within, branches_total(ctx, forest_branches(level)));
+        vector_push(ctx, &profile, within);
+        for (size_t i = 0; i < level->count; i++) {
+            const Branch parent = level->items[i];
+            for (size_t j = 0; j < parent.tree->width; j++) {
+                const Branch child = parent.tree->children[j];
+                forest_add(ctx, next, child.tree, num_multiply(ctx, parent.count, child.count));
+            }
+        }
+        forest_free(ctx, level);
+    } while (levels[profile.count % 2].count);
+    const NumList *list = num_list(ctx, profile.items, profile.count);
+    vector_free(ctx, &profile);
+    return list;
+}
+
+const System *system_cycles(Context *ctx, const System *system) {
+    Bag cycles = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        bag_add(ctx, &cycles, (Term){system->terms[i].length, ctx->plain, system->terms[i].count});
+    }
+    return bag_finish(ctx, &cycles);
+}
+
+static const System *part_by_length(Context *ctx, const System *system, Num n, bool divisors_too) {
+    Bag part = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        const Num length = system->terms[i].length;
+        if (divisors_too ? num_divides(ctx, length, n) : num_equal(length, n)) {
+            bag_add(ctx, &part, system->terms[i]);
+        }
+    }
+    return bag_finish(ctx, &part);
+}
+
+const System *system_with_length(Context *ctx, const System *system, Num length) {
+    return part_by_length(ctx, system, length, false);
+}
+
+const System *system_dividing(Context *ctx, const System *system, Num multiple) {
+    return part_by_length(ctx, system, multiple, true);
+}
+
+const Tree *system_unroll(Context *ctx, const System *system, uint32_t depth) {
+    Forest forest;
+    forest_init(&forest);
+    for (size_t i = 0; i < system->count; i++) {
+        const Necklace *necklace = system->terms[i].necklace;
+        const Num weight = term_weight(ctx, system->terms[i]);
+        for (size_t k = 0; k < necklace->period; k++) {
+            const Tree *spine = spine_unrolled(ctx, (Spine){necklace, k});
+            forest_add(ctx, &forest, tree_cut(ctx, spine, depth), weight);
+        }
+    }
+    return forest_finish(ctx, &forest);
+}

@@ -1,0 +1,33 @@
+/* Measures and parts of a system. */
+#ifndef FDDS_SEMIRING_MEASURES_H
+#define FDDS_SEMIRING_MEASURES_H
+
+#include "base/primes.h"
+#include "semiring/system.h"
+
+/* The longest way to a cycle. */
+uint32_t system_depth(const System *system);
+
+Num system_component_count(Context *ctx, const System *system);
+Num system_periodic_states(Context *ctx, const System *system);
+
+/* The fixed points of the k-th iterate. For each k, this respects sums and products. */
+Num system_fixed_points(Context *ctx, const System *system, Num k);
+
+/* The states with no predecessor. */
+Num system_leaves(Context *ctx, const System *system);
+
+/* The distinct cycle lengths, increasing. */
+const NumList *system_lengths(Context *ctx, const System *system);
+
+/* Item k counts the states within k steps of a cycle, up to the depth. Each respects products. */
+const NumList *system_profile(Context *ctx, const System *system);
+
+const System *system_cycles(Context *ctx, const System *system);
+const System *system_with_length(Context *ctx, const System *system, Num length);
+const System *system_dividing(Context *ctx, const System *system, Num multiple);
+
+/* The tree whose children are the spines of all periodic states, cut to a depth. */
+const Tree *system_unroll(Context *ctx, const System *system, uint32_t depth);
+
+#endif

@@ -1,0 +1,89 @@
+#include "semiring/tree_product.h"
+
+#include "base/memo.h"
+
+static bool is_path(const Tree *tree) {
+    return num_equal(tree->size, NUM((int64_t)tree->depth + 1));
+}
+
+static const Object *compute_path(Context *ctx, MemoArgument depth, MemoArgument unused);
+static const Recurrence path = {compute_path};
+
+static const Tree *path_of_depth(Context *ctx, uint64_t depth) {
+    return depth ? (const Tree *)memo_call(ctx, (MemoKey){&path, MEMO_WORD(depth), MEMO_WORD(0)})
+                 : ctx->leaf;
+}
+
+static const Object *compute_path(Context *ctx, MemoArgument depth, MemoArgument unused) {
+    (void)unused;
+    const Branch child = {path_of_depth(ctx, depth.word - 1), ONE};
+    return &tree_from_sorted(ctx, (Branches){&child, 1})->object;
+}
+
+static const Object *compute_cut(Context *ctx, MemoArgument whole, MemoArgument depth) {
+    const Tree *tree = (const Tree *)whole.object;
+    Forest forest;
+    forest_init(&forest);
+    for (size_t i = 0; i < tree->width; i++) {
+        const Branch child = tree->children[i];
+        forest_add(ctx, &forest, tree_cut(ctx, child.tree, (uint32_t)depth.word - 1), child.count);
+    }
+    return &forest_finish(ctx, &forest)->object;
+}
+
+const Tree *tree_cut(Context *ctx, const Tree *tree, uint32_t depth) {
+    static const Recurrence cut = {compute_cut};
+    if (tree->depth <= depth) {
+        return tree;
+    }
+    if (depth == 0 || is_path(tree)) {
+        return path_of_depth(ctx, depth);
+    }
+    return (const Tree *)memo_call(ctx, (MemoKey){&cut, MEMO_OBJECT(tree), MEMO_WORD(depth)});
+}
+
+void forest_add_products(Context *ctx, Forest *forest, Branches left, Branches right) {
+    for (size_t i = 0; i < left.count; i++) {
+        tick_by(ctx, right.count);
+        for (size_t j = 0; j < right.count; j++) {
+            const Tree *product = tree_product(ctx, left.items[i].tree, right.items[j].tree);
+            forest_add(ctx, forest, product,
+                       num_multiply(ctx, left.items[i].count, right.items[j].count));
+        }
+    }
+}
+
+static const Object *compute_product(Context *ctx, MemoArgument s, MemoArgument t) {
+    Forest forest;
+    forest_init(&forest);
+    forest_add_products(ctx, &forest, children_of((const Tree *)s.object),
+                        children_of((const Tree *)t.object));
+    return &forest_finish(ctx, &forest)->object;
+}
+
+const Tree *tree_product(Context *ctx, const Tree *s, const Tree *t) {
+    static const Recurrence product = {compute_product};
+    /* A path is the unit up to its depth. */
+    if (is_path(s)) {
+        return tree_cut(ctx, t, s->depth);
+    }
+    if (is_path(t)) {
+        return tree_cut(ctx, s, t->depth);
+    }
+    const bool in_order = (uintptr_t)s < (uintptr_t)t;
+    const MemoKey key = {&product, MEMO_OBJECT(in_order ? s : t), MEMO_OBJECT(in_order ? t : s)};
+    return (const Tree *)memo_call(ctx, key);
+}
+
+const Tree *tree_power(Context *ctx, const Tree *tree, Num exponent) {
+    if (num_is_one(exponent) || is_path(tree)) {
+        return tree;
+    }
+    /* Some node has two children, so the power has one with 2^exponent. */
+    num_require_bits(ctx, num_to_double(exponent));
+    if (num_divides(ctx, NUM(2), exponent)) {
+        const Tree *half = tree_power(ctx, tree, num_divide(ctx, exponent, NUM(2)));
+        return tree_product(ctx, half, half);
+    }
+    return tree_product(ctx, tree_power(ctx, tree, num_subtract(ctx, exponent, ONE)), tree);
+}
