@@ -1,0 +1,24 @@
+/* Natural roots of polynomials with integer coefficients, whose degrees may be huge. */
+#ifndef FDDS_SOLVE_INTEGER_ROOTS_H
+#define FDDS_SOLVE_INTEGER_ROOTS_H
+
+#include "base/primes.h"
+
+typedef struct {
+    Num degree, coefficient;
+} IntegerTerm;
+
+typedef VECTOR(IntegerTerm) IntegerPolynomial;
+
+/* The natural n at which a polynomial with positive degrees and coefficients equals the target. */
+bool solve_increasing(Context *ctx, const IntegerPolynomial *polynomial, Num target, Num *n);
+
+Num evaluate_integers(Context *ctx, const IntegerPolynomial *polynomial, Num n);
+
+/* These take terms by decreasing degree, with no zero coefficient. */
+bool is_natural_root(Context *ctx, const IntegerPolynomial *polynomial, Num n);
+
+/* Increasing. The polynomial is not 0. */
+const NumList *natural_roots(Context *ctx, const IntegerPolynomial *polynomial);
+
+#endif

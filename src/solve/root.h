@@ -1,0 +1,10 @@
+/* k-th roots of spines. A root is unique; its absence is a proof. */
+#ifndef FDDS_SOLVE_ROOT_H
+#define FDDS_SOLVE_ROOT_H
+
+#include "semiring/spine.h"
+
+/* NO_SPINE when there is none, or when `spine` is NO_SPINE. */
+Spine spine_root(Context *ctx, Spine spine, Num k);
+
+#endif

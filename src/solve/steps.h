@@ -1,0 +1,52 @@
+/* What a solver tells a listener, so that the steps a user reads come from the run itself. */
+#ifndef FDDS_SOLVE_STEPS_H
+#define FDDS_SOLVE_STEPS_H
+
+#include "base/primes.h"
+#include "semiring/polynomial.h"
+
+typedef enum {
+    STEP_CANCELLED,   /* polynomial = other_polynomial: the sides without what they share */
+    STEP_SEEDS,       /* numbers: the seeds */
+    STEP_SEED_BEGINS, /* number: a seed; polynomial = system: the equation times its cycle */
+    STEP_CONSTANT,    /* system: the constant term; rest: the right side without it */
+    STEP_SIZE,        /* number: the size of any solution; rest: the right side */
+    STEP_ROW,         /* rest, known, system: what is added; image: P(known); gain */
+    STEP_LAST_ROW,    /* known: the solution */
+    STEP_MASS,        /* number: a seed; term: so many periodic states with lcm(seed, length) */
+    STEP_CANDIDATE,   /* system: has all the masses; image: its image, the right side */
+    STEP_SEARCH,      /* the equation is left to a search over several unknowns */
+    STEP_SIZES,       /* numbers: the sizes that make the sides equally large; NULL if not known */
+
+    /* Each of these proves that there is no solution. */
+    STEP_NO_CONSTANT, /* term: of the constant term, missing from the right side */
+    STEP_NO_SIZE,     /* rest: the right side */
+    STEP_NO_LENGTH,   /* rest, known; number: the seed, which does not divide term's length */
+    STEP_NO_TREES,    /* rest, known; term: whose trees no component can produce */
+    STEP_NO_COUNT,    /* rest, known; term: not made by any whole number of copies of system */
+    STEP_NO_ROOM,     /* rest, known; system: too large to add; number: the size of a solution */
+    STEP_NO_FIT,      /* as STEP_ROW; term: of the gain, missing from rest */
+    STEP_NO_MASSES,   /* no system has all the masses */
+    STEP_NO_IMAGE     /* as STEP_CANDIDATE, but the image is not the right side */
+} StepKind;
+
+typedef struct {
+    StepKind kind;
+    const System *rest, *known, *system, *image, *gain;
+    const Polynomial *polynomial, *other_polynomial;
+    const NumList *numbers;
+    Num number;
+    Term term;
+} Step;
+
+typedef struct StepListener {
+    void (*hear)(Context *ctx, struct StepListener *self, const Step *step);
+} StepListener;
+
+static inline void tell(Context *ctx, StepListener *listener, Step step) {
+    if (listener) {
+        listener->hear(ctx, listener, &step);
+    }
+}
+
+#endif

@@ -1,0 +1,31 @@
+/* The ways to write a tree, or the side of a spine, as a product. */
+#ifndef FDDS_SOLVE_TREE_SPLITS_H
+#define FDDS_SOLVE_TREE_SPLITS_H
+
+#include "semiring/tree.h"
+
+typedef struct {
+    const Tree *left, *right;
+} TreePair;
+
+typedef struct {
+    Object object;
+    size_t count;
+    TreePair pairs[];
+} PairList;
+
+/* The pairs (s, t) with (F(s) + l) * (F(t) + r) = F(side) + l * r, where F gives a tree's children,
+ * (l, r) is `before`, and s has at most `budget` nodes. Both of `before` are at least as deep as
+ * the side's children. */
+const PairList *side_splits(Context *ctx, const Tree *side, TreePair before, Num budget);
+
+/* The u and v with u * left_each + v * right_each = total, within the rooms, as u increases. */
+typedef struct {
+    Num total, left_each, right_each;
+    Num left_room, right_room;
+    Num left, right; /* the current share; `left` is -1 before the first */
+} Sharing;
+
+bool next_share(Context *ctx, Sharing *sharing);
+
+#endif
