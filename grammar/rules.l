@@ -1,0 +1,69 @@
+/* The words and operators of Boolean rules, with a start condition for each dialect. */
+
+%option reentrant bison-bridge prefix="rules_" extra-type="RuleParser *"
+%option 8bit caseless never-interactive nodefault noyywrap noinput nounput warn
+%option noyyalloc noyyrealloc noyyfree
+
+%top{
+#include "rules.tab.h"
+#define YYSTYPE RULES_STYPE
+}
+
+%{
+#define YY_USER_ACTION                                                                             \
+    yyextra->token = (Span){yyextra->source.chars + (yytext - yyextra->copy), (size_t)yyleng};
+%}
+
+%s BNET BOOLEANNET AEON
+
+    /* Beyond ASCII, names may have letters from Latin to Arabic, such as the kappa of NF-kB. */
+LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
+
+%%
+
+[ \t\f\v]+                  ;
+[(),]                       return yytext[0];
+"!"                         return RULE_NOT;
+"&"|"&&"                    return RULE_AND;
+"|"|"||"                    return RULE_OR;
+<AEON>"^"                   return RULE_XOR;
+<AEON>"=>"                  return RULE_IMPLIES;
+<AEON>"<=>"                 return RULE_EQUIVALENT;
+<BOOLEANNET>"not"           return RULE_NOT;
+<BOOLEANNET>"and"           return RULE_AND;
+<BOOLEANNET>"or"            return RULE_OR;
+<BOOLEANNET>{LETTER}({LETTER}|[+-])* |
+<AEON>({LETTER}|[{}])+ |
+<BNET>{LETTER}+             { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
+(.|\n)[\x80-\xBF]*          return RULE_OTHER;
+<<EOF>>                     { yyextra->token = span_from(yyextra->source, yyextra->source.length); return 0; }
+
+%%
+
+void *yyalloc(yy_size_t bytes, yyscan_t scanner) {
+    return yyrealloc(NULL, bytes, scanner);
+}
+
+void *yyrealloc(void *block, yy_size_t bytes, yyscan_t scanner) {
+    return scratch_resize(yyget_extra(scanner)->ctx, block, bytes, 1);
+}
+
+void yyfree(void *block, yyscan_t scanner) {
+    scratch_free(yyget_extra(scanner)->ctx, block);
+}
+
+void scan_rule(RuleParser *parser) {
+    if (parser->source.length > INT32_MAX - 2) {
+        fail(parser->ctx, STATUS_LIMIT, "a rule may be at most 2 GiB long");
+    }
+    char *copy = NEW_ZEROED(parser->ctx, char, parser->source.length + 2);
+    parser->copy = memcpy(copy, parser->source.chars, parser->source.length);
+    yyscan_t scanner;
+    yylex_init_extra(parser, &scanner);
+    yy_scan_buffer(copy, parser->source.length + 2, scanner);
+    struct yyguts_t *yyg = scanner;
+    BEGIN(parser->dialect == FORMAT_AEON ? AEON : parser->dialect == FORMAT_BNET ? BNET : BOOLEANNET);
+    rules_parse(scanner, parser);
+    yylex_destroy(scanner);
+    scratch_free(parser->ctx, copy);
+}

@@ -1,0 +1,71 @@
+/* Boolean rules. The scanner decides which operators a dialect has; their precedence is shared. */
+
+%require "3.6"
+%define api.prefix {rules_}
+%define api.pure full
+%define api.value.type union
+%define api.token.prefix {RULE_}
+%define parse.error custom
+%expect 0
+%lex-param {void *scanner}
+%parse-param {void *scanner} {RuleParser *parser}
+
+%code requires {
+#include "formats/rule.h"
+}
+
+%code provides {
+int rules_lex(RULES_STYPE *value, void *scanner);
+}
+
+%code {
+/* Published rules nest ten thousand deep. The stack is scratch memory, so only the budget bounds it. */
+#define YYMAXDEPTH (1 << 30)
+#define YYMALLOC(bytes) scratch_resize(parser->ctx, NULL, bytes, 1)
+#define YYFREE(block) scratch_free(parser->ctx, block)
+
+static void rules_error(void *scanner, RuleParser *parser, const char *message) {
+    (void)scanner;
+    fail(parser->ctx, STATUS_LIMIT, "%s", message);
+}
+}
+
+%token <Span> WORD
+%token NOT AND OR XOR IMPLIES EQUIVALENT OTHER
+%nterm <Operand> rule
+%nterm <size_t> arguments
+
+%left EQUIVALENT
+%right IMPLIES
+%left OR
+%left AND
+%left XOR
+%precedence NOT
+
+%%
+
+whole: rule { parser->result = $1; }
+
+rule
+    : WORD                   { $$ = (Operand){$1, SIGNAL_FALSE}; }
+    | WORD '(' arguments ')' { $$ = rule_call(parser, $1, $3); }
+    | '(' rule ')'           { $$ = $2; }
+    | NOT rule               { $$ = rule_not(parser, $2); }
+    | rule XOR rule          { $$ = rule_combine(parser, OPERATOR_XOR, $1, $3); }
+    | rule AND rule          { $$ = rule_combine(parser, OPERATOR_AND, $1, $3); }
+    | rule OR rule           { $$ = rule_combine(parser, OPERATOR_OR, $1, $3); }
+    | rule IMPLIES rule      { $$ = rule_combine(parser, OPERATOR_IMPLIES, $1, $3); }
+    | rule EQUIVALENT rule   { $$ = rule_combine(parser, OPERATOR_EQUIVALENT, $1, $3); }
+
+arguments
+    : rule                   { $$ = rule_argument(parser, $1); }
+    | arguments ',' rule     { $$ = $1; rule_argument(parser, $3); }
+
+%%
+
+static int yyreport_syntax_error(const yypcontext_t *context, void *scanner, RuleParser *parser) {
+    (void)scanner;
+    yysymbol_kind_t expected[YYNTOKENS];
+    const int count = yypcontext_expected_tokens(context, expected, YYNTOKENS);
+    rule_unexpected(parser, count > 0 && expected[0] == YYSYMBOL_WORD);
+}

@@ -1,0 +1,29 @@
+/* The one place where bytes become text. Whatever the encoding and the line ends, readers get lines
+ * of valid UTF-8. */
+#ifndef FDDS_FORMATS_LINES_H
+#define FDDS_FORMATS_LINES_H
+
+#include "base/memory.h"
+#include "base/text.h"
+
+typedef struct LineReader LineReader;
+
+/* "-" is standard input. The name or path must outlive the reader. */
+LineReader *lines_open(Context *ctx, const char *path);
+LineReader *lines_of_bytes(Context *ctx, const char *name, Span bytes);
+void lines_close(Context *ctx, LineReader *reader);
+
+/* Fails as lines_open() would, without opening the file, which may be a pipe. */
+void check_readable(Context *ctx, const char *path);
+
+/* The line has no terminator and lasts until the next call. It never waits for more than one line.
+ */
+bool lines_next(Context *ctx, LineReader *reader, Span *line);
+
+/* Makes the next call give the same line again. */
+void lines_repeat(LineReader *reader);
+
+const char *lines_name(const LineReader *reader);
+size_t lines_number(const LineReader *reader);
+
+#endif

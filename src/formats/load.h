@@ -1,0 +1,19 @@
+/* Reading systems from files in any format but .fdds, which is a script. */
+#ifndef FDDS_FORMATS_LOAD_H
+#define FDDS_FORMATS_LOAD_H
+
+#include "formats/document.h"
+#include "semiring/enumerate.h"
+#include "sources/network.h"
+
+/* The reader's name suggests a format. False when the visitor stopped it. */
+bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
+               SystemVisitor *visitor);
+
+/* Fails unless the file holds exactly one system. */
+const System *load_system(Context *ctx, const char *path, const ReadOptions *options);
+
+/* Fails unless the file is a network or a reaction system. */
+void load_network(Context *ctx, const char *path, const ReadOptions *options, Network *network);
+
+#endif

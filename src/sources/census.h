@@ -1,0 +1,9 @@
+/* How many isomorphism classes there are, by formula. */
+#ifndef FDDS_SOURCES_CENSUS_H
+#define FDDS_SOURCES_CENSUS_H
+
+#include "semiring/enumerate.h"
+
+Num count_systems(Context *ctx, Family family, Num states);
+
+#endif
