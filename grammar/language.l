@@ -1,0 +1,121 @@
+/* The tokens of one line of the language. src/lang/tokens.c joins the lines up. */
+
+%option reentrant bison-bridge prefix="language_scanner_" extra-type="Parser *"
+%option 8bit full never-interactive nodefault noyywrap noinput nounput warn
+%option noyyalloc noyyrealloc noyyfree
+
+%top{
+#include "language.tab.h"
+#define YYSTYPE LANGUAGE_STYPE
+#define YY_DECL int language_scan(YYSTYPE *yylval_param, yyscan_t yyscanner)
+}
+
+%{
+#define PARSER yyextra
+#define TEXT(skipped_before, skipped_after)                                                        \
+    ((Span){yytext + (skipped_before), (size_t)yyleng - (skipped_before) - (skipped_after)})
+#define HERE()                                                                                     \
+    (PARSER->token.offset = (uint32_t)(yytext - PARSER->buffer.items),                             \
+     PARSER->token.length = (uint32_t)yyleng, PARSER->token)
+#define GIVE(token) return ((void)HERE(), (token))
+#define GIVE_WITH(token, value) return ((void)HERE(), yylval->token = (value), token)
+%}
+
+DIGITS    [0-9]+
+RAISED    ("⁰"|"¹"|"²"|"³"|"⁴"|"⁵"|"⁶"|"⁷"|"⁸"|"⁹")+
+LOWERED   (\xE2\x82[\x80-\x89])+
+    /* Latin, Greek and Cyrillic letters, without the signs for times and divide among them. */
+LETTER    [A-Za-z_]|\xC3[\x80-\x96\x98-\xB6\xB8-\xBF]|[\xC4-\xD3][\x80-\xBF]
+NOT_C     [ABD-Za-z_]|\xC3[\x80-\x96\x98-\xB6\xB8-\xBF]|[\xC4-\xD3][\x80-\xBF]
+AFTER_C   [A-Za-z]|\xC3[\x80-\x96\x98-\xB6\xB8-\xBF]|[\xC4-\xD3][\x80-\xBF]
+TAIL      ({LETTER}|[0-9'])*
+    /* A C before a digit is a cycle, never the start of a name: C2X is C2 times X. */
+NAME      {NOT_C}{TAIL}|C|C({AFTER_C}|'|_{LETTER}){TAIL}
+
+%%
+
+([ \t\f\v]|\xC2\xA0)+       ;
+#.*                         ;
+
+let                         GIVE(TOKEN_LET);
+unknown                     GIVE(TOKEN_UNKNOWN);
+print                       GIVE(TOKEN_PRINT);
+assert                      GIVE(TOKEN_ASSERT);
+solve                       GIVE(TOKEN_SOLVE);
+up[ \t]+to/[^A-Za-z_]       GIVE(TOKEN_UP_TO);
+for                         GIVE(TOKEN_FOR);
+in                          GIVE(TOKEN_IN);
+do                          GIVE(TOKEN_DO);
+if                          GIVE(TOKEN_IF);
+then                        GIVE(TOKEN_THEN);
+else                        GIVE(TOKEN_ELSE);
+end                         GIVE(TOKEN_END);
+where                       GIVE(TOKEN_WHERE);
+not                         GIVE(TOKEN_NOT);
+and                         GIVE(TOKEN_AND);
+or                          GIVE(TOKEN_OR);
+true                        GIVE(TOKEN_TRUE);
+false                       GIVE(TOKEN_FALSE);
+none                        GIVE(TOKEN_NONE);
+mod                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_MODULO);
+
+{DIGITS}                    GIVE_WITH(TOKEN_NUMBER, scan_digits(PARSER, TEXT(0, 0)));
+{DIGITS}("."{DIGITS}|[eE]"+"?{DIGITS}) {
+                                syntax_error(PARSER, HERE(), "numbers are whole and written in full, or as powers such as 10^6");
+                            }
+{RAISED}                    GIVE_WITH(TOKEN_EXPONENT, scan_raised_or_lowered_digits(PARSER, TEXT(0, 0)));
+"$"{DIGITS}                 GIVE_WITH(TOKEN_NUMBERED, scan_digits(PARSER, TEXT(1, 0)));
+C{DIGITS}                   GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(1, 0)));
+C_{DIGITS}                  GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(2, 0)));
+"C_{"{DIGITS}"}"            GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(3, 1)));
+C{LOWERED}                  GIVE_WITH(TOKEN_CYCLE, scan_raised_or_lowered_digits(PARSER, TEXT(1, 0)));
+C/[([]                      GIVE(TOKEN_COMPONENT);
+C_                          syntax_error(PARSER, HERE(), "a length that is not a plain number goes in brackets: C(n)");
+{NAME}                      GIVE_WITH(TOKEN_NAME, text_new(PARSER->ctx, yytext, (size_t)yyleng));
+\"([^"\\]|\\.)*\"           GIVE_WITH(TOKEN_TEXT, scan_text(PARSER, TEXT(0, 0)));
+\"                          syntax_error(PARSER, HERE(), "this quote is not closed on its line");
+
+"+"                         GIVE_WITH(TOKEN_ADDITIVE, JOIN_PLUS);
+"-"|"−"                     GIVE_WITH(TOKEN_ADDITIVE, JOIN_MINUS);
+"*"|"×"|"·"|"⋅"             GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_TIMES);
+"/"                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_DIVIDE);
+"^"|"**"                    GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_POWER);
+"=="                        GIVE_WITH(TOKEN_RELATION, JOIN_EQUAL);
+"!="|"≠"                    GIVE_WITH(TOKEN_RELATION, JOIN_UNEQUAL);
+"<"                         GIVE_WITH(TOKEN_RELATION, JOIN_LESS);
+"<="|"≤"                    GIVE_WITH(TOKEN_RELATION, JOIN_AT_MOST);
+">"                         GIVE_WITH(TOKEN_RELATION, JOIN_GREATER);
+">="|"≥"                    GIVE_WITH(TOKEN_RELATION, JOIN_AT_LEAST);
+".."                        GIVE(TOKEN_RANGE);
+"->"|"→"                    GIVE(TOKEN_ARROW);
+";"                         GIVE(TOKEN_SEPARATOR);
+[][(){}=,:]                 GIVE(yytext[0]);
+(.|\n)[\x80-\xBF]*          GIVE(TOKEN_INVALID);
+
+%%
+
+void *yyalloc(yy_size_t bytes, yyscan_t scanner) {
+    return yyrealloc(NULL, bytes, scanner);
+}
+
+void *yyrealloc(void *block, yy_size_t bytes, yyscan_t scanner) {
+    return scratch_resize(yyget_extra(scanner)->ctx, block, bytes, 1);
+}
+
+void yyfree(void *block, yyscan_t scanner) {
+    scratch_free(yyget_extra(scanner)->ctx, block);
+}
+
+void scanner_open(Parser *parser) {
+    yylex_init_extra(parser, &parser->scanner);
+}
+
+/* The old buffer goes first, since switching from it would write into the new line. */
+void scanner_begin_line(Parser *parser) {
+    yypop_buffer_state(parser->scanner);
+    yy_scan_buffer(parser->buffer.items, parser->buffer.count, parser->scanner);
+}
+
+void scanner_close(Parser *parser) {
+    yylex_destroy(parser->scanner);
+}

@@ -1,0 +1,104 @@
+#include "lang/builtins.h"
+#include "lang/sequence.h"
+
+#include <string.h>
+
+static Value len(Context *ctx, const Call *call) {
+    (void)ctx;
+    return count_items(call->in, call->arguments[0].at, call->arguments[0].value);
+}
+
+typedef struct {
+    ItemVisitor visitor;
+    Location at;
+    Sum sum;
+} Adder;
+
+static bool add_item(Interpreter *in, ItemVisitor *self, Value item) {
+    Adder *adder = (Adder *)self;
+    sum_add(in, &adder->sum, (Located){item, adder->at});
+    return true;
+}
+
+static Value sum(Context *ctx, const Call *call) {
+    Adder adder = {.visitor = {add_item}, .at = call->arguments[0].at};
+    sum_open(ctx, &adder.sum);
+    each_item(call->in, adder.at, call->arguments[0].value, &adder.visitor);
+    return sum_finish(ctx, &adder.sum);
+}
+
+typedef struct {
+    ItemVisitor visitor;
+    Location at;
+    HeldValues held;
+    Index seen[VALUE_SEQUENCE]; /* by kind, for `distinct` */
+} Gatherer;
+
+static bool multiply_item(Interpreter *in, ItemVisitor *self, Value item) {
+    const Gatherer *gatherer = (const Gatherer *)self;
+    Value *product = gatherer->held.items.items;
+    *product =
+        combine(in, (Located){*product, gatherer->at}, JOIN_TIMES, (Located){item, gatherer->at});
+    return true;
+}
+
+static Value product(Context *ctx, const Call *call) {
+    Gatherer gatherer = {.visitor = {multiply_item}, .at = call->arguments[0].at};
+    hold_values(ctx, &gatherer.held);
+    vector_push(ctx, &gatherer.held.items, natural_value(ONE));
+    each_item(call->in, gatherer.at, call->arguments[0].value, &gatherer.visitor);
+    root_pop(ctx, &gatherer.held.root);
+    const Value result = gatherer.held.items.items[0];
+    vector_free(ctx, &gatherer.held.items);
+    return result;
+}
+
+static bool keep_if_new(Interpreter *in, ItemVisitor *self, Value item) {
+    Gatherer *gatherer = (Gatherer *)self;
+    Index *seen = &gatherer->seen[item.kind];
+    const size_t known = seen->count;
+    if (index_add(in->ctx, seen, item.word) == known) {
+        vector_push(in->ctx, &gatherer->held.items, item);
+    }
+    return true;
+}
+
+static Value distinct(Context *ctx, const Call *call) {
+    Gatherer gatherer = {.visitor = {keep_if_new}, .at = call->arguments[0].at};
+    hold_values(ctx, &gatherer.held);
+    each_item(call->in, gatherer.at, call->arguments[0].value, &gatherer.visitor);
+    root_pop(ctx, &gatherer.held.root);
+    for (size_t kind = 0; kind < COUNT_OF(gatherer.seen); kind++) {
+        index_free(ctx, &gatherer.seen[kind]);
+    }
+    return list_finish(ctx, &gatherer.held.items);
+}
+
+static Value natural(Context *ctx, const Call *call) {
+    const Text *text = need_text(call->in, call->arguments[0].at, call->arguments[0].value);
+    const size_t length = text_length(text);
+    if (!length || strspn(text->chars, "0123456789") != length) {
+        fail_at(call->in, call->arguments[0].at, "\"%.100s\" is not a natural number in digits",
+                text->chars);
+    }
+    return natural_value(num_parse(ctx, text->chars, length));
+}
+
+static const Builtin members[] = {
+    {"len", len, 1, 1, "len(LIST)",
+     "The number of items. That of systems(n) comes from a formula, and that of `solve all` from "
+     "`solve count`.",
+     .example = "fdds> len(permutations(100))\n190569292"},
+    {"sum", sum, 1, 1, "sum(LIST)", "The sum of the items; 0 for none.",
+     .example = "fdds> sum([C(n) for n in 1..3])\nC1 + C2 + C3"},
+    {"product", product, 1, 1, "product(LIST)", "The product of the items; 1 for none.",
+     .example = "fdds> product([C2, C3, C4])\n2C12"},
+    {"distinct", distinct, 1, 1, "distinct(LIST)",
+     "The items without repeats, in their order: for systems, the isomorphism classes.",
+     .example = "fdds> distinct([C6, C2*C3, C5])\n[C6, C5]"},
+    {"natural", natural, 1, 1, "natural(TEXT)",
+     "The number that a text spells, such as an item of `args`, a script's arguments.",
+     .example = "fdds> natural(\"12\") + 1\n13"},
+};
+
+const BuiltinGroup list_group = {"Lists and texts", members, COUNT_OF(members)};

@@ -1,0 +1,70 @@
+#include "semiring/measures.h"
+#include "formats/notation.h"
+#include "lang/builtins.h"
+#include "solve/seeds.h"
+
+static Value size(Context *ctx, const Call *call) {
+    (void)ctx;
+    const Value value = call->arguments[0].value;
+    return natural_value(value.kind == VALUE_TREE ? value.tree->size
+                                                  : system_argument(call, 0)->size);
+}
+
+static Value depth(Context *ctx, const Call *call) {
+    (void)ctx;
+    const Value value = call->arguments[0].value;
+    return natural_value(
+        NUM(value.kind == VALUE_TREE ? value.tree->depth : system_depth(system_argument(call, 0))));
+}
+
+static Value lengths(Context *ctx, const Call *call) {
+    return numbers_value(ctx, system_lengths(ctx, system_argument(call, 0)));
+}
+
+static Value leaves(Context *ctx, const Call *call) {
+    return natural_value(system_leaves(ctx, system_argument(call, 0)));
+}
+
+static Value profile(Context *ctx, const Call *call) {
+    return numbers_value(ctx, system_profile(ctx, system_argument(call, 0)));
+}
+
+static Value info(Context *ctx, const Call *call) {
+    const System *system = system_argument(call, 0);
+    const Polynomial *multiple = times_unknown(ctx, system, ONE);
+    const char *weaker = is_pseudo_injective(ctx, multiple) ? "no, but pseudo-cancelable" : "no";
+    Writer report = writer_in_memory(ctx, 0);
+    write_format(ctx, &report, "states      %s (%s periodic, %s with no predecessor)\n",
+                 num_brief(system->size).text, num_brief(system_periodic_states(ctx, system)).text,
+                 num_brief(system_leaves(ctx, system)).text);
+    write_format(ctx, &report, "components  %s (%zu distinct)\n",
+                 num_brief(system_component_count(ctx, system)).text, system->count);
+    write_format(ctx, &report, "cycles      %s\n",
+                 system_brief(ctx, system_cycles(ctx, system)).text);
+    write_format(ctx, &report, "depth       %u\n", system_depth(system));
+    write_format(ctx, &report, "cancelable  %s\n", is_injective(ctx, multiple) ? "yes" : weaker);
+    return report_value(ctx, &report);
+}
+
+static const Builtin members[] = {
+    {"size", size, 1, 1, "size(A)", "The number of states of a system, or of nodes of a tree.",
+     .example = "fdds> size(C2 + map(0, 0, 1))\n5"},
+    {"depth", depth, 1, 1, "depth(A)",
+     "The longest way from a state to a cycle, or from a tree's node to its root.",
+     .example = "fdds> depth(map(0, 0, 1))\n2"},
+    {"lengths", lengths, 1, 1, "lengths(A)", "The distinct cycle lengths, in increasing order.",
+     .example = "fdds> lengths(3C2 + C5)\n[2, 5]"},
+    {"leaves", leaves, 1, 1, "leaves(A)", "The number of states with no predecessor.",
+     .example = "fdds> leaves(map(0, 0, 0, 1))\n2"},
+    {"profile", profile, 1, 1, "profile(A)",
+     "Item k is the number of states within k steps of a cycle, up to the depth. Each item of a "
+     "product is the product of the items.",
+     .example = "fdds> profile(map(0, 0, 0, 1))\n[1, 3, 4]"},
+    {"info", info, 1, 1, "info(A)", "A few lines that describe a system of any size.",
+     .example = "fdds> info(C2*map(0, 0))\nstates      4 (2 periodic, 2 with no "
+                "predecessor)\ncomponents  1 (1 distinct)\n"
+                "cycles      C2\ndepth       1\ncancelable  no, but pseudo-cancelable",
+     .display = DISPLAY_REPORT},
+};
+
+const BuiltinGroup measure_group = {"Measures", members, COUNT_OF(members)};

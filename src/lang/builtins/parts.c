@@ -1,0 +1,82 @@
+#include "lang/builtins.h"
+#include "semiring/measures.h"
+#include "semiring/table.h"
+
+static Value cycles(Context *ctx, const Call *call) {
+    return system_value(ctx, system_cycles(ctx, system_argument(call, 0)));
+}
+
+static Value components(Context *ctx, const Call *call) {
+    const System *system = system_argument(call, 0);
+    ValueVector pairs = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        const Term term = system->terms[i];
+        const Value component =
+            system_value(ctx, system_of_term(ctx, (Term){term.length, term.necklace, ONE}));
+        vector_push(ctx, &pairs, pair_value(ctx, component, natural_value(term.count)));
+    }
+    return list_finish(ctx, &pairs);
+}
+
+static Value with_length(Context *ctx, const Call *call) {
+    const System *system = system_argument(call, 0);
+    return system_value(ctx, system_with_length(ctx, system, positive_argument(call, 1)));
+}
+
+static Value dividing(Context *ctx, const Call *call) {
+    const System *system = system_argument(call, 0);
+    return system_value(ctx, system_dividing(ctx, system, positive_argument(call, 1)));
+}
+
+static Value unroll(Context *ctx, const Call *call) {
+    enum { BYTES_PER_LEVEL = 200 };
+    const System *system = system_argument(call, 0);
+    const Num depth = natural_argument(call, 1);
+    memory_require(ctx, num_to_double(depth) * BYTES_PER_LEVEL);
+    require_states(ctx, num_add(ctx, depth, ONE), 0);
+    const Tree *forest = system_unroll(ctx, system, (uint32_t)num_small(depth));
+    ValueVector pairs = {0};
+    for (size_t i = forest->width; i--;) {
+        const Branch branch = forest->children[i];
+        vector_push(ctx, &pairs,
+                    pair_value(ctx, tree_value(branch.tree), natural_value(branch.count)));
+    }
+    return list_finish(ctx, &pairs);
+}
+
+static Value table(Context *ctx, const Call *call) {
+    const System *system = system_argument(call, 0);
+    ValueVector items = {0};
+    vector_reserve(ctx, &items,
+                   require_states(ctx, system->size, sizeof(State) + 2 * sizeof(Value)));
+    Table successors = {0};
+    system_to_table(ctx, system, &successors);
+    for (size_t i = 0; i < successors.count; i++) {
+        tick(ctx);
+        vector_push(ctx, &items, natural_value(NUM(successors.items[i])));
+    }
+    vector_free(ctx, &successors);
+    return list_finish(ctx, &items);
+}
+
+static const Builtin members[] = {
+    {"cycles", cycles, 1, 1, "cycles(A)", "The system without its transient states.",
+     .example = "fdds> cycles(map(1, 0, 0, 3))\nC1 + C2"},
+    {"components", components, 1, 1, "components(A)",
+     "The connected components, as a list of [component, multiplicity].",
+     .example = "fdds> components(3C2 + C5)\n[[C2, 3], [C5, 1]]"},
+    {"with_length", with_length, 2, 2, "with_length(A, p)",
+     "The components whose cycle has length p.",
+     .example = "fdds> with_length(C2 + 3C4 + C8, 4)\n3C4"},
+    {"dividing", dividing, 2, 2, "dividing(A, p)", "The components whose cycle length divides p.",
+     .example = "fdds> dividing(C2 + 3C4 + C8, 4)\nC2 + 3C4"},
+    {"unroll", unroll, 2, 2, "unroll(A, depth)",
+     "For each periodic state, the tree of all that flows into it, cut to a depth; as a list of "
+     "[tree, multiplicity].",
+     .example = "fdds> unroll(map(0, 0), 2)\n[[{{}, {2{}}}, 1]]"},
+    {"table", table, 1, 1, "table(A)",
+     "A successor list, from 0, that is the same for isomorphic systems. `map` reads it back.",
+     .example = "fdds> table(C2 + map(0, 0))\n[0, 0, 3, 2]"},
+};
+
+const BuiltinGroup part_group = {"Parts", members, COUNT_OF(members)};

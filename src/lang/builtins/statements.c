@@ -1,0 +1,77 @@
+/* The statements have no function here, only their entries for `help`. */
+#include "lang/builtins.h"
+
+static const Builtin members[] = {
+    {.name = "let",
+     .usage = "let A = VALUE; let f(A, n) = VALUE",
+     .meaning = "Defines a variable or a function. A polynomial that has a name can be called: "
+                "P(A) substitutes.",
+     .example = "fdds> let P = C2*X^2 + X\nfdds> P(C3)\nC3 + 3C6\nfdds> let twice(A) = A + "
+                "A\nfdds> twice(C5)\n2C5"},
+    {.name = "unknown",
+     .usage = "unknown U, V",
+     .meaning =
+         "Makes these names unknowns, dropping any value they had. X, Y and Z start as unknowns.",
+     .example = "fdds> unknown U\nfdds> (U + C2)^2\nU^2 + 2C2*U + 2C2"},
+    {.name = "solve",
+     .usage = "solve [all | count | fewest | steps] [for X, Y:] LEFT = RIGHT [up to SIZE]",
+     .meaning = "Finds one solution, all of them, their number, one with the fewest components, or "
+                "one with the steps "
+                "that lead to it. `for` names the unknowns, even where they have values. `up to` "
+                "keeps to solutions of at "
+                "most that many states.",
+     .example = "fdds> solve all C2*X = 2C2\nX = 2\nX = C2\nfdds> solve count C12*X = "
+                "1000C12\n5168888998"},
+    {.name = "step",
+     .usage = "step LEFT = RIGHT",
+     .meaning = "Begins the run that `solve steps` shows, and stops before its first iteration. Go "
+                "on with `next` or `finish`.",
+     .example = "fdds> step C2*X = C3\n"
+                "The shortest cycle in the coefficients of X has length 2, which divides the "
+                "length of every other.\n"
+                "So P is pseudo-injective, and X can be built piece by piece.\n"
+                "Fails: a solution with n states needs 2n = 3, and no natural number n gives "
+                "that.\nno solution"},
+    {.name = "next",
+     .usage = "next",
+     .meaning = "Does one iteration of the run that `step` began, and says why."},
+    {.name = "finish", .usage = "finish", .meaning = "Does the rest of the run that `step` began."},
+    {.name = "print",
+     .usage = "print a, b",
+     .meaning = "Writes the values on one line, in full even at the prompt, and texts without "
+                "their quotes.",
+     .example = "fdds> print \"the square is\", C2^2\nthe square is 2C2"},
+    {.name = "assert",
+     .usage = "assert TEST; assert TEST, MESSAGE",
+     .meaning = "Is an error unless the test is true.",
+     .example = "fdds> assert C2*C3 == C6"},
+    {.name = "for",
+     .usage = "for A in LIST do ... end",
+     .meaning = "Runs the statements for each item of a list, a range or a sequence.",
+     .example = "fdds> for n in 2..3 do print C(n)*C6 end\n2C6\n3C6"},
+    {.name = "break",
+     .usage = "break",
+     .meaning = "Leaves the innermost `for` loop.",
+     .example = "fdds> for A in systems(4) do if not irreducible(A) then print A; break end "
+                "end\nC(1, {{}, {2{}}})"},
+    {.name = "if",
+     .usage = "if TEST then ... else ... end",
+     .meaning = "Runs one branch; `else` may be left out. With one expression in each branch it is "
+                "also a value.",
+     .example = "fdds> let f(n) = if n == 0 then 1 else C(n)*f(n - 1) end\nfdds> f(4)\n2C12"},
+    {.name = "run",
+     .usage = "run \"file.fdds\"",
+     .meaning = "Runs a script, which shares all variables. It brings back what save(path) kept.",
+     .example =
+         "fdds> let A = C7; save(\"kept.fdds\"); let A = 0\nfdds> run \"kept.fdds\"\nfdds> A\nC7"},
+    {.name = "help",
+     .usage = "help; help NAME",
+     .meaning = "Gives a tour, or the meaning of a function or a statement. `help functions` lists "
+                "them all."},
+    {.name = "vars",
+     .usage = "vars",
+     .meaning = "Lists the variables, the functions and the unknowns."},
+    {.name = "quit", .usage = "quit", .meaning = "Leaves fdds, as Ctrl-D does at the prompt."},
+};
+
+const BuiltinGroup statement_group = {"Statements", members, COUNT_OF(members)};

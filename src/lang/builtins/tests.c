@@ -1,0 +1,89 @@
+#include "lang/builtins.h"
+#include "solve/factor.h"
+#include "solve/one_unknown.h"
+#include "solve/seeds.h"
+
+static Value connected(Context *ctx, const Call *call) {
+    (void)ctx;
+    const System *system = system_argument(call, 0);
+    return boolean_value(system->count == 1 && num_is_one(system->terms[0].count));
+}
+
+static Value cancelable(Context *ctx, const Call *call) {
+    return boolean_value(is_injective(ctx, times_unknown(ctx, system_argument(call, 0), ONE)));
+}
+
+static Value pseudo_cancelable(Context *ctx, const Call *call) {
+    return boolean_value(
+        is_pseudo_injective(ctx, times_unknown(ctx, system_argument(call, 0), ONE)));
+}
+
+static const Polynomial *univariate_argument(Context *ctx, const Call *call) {
+    const Polynomial *polynomial =
+        need_polynomial(call->in, call->arguments[0].at, call->arguments[0].value);
+    NameVector unknowns = {0};
+    polynomial_unknowns(ctx, polynomial, &unknowns);
+    if (unknowns.count > 1) {
+        fail_at(call->in, call->arguments[0].at,
+                "expected a polynomial in one unknown, but this has %zu", unknowns.count);
+    }
+    vector_free(ctx, &unknowns);
+    return polynomial;
+}
+
+static Value injective(Context *ctx, const Call *call) {
+    return boolean_value(is_injective(ctx, univariate_argument(ctx, call)));
+}
+
+static Value pseudo_injective(Context *ctx, const Call *call) {
+    return boolean_value(is_pseudo_injective(ctx, univariate_argument(ctx, call)));
+}
+
+static Value witness(Context *ctx, const Call *call) {
+    const Polynomial *polynomial = is_system(call->arguments[0].value)
+                                       ? times_unknown(ctx, system_argument(call, 0), ONE)
+                                       : univariate_argument(ctx, call);
+    const System *pair[2];
+    return find_witness(ctx, polynomial, pair)
+               ? pair_value(ctx, system_value(ctx, pair[0]), system_value(ctx, pair[1]))
+               : NONE_VALUE;
+}
+
+static Value divides(Context *ctx, const Call *call) {
+    const System *divisor = system_argument(call, 0);
+    return boolean_value(some_quotient(ctx, system_argument(call, 1), divisor) != NULL);
+}
+
+static Value irreducible(Context *ctx, const Call *call) {
+    return boolean_value(is_irreducible(ctx, system_argument(call, 0)));
+}
+
+static const Builtin members[] = {
+    {"connected", connected, 1, 1, "connected(A)", "Whether the system has exactly one component.",
+     .example = "fdds> connected(C2*C3)\ntrue"},
+    {"cancelable", cancelable, 1, 1, "cancelable(A)",
+     "Whether A*X == A*Y forces X == Y. It does exactly when A has a fixed point.",
+     .example = "fdds> cancelable(C2 + C4)\nfalse"},
+    {"pseudo_cancelable", pseudo_cancelable, 1, 1, "pseudo_cancelable(A)",
+     "Whether A has a shortest cycle whose length divides that of every other.",
+     .example = "fdds> pseudo_cancelable(C2 + C4)\ntrue"},
+    {"injective", injective, 1, 1, "injective(P)",
+     "Whether P(X) == P(Y) forces X == Y. It does exactly when the coefficient of some power of "
+     "the unknown has a fixed point.",
+     .example = "fdds> injective(C2*X^2 + X)\ntrue"},
+    {"pseudo_injective", pseudo_injective, 1, 1, "pseudo_injective(P)",
+     "Whether the coefficients of the powers of the unknown add up to a pseudo-cancelable system. "
+     "Then P(X) = B is solved in polynomial time.",
+     .example = "fdds> pseudo_injective(C2*X^2 + C3*X)\nfalse"},
+    {"witness", witness, 1, 1, "witness(A); witness(P)",
+     "Two different systems that A multiplies, or P maps, to the same one; none when A is "
+     "cancelable or P is injective.",
+     .example = "fdds> witness(C2 + C3)\n[6C1 + C6, 3C2 + 2C3]"},
+    {"divides", divides, 2, 2, "divides(A, B)", "Whether A*X == B for some X.",
+     .example = "fdds> divides(C2, C6)\ntrue"},
+    {"irreducible", irreducible, 1, 1, "irreducible(A)",
+     "Whether A has at least two states and is no product of two smaller systems.",
+     .example = "fdds> irreducible(C4)\ntrue"},
+};
+
+const BuiltinGroup test_group = {"Tests", members, COUNT_OF(members)};
