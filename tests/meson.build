@@ -1,0 +1,49 @@
+suites = [
+  'base/heap',
+  'base/number',
+  'formats/round_trip',
+  'formats/sketch',
+  'fuzz/replay',
+  'lang/faults',
+  'lang/printer',
+  'lang/transcripts',
+  'semiring/arithmetic',
+  'semiring/enumerate',
+  'semiring/table',
+  'shell/prompt',
+  'solve/equation',
+  'solve/factor',
+  'solve/linear',
+  'solve/quotient',
+  'sources/network',
+]
+fuzz_targets = files('fuzz/targets.c', 'support/session.c')
+unit_sources = files('support/harness.c', 'support/naive.c') + fuzz_targets
+foreach suite : suites
+  unit_sources += files(suite + '.c')
+endforeach
+
+unit = executable('unit', unit_sources, c_args: strict_warnings, dependencies: [internals, cunit])
+
+source = meson.project_source_root()
+settings = {
+  'FDDS_PROGRAM': fdds.full_path(),
+  'FDDS_BUILD': meson.project_build_root(),
+  'FDDS_SANITIZED': get_option('b_sanitize') == 'none' ? '' : 'yes',
+}
+foreach suite : suites
+  test(suite, unit, args: [source, suite], env: settings, depends: fdds, timeout: 900)
+endforeach
+
+foreach script : ['shell/command_line', 'shell/limits', 'shell/examples', 'install/install']
+  test(script, find_program(script + '.sh'), env: settings, depends: [fdds, libfdds], timeout: 900)
+endforeach
+
+if get_option('fuzzers')
+  executable(
+    'fuzzer',
+    ['fuzz/fuzzer.c', fuzz_targets],
+    link_args: '-fsanitize=fuzzer',
+    dependencies: internals,
+  )
+endif

@@ -264,6 +264,7 @@ static void hear(Context *ctx, StepListener *self, const Step *step) {
     if (step->kind == STEP_SEEDS) {
         narrator->several_seeds = step->numbers->count > 1;
         narrator->seed = step->numbers->items[0];
+        self->single_copies = !narrator->several_seeds;
     } else if (step->kind == STEP_SEED_BEGINS) {
         narrator->seed = step->number;
     }
@@ -283,7 +284,7 @@ static void hear(Context *ctx, StepListener *self, const Step *step) {
 
 void narrator_open(Interpreter *in, Narrator *narrator, const char *unknown, size_t first,
                    size_t last) {
-    *narrator = (Narrator){.listener = {hear},
+    *narrator = (Narrator){.listener = {hear, true},
                            .in = in,
                            .unknown = unknown,
                            .first = first,

@@ -122,6 +122,7 @@ static bool next_line(Context *ctx, LineSource *self, bool continuing, Span *lin
     Prompt *prompt = (Prompt *)self;
     writer_flush(ctx, prompt->in->out);
     progress_hide(prompt->progress);
+    self->lines_read = continuing ? self->lines_read : 0;
     if (!prompt->rest && !prompt->ended) {
         free(prompt->entered);
         prompt->entered = NULL;

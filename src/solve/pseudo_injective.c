@@ -10,7 +10,6 @@
 #include "solve/quotient.h"
 #include "solve/root.h"
 
-/* A listener gets the paper's rows, one component each, while they are few. */
 enum { MOST_SINGLE_COPIES = 8, MOST_SINGLE_ROWS = 24, MOST_STEPWISE = 256 };
 
 typedef struct {
@@ -203,7 +202,8 @@ static bool add_copies(Context *ctx, Division *division, Term term) {
     }
     division->room = num_subtract(ctx, division->room, states);
     const int64_t most_singles = MIN(MOST_SINGLE_COPIES, MOST_SINGLE_ROWS - division->rows);
-    if (!division->listener || num_less(NUM(most_singles), term.count)) {
+    if (!division->listener || !division->listener->single_copies ||
+        num_less(NUM(most_singles), term.count)) {
         return add_term(ctx, division, term);
     }
     for (int64_t copy = 0; copy < num_small(term.count); copy++) {

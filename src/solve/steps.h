@@ -41,6 +41,7 @@ typedef struct {
 
 typedef struct StepListener {
     void (*hear)(Context *ctx, struct StepListener *self, const Step *step);
+    bool single_copies; /* it wants the paper's rows, one component each, while they are few */
 } StepListener;
 
 static inline void tell(Context *ctx, StepListener *listener, Step step) {

@@ -155,6 +155,30 @@ static void try_leaders(Context *ctx, Splitting *splitting, const Position *p, T
     }
 }
 
+/* The left keeps its leading tree or gets a greater one. The first case is a quotient, and must be:
+ * that tree may be cut from a spine, and then the budget does not bound it. */
+static void try_new_leaders(Context *ctx, Splitting *splitting, const Position *p) {
+    const Tree *top = p->top.tree;
+    if (p->left.tree && !num_is_zero(p->right_room)) {
+        try_leaders(ctx, splitting, p,
+                    (TreePair){p->left.tree, tree_quotient(ctx, top, p->left.tree)});
+    }
+    if (num_is_zero(p->left_room)) {
+        return;
+    }
+    if (p->right.tree && num_is_zero(p->right_room)) {
+        try_leaders(ctx, splitting, p,
+                    (TreePair){tree_quotient(ctx, top, p->right.tree), p->right.tree});
+        return;
+    }
+    const PairList *splits = tree_splits(ctx, top, splitting->budget);
+    for (size_t i = 0; i < splits->count; i++) {
+        if (splits->pairs[i].left != p->left.tree) {
+            try_leaders(ctx, splitting, p, splits->pairs[i]);
+        }
+    }
+}
+
 static Branch leading_cut(Context *ctx, const Factor *factor, uint32_t depth) {
     const Branch lead = leading_tree(ctx, trees_of(factor), depth);
     return (Branch){lead.tree ? tree_cut(ctx, lead.tree, depth) : NULL, lead.count};
@@ -176,17 +200,8 @@ static void account_for_top(Context *ctx, Splitting *splitting, size_t at, Quota
         share_lesser(ctx, splitting, &p);
     } else if (order == 0) {
         try_leaders(ctx, splitting, &p, (TreePair){p.left.tree, p.right.tree});
-    } else if (led && num_is_zero(p.left_room)) {
-        try_leaders(ctx, splitting, &p,
-                    (TreePair){p.left.tree, tree_quotient(ctx, top, p.left.tree)});
-    } else if (led && num_is_zero(p.right_room)) {
-        try_leaders(ctx, splitting, &p,
-                    (TreePair){tree_quotient(ctx, top, p.right.tree), p.right.tree});
     } else {
-        const PairList *splits = tree_splits(ctx, top, splitting->budget);
-        for (size_t i = 0; i < splits->count; i++) {
-            try_leaders(ctx, splitting, &p, splits->pairs[i]);
-        }
+        try_new_leaders(ctx, splitting, &p);
     }
 }
 

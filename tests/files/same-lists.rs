@@ -1,0 +1,7 @@
+# reactants, inhibitors, products
+b, ., a
+a, , b
+a c, , c
+---
+a
+b c

@@ -1,0 +1,57 @@
+#include "fuzz/targets.h"
+
+#include "formats/load.h"
+#include "support/session.h"
+
+#include <string.h>
+
+typedef struct {
+    Task task;
+    const char *target;
+    Span bytes;
+} Feeding;
+
+static bool ignore(Context *ctx, SystemVisitor *self, const System *system) {
+    (void)ctx;
+    (void)self;
+    (void)system;
+    return true;
+}
+
+/* A path outside the folder needs a slash, and a slash in a text needs a quote. */
+static bool may_name_other_folders(Span bytes) {
+    return memchr(bytes.chars, '"', bytes.length) && memchr(bytes.chars, '/', bytes.length);
+}
+
+static void feed(Context *ctx, Task *task) {
+    const Feeding *feeding = (const Feeding *)task;
+    semiring_init(ctx);
+    if (strcmp(feeding->target, "language") != 0) {
+        const Format format = format_named(feeding->target);
+        const bool takes_loops = format >= FORMAT_EDGES && format <= FORMAT_DIGRAPH6;
+        const ReadOptions options = {.format = format,
+                                     .loops = takes_loops && feeding->bytes.length % 2};
+        LineReader *reader = lines_of_bytes(ctx, "input", feeding->bytes);
+        load_each(ctx, reader, &options, WHOLE, &(SystemVisitor){ignore});
+        lines_close(ctx, reader);
+    } else if (!may_name_other_folders(feeding->bytes)) {
+        TestSession session;
+        const size_t mode = feeding->bytes.length % 4;
+        session_open(ctx, &session, (Settings){.json = mode == 1, .columns = mode == 2 ? 40 : 0});
+        ctx->faults.collect_always = mode == 3;
+        session_run(&session, feeding->bytes);
+        session_close(&session);
+    }
+}
+
+bool feed_target(const char *target, Span bytes) {
+    Context context;
+    context_init(&context);
+    context.limits = (Limits){
+        .memory = 48 << 20, .stack = 1 << 20, .seconds = 0.05, .search_steps = 20000, .threads = 1};
+    Feeding feeding = {{feed}, target, bytes};
+    protect(&context, &feeding.task);
+    const bool clean = !context.memory.scratch && !context.heap.roots;
+    context_destroy(&context);
+    return clean;
+}

@@ -1,0 +1,94 @@
+/* Interrupts and failed allocations at random points must leak nothing and spoil nothing. */
+#include "support/harness.h"
+#include "support/session.h"
+
+#include <fcntl.h>
+#include <glob.h>
+#include <unistd.h>
+
+static const char *const workloads[] = {
+    "let A = random(40, 1); let B = random(30, 2); (solve A*X^2 + X = A*B^2 + B) == B",
+    "solve steps (C2 + C3)*X = 6C2 + 6C3 + 5C6",
+    "solve count C60*X = 10^30*C60; solve fewest C20*X = 48C20",
+    "solve all X*Y + X = 4C2; solve all X^2 = 4X; solve count C2*X + 3Y + Z = 6C2 + 3C6",
+    "factorizations(2C2*map(0, 0)^2); divisors(eca(90, 4)); minimal_polynomial(C2 + C3)",
+    "let P = map([0] + (0..400)); P*T / T == P",
+    "sum([A^2 for A in systems(4) if connected(A)])",
+    "load(\"same-rules.bnet\") == load(\"same-index.csv\"); attractors(\"switch.bnet\"); "
+    "cycles(eca(30, 14))",
+    "save(systems(4), \"f.d6\"); len(distinct(load_all(\"f.d6\"))); save(T^9, \"f.fdds\"); "
+    "load(\"f.fdds\") == T^9",
+    "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
+};
+
+static int lowest_free_descriptor(void) {
+    const int descriptor = open("/dev/null", O_RDONLY);
+    close(descriptor);
+    return descriptor;
+}
+
+/* From an empty memo, so that all the work is done again. */
+static void run_with_fault(TestSession *session, Span workload, bool interrupt, uint64_t when) {
+    Context *ctx = session->in.ctx;
+    Region everything = region_of_everything(ctx);
+    region_collect(ctx, &everything);
+    *(interrupt ? &ctx->faults.ticks_until_interrupt : &ctx->faults.allocations_until_failure) =
+        when;
+    ctx->ticks_until_poll = 0;
+    session_run(session, workload);
+}
+
+/* How many chances for the fault one run gives. */
+static uint64_t chances(TestSession *session, Span workload, bool interrupt) {
+    uint64_t bound = 1;
+    do {
+        bound *= 2;
+        run_with_fault(session, workload, interrupt, bound);
+    } while (session->status != STATUS_OK);
+    return bound;
+}
+
+static void inject(Context *ctx, bool interrupt) {
+    enum { TRIALS = 120 };
+    Random random = {23};
+    TestSession session;
+    session_open(ctx, &session, (Settings){.interactive = true, .rows = 100});
+    session_run(&session, span_of("let T = map(0, 0, 0, 1)"));
+    const int descriptor = lowest_free_descriptor();
+    for (size_t i = 0; i < COUNT_OF(workloads); i++) {
+        const Span workload = span_of(workloads[i]);
+        Writer expected = writer_in_memory(ctx, 0);
+        write_string(ctx, &expected, session_run(&session, workload));
+        CHECK(session.status == STATUS_OK);
+        const uint64_t most = chances(&session, workload, interrupt);
+        const char *answer = writer_contents(ctx, &expected).chars;
+        const struct Block *newest = ctx->memory.scratch;
+        size_t failures = 0;
+        for (size_t trial = 0; trial < TRIALS; trial++) {
+            const uint64_t when = 1 + random_below(&random, (uint32_t)most);
+            set_case("%s, at %d", workloads[i], (int)when);
+            run_with_fault(&session, workload, interrupt, when);
+            CHECK(session.status == STATUS_OK ||
+                  session.status == (interrupt ? STATUS_INTERRUPTED : STATUS_LIMIT));
+            failures += session.status != STATUS_OK;
+            CHECK(ctx->memory.scratch == newest && ctx->heap.roots == &session.in.root);
+            if (trial % 4 == 0) {
+                CHECK_TEXT(session_run(&session, workload), answer);
+            }
+        }
+        CHECK(failures > TRIALS / 10);
+        writer_free(ctx, &expected);
+    }
+    glob_t leftovers;
+    CHECK(lowest_free_descriptor() == descriptor &&
+          glob(".fdds-*", 0, NULL, &leftovers) == GLOB_NOMATCH);
+    session_close(&session);
+}
+
+TEST(interrupts) {
+    inject(ctx, true);
+}
+
+TEST(failed_allocations) {
+    inject(ctx, false);
+}
