@@ -22,6 +22,7 @@
 %}
 
 DIGITS    [0-9]+
+BRANCH    [0-9]*("$"{DIGITS}|"{}")
 RAISED    ("⁰"|"¹"|"²"|"³"|"⁴"|"⁵"|"⁶"|"⁷"|"⁸"|"⁹")+
 LOWERED   (\xE2\x82[\x80-\x89])+
     /* Latin, Greek and Cyrillic letters, without the signs for times and divide among them. */
@@ -65,6 +66,10 @@ mod                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_MODULO);
                             }
 {RAISED}                    GIVE_WITH(TOKEN_EXPONENT, scan_raised_or_lowered_digits(PARSER, TEXT(0, 0)));
 "$"{DIGITS}                 GIVE_WITH(TOKEN_NUMBERED, scan_digits(PARSER, TEXT(1, 0)));
+"{"({BRANCH}", ")*[0-9]*"$"{DIGITS}"}" {
+                                /* A tree as saved files have it, millions of times, is one token. */
+                                GIVE_WITH(TOKEN_FLAT_TREE, scan_flat_tree(PARSER, TEXT(1, 1)));
+                            }
 C{DIGITS}                   GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(1, 0)));
 C_{DIGITS}                  GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(2, 0)));
 "C_{"{DIGITS}"}"            GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(3, 1)));

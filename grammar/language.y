@@ -50,6 +50,7 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 %token <const Text *> NAME "a name" CALLED TEXT HELP
 %token <Join> ADDITIVE MULTIPLICATIVE RELATION
 %token <SolveMode> MODE
+%token <const NumList *> FLAT_TREE
 %token FINAL 0
 %token COMPONENT RANGE ARROW SEPARATOR INVALID
 %token LET UNKNOWN PRINT ASSERT SOLVE UP_TO FOR IF ELSE WHERE NOT AND OR TRUE FALSE NONE
@@ -174,6 +175,7 @@ juxtaposed
     | CALLED '(' ')'                    { $$ = with_text(NODE0(NODE_APPLY), $1); }
     | CALLED '(' arguments ')'          { $$ = with_text(GATHER(NODE_APPLY, $3), $1); }
     | '{' optional_items '}'            { $$ = GATHER(NODE_TREE, $2); }
+    | FLAT_TREE                         { $$ = NODE0(NODE_FLAT_TREE); $$->numbers = $1; }
     | '(' bracketed ')'                 { $$ = $2; $$->bracketed = true; }
     | juxtaposed '[' expression ']'     { $$ = NODE2(NODE_INDEX, $1, $3); }
 

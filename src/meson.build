@@ -13,6 +13,7 @@ core_sources = files(
   'base/memo.c',
   'base/memory.c',
   'base/number.c',
+  'base/pool.c',
   'base/primes.c',
   'base/text.c',
   'semiring/arithmetic.c',

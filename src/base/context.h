@@ -63,7 +63,16 @@ typedef struct {
     size_t used;
 } Memory;
 
+enum { POOL_SIZES = 65 };
+
 typedef struct {
+    struct Slab *with_room[POOL_SIZES]; /* by size, in words */
+    struct Slab *empty;
+    size_t arenas;
+} Pool;
+
+typedef struct {
+    Pool pool;
     Object **objects; /* oldest first */
     size_t count, capacity;
     size_t pinned; /* this many of the oldest are never collected */

@@ -2,12 +2,13 @@
 
 #include "base/memo.h"
 #include "base/memory.h"
+#include "base/pool.h"
 
 #include <string.h>
 
 enum { LEAST_GARBAGE = 1 << 20, FIRST_SLOT_COUNT = 1024 };
 
-typedef struct InternSlot {
+typedef struct __attribute__((packed, aligned(4))) InternSlot {
     const Object *object;
     uint32_t hash;
 } InternSlot;
@@ -24,7 +25,7 @@ Object *heap_new(Context *ctx, const ObjectType *type, size_t bytes) {
         heap->objects = scratch_keep(ctx, vector_grow(ctx, heap->objects, &heap->capacity,
                                                       heap->count + 1, sizeof(Object *)));
     }
-    Object *object = memory_take(ctx, bytes);
+    Object *object = pool_take(ctx, bytes);
     *object = (Object){.type = type, .bytes = bytes & INT32_MAX};
     heap->objects[heap->count++] = object;
     heap->bytes += bytes;
@@ -160,7 +161,7 @@ void region_collect(Context *ctx, Region *region) {
             unintern(heap, object);
         }
         heap->bytes -= object->bytes;
-        memory_give_back(ctx, object, object->bytes);
+        pool_give_back(ctx, object);
         heap->objects[i] = NULL;
     }
     size_t kept = region->first;
@@ -184,6 +185,7 @@ void region_reclaim(Context *ctx, Region *region) {
 
 void heap_destroy(Context *ctx) {
     for (size_t i = 0; i < ctx->heap.count; i++) {
-        memory_give_back(ctx, ctx->heap.objects[i], ctx->heap.objects[i]->bytes);
+        pool_give_back(ctx, ctx->heap.objects[i]);
     }
+    pool_destroy(ctx);
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { MALLOC_OVERHEAD = 16, PAGE = 4096, HUGE_PAGE = 2 << 20 };
+enum { PAGE = 4096, HUGE_PAGE = 2 << 20 };
 
 typedef struct Block {
     struct Block *older, **link; /* link is the pointer that points here */
@@ -53,32 +53,17 @@ void memory_require(Context *ctx, double bytes) {
     }
 }
 
-static _Noreturn void out_of_memory(Context *ctx) {
+void out_of_memory(Context *ctx) {
     char used[BYTES_TEXT_CAPACITY];
     fail(ctx, STATUS_LIMIT, "out of memory, with %s in use",
          format_bytes(used, (double)ctx->memory.used));
 }
 
-static void admit(Context *ctx, double bytes) {
+void memory_admit(Context *ctx, double bytes) {
     memory_require(ctx, bytes);
     if (ctx->faults.allocations_until_failure && --ctx->faults.allocations_until_failure == 0) {
         out_of_memory(ctx);
     }
-}
-
-void *memory_take(Context *ctx, size_t bytes) {
-    admit(ctx, (double)bytes);
-    void *memory = malloc(bytes);
-    if (!memory) {
-        out_of_memory(ctx);
-    }
-    ctx->memory.used += bytes + MALLOC_OVERHEAD;
-    return memory;
-}
-
-void memory_give_back(Context *ctx, void *memory, size_t bytes) {
-    ctx->memory.used -= bytes + MALLOC_OVERHEAD;
-    free(memory);
 }
 
 static void attach(Block *block) {
@@ -95,15 +80,15 @@ static void detach(const Block *block) {
     }
 }
 
-/* Large tables are read at random, where page-table misses cost more than cache misses. */
-static void prefer_huge_pages(Block *block) {
+void prefer_huge_pages(char *start, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    if (block->bytes >= (size_t)2 * HUGE_PAGE) {
-        const size_t into_page = (uintptr_t)block % PAGE;
-        madvise((char *)block - into_page, block->bytes + into_page, MADV_HUGEPAGE);
+    if (bytes >= HUGE_PAGE) {
+        const size_t into_page = (uintptr_t)start % PAGE;
+        madvise(start - into_page, bytes + into_page, MADV_HUGEPAGE);
     }
 #else
-    (void)block;
+    (void)start;
+    (void)bytes;
 #endif
 }
 
@@ -114,12 +99,12 @@ static void *enrol(Context *ctx, Block *block, size_t bytes) {
     *block = (Block){ctx->memory.scratch, &ctx->memory.scratch, ++ctx->memory.serial, bytes, NULL};
     attach(block);
     ctx->memory.used += bytes;
-    prefer_huge_pages(block);
+    prefer_huge_pages((char *)block, bytes);
     return block->payload;
 }
 
 static size_t admitted_bytes(Context *ctx, size_t count, size_t size, size_t held) {
-    admit(ctx, (double)count * (double)size - (double)held);
+    memory_admit(ctx, (double)count * (double)size - (double)held);
     return sizeof(Block) + count * size;
 }
 
@@ -136,7 +121,7 @@ void *scratch_resize(Context *ctx, void *block, size_t count, size_t size) {
     ctx->memory.used += bytes - moved->bytes;
     moved->bytes = bytes;
     attach(moved);
-    prefer_huge_pages(moved);
+    prefer_huge_pages((char *)moved, bytes);
     return moved->payload;
 }
 

@@ -10,9 +10,13 @@
 /* Fails, naming the size, unless this many more bytes fit the budget. */
 void memory_require(Context *ctx, double bytes);
 
-/* malloc() under the budget, for heap objects. */
-void *memory_take(Context *ctx, size_t bytes);
-void memory_give_back(Context *ctx, void *memory, size_t bytes);
+/* The same before an allocation, where a test may inject a failure. */
+void memory_admit(Context *ctx, double bytes);
+_Noreturn void out_of_memory(Context *ctx);
+
+/* Large tables are read at random, where page-table misses cost more than cache misses. */
+void prefer_huge_pages(char *start, size_t bytes);
+
 void memory_destroy(Context *ctx);
 
 void *scratch_resize(Context *ctx, void *block, size_t count, size_t size);

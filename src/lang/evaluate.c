@@ -43,12 +43,12 @@ void define_numbered(Interpreter *in, const Node *definition) {
     values->items[num_small(number)] = value;
 }
 
-static Value numbered_value(Interpreter *in, const Node *node) {
+static Value numbered_value(Interpreter *in, Location at, Num number) {
     const Numbering *numbering = in->numbering;
-    if (!numbering || !num_less(node->number, NUM(numbering->held.items.count))) {
-        fail_at(in, node->at, "$%s is not defined here", num_brief(node->number).text);
+    if (!numbering || !num_less(number, NUM(numbering->held.items.count))) {
+        fail_at(in, at, "$%s is not defined here", num_brief(number).text);
     }
-    return numbering->held.items.items[num_small(node->number)];
+    return numbering->held.items.items[num_small(number)];
 }
 
 static Value evaluate_where(Interpreter *in, const Node *node) {
@@ -100,6 +100,22 @@ static Value evaluate_tree(Interpreter *in, const Node *node) {
          i--;) { /* they are printed smallest first, and stored greatest first */
         const Branch branch = evaluate_branch(in, node->children[i]);
         forest_add(in->ctx, &forest, branch.tree, branch.count);
+    }
+    return tree_value(forest_finish(in->ctx, &forest));
+}
+
+static Value evaluate_flat_tree(Interpreter *in, const Node *node) {
+    Forest forest;
+    forest_init(&forest);
+    for (size_t end = node->numbers->count; end; end -= 2) {
+        const Num number = node->numbers->items[end - 1];
+        const Value child =
+            num_sign(number) < 0 ? tree_value(in->ctx->leaf) : numbered_value(in, node->at, number);
+        if (child.kind != VALUE_TREE) {
+            fail_at(in, node->at, "expected a tree, but $%s is %s", num_brief(number).text,
+                    kind_name(child.kind));
+        }
+        forest_add(in->ctx, &forest, child.tree, node->numbers->items[end - 2]);
     }
     return tree_value(forest_finish(in->ctx, &forest));
 }
@@ -224,6 +240,8 @@ static Value evaluate_compound(Interpreter *in, const Node *node) {
         return evaluate_component(in, node);
     case NODE_TREE:
         return evaluate_tree(in, node);
+    case NODE_FLAT_TREE:
+        return evaluate_flat_tree(in, node);
     case NODE_LIST:
         return evaluate_list(in, node);
     case NODE_COMPREHENSION:
@@ -268,7 +286,7 @@ Value evaluate(Interpreter *in, const Node *node) {
     case NODE_NUMBER:
         return natural_value(node->number);
     case NODE_NUMBERED:
-        return numbered_value(in, node);
+        return numbered_value(in, node->at, node->number);
     case NODE_TEXT:
         return text_value(node->text);
     case NODE_NAME:

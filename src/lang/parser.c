@@ -10,6 +10,7 @@
 static void trace_parser(const Root *root) {
     const Parser *parser = (const Parser *)root;
     MARK(parser->file);
+    MARK(parser->statement);
     for (size_t i = 0; i < parser->lines.count; i++) {
         MARK(parser->lines.items[i]);
     }
@@ -33,6 +34,7 @@ void parser_close(Parser *parser) {
     vector_free(ctx, &parser->buffer);
     vector_free(ctx, &parser->lines);
     vector_free(ctx, &parser->open);
+    vector_free(ctx, &parser->numbers);
     vector_free(ctx, &parser->pending);
 }
 
@@ -76,6 +78,30 @@ Num scan_raised_or_lowered_digits(Parser *parser, Span digits) {
     const Num number = num_parse(parser->ctx, plain, count);
     scratch_free(parser->ctx, plain);
     return number;
+}
+
+static Num take_digits(Parser *parser, Span *rest, Num if_none) {
+    size_t length = 0;
+    while (length < rest->length && is_digit(rest->chars[length])) {
+        length++;
+    }
+    const Num number = length ? num_parse(parser->ctx, rest->chars, length) : if_none;
+    /* What follows digits is the $ or { of a tree, or a comma. */
+    *rest = span_from(*rest, MIN(length + 1, rest->length));
+    return number;
+}
+
+const NumList *scan_flat_tree(Parser *parser, Span children) {
+    NumVector *numbers = &parser->numbers;
+    numbers->count = 0;
+    while (children.length) {
+        vector_push(parser->ctx, numbers, take_digits(parser, &children, ONE));
+        vector_push(parser->ctx, numbers, take_digits(parser, &children, NUM(-1)));
+        while (children.length && (*children.chars == ',' || *children.chars == ' ')) {
+            children = span_from(children, 1);
+        }
+    }
+    return num_list(parser->ctx, numbers->items, numbers->count);
 }
 
 const Text *scan_text(Parser *parser, Span quoted) {

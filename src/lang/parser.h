@@ -34,6 +34,7 @@ typedef struct {
     size_t brackets;
     bool in_statement, ended;
 
+    NumVector numbers;
     VECTOR(Node *) pending; /* children of nodes not yet made */
     const Node *statement;
 } Parser;
@@ -55,6 +56,7 @@ _Noreturn void unexpected_token(Parser *parser, const char *expected);
 
 Num scan_digits(Parser *parser, Span digits);
 Num scan_raised_or_lowered_digits(Parser *parser, Span digits);
+const NumList *scan_flat_tree(Parser *parser, Span children);
 const Text *scan_text(Parser *parser, Span quoted);
 
 /* Returns where in `pending` the node stands. */

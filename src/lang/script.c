@@ -30,6 +30,7 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
     Region region = outermost ? region_of_everything(ctx) : region_open(ctx);
     Flow flow = FLOW_ON;
     for (const Node *statement; flow == FLOW_ON && (statement = parse_statement(&parser));) {
+        region_reclaim(ctx, &region);
         if (outermost) {
             if (in->settings.interactive) {
                 context_begin(ctx);
@@ -39,7 +40,6 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
         }
         flow = execute(in, statement);
         in->statement_started = outermost ? 0 : in->statement_started;
-        region_reclaim(ctx, &region);
     }
     in->loops = callers_loops;
     numbering_close(in, &numbering);

@@ -3,7 +3,7 @@
 #ifndef FDDS_LANG_SYNTAX_H
 #define FDDS_LANG_SYNTAX_H
 
-#include "base/number.h"
+#include "base/primes.h"
 #include "base/text.h"
 
 typedef struct {
@@ -29,6 +29,7 @@ typedef enum {
     NODE_NONE,
     NODE_COMPONENT,     /* length, trees... */
     NODE_TREE,          /* children... */
+    NODE_FLAT_TREE,     /* numbers: for each child its copies, then its n of $n or -1 for {} */
     NODE_LIST,          /* items... */
     NODE_COMPREHENSION, /* item, clauses... */
     NODE_FOR_CLAUSE,    /* text; source */
@@ -94,7 +95,8 @@ typedef struct Node {
     uint32_t count;
     union {
         Num number;
-        const Text *text; /* NULL in a node that has neither */
+        const NumList *numbers;
+        const Text *text; /* NULL in a node that has none of these */
     };
     const struct Node *children[];
 } Node;

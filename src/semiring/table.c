@@ -39,7 +39,9 @@ static const Tree *tree_at(Context *ctx, const Peeling *peeling, State state) {
     return forest_finish(ctx, &forest);
 }
 
-static void prefetch_successor(const Peeling *peeling, size_t state) {
+/* GCC drops a call to a function that only prefetches, unless it is inlined first. */
+__attribute__((always_inline)) static inline void prefetch_successor(const Peeling *peeling,
+                                                                     size_t state) {
     if (state < peeling->states) {
         __builtin_prefetch(&peeling->nodes[peeling->successors[state]], 1);
     }
@@ -79,7 +81,10 @@ static void peel_trees(Context *ctx, Peeling *peeling) {
             const State later = peeling->queue.items[at + (size_t)2 * LOOKAHEAD].state;
             __builtin_prefetch(&peeling->nodes[later]);
             __builtin_prefetch(&peeling->successors[later]);
-            prefetch_successor(peeling, peeling->queue.items[at + LOOKAHEAD].state);
+            const State sooner = peeling->queue.items[at + LOOKAHEAD].state;
+            prefetch_successor(peeling, sooner);
+            __builtin_prefetch(
+                &peeling->queue.items[MAX(peeling->nodes[sooner].last_child, 1) - 1]);
         }
         Peeled *peeled = &peeling->queue.items[at];
         const State successor = peeling->successors[peeled->state];

@@ -93,7 +93,7 @@ static bool parse_size(const char *text, size_t *bytes) {
 
 /* NULL when the value is good, or else what it should be. */
 static const char *apply_value(int option, const char *value, Options *options, Limits *limits) {
-    enum { MOST_THREADS = 1024, LEAST_MEMORY = 1 << 20 };
+    enum { MOST_THREADS = 1024, LEAST_MEMORY = 8 << 20 };
     const char *suffix;
     uint64_t threads;
     switch (option) {
@@ -107,7 +107,7 @@ static const char *apply_value(int option, const char *value, Options *options, 
     case OPTION_MEMORY:
         return parse_size(value, &limits->memory) && limits->memory >= LEAST_MEMORY
                    ? NULL
-                   : "--max-memory takes a size of at least 1M, such as 500M or 4G";
+                   : "--max-memory takes a size of at least 8M, such as 500M or 4G";
     case OPTION_STEPS:
         return read_natural(span_of(value), &limits->search_steps)
                    ? NULL
