@@ -8,8 +8,8 @@
 #include <math.h>
 
 /* In points. */
-static const double STATE_SPACING = 20, LABEL_SPACING = 44, LEVEL_STEP = 36, LABEL_STEP = 62;
-static const double FIGURE_GAP = 28, CAPTION_HEIGHT = 26, CAPTION_WIDTH = 190;
+static const double STATE_SPACING = 20, LABEL_SPACING = 48, LEVEL_STEP = 36, LABEL_STEP = 66;
+static const double FIGURE_GAP = 28, CAPTION_HEIGHT = 26, CAPTION_WIDTH = 220;
 
 enum { MOST_DEPTH = 40 };
 
@@ -62,7 +62,7 @@ static void share_wedges(const Layout *layout) {
     Place *places = layout->places;
     for (size_t at = sketch->marks.count; at--;) {
         const Mark *mark = &sketch->marks.items[at];
-        places[at].weight = fmax(places[at].weight, room_for(mark) / sqrt(1 + mark->depth));
+        places[at].weight = fmax(places[at].weight, room_for(mark) / sqrt(MAX(mark->depth, 1)));
         if (mark->parent) {
             places[mark->parent - 1].weight += places[at].weight;
         }
@@ -80,7 +80,7 @@ static void share_wedges(const Layout *layout) {
         }
         /* Children stay on their parent's side, and clear of a fixed point's loop. */
         const double span =
-            fmin(places[at].span, fmin(centre ? 1.7 * M_PI : 0.6 * M_PI, centre ? 9 : total / 30));
+            fmin(places[at].span, centre ? 1.7 * M_PI : fmin(1.1 * M_PI, total / 30));
         double start = centre ? M_PI / 2 + (2 * M_PI - span) / 2
                               : places[at].start + (places[at].span - span) / 2;
         for (size_t child = mark->first_child; child;
@@ -119,7 +119,7 @@ static void place_figure(const Layout *layout, size_t figure) {
         if (mark->figure == figure) {
             place->x = -radii[mark->depth] * cos(place->start + place->span / 2);
             place->y = radii[mark->depth] * sin(place->start + place->span / 2);
-            const double margin = room_for(mark) / 2;
+            const double margin = room_for(mark) * 0.6;
             box = (Box){fmin(box.left, place->x - margin), fmax(box.right, place->x + margin),
                         fmin(box.bottom, place->y - margin), fmax(box.top, place->y + margin)};
         }
@@ -141,7 +141,7 @@ static void arrange_figures(const Layout *layout) {
     double row_height = 0;
     for (size_t i = 0; i < sketch->figures.count; i++) {
         Box *box = &layout->boxes[i];
-        if (x > 0 && x + (box->right - box->left) / 2 > 1.4 * sqrt(area)) {
+        if (x > 0 && x + (box->right - box->left) / 2 > 1.2 * sqrt(area)) {
             x = 0;
             y -= row_height + FIGURE_GAP;
             row_height = 0;
@@ -202,7 +202,7 @@ static void write_caption(Context *ctx, const Layout *layout, size_t i, Writer *
     const Box box = layout->boxes[i];
     write_format(ctx, out,
                  "  caption%zu [pos=\"%.0f,%.0f\", shape=plain, style=\"\", fixedsize=false, "
-                 "fontsize=13, label=\"length ",
+                 "fontsize=15, label=\"length ",
                  i, (box.left + box.right) / 2, box.bottom + CAPTION_HEIGHT / 3);
     write_count(ctx, out, term.length);
     write_string(ctx, out, ", size ");
@@ -222,7 +222,7 @@ static void write_dot(Context *ctx, const Layout *layout, Writer *out) {
                  "outputorder=edgesfirst];\n"
                  "  node [label=\"\", shape=circle, fixedsize=true, width=0.13, style=filled, "
                  "fillcolor=\"#d6e4f0\", "
-                 "color=\"#34608a\", fontname=Helvetica, fontsize=10];\n"
+                 "color=\"#34608a\", fontname=Helvetica, fontsize=12];\n"
                  "  edge [color=\"#6b7b8c\", arrowsize=0.55];\n");
     if (!sketch->whole) {
         write_string(ctx, out,
@@ -258,9 +258,9 @@ static const char *picture_format(Context *ctx, const char *path) {
 void draw_to_file(Context *ctx, const System *system, const char *path) {
     const char *format = picture_format(ctx, path);
     const SketchLimits limits = {.whole_states = 128,
-                                 .marks = 220,
-                                 .figures = 16,
-                                 .ring = 24,
+                                 .marks = 130,
+                                 .figures = 12,
+                                 .ring = 16,
                                  .depth = num_less(NUM(128), system->size) ? 12 : MOST_DEPTH};
     Sketch sketch = sketch_system(ctx, system, limits);
     const Layout layout = {&sketch, NEW_ZEROED(ctx, Place, sketch.marks.count),

@@ -3,7 +3,7 @@
 #include "base/sort.h"
 #include "semiring/measures.h"
 
-enum { MOST_CHILDREN_SHOWN = 7 };
+enum { MOST_CHILDREN_SHOWN = 4 };
 
 static void add_child(Context *ctx, Sketch *sketch, size_t parent, MarkKind kind, Branch branch) {
     const Mark above = sketch->marks.items[parent];
@@ -86,6 +86,12 @@ static bool is_closed(const Mark *mark) {
     return mark->tree->width && !mark->first_child;
 }
 
+/* The logarithm of its share of its component, so that small components are opened too. */
+static double importance(const Sketch *sketch, const Mark *mark) {
+    return num_log2(mark->tree->size) -
+           num_log2(sketch->figures.items[mark->figure].term.necklace->size);
+}
+
 /* Each closed mark will need one more for its stub. */
 static void expand_heaviest_first(Context *ctx, Sketch *sketch, SketchLimits limits) {
     for (;;) {
@@ -96,7 +102,7 @@ static void expand_heaviest_first(Context *ctx, Sketch *sketch, SketchLimits lim
             closed += is_closed(mark);
             if (is_closed(mark) && mark->depth < limits.depth &&
                 (heaviest == NOT_FOUND ||
-                 num_less(sketch->marks.items[heaviest].tree->size, mark->tree->size))) {
+                 importance(sketch, &sketch->marks.items[heaviest]) < importance(sketch, mark))) {
                 heaviest = at;
             }
         }
@@ -124,7 +130,7 @@ Sketch sketch_system(Context *ctx, const System *system, SketchLimits limits) {
         memcpy(NEW_ARRAY(ctx, Term, system->count), system->terms, system->count * sizeof(Term));
     sort_terms(ctx, terms, system->count);
     for (size_t i = 0; i < system->count; i++) {
-        if (i < limits.figures && sketch.marks.count < limits.marks / 3) {
+        if (i < limits.figures && sketch.marks.count < limits.marks / 2) {
             add_figure(ctx, &sketch, terms[i], limits.ring);
         } else {
             sketch.other_components = num_add(ctx, sketch.other_components, terms[i].count);

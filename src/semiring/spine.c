@@ -143,6 +143,10 @@ const Tree *spine_unrolled(Context *ctx, Spine spine) {
     return unroll(ctx, spine.necklace)->phases[spine.phase];
 }
 
+const Tree *spine_side_cut(Context *ctx, Spine spine, uint32_t depth) {
+    return tree_cut_in_series(ctx, spine_side(spine), depth, spine.necklace->period);
+}
+
 typedef struct {
     Object object;
     Spine spine;

@@ -51,6 +51,9 @@ int necklace_compare(Context *ctx, const Necklace *a, const Necklace *b);
  * argument for products, cuts and quotients: never a child of a finite tree, and never a root. */
 const Tree *spine_unrolled(Context *ctx, Spine spine);
 
+/* The side, for a walk along the cycle that cuts one level deeper at each step. */
+const Tree *spine_side_cut(Context *ctx, Spine spine, uint32_t depth);
+
 Spine spine_product(Context *ctx, Spine u, Spine v);
 Spine spine_power(Context *ctx, Spine spine, Num exponent);
 

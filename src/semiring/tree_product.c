@@ -42,6 +42,26 @@ const Tree *tree_cut(Context *ctx, const Tree *tree, uint32_t depth) {
     return (const Tree *)memo_call(ctx, (MemoKey){&cut, MEMO_OBJECT(tree), MEMO_WORD(depth)});
 }
 
+static const Object *compute_series(Context *ctx, MemoArgument tree, MemoArgument depths) {
+    const uint32_t depth = (uint32_t)depths.word;
+    const uint32_t stride = (uint32_t)(depths.word >> 32);
+    const Tree *deeper = tree_cut_in_series(ctx, (const Tree *)tree.object, depth + stride, stride);
+    return &tree_cut(ctx, deeper, depth)->object;
+}
+
+/* The series starts afresh below each power of two, so a caller that stops early wastes at most as
+ * many cuts as it used. */
+const Tree *tree_cut_in_series(Context *ctx, const Tree *tree, uint32_t depth, uint32_t stride) {
+    enum { SHALLOW = 128 };
+    static const Recurrence series = {compute_series};
+    const uint64_t next = (uint64_t)depth + stride;
+    if (depth < SHALLOW || next >= tree->depth || __builtin_clzll(next) != __builtin_clzll(depth)) {
+        return tree_cut(ctx, tree, depth);
+    }
+    return (const Tree *)memo_call(
+        ctx, (MemoKey){&series, MEMO_OBJECT(tree), MEMO_WORD((uint64_t)stride << 32 | depth)});
+}
+
 void forest_add_products(Context *ctx, Forest *forest, Branches left, Branches right) {
     for (size_t i = 0; i < left.count; i++) {
         tick_by(ctx, right.count);

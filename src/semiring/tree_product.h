@@ -16,4 +16,8 @@ void forest_add_products(Context *ctx, Forest *forest, Branches left, Branches r
 /* The nodes within `depth` of the root. */
 const Tree *tree_cut(Context *ctx, const Tree *tree, uint32_t depth);
 
+/* The same, for a caller that will ask for every `stride`-th depth in turn. Each cut is then made
+ * from the next deeper one, so trees whose cuts share their parts are not walked again for each. */
+const Tree *tree_cut_in_series(Context *ctx, const Tree *tree, uint32_t depth, uint32_t stride);
+
 #endif

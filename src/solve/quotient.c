@@ -76,8 +76,8 @@ static const Tree *side_of_quotient(Context *ctx, Spine b, Spine d, const Tree *
                                     uint32_t depth) {
     Forest rest;
     forest_init(&rest);
-    forest_add_all(ctx, &rest, children_of(tree_cut(ctx, spine_side(b), depth)));
-    if (!remove_products(ctx, &rest, children_of(tree_cut(ctx, spine_side(d), depth)),
+    forest_add_all(ctx, &rest, children_of(spine_side_cut(ctx, b, depth)));
+    if (!remove_products(ctx, &rest, children_of(spine_side_cut(ctx, d, depth)),
                          (Branch){before, ONE})) {
         forest_free(ctx, &rest);
         return NULL;

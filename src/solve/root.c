@@ -145,9 +145,13 @@ Spine spine_root(Context *ctx, Spine spine, Num k) {
         return spine;
     }
     const uint32_t period = spine.necklace->period;
-    const Tree *unrolled = spine_unrolled(ctx, spine_shift_back(spine, 1));
-    const Tree *tree =
-        tree_root(ctx, tree_cut(ctx, unrolled, spine.necklace->height + period + 1), k);
+    const uint32_t depth = spine.necklace->height + period + 1;
+    const Tree *cut = ctx->leaf; /* of the spine one phase back */
+    for (uint32_t level = 1; level <= depth; level++) {
+        const Spine at = spine_shift_back(spine, (size_t)depth - level + 1);
+        cut = tree_with_child(ctx, spine_side_cut(ctx, at, level), cut, ONE);
+    }
+    const Tree *tree = tree_root(ctx, cut, k);
     if (!tree) {
         return NO_SPINE;
     }

@@ -77,6 +77,20 @@ TEST(long_paths_and_cycles_need_little_stack) {
     }
 }
 
+TEST(two_tall_factors_are_divided_and_rooted) {
+    Random random = {24};
+    for (size_t trial = 0; trial < 6; trial++) {
+        Naive naive;
+        naive_random(&random, 330, SHAPE_TALL, &naive);
+        const System *a = trial % 2 ? system_of(ctx, &naive) : lasso(ctx, 300, 1 + trial);
+        const System *b = lasso(ctx, 290, 1 + trial / 2);
+        const Spine u = {a->terms[0].necklace, 0};
+        const Spine v = {b->terms[0].necklace, 0};
+        CHECK(spine_equal(spine_quotient(ctx, spine_product(ctx, u, v), v), u));
+        CHECK(spine_equal(spine_root(ctx, spine_product(ctx, v, v), NUM(2)), v));
+    }
+}
+
 TEST(large_planted_equations_are_solved) {
     Random random = {13};
     for (size_t trial = 0; trial < 300; trial++) {
