@@ -76,6 +76,7 @@ C_{DIGITS}                  GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(2, 0
 C{LOWERED}                  GIVE_WITH(TOKEN_CYCLE, scan_raised_or_lowered_digits(PARSER, TEXT(1, 0)));
 C/[([]                      GIVE(TOKEN_COMPONENT);
 C_                          syntax_error(PARSER, HERE(), "a length that is not a plain number goes in brackets: C(n)");
+"$"[a-z_]+ |
 {NAME}                      GIVE_WITH(TOKEN_NAME, text_new(PARSER->ctx, yytext, (size_t)yyleng));
 \"([^"\\]|\\.)*\"           GIVE_WITH(TOKEN_TEXT, scan_text(PARSER, TEXT(0, 0)));
 \"                          syntax_error(PARSER, HERE(), "this quote is not closed on its line");

@@ -61,6 +61,7 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 %nterm <Node *> equation unknowns bound sum product factor juxtaposed bracketed standalone argument
 %nterm <Node *> for_clause definition
 %nterm <size_t> statements names terms factors items optional_items arguments clauses definitions
+%nterm <size_t> several
 %nterm <SolveMode> mode
 
 %%
@@ -77,6 +78,7 @@ statement
         { $$ = with_text(NODE3(NODE_FUNCTION, $3, $5, source_node(parser, @3)), $2); }
     | UNKNOWN names                     { $$ = GATHER(NODE_UNKNOWN, $2); }
     | PRINT optional_items              { $$ = GATHER(NODE_PRINT, $2); }
+    | PRINT '(' several ')'             { $$ = GATHER(NODE_PRINT, $3); }
     | ASSERT expression                 { $$ = NODE1(NODE_ASSERT, $2); }
     | ASSERT expression ',' expression  { $$ = NODE2(NODE_ASSERT, $2, $4); }
     | FOR NAME IN expression DO block END
@@ -211,6 +213,10 @@ optional_items
 items
     : expression                        { $$ = PUSH($1); }
     | items ',' expression              { $$ = $1; PUSH($3); }
+
+several
+    : expression ',' expression         { $$ = PUSH($1); PUSH($3); }
+    | several ',' expression            { $$ = $1; PUSH($3); }
 
 clauses
     : expression for_clause             { $$ = PUSH($1); PUSH($2); }

@@ -59,14 +59,16 @@ bool look_up(const Interpreter *in, const Text *name, Value *value) {
         *value = in->globals.items[number].value;
         return true;
     }
-    const Builtin *builtin = find_builtin(name->chars);
+    /* With a $ before it, a built-in name is reached even where a variable hides it. */
+    const char *word = name->chars + (name->chars[0] == '$');
+    const Builtin *builtin = find_builtin(word);
     if (builtin && builtin->function) {
         *value = (Value){.kind = VALUE_BUILTIN, .builtin = builtin};
         return true;
     }
-    const bool is_arguments = strcmp(name->chars, "args") == 0;
+    const bool is_arguments = strcmp(word, "args") == 0;
     *value = is_arguments ? in->arguments : (Value){.kind = VALUE_INFINITE};
-    return is_arguments || strcmp(name->chars, "infinite") == 0;
+    return is_arguments || strcmp(word, "infinite") == 0;
 }
 
 const Text *resolve_path(const Interpreter *in, const Text *path) {

@@ -117,9 +117,9 @@ static void tell_seeds(Context *ctx, Narrator *narrator, const NumList *seeds) {
 }
 
 static void tell_size(Context *ctx, Narrator *narrator, const Step *step) {
-    say(narrator, "Sizes: %s = %s gives n = %s states.",
+    say(narrator, "Sizes: %s = %s gives n = %s, the number of states of %s.",
         brief_sizes(ctx, narrator, step->polynomial).text, DIGITS(step->rest->size),
-        DIGITS(step->number));
+        DIGITS(step->number), narrator->unknown);
     if (narrator->method_told) {
         return;
     }
@@ -141,9 +141,10 @@ static void tell_size(Context *ctx, Narrator *narrator, const Step *step) {
 static void tell_mass(Context *ctx, Narrator *narrator, const Step *step) {
     const Term trees = {NUM(step->term.necklace->period), step->term.necklace, ONE};
     const bool plain = trees.necklace == ctx->plain;
-    say(narrator, "So %s has %s periodic states%s%s on cycles whose length L has lcm(%s, L) = %s.",
-        narrator->unknown, DIGITS(step->term.count), plain ? "" : " with the trees of ",
-        plain ? "" : BRIEF_TERM(trees), DIGITS(step->number), DIGITS(step->term.length));
+    say(narrator, "So %s has %s periodic state%s%s%s on cycles whose length L has lcm(%s, L) = %s.",
+        narrator->unknown, DIGITS(step->term.count), num_is_one(step->term.count) ? "" : "s",
+        plain ? "" : " with the trees of ", plain ? "" : BRIEF_TERM(trees), DIGITS(step->number),
+        DIGITS(step->term.length));
 }
 
 static void tell_sizes(Context *ctx, Narrator *narrator, const NumList *sizes) {

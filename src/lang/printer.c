@@ -29,6 +29,11 @@ static void write_quoted(Context *ctx, const Notation *notation, const Text *tex
     write_char(ctx, out, '"');
 }
 
+/* A saved script may be run where a variable has taken the name. */
+static void write_builtin_name(Context *ctx, const Notation *notation, const char *name) {
+    write_format(ctx, notation->out, "%s%s", notation->numbered ? "$" : "", name);
+}
+
 typedef struct {
     ItemVisitor visitor;
     const Notation *notation;
@@ -66,7 +71,7 @@ void write_recipe(Interpreter *in, const Notation *notation, const Sequence *seq
         return;
     }
     if (sequence->kind == SEQUENCE_SYSTEMS) {
-        write_string(ctx, out, generators[sequence->family]);
+        write_builtin_name(ctx, notation, generators[sequence->family]);
         write_number(ctx, out, sequence->last);
         write_string(ctx, out, sequence->whole ? ", shard: false)" : ")");
         return;
@@ -95,6 +100,8 @@ static void write_constant(Context *ctx, const Notation *notation, Value value) 
     if (notation->latex) {
         write_format(ctx, notation->out, value.kind == VALUE_INFINITE ? "\\infty" : "\\textrm{%s}",
                      word);
+    } else if (value.kind == VALUE_INFINITE) {
+        write_builtin_name(ctx, notation, word);
     } else {
         write_string(ctx, notation->out, word);
     }
@@ -109,7 +116,7 @@ void write_value(Interpreter *in, const Notation *notation, Value value) {
         write_constant(ctx, notation, value);
         break;
     case VALUE_BUILTIN:
-        write_string(ctx, notation->out, value.builtin->name);
+        write_builtin_name(ctx, notation, value.builtin->name);
         break;
     case VALUE_NATURAL:
         write_number(ctx, notation->out, value.number);
@@ -238,13 +245,16 @@ void print_variables(Interpreter *in) {
     Writer unknowns = writer_in_memory(ctx, 0);
     for (size_t i = 0; i < in->globals.count; i++) {
         const Binding binding = in->globals.items[i];
+        if (strcmp(binding.name->chars, "ans") == 0) {
+            continue;
+        }
         if (is_unknown(binding.value, binding.name)) {
             write_format(ctx, &unknowns, "%s%s", unknowns.buffer.count ? ", " : "unknown ",
                          binding.name->chars);
         } else if (binding.value.kind == VALUE_FUNCTION) {
             write_format(ctx, &report, "%s%s\n", binding.name->chars,
                          binding.value.function->children[2]->text->chars);
-        } else if (strcmp(binding.name->chars, "ans") != 0) {
+        } else {
             write_format(ctx, &report, "%s = %s\n", binding.name->chars,
                          value_brief(in, binding.value).text);
         }

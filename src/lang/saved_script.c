@@ -1,11 +1,8 @@
 #include "lang/saved_script.h"
 
-#include "lang/builtins.h"
 #include "lang/parser.h"
 #include "lang/printer.h"
 #include "lang/sequence.h"
-
-#include <string.h>
 
 typedef struct {
     TreeList trees;
@@ -13,8 +10,11 @@ typedef struct {
     Index lists; /* those already gone through */
 } Contents;
 
-static void gather_polynomial(Context *ctx, Contents *contents, const Polynomial *polynomial) {
-    polynomial_unknowns(ctx, polynomial, &contents->unknowns);
+static void gather_polynomial(Context *ctx, Contents *contents, const Polynomial *polynomial,
+                              bool declared) {
+    if (declared) {
+        polynomial_unknowns(ctx, polynomial, &contents->unknowns);
+    }
     for (size_t i = 0; i < polynomial->count; i++) {
         tree_list_add_system(ctx, &contents->trees, polynomial->summands[i].coefficient);
     }
@@ -28,7 +28,7 @@ static void gather(Context *ctx, Contents *contents, Value value) {
     } else if (value.kind == VALUE_TREE) {
         tree_list_add(ctx, &contents->trees, value.tree);
     } else if (value.kind == VALUE_POLYNOMIAL) {
-        gather_polynomial(ctx, contents, value.polynomial);
+        gather_polynomial(ctx, contents, value.polynomial, true);
     } else if (value.kind == VALUE_SEQUENCE) {
         equation = value.sequence->equation;
     } else if (value.kind == VALUE_LIST &&
@@ -38,7 +38,8 @@ static void gather(Context *ctx, Contents *contents, Value value) {
         }
     }
     for (size_t side = 0; equation && side < 2; side++) {
-        gather_polynomial(ctx, contents, equation->sides[side]);
+        /* `solve all for ...` names its own unknowns. */
+        gather_polynomial(ctx, contents, equation->sides[side], value.kind == VALUE_EQUATION);
     }
 }
 
@@ -87,24 +88,24 @@ void write_value_script(Interpreter *in, Writer *out, Value value) {
     contents_free(ctx, &contents);
 }
 
-/* Whether giving this name its value would change what a later line means. */
-static bool hides_something(const Contents *contents, const Text *name) {
+static bool names_an_unknown(const Contents *contents, const Text *name) {
     for (size_t i = 0; i < contents->unknowns.count; i++) {
         if (contents->unknowns.items[i] == name) {
             return true;
         }
     }
-    return find_builtin(name->chars) || strcmp(name->chars, "infinite") == 0;
+    return false;
 }
 
-/* Such names wait until every value has been written, the values of theirs under numbers. */
+/* A variable named like an unknown gets its value last, from a number, or it would change what the
+ * other lines mean. */
 static void write_bindings(Interpreter *in, const Notation *notation, const Contents *contents,
                            const Value *values, bool last_pass) {
     Context *ctx = in->ctx;
     size_t number = contents->trees.trees.count;
     for (size_t i = 0; i < in->globals.count; i++) {
         const Text *name = in->globals.items[i].name;
-        const bool waits = hides_something(contents, name);
+        const bool waits = names_an_unknown(contents, name);
         if (is_unknown(values[i], name)) {
             continue;
         }

@@ -103,6 +103,9 @@ Suggestion suggest_name(const Interpreter *in, const char *name) {
         lower_case_cycle || spell_as_product(in, name, guess) ? guess : nearest_word(in, name);
     if (strcmp(name, "exit") == 0) {
         meant = "quit";
+    } else if (strncmp(name, "C_", 2) == 0) {
+        snprintf(guess, sizeof guess, "C(%s)", name + 2);
+        meant = guess;
     }
     if (meant) {
         snprintf(suggestion.text, sizeof suggestion.text, "; did you mean %s?", meant);

@@ -228,7 +228,7 @@ void unexpected_token(Parser *parser, const char *expected) {
                          QUOTED(word), QUOTED(name));
         }
     }
-    const char *advice = word.length ? remedy(parser, word) : "";
+    const char *advice = word.length && strcmp(expected, "`in`") != 0 ? remedy(parser, word) : "";
     const char *joint = *expected && !*advice ? "; expected " : "";
     if (!word.length) {
         syntax_error(parser, parser->token, "the statement ends too soon%s%s", joint, expected);

@@ -1,1 +1,28 @@
-#!/bin/sh
+#!/usr/bin/env bash
+# What `meson install` gives works from where it is put.
+# shellcheck source=tests/support/checks.sh
+source "$(dirname "$0")/../support/checks.sh"
+
+expect 0 '*' meson install -C "$FDDS_BUILD" --no-rebuild --destdir "$work/root"
+installed() { find "$work/root" -name "$1" ! -type d | head -n 1; }
+
+expect 0 '*X = 4C1 + C3*' "$(installed fdds)" "$(installed paper.fdds)"
+expect 0 '' test -x "$(installed search-in-parallel)"
+for option in $("$fdds" --help | grep -o -e '--[a-z-]*' | sort -u); do
+    expect 0 '' grep -q -F -e "${option//-/\\-}" "$(installed fdds.1)"
+done
+
+library=$(installed libfdds.so)
+exported=$(nm -D --defined-only "$library" | awk '$3 !~ /^_/ { print $3 }' | sort)
+expect 0 "$(grep -o 'fdds_[a-z_]*(' "$(installed fdds.h)" | tr -d '(' | sort -u)" echo "$exported"
+
+export PKG_CONFIG_PATH PKG_CONFIG_SYSROOT_DIR=$work/root
+PKG_CONFIG_PATH=$(dirname "$(installed fdds.pc)")
+read -r -a flags <<<"$(pkg-config --cflags --libs fdds) ${FDDS_SANITIZED:+-fsanitize=address,undefined}"
+expect 0 '' cc -std=c99 -Wall -Wextra -pedantic "$source_root/tests/install/client.c" "${flags[@]}" -o client
+expect 0 "3C(2, {{}})
+1 1 1
+C2
+3C2
+1 1
+1180591620717411303424 0 0 $(pkg-config --modversion fdds)" env "LD_LIBRARY_PATH=$(dirname "$library")" ./client

@@ -1,1 +1,67 @@
-#!/bin/sh
+#!/usr/bin/env bash
+# Ways to run, exit statuses, streams and signals.
+# shellcheck source=tests/support/checks.sh disable=SC2016 # in_shell expands its own script
+source "$(dirname "$0")/../support/checks.sh"
+
+expect 0 'Usage: fdds *--shard*' "$fdds" --help
+expect 0 'fdds [0-9]*GPL*' "$fdds" --version
+expect 2 "fdds: *nonsense*Try 'fdds --help'*" "$fdds" --nonsense
+for option in --shard=3/2 --shard=1 --timeout=soon --timeout=0 --max-memory=5X --threads=0; do
+    expect 2 "fdds: ${option%=*} takes *" "$fdds" "$option" -e 1
+done
+
+expect 0 $'C6\n2C6' "$fdds" -e 'let A = C2*C3; A' -e 'A + A'
+expect 0 'no solution' "$fdds" -e 'solve C2*X = C3'
+expect 0 '?"a b", "-1"?' "$fdds" -e args 'a b' -- -1
+expect 1 $'1\n<-e>:1:11: error: assertion failed*' "$fdds" -e '1; assert false; 2'
+expect 1 'fdds: error: cannot read missing.fdds*' "$fdds" missing.fdds
+expect 0 '1' "$fdds" -e '1; quit' -e 2
+expect 0 '' in_shell 'fdds -e "C2 +" 2>/dev/null; true'
+expect 0 '{"type": "natural", "value": "4"}' "$fdds" --json -e '2*2'
+
+expect 1 $'C6\n<stdin>:3:1: error:*' in_shell 'printf "C2 *\nC3\nnope\nC5" | fdds'
+expect 0 'C6' in_shell 'printf "\xff\xfeC\x006\x00\r\x00\n\x00" | fdds'
+expect 0 '19' in_shell 'fdds -e "save(systems(4), \"-\", format: \"d6\")" | fdds -e "len(load_all(\"-\"))"'
+expect 1 '*standard input can be read only once*' in_shell 'echo "load(\"-\")" | fdds'
+
+# Paths in a script are relative to it, and its own errors name it.
+mkdir folder
+cp switch.bnet folder/inner.bnet
+printf 'let f() = cycles(load("inner.bnet"))\nargs\n' >folder/script.fdds
+expect 0 $'?"x"?\n2C1 + C2' "$fdds" -e 'run "folder/script.fdds"; f()' x
+expect 0 '?"x", "y"?' "$fdds" folder/script.fdds x y
+
+# A caller can hold a conversation through pipes.
+coproc "$fdds" --json
+echo 'C2*C3' >&"${COPROC[1]}"
+read -r -t 60 reply <&"${COPROC[0]}"
+expect 0 '*"C6"*' echo "$reply"
+echo quit >&"${COPROC[1]}"
+wait
+
+# A closed pipe ends quietly, whether or not its signal is ignored.
+expect 0 $'X = 1000\nX = 998C1 + C2' in_shell 'set +o pipefail; fdds -e "solve all C60*X = 1000C60" | head -n 2'
+expect 0 'X = 1000' in_shell 'trap "" PIPE; fdds -e "solve all C60*X = 1000C60" | head -n 1'
+
+# A full disk is reported, and the old file stays whole.
+expect 1 '*cannot write standard output: No space left*' in_shell 'fdds -e 1 >/dev/full'
+"$fdds" -e 'save(C3, "kept.txt")'
+chmod 640 kept.txt
+expect 1 '*cannot write kept.txt: File too large*' in_shell 'ulimit -f 8; fdds -e "save(C(10^5), \"kept.txt\")"'
+expect 0 'C3' "$fdds" -e 'load("kept.txt")'
+expect 0 '' find . -name '.fdds-*'
+ln -s kept.txt link.txt
+expect 0 'C5' "$fdds" -e 'save(C5, "link.txt"); load("kept.txt")'
+expect 0 '640' stat -c %a kept.txt
+
+# Paths are never given to a shell.
+expect 0 'C2' "$fdds" -e 'let p = "$(touch hit) `touch hit`; a.txt"; save(C2, p); load(p)'
+expect 1 '' test -e hit
+
+# Ctrl-C, sent once the script has said that it is running.
+mkfifo started
+"$fdds" -e 'print "go"; for A in systems(40) do end' >started 2>message &
+read -r -t 60 <started
+kill -INT $!
+wait $!
+expect 0 '130 interrupted' echo "$? $(cat message)"

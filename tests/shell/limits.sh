@@ -1,1 +1,47 @@
-#!/bin/sh
+#!/usr/bin/env bash
+# What is refused, and what must work however large it is.
+# shellcheck source=tests/support/checks.sh disable=SC2016 # in_shell expands its own script
+source "$(dirname "$0")/../support/checks.sh"
+
+for huge in 'C2^(10^18)' '10^(10^15)' 'table(C(10^15))' 'eca(30, 200)' '(X + 1)^(10^9)'; do
+    expect 3 '*limit: *[0-9]*' "$fdds" -e "$huge"
+done
+for bracket in '(' '[' '{'; do
+    head -c 1000000 /dev/zero | tr '\0' "$bracket" >nested.fdds
+    expect 3 '*nested more than 1000 deep*' "$fdds" nested.fdds
+done
+yes not | head -n 1000000 >nested.fdds
+expect 3 '*nested too deeply*' "$fdds" nested.fdds
+expect 3 '*nested too deeply*' "$fdds" -e 'let f(n) = f(n + 1); f(0)'
+expect 1 '*cannot run itself*' "$fdds" itself.fdds
+
+expect 3 '*time limit of 0.2 s*' "$fdds" --timeout 0.2 -e 'for A in systems(40) do end'
+expect 3 '*time limit*' "$fdds" --timeout 0.2 --max-memory 8G -e '3^(10^9)'
+expect 3 '*budget*' "$fdds" --max-memory 30M -e 'random(3000, 1)^3'
+
+# A search that is cut short says so, with what it had.
+expect 3 $'X = 0\n*undecided: *after 1 solution;*' "$fdds" --max-steps 50 -e 'solve all X^2 = map(0, 0, 1, 2, 3, 4, 5, 6, 7, 1, 1)*X'
+expect 3 '<-e>:1:1: limit: undecided: *' "$fdds" --max-steps 50 -e 'solve count X^2 + Y^2 = 10000'
+expect 3 $'?C(1, {{}}), *undecided: *not proved irreducible*' \
+    "$fdds" --max-steps 300 -e 'factor(map(0, 0)*random(300, 1)*random(300, 2))'
+
+# These budgets hold only if memory stays flat.
+expect 0 '' "$fdds" --max-memory 12M -e 'for A in systems(14) do end'
+expect 0 '' "$fdds" --max-memory 12M -e 'save(systems(13), "all.d6"); for A in load_all("all.d6") do end'
+expect 0 '*C1*' "$fdds" --max-memory 12M -e '(solve all C60*X = 10^30*C60)[300000]'
+
+seq 200000 | sed 's/^/C/' | paste -s -d + | sed 's/.*/size(&)/' >sum.fdds
+expect 0 20000100000 "$fdds" sum.fdds
+
+# AddressSanitizer reserves more address space than any ulimit, and would make the path slow.
+[[ -n $FDDS_SANITIZED ]] && exit
+
+for kilobytes in 100000 300000; do
+    expect 3 '*limit: *memory*' in_shell "ulimit -v $kilobytes; fdds -e 'random(3000, 1)^3'"
+    expect 3 '*limit: *memory*' in_shell "ulimit -v $kilobytes; fdds --max-memory 1T -e 'random(3000, 1)^3'"
+    expect 3 '*limit: *memory*' in_shell "ulimit -v $kilobytes; fdds -e 'let n = 3; for i in 1..99 do let n = n*n end'"
+done
+
+{ echo 0 && seq 0 1999998; } >path.txt
+expect 0 '' "$fdds" -e 'let P = load("path.txt"); let T = map(0, 0, 0, 1); save(P*T, "product.fdds")
+    let B = load("product.fdds"); assert (solve T*X = B) == P; assert (solve P*X = B) == T'

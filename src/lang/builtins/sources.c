@@ -242,7 +242,7 @@ static const Builtin members[] = {
     {"random", random_map, 2, 2, "random(states, seed)",
      "A system whose states each have a uniformly random successor. A seed gives the same system "
      "everywhere.",
-     .example = "fdds> cycles(random(1000, 1))\nC1"},
+     .example = "fdds> cycles(random(1000, 1))\nC7 + C12"},
     {"systems", systems, 1, 1, "systems(n)",
      "The sequence of all systems with n states, each once. `shard: false` exempts it from "
      "--shard.",

@@ -53,7 +53,7 @@ static const Builtin members[] = {
      .usage = "break",
      .meaning = "Leaves the innermost `for` loop.",
      .example = "fdds> for A in systems(4) do if not irreducible(A) then print A; break end "
-                "end\nC(1, {{}, {2{}}})"},
+                "end\nC(1, {3{}})"},
     {.name = "if",
      .usage = "if TEST then ... else ... end",
      .meaning = "Runs one branch; `else` may be left out. With one expression in each branch it is "
