@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # scripts/bench sources this and sets its variables
+# shellcheck shell=bash disable=SC2154,SC2016 # scripts/bench sets the variables; R has its own $
 # fdds beside BoolNet, GAP, PARI/GP and nauty.
 
 install_needs package:-:r-cran-boolnet package:-:pari-gp package:-:gap-core package:-:nauty

@@ -20,6 +20,9 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
+/* An invariant that the static analyser cannot work out. It is checked. */
+#define ASSUME(condition) ((condition) ? (void)0 : __builtin_trap())
+
 typedef enum {
     STATUS_OK,
     STATUS_ERROR,       /* bad input, or a value outside the operation's domain */

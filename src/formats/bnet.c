@@ -36,11 +36,11 @@ static Span take_cell(Span *rest, char separator) {
 bool is_bnet_header(Span line) {
     const char separator = separator_of(line);
     const Span first = take_cell(&line, separator);
-    if (!span_is(first, "targets")) {
+    if (!is_one_of(first, "targets target node nodes gene genes variable variables")) {
         return false;
     }
     const Span second = take_cell(&line, separator);
-    return span_is(second, "factors") || span_is(second, "functions");
+    return is_one_of(second, "factors factor functions function rules rule expression formula");
 }
 
 static void check_probability(RuleParser *parser, Span rest, char separator) {

@@ -102,7 +102,7 @@ static Span take_plain(Splitter *splitter) {
 
 static void take_row(Context *ctx, Splitter *splitter, Sheet *sheet) {
     skip_padding(splitter);
-    Row row = {splitter->at, sheet->cells.count, 0, *splitter->at == '#'};
+    Row row = {splitter->at, sheet->cells.count, 0, false, *splitter->at == '#'};
     while (*splitter->at != '\n') {
         const bool quoted = *splitter->at == '"' && !row.comment;
         const Span cell = quoted ? take_quoted(ctx, splitter) : take_plain(splitter);
@@ -117,6 +117,7 @@ static void take_row(Context *ctx, Splitter *splitter, Sheet *sheet) {
                         cell.length ? text_new(ctx, cell.chars, cell.length) : NULL);
             row.count = cell.length ? column + 1 : row.count;
         }
+        row.open_ended = *splitter->at != '\n' ? splitter->separator != ' ' : !cell.length;
         splitter->at += *splitter->at != '\n';
         skip_padding(splitter);
     }

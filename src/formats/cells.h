@@ -7,6 +7,7 @@
 typedef struct {
     const char *place;
     size_t first, count; /* its cells, without the empty ones at its end */
+    bool open_ended;     /* it had such empty cells */
     bool comment;        /* it begins with # */
 } Row;
 

@@ -66,7 +66,8 @@ static void decode(Context *ctx, const LineReader *reader, const ReadOptions *op
                    Table *table) {
     check_bytes(ctx, reader, line);
     const size_t states = take_size(ctx, reader, &line);
-    vector_reserve(ctx, table, states);
+    vector_reserve(ctx, table, states + 1);
+    ASSUME(table->items);
     for (table->count = 0; table->count < states; table->count++) {
         table->items[table->count] = NO_SUCCESSOR;
     }

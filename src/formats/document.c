@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 /* Word processors and web pages leave no-break spaces, which would otherwise join names. */
 static void write_with_plain_spaces(Context *ctx, Writer *text, Span line) {
@@ -56,6 +57,16 @@ Span take_word(Span *rest) {
     }
     *rest = span_from(*rest, word.length);
     return word;
+}
+
+bool is_one_of(Span word, const char *words) {
+    for (Span rest = span_of(words); rest.length;) {
+        const Span other = take_word(&rest);
+        if (word.length == other.length && strncasecmp(word.chars, other.chars, word.length) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool read_natural(Span word, uint64_t *value) {

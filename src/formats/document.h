@@ -45,6 +45,9 @@ Span without_comment(Span line);
 /* The first word of `rest`, which is taken off; empty when there is none. */
 Span take_word(Span *rest);
 
+/* Whether a word is among those of a blank-separated list, in any case. */
+bool is_one_of(Span word, const char *words);
+
 /* Reads a word of digits only. Values beyond 10^18 come out as that. */
 bool read_natural(Span word, uint64_t *value);
 

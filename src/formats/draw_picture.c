@@ -227,7 +227,8 @@ static void write_dot(Context *ctx, const Layout *layout, Writer *out) {
     if (!sketch->whole) {
         write_string(ctx, out,
                      "  " DOT_SUMMARY_MARK
-                     "=true;\n  label=\"\\n×n: that many copies     +n: that many more states");
+                     "=true;\n  label=\"\\n×n: that many copies     +n: that many more states, or "
+                     "on a ring periodic states with their trees");
         if (!num_is_zero(sketch->other_components)) {
             write_format(ctx, out, "\\nnot shown: %s more components, with %s states",
                          num_brief(sketch->other_components).text,

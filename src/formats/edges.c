@@ -4,7 +4,6 @@
 #include "formats/graphs.h"
 
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     const Document *document;
@@ -17,25 +16,18 @@ typedef struct {
     size_t columns[2];
 } EdgeList;
 
-static bool is_one_of(const Text *cell, const char *words) {
-    for (Span rest = span_of(words); cell && rest.length;) {
-        const Span word = take_word(&rest);
-        if (text_length(cell) == word.length &&
-            strncasecmp(cell->chars, word.chars, word.length) == 0) {
-            return true;
-        }
-    }
-    return false;
+static bool says(const Text *cell, const char *words) {
+    return cell && is_one_of(span_of(cell->chars), words);
 }
 
 /* Whether a header's cell names the column of the states (0) or of their successors (1). */
 static bool names_column(const Text *cell, size_t role) {
     if (role == 0) {
-        return is_one_of(
-            cell, "source src from state node vertex tail current origin start input v1 node1");
+        return says(cell,
+                    "x source src from state node vertex tail current origin start input v1 node1");
     }
-    return is_one_of(cell, "target dst dest destination to next successor succ head image output "
-                           "end v2 node2 f(x) next_state nextstate") ||
+    return says(cell, "target dst dest destination to next successor succ head image output "
+                      "end v2 node2 f(x) next_state nextstate") ||
            (cell && span_starts_with(span_of(cell->chars), "next "));
 }
 
@@ -59,7 +51,17 @@ static void count_uses(Context *ctx, EdgeList *list) {
 
 static bool is_used_elsewhere(const EdgeList *list, const Text *cell) {
     const size_t label = index_find(&list->labels, KEY_OF(cell));
-    return cell && label != NOT_FOUND && list->uses.items[label] > 1;
+    return cell && label < list->uses.count && list->uses.items[label] > 1;
+}
+
+static bool names_columns(const EdgeList *list, Row row) {
+    for (size_t column = 0; column < row.count; column++) {
+        const Text *cell = cell_at(&list->sheet, row, column);
+        if ((names_column(cell, 0) && !says(cell, "x")) || names_column(cell, 1)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 typedef enum { ROW_EDGE, ROW_TITLE, ROW_HEADER, ROW_LIKELY_HEADER } RowKind;
@@ -74,12 +76,11 @@ static RowKind classify(const EdgeList *list, Row row, Row sample) {
     if (is_used_elsewhere(list, first) || is_used_elsewhere(list, second)) {
         return row.count > list->width + 1 ? ROW_TITLE : ROW_EDGE;
     }
-    bool named = false;
     bool like_sample = true;
     for (size_t column = 0; column < row.count; column++) {
         const Text *cell = cell_at(&list->sheet, row, column);
         const Text *model = cell_at(&list->sheet, sample, column);
-        named = named || names_column(cell, 0) || names_column(cell, 1);
+
         like_sample = like_sample && cell && model && has_digit(cell) == has_digit(model) &&
                       (has_digit(cell) ? is_digit(cell->chars[0]) == is_digit(model->chars[0])
                                        : text_length(cell) <= text_length(model) + 1);
@@ -87,15 +88,33 @@ static RowKind classify(const EdgeList *list, Row row, Row sample) {
     if (row.count < 2 || row.count > list->width || row.count + 1 < list->width) {
         return like_sample && row.count < 2 ? ROW_EDGE : ROW_TITLE;
     }
-    if (named || (is_one_of(first, "x") && is_one_of(second, "y"))) {
+    if (names_columns(list, row) || (says(first, "x") && says(second, "y"))) {
         return ROW_HEADER;
     }
     return like_sample ? ROW_EDGE : ROW_LIKELY_HEADER;
 }
 
 static bool is_header_next(const EdgeList *list, Row sample) {
+    const Row *next = &list->sheet.rows.items[list->first_edge + 1];
     return list->first_edge + 1 < list->sheet.rows.count &&
-           classify(list, list->sheet.rows.items[list->first_edge + 1], sample) == ROW_HEADER;
+           classify(list, *next, sample) == ROW_HEADER && names_columns(list, *next);
+}
+
+/* A row of dashes under a header, whose label occurs nowhere else. */
+static void skip_underline(Context *ctx, EdgeList *list) {
+    if (!list->header || list->first_edge == list->sheet.rows.count) {
+        return;
+    }
+    const Row row = list->sheet.rows.items[list->first_edge];
+    for (size_t column = 0; column < row.count; column++) {
+        const Text *cell = cell_at(&list->sheet, row, column);
+        if (cell && (row.comment || cell->chars[strspn(cell->chars, "-=")] ||
+                     list->uses.items[index_find(&list->labels, KEY_OF(cell))] > row.count)) {
+            return;
+        }
+    }
+    document_note(ctx, list->document, row.place, "skipped as part of the header");
+    list->first_edge++;
 }
 
 static void find_first_edge(Context *ctx, EdgeList *list, Row sample) {
@@ -129,25 +148,28 @@ static void find_first_edge(Context *ctx, EdgeList *list, Row sample) {
     }
 }
 
+/* By their names, or else the first two that have one beside an index column that has none. */
 static bool columns_from_header(EdgeList *list) {
     const Row header = *list->header;
-    const size_t shift = header.count + 1 == list->width; /* R leaves its row names unnamed */
-    size_t found[2] = {NOT_FOUND, NOT_FOUND};
+    /* R writes no cell at all above its row names. */
+    const size_t shift = header.count + 1 == list->width && !header.open_ended;
+    size_t by_role[2] = {NOT_FOUND, NOT_FOUND};
+    size_t named[2] = {NOT_FOUND, NOT_FOUND};
+    bool has_index = header.count < list->width;
     for (size_t column = header.count; column--;) {
+        const Text *cell = cell_at(&list->sheet, header, column);
         for (size_t role = 0; role < 2; role++) {
-            found[role] = names_column(cell_at(&list->sheet, header, column), role) ? column + shift
-                                                                                    : found[role];
+            by_role[role] = names_column(cell, role) ? column + shift : by_role[role];
         }
-    }
-    if (found[0] == NOT_FOUND || found[1] == NOT_FOUND) {
-        if (list->width != 3 || !(shift || !cell_at(&list->sheet, header, 0))) {
-            return false;
+        if (cell) {
+            named[1] = named[0];
+            named[0] = column + shift;
         }
-        found[0] = 1;
-        found[1] = 2;
+        has_index = has_index || !cell;
     }
-    memcpy(list->columns, found, sizeof found);
-    return true;
+    const bool by_name = by_role[0] != NOT_FOUND && by_role[1] != NOT_FOUND;
+    memcpy(list->columns, by_name ? by_role : named, sizeof named);
+    return by_name || (has_index && named[1] != NOT_FOUND);
 }
 
 /* Whether these two columns give each state one successor, and (unless loops are assumed) no less.
@@ -199,6 +221,11 @@ static void columns_from_contents(Context *ctx, EdgeList *list) {
     }
     list->columns[0] = first;
     list->columns[1] = first + 1;
+    if (list->width > first + 2) {
+        document_note(ctx, list->document, NULL,
+                      "the edges are read from columns %zu and %zu of %zu; columns: chooses others",
+                      first + 1, first + 2, list->width);
+    }
 }
 
 static void add_edge(Context *ctx, const EdgeList *list, Graph *graph, Row row) {
@@ -229,12 +256,19 @@ const System *read_edges(Context *ctx, const Document *document) {
         const Row *row = &list.sheet.rows.items[i];
         sample = row->comment || (sample && row->count < 2) ? sample : row;
     }
-    if (!sample) {
-        document_fail(ctx, document, NULL, "the file is empty");
+    if (!sample || sample->count < 2) {
+        document_fail(
+            ctx, document, sample ? sample->place : NULL, "%s",
+            sample ? "this is in no known format: expected a state and its successor on each row"
+                   : "the file is empty");
     }
-    list.width = MAX(sample->count, 2);
+    list.width = sample->count;
     count_uses(ctx, &list);
     find_first_edge(ctx, &list, *sample);
+    skip_underline(ctx, &list);
+    if (list.first_edge == list.sheet.rows.count) {
+        document_note(ctx, document, NULL, "there are no edges, so this is the empty system");
+    }
     if (document->options->columns[0]) {
         list.columns[0] = document->options->columns[0] - 1;
         list.columns[1] = document->options->columns[1] - 1;

@@ -118,9 +118,19 @@ static Format format_of_line(Span line) {
                                                                    : FORMAT_UNKNOWN;
 }
 
+static bool is_row_of_numbers(Span line) {
+    size_t numbers = 0;
+    for (size_t i = 0; i < line.length; i++) {
+        numbers += is_digit(line.chars[i]) && (i == 0 || !is_digit(line.chars[i - 1]));
+    }
+    return numbers > 2 && consists_of(line, "0123456789,; \t");
+}
+
 static Format format_of_survey(const Survey *survey, Format suggested) {
     const Span first = survey->first;
-    if (survey->lone_numbers * 2 >= survey->lines) {
+    const bool one_list =
+        survey->lines == 1 && (is_row_of_numbers(first) || span_starts_with(first, "{"));
+    if (one_list || survey->lone_numbers * 2 >= survey->lines) {
         return FORMAT_SUCCESSORS;
     }
     if (suggested == FORMAT_CSV || suggested == FORMAT_TSV || span_contains(survey->last, "{") ||

@@ -193,7 +193,8 @@ void read_gap(Context *ctx, const Document *document, SystemVector *systems) {
     if (systems->count && !document->options->size &&
         !span_starts_with(document->text, GAP_COMPLETE_MARK)) {
         document_note(ctx, document, NULL,
-                      "GAP leaves out trailing fixed points; if there are any, give the number of "
+                      "read as GAP, which leaves out trailing fixed points; if there are any, give "
+                      "the number of "
                       "states with size:");
     }
 }

@@ -144,7 +144,8 @@ void load_network(Context *ctx, const char *path, const ReadOptions *options, Ne
     const Format format = format_of(ctx, &document);
     if (!format_is_network(format)) {
         document_fail(ctx, &document, NULL,
-                      "this reads as \"%s\", not as a network with named variables",
+                      "this reads as \"%s\", not as a network with named variables; format: "
+                      "overrides the guess",
                       format_name(format));
     }
     read_network(ctx, &document, format, network);

@@ -107,6 +107,13 @@ Operand rule_call(RuleParser *parser, Span name, size_t first_argument) {
     return resolved(signal_and(ctx, parser->network, enough, signal_not(too_many)));
 }
 
+static const char *operators_of(Format dialect) {
+    if (dialect == FORMAT_AEON) {
+        return "!, ^, &, |, => and <=>";
+    }
+    return dialect == FORMAT_BNET ? "!, & and |" : "not, and, or";
+}
+
 void rule_unexpected(RuleParser *parser, bool wanted_operand) {
     const Span token = parser->token;
     Context *ctx = parser->ctx;
@@ -127,11 +134,14 @@ void rule_unexpected(RuleParser *parser, bool wanted_operand) {
     const bool is_name = (first | ' ') >= 'a' && (first | ' ') <= 'z';
     if (!wanted_operand &&
         (is_name || is_digit(first) || first == '_' || first == '!' || first == '(')) {
-        document_fail(ctx, parser->document, token.chars,
-                      "two terms side by side: an operator is missing before %.*s", QUOTED(token));
+        document_fail(
+            ctx, parser->document, token.chars,
+            "two terms side by side: an operator is missing before %.*s (the operators are %s)",
+            QUOTED(token), operators_of(parser->dialect));
     }
-    document_fail(ctx, parser->document, token.chars, "unexpected %.*s where %s should be",
-                  QUOTED(token), wanted_operand ? "a name" : "an operator");
+    document_fail(ctx, parser->document, token.chars,
+                  "unexpected %.*s where %s should be (the operators are %s)", QUOTED(token),
+                  wanted_operand ? "a name" : "an operator", operators_of(parser->dialect));
 }
 
 static Operand parse(RuleParser *parser, Span source, const char *what) {

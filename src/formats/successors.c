@@ -140,6 +140,12 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
             innermost = true;
             reader->at++;
         } else if (strchr("])}", c) && depth) {
+            if (innermost && depth > 1 && reader->table.count == 2 &&
+                reader->document->options->format == FORMAT_UNKNOWN) {
+                document_fail(ctx, reader->document, reader->start,
+                              "these may be pairs of states or lists of two; write edges one to a "
+                              "line, or say format: \"successors\"");
+            }
             if (innermost) {
                 vector_push(ctx, systems, finish_list(ctx, reader));
             }

@@ -132,6 +132,11 @@ static Value call_builtin(Interpreter *in, const Node *application, const Builti
         if (argument->kind == NODE_OPTION) {
             check_option(in, builtin, application, i);
             argument = argument->children[0];
+        } else if (argument->kind == NODE_EQUATION && builtin->options &&
+                   argument->children[0]->kind == NODE_NAME &&
+                   is_one_of(span_of(argument->children[0]->text->chars), builtin->options)) {
+            fail_at(in, argument->at, "an option is written with a colon, as in %s: ...",
+                    argument->children[0]->text->chars);
         } else if (call.count++ != i) {
             fail_at(in, argument->at, "named options come after the other arguments");
         }

@@ -53,7 +53,9 @@ static void write_entry(Context *ctx, Writer *out, const Builtin *builtin,
 
 void print_help(Interpreter *in, const char *topic) {
     Context *ctx = in->ctx;
-    const Builtin *builtin = find_builtin(topic);
+    const bool about_files = format_named(topic) != FORMAT_UNKNOWN ||
+                             is_one_of(span_of(topic), "format formats files fix inputs loops");
+    const Builtin *builtin = find_builtin(about_files ? "load" : topic);
     Writer report = writer_in_memory(ctx, 0);
     if (builtin) {
         write_entry(ctx, &report, builtin, &in->settings);

@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void trace_interpreter(const Root *root) {
@@ -74,12 +75,15 @@ bool look_up(const Interpreter *in, const Text *name, Value *value) {
 const Text *resolve_path(const Interpreter *in, const Text *path) {
     const char *script = in->at.line->file->chars;
     const char *slash = strrchr(script, '/');
-    if (!slash || path->chars[0] == '/' || strcmp(path->chars, "-") == 0 ||
-        strncmp(script, "/dev/", 5) == 0) {
+    const char *home = strncmp(path->chars, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (!home && (!slash || path->chars[0] == '/' || strcmp(path->chars, "-") == 0 ||
+                  strncmp(script, "/dev/", 5) == 0)) {
         return path;
     }
     Writer joined = writer_in_memory(in->ctx, 0);
-    write_format(in->ctx, &joined, "%.*s%s", (int)(slash + 1 - script), script, path->chars);
+    write_span(in->ctx, &joined,
+               home ? span_of(home) : (Span){script, (size_t)(slash + 1 - script)});
+    write_string(in->ctx, &joined, path->chars + (home != NULL));
     const Text *resolved = text_of(in->ctx, writer_contents(in->ctx, &joined).chars);
     writer_free(in->ctx, &joined);
     return resolved;
@@ -105,13 +109,25 @@ void fail_at(Interpreter *in, Location at, const char *format, ...) {
     fail(in->ctx, STATUS_ERROR, "%s", message);
 }
 
+static const char *advice_for(const char *wanted, ValueKind given) {
+    if (given == VALUE_EQUATION) {
+        return "; to compare, write ==";
+    }
+    if (given == VALUE_BUILTIN || given == VALUE_FUNCTION) {
+        return "; its arguments go in brackets";
+    }
+    return given == VALUE_TEXT && strcmp(wanted, "a system") == 0
+               ? "; load(path) reads one from a file"
+               : "";
+}
+
 void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value) {
-    const char *advice = value.kind == VALUE_EQUATION ? "; to compare, write ==" : "";
     if (value.kind == VALUE_POLYNOMIAL) {
         fail_at(in, at, "expected %s, but this has the unknown %.100s in it", wanted,
                 value.polynomial->summands[0].monomial->powers[0].unknown->chars);
     }
-    fail_at(in, at, "expected %s, but this is %s%s", wanted, kind_name(value.kind), advice);
+    fail_at(in, at, "expected %s, but this is %s%s", wanted, kind_name(value.kind),
+            advice_for(wanted, value.kind));
 }
 
 Num need_natural(Interpreter *in, Location at, Value value) {

@@ -219,7 +219,9 @@ void sum_subtract(Interpreter *in, Sum *sum, Located term) {
     }
     fail_at(in, term.at, "cannot subtract: the left side lacks %s%s",
             system_brief(ctx, system_of_term(ctx, missing)).text,
-            is_system(term.value) ? "" : " in one of its coefficients");
+            is_system(term.value)
+                ? ""
+                : " in one of its coefficients; in an equation, add it to the other side instead");
 }
 
 static Value join_texts(Context *ctx, ValueVector *pieces) {

@@ -178,7 +178,7 @@ static void write_summary(Interpreter *in, Writer *out, Value value) {
                      num_brief(value.system->size).text, value.system->count,
                      value.system->count == 1 ? "" : "s");
     } else if (value.kind == VALUE_LIST) {
-        write_format(ctx, out, "a list of %u items", value.list->count);
+        write_format(ctx, out, "a list of length %u", value.list->count);
     } else {
         write_string(ctx, out, kind_name(value.kind));
     }

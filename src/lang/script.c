@@ -48,6 +48,12 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
 }
 
 static Flow run_path(Interpreter *in, const Text *path, bool outermost) {
+    const Format format = format_named(path_extension(path->chars));
+    if (!in->only_values && format != FORMAT_UNKNOWN && format != FORMAT_FDDS &&
+        format != FORMAT_SUCCESSORS) {
+        fail(in->ctx, STATUS_ERROR, "%s is not a script; read it with load(\"%s\")", path->chars,
+             path->chars);
+    }
     Script script = {.outer = in->script};
     struct stat status;
     if (stat(path->chars, &status) == 0) {

@@ -133,7 +133,7 @@ static void print_no_solution(Interpreter *in, const Sequence *solutions) {
     if (in->settings.json) {
         print_result(in, NONE_VALUE);
     } else if (solutions->bounded) {
-        write_format(in->ctx, in->out, "no solution up to %s states\n",
+        write_format(in->ctx, in->out, "no solution up to size %s\n",
                      num_brief(solutions->last).text);
     } else {
         write_string(in->ctx, in->out, "no solution\n");
@@ -210,8 +210,8 @@ static void mention_others(Interpreter *in, const Sequence *solutions) {
 }
 
 static size_t screenful(const Interpreter *in) {
-    enum { USUAL_ROWS = 24, OTHER_ROWS = 4 };
-    return MAX(in->settings.rows ? in->settings.rows : USUAL_ROWS, 2 * OTHER_ROWS) - OTHER_ROWS;
+    enum { USUAL_ROWS = 24, OTHER_ROWS = 4, LEAST_ROWS = 8 };
+    return MAX(in->settings.rows ? in->settings.rows : USUAL_ROWS, LEAST_ROWS) - OTHER_ROWS;
 }
 
 static bool print_each(SolverRun *run, const Assignment *assignments) {

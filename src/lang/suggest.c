@@ -90,6 +90,23 @@ static const char *nearest_word(const Interpreter *in, const char *name) {
     return nearest;
 }
 
+/* What other algebra systems call things. */
+static const char *synonym(const char *name) {
+    static const struct {
+        const char *ours, *theirs;
+    } synonyms[] = {
+        {"quit", "exit bye"},    {"factor", "factorize factorise factors decompose"},
+        {"root(B, 2)", "sqrt"},  {"irreducible", "prime isprime is_prime is_irreducible"},
+        {"len", "length"},       {"draw", "plot show"},
+        {"load", "read import"}, {"==", "isomorphic is_isomorphic"}};
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++) {
+        if (is_one_of(span_of(name), synonyms[i].theirs)) {
+            return synonyms[i].ours;
+        }
+    }
+    return NULL;
+}
+
 Suggestion suggest_name(const Interpreter *in, const char *name) {
     Suggestion suggestion = {""};
     char guess[2 * LONGEST_NAME + 1];
@@ -101,15 +118,14 @@ Suggestion suggest_name(const Interpreter *in, const char *name) {
     const bool lower_case_cycle = name[0] == 'c' && is_cycle(guess, strlen(guess));
     const char *meant =
         lower_case_cycle || spell_as_product(in, name, guess) ? guess : nearest_word(in, name);
-    if (strcmp(name, "exit") == 0) {
-        meant = "quit";
-    } else if (strncmp(name, "C_", 2) == 0) {
+    if (strncmp(name, "C_", 2) == 0) {
         snprintf(guess, sizeof guess, "C(%s)", name + 2);
         meant = guess;
     }
+    meant = synonym(name) ? synonym(name) : meant;
     if (meant) {
         snprintf(suggestion.text, sizeof suggestion.text, "; did you mean %s?", meant);
-    } else if (length == 1 && isupper((unsigned char)name[0])) {
+    } else if (isupper((unsigned char)name[0]) && !name[1 + strspn(name + 1, "0123456789_'")]) {
         snprintf(suggestion.text, sizeof suggestion.text,
                  "; give it a value with `let %s = ...`, or write `unknown %s`", name, name);
     }

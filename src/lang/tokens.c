@@ -80,7 +80,7 @@ static bool starts_operand(const char *rest) {
     return !ends_statement(rest) && !strchr("+-*/^=<>!.,[)]}", *rest);
 }
 
-static int command(const Parser *parser, const char *word) {
+static int command(Parser *parser, const char *word) {
     static const struct {
         const char *word;
         int token;
@@ -89,6 +89,11 @@ static int command(const Parser *parser, const char *word) {
                     {"next", TOKEN_NEXT, true},  {"finish", TOKEN_FINISH, true},
                     {"vars", TOKEN_VARS, true},  {"quit", TOKEN_QUIT, true},
                     {"break", TOKEN_BREAK, true}};
+    if (strcmp(word, "quit") == 0 && starts_with_word(ahead(parser), "()")) {
+        LANGUAGE_STYPE bracket;
+        language_scan(&bracket, parser->scanner);
+        language_scan(&bracket, parser->scanner);
+    }
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         if (strcmp(word, commands[i].word) == 0 &&
             (commands[i].alone ? ends_statement(ahead(parser)) : starts_operand(ahead(parser)))) {
@@ -193,7 +198,15 @@ static const char *remedy(const Parser *parser, Span word) {
         if (span_is(word, "%")) {
             return "; the remainder is written mod";
         }
-        return strchr("&|!", word.chars[0]) ? "; tests are joined with and, or and not" : "";
+        if (span_is(word, ".")) {
+            return "; a path goes in double quotes";
+        }
+        return strchr("&|!", word.chars[0])
+                   ? "; the words are and, or and not, and divides(A, B) tests division"
+                   : "";
+    }
+    if (token == TOKEN_FOR && ends_operand(before)) {
+        return "; unknowns are named first, as in `solve for X: ...`";
     }
     if (token == TOKEN_ADDITIVE && span_is(word, "-")) {
         return "; there are no negative values";

@@ -204,6 +204,7 @@ Spine spine_product(Context *ctx, Spine u, Spine v) {
     }
     const size_t p = u.necklace->period;
     const size_t q = v.necklace->period;
+    ASSUME(p && q);
     const size_t offsets = gcd_words(p, q);
     const size_t offset = (v.phase + p - u.phase) % offsets;
     const Spine aligned = aligned_product(ctx, u.necklace, v.necklace, offset);

@@ -111,6 +111,7 @@ static void make_slots(Context *ctx, Rolling *rolling) {
     NumVector lengths = possible_lengths(ctx, rolling->cycles, system_periodic_states(ctx, unroll));
     size_t *latest = NEW_ZEROED(ctx, size_t, unroll->count); /* a necklace's last slot, plus one */
     for (size_t i = 0; i < lengths.count; i++) {
+        ASSUME(lengths.items);
         const Num length = lengths.items[i];
         const size_t first = rolling->slots.count;
         tick_by(ctx, unroll->count);
@@ -125,7 +126,7 @@ static void make_slots(Context *ctx, Rolling *rolling) {
             vector_last(&rolling->slots).fixed = system_fixed_points(ctx, rolling->cycles, length);
         }
     }
-    for (size_t j = 0; j < unroll->count; j++) {
+    for (size_t j = 0; j < unroll->count && rolling->slots.count; j++) {
         if (latest[j]) {
             rolling->slots.items[latest[j] - 1].last = true;
         }

@@ -11,6 +11,7 @@ const NumList *polynomial_seeds(Context *ctx, const Polynomial *polynomial) {
         }
     }
     const size_t distinct = sort_distinct_numbers(ctx, lengths.items, lengths.count);
+    ASSUME(distinct <= lengths.count);
     size_t seeds = 0;
     for (size_t i = 0; i < distinct; i++) {
         size_t divisor = 0;

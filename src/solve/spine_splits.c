@@ -145,6 +145,7 @@ static void gather_degrees(Context *ctx, Walk *walk) {
 
 static bool follow_period(Context *ctx, Walk *walk, Num periodic_states) {
     const size_t whole_period = walk->spine.necklace->period;
+    ASSUME(whole_period);
     const size_t other_at_least =
         MAX(walk->period, whole_period / gcd_words(whole_period, walk->period));
     if (num_less(periodic_states, num_multiply(ctx, NUM(walk->period), NUM(other_at_least)))) {

@@ -75,8 +75,7 @@ static void try_move(Context *ctx, Splitting *splitting, size_t at, Quota quota,
                      Branch right) {
     search_step(ctx);
     const Num spare = splitting->spare;
-    const Num nodes =
-        num_is_zero(left.count) ? ZERO : num_multiply(ctx, left.count, left.tree->size);
+    const Num nodes = left.tree ? num_multiply(ctx, left.count, left.tree->size) : ZERO;
     if (num_less(spare, nodes)) {
         return;
     }

@@ -47,6 +47,7 @@ Attractors network_attractors(Context *ctx, const Network *network) {
             add_cycle(ctx, &attractors, &dynamics, end);
             basin = (uint32_t)attractors.list.count;
         }
+        ASSUME(basin <= attractors.list.count && attractors.list.items);
         for (State at = start; basin_of[at] == ON_PATH; at = dynamics.successors[at]) {
             basin_of[at] = basin;
             attractors.list.items[basin - 1].basin +=

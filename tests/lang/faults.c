@@ -14,10 +14,10 @@ static const char *const workloads[] = {
     "factorizations(2C2*map(0, 0)^2); divisors(eca(90, 4)); minimal_polynomial(C2 + C3)",
     "let P = map([0] + (0..400)); P*T / T == P",
     "sum([A^2 for A in systems(4) if connected(A)])",
-    "load(\"same-rules.bnet\") == load(\"same-index.csv\"); attractors(\"switch.bnet\"); "
-    "cycles(eca(30, 14))",
-    "save(systems(4), \"f.d6\"); len(distinct(load_all(\"f.d6\"))); save(T^9, \"f.fdds\"); "
-    "load(\"f.fdds\") == T^9",
+    "load(\"same-rules.bnet\") == load(\"same-index.csv\")",
+    "attractors(\"switch.bnet\"); cycles(eca(30, 14))",
+    "save(systems(4), \"f.d6\"); len(distinct(load_all(\"f.d6\")))",
+    "save(T^9, \"f.fdds\"); load(\"f.fdds\") == T^9",
     "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
 };
 

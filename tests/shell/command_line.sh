@@ -30,6 +30,7 @@ cp switch.bnet folder/inner.bnet
 printf 'let f() = cycles(load("inner.bnet"))\nargs\n' >folder/script.fdds
 expect 0 $'?"x"?\n2C1 + C2' "$fdds" -e 'run "folder/script.fdds"; f()' x
 expect 0 '?"x", "y"?' "$fdds" folder/script.fdds x y
+expect 0 'C3' env "HOME=$work" "$fdds" -e 'save(C3, "~/home.txt"); load("home.txt")'
 
 # A caller can hold a conversation through pipes.
 coproc "$fdds" --json

@@ -1,3 +1,4 @@
+#include "base/sort.h"
 #include "formats/load.h"
 #include "lang/builtins.h"
 #include "lang/grid.h"
@@ -18,8 +19,11 @@ static Value map(Context *ctx, const Call *call) {
             list ? (Located){list->items[i], call->arguments[0].at} : call->arguments[i];
         const Num successor = need_natural(call->in, entry.at, entry.value);
         if (!num_less(successor, NUM(states))) {
-            fail_at(call->in, entry.at, "state %zu goes to %s, but the states are 0 to %zu", i,
-                    num_brief(successor).text, states - 1);
+            fail_at(call->in, entry.at, "state %zu goes to %s, but the states are 0 to %zu%s", i,
+                    num_brief(successor).text, states - 1,
+                    num_equal(successor, NUM(states))
+                        ? "; for a list L counted from 1, write map([x - 1 for x in L])"
+                        : "");
         }
         successors[i] = (State)num_small(successor);
     }
@@ -102,15 +106,29 @@ static Value load_all(Context *ctx, const Call *call) {
     return sequence_value(ctx, recipe);
 }
 
+static int by_rule(Context *ctx, const Variable *a, const Variable *b) {
+    (void)ctx;
+    return COMPARE(a->rule_line - 1, b->rule_line - 1);
+}
+
+DEFINE_SORT(sort_variables, Variable, by_rule)
+
+/* In the order of the rules, with the inputs last. */
 static Value variables_on(Context *ctx, const Network *network, uint32_t state) {
-    ValueVector names = {0};
+    VECTOR(Variable) on = {0};
     for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable *variable = &network->variables.items[i];
-        if (variable->fixing == FIXED_NOT ? state & 1 : variable->fixing == FIXED_ON) {
-            vector_push(ctx, &names, text_value(variable->name));
+        const Variable variable = network->variables.items[i];
+        if (variable.fixing == FIXED_NOT ? state & 1 : variable.fixing == FIXED_ON) {
+            vector_push(ctx, &on, variable);
         }
-        state >>= variable->fixing == FIXED_NOT;
+        state >>= variable.fixing == FIXED_NOT;
     }
+    sort_variables(ctx, on.items, on.count);
+    ValueVector names = {0};
+    for (size_t i = 0; i < on.count; i++) {
+        vector_push(ctx, &names, text_value(on.items[i].name));
+    }
+    vector_free(ctx, &on);
     return list_finish(ctx, &names);
 }
 
@@ -213,12 +231,12 @@ static const Builtin members[] = {
      "its arrow.",
      .example = "fdds> map(a -> b, b -> a, c -> a)\nC(2, {{}}, {})"},
     {"load", load, 1, 1, "load(path)",
-     "Reads a Boolean network, a reaction system, a graph or a saved value. `format:` overrides "
-     "the guess. For networks, "
-     "`fix: \"A = 1, B = 0\"` and `inputs: 0` take variables out of the state. For graphs, `loops: "
-     "true` reads a missing "
-     "successor as a fixed point; `base:`, `size:`, `header:` and `columns:` settle what a file "
-     "leaves open.",
+     "Reads a network (formats bnet, booleannet, aeon), a reaction system (reactions), a graph "
+     "(successors, gap, edges, csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` "
+     "overrides the guess. For networks, `fix: \"A = 1, B = 0\"` and `inputs: 0` take variables "
+     "out of the state. For graphs, `loops: true` reads a missing successor as a fixed point; "
+     "`base:`, `size:`, `header:` and `columns:` settle what a file leaves open. The manual's "
+     "formats.md has the details.",
      .example = "fdds> save(C2 + C3, \"a.csv\")\nfdds> load(\"a.csv\")\nC2 + C3",
      .options = READ_OPTIONS},
     {"load_all", load_all, 1, 1, "load_all(path)",

@@ -2,6 +2,12 @@
 #include "lang/builtins.h"
 
 static const Builtin members[] = {
+    {.name = "C",
+     .usage = "C6; C(n); C(n, TREE, ...)",
+     .meaning =
+         "A cycle, also written C_6, C_{6} or C[n]. With trees, its states are their roots in "
+         "turn. {} is a leaf, and {3{}, {{}}} has three leaves and a path of two below its root.",
+     .example = "fdds> C(2, {{}}, {}) == map(1, 0, 0)\ntrue"},
     {.name = "let",
      .usage = "let A = VALUE; let f(A, n) = VALUE",
      .meaning = "Defines a variable or a function. A polynomial that has a name can be called: "
@@ -74,4 +80,4 @@ static const Builtin members[] = {
     {.name = "quit", .usage = "quit", .meaning = "Leaves fdds, as Ctrl-D does at the prompt."},
 };
 
-const BuiltinGroup statement_group = {"Statements", members, COUNT_OF(members)};
+const BuiltinGroup statement_group = {"Syntax", members, COUNT_OF(members)};
