@@ -69,7 +69,8 @@ static size_t greatest_rotation(Context *ctx, const Tree *const *sides, size_t c
 
 Spine spine_of_sides(Context *ctx, const Tree *const *sides, size_t count) {
     size_t period;
-    const size_t start = greatest_rotation(ctx, sides, count, &period) % period;
+    const size_t rotation = greatest_rotation(ctx, sides, count, &period);
+    const size_t start = rotation % period;
     if (start == 0) {
         return (Spine){intern_necklace(ctx, sides, period), 0};
     }
