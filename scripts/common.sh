@@ -9,7 +9,7 @@ build_needs=(
     program:ninja:ninja-build program:flex:flex program:bison:bison module:gmp:libgmp-dev
     module:readline:libreadline-dev module:cunit:libcunit1-dev
 )
-graphviz_needs=(module:libgvc:libgraphviz-dev program:dot:graphviz)
+graphviz_needs=(module:libcgraph:libgraphviz-dev program:dot:graphviz)
 
 is_met() {
     local kind name package

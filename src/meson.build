@@ -1,7 +1,7 @@
 includes = [include_directories('.'), generated_headers]
 gmp = dependency('gmp')
 readline = dependency('readline')
-graphviz = dependency('libgvc', required: get_option('graphviz'), include_type: 'system')
+graphviz = dependency('libcgraph', required: get_option('graphviz'), include_type: 'system')
 core_dependencies = [gmp, graphviz, dependency('threads'), cc.find_library('m')]
 
 core_sources = files(
@@ -75,19 +75,14 @@ core_sources = files(
   'formats/notation.c',
   'formats/pajek.c',
   'formats/reactions.c',
+  'formats/render.c',
   'formats/rule.c',
   'formats/save.c',
   'formats/sketch.c',
   'formats/successors.c',
   'formats/writer.c',
 )
-core_arguments = strict_warnings
-if graphviz.found()
-  core_sources += files('formats/graphviz.c')
-  core_arguments += '-DGRAPHVIZ_MAJOR=' + graphviz.version().split('.')[0]
-else
-  core_sources += files('formats/graphviz_absent.c')
-endif
+core_sources += files(graphviz.found() ? 'formats/dot.c' : 'formats/dot_absent.c')
 
 language_sources = files(
   'lang/builtins.c',
@@ -148,7 +143,7 @@ endforeach
 core = static_library(
   'fdds-core',
   core_sources,
-  c_args: core_arguments,
+  c_args: strict_warnings,
   include_directories: includes,
   dependencies: core_dependencies,
   link_whole: parsers['rules'],

@@ -2,7 +2,7 @@
  * worked out here: each component on concentric circles, each subtree in a wedge of its own. */
 #include "formats/draw.h"
 #include "formats/graphs.h"
-#include "formats/graphviz.h"
+#include "formats/render.h"
 #include "formats/sketch.h"
 
 #include <math.h>
@@ -278,7 +278,7 @@ void draw_to_file(Context *ctx, const System *system, const char *path) {
     if (format_named(format) == FORMAT_DOT) {
         write_span(ctx, output_writer(file), writer_contents(ctx, &dot));
     } else {
-        graphviz_render(ctx, writer_contents(ctx, &dot), format, output_writer(file));
+        render_dot(ctx, writer_contents(ctx, &dot), format, output_writer(file));
     }
     output_commit(ctx, file);
     writer_free(ctx, &dot);

@@ -11,6 +11,9 @@ void read_successors(Context *ctx, const Document *document, SystemVector *syste
 void read_gap(Context *ctx, const Document *document, SystemVector *systems);
 void read_dot(Context *ctx, const Document *document, SystemVector *systems);
 
+/* Whether this build can read DOT. */
+bool graphviz_available(void);
+
 const System *read_edges(Context *ctx, const Document *document);
 const System *read_pajek(Context *ctx, const Document *document);
 

@@ -1,5 +1,5 @@
 #include "base/machine.h"
-#include "formats/graphviz.h"
+#include "formats/graphs.h"
 #include "lang/help.h"
 #include "lang/script.h"
 #include "shell/options.h"

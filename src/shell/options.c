@@ -1,5 +1,6 @@
 #include "shell/options.h"
 
+#include "base/machine.h"
 #include "formats/document.h"
 
 #include <getopt.h>
@@ -96,6 +97,7 @@ static const char *apply_value(int option, const char *value, Options *options, 
     enum { MOST_THREADS = 1024, LEAST_MEMORY = 8 << 20 };
     const char *suffix;
     uint64_t threads;
+    size_t bytes;
     switch (option) {
     case OPTION_SHARD:
         return parse_shard(value, &options->shard) ? NULL : "--shard takes K/N, with K from 1 to N";
@@ -105,9 +107,13 @@ static const char *apply_value(int option, const char *value, Options *options, 
                    ? NULL
                    : "--timeout takes a positive number of seconds";
     case OPTION_MEMORY:
-        return parse_size(value, &limits->memory) && limits->memory >= LEAST_MEMORY
-                   ? NULL
-                   : "--max-memory takes a size of at least 8M, such as 500M or 4G";
+        if (!parse_size(value, &bytes) || bytes < LEAST_MEMORY) {
+            return "--max-memory takes a size of at least 8M, such as 500M or 4G";
+        }
+        /* Beyond what the machine allows, a refusal would turn into a kill. */
+        limits->memory = machine_memory_budget() / 3 * 4;
+        limits->memory = MIN(limits->memory, bytes);
+        return NULL;
     case OPTION_STEPS:
         return read_natural(span_of(value), &limits->search_steps)
                    ? NULL

@@ -28,7 +28,7 @@ const System *elementary_automaton(Context *ctx, uint8_t rule, Num cells) {
     for (size_t i = 0; i < count; i++) {
         Signal next = SIGNAL_FALSE;
         for (unsigned pattern = 0; pattern < 8; pattern++) {
-            Signal matches = (rule >> pattern) & 1U;
+            Signal matches = ((unsigned)rule >> pattern) & 1U;
             for (unsigned k = 0; k < 3; k++) { /* the right neighbour, the cell, the left one */
                 const Signal cell = ring[(i + 2 * count + 1 - k) % count].value;
                 matches = signal_and(ctx, &network, matches,

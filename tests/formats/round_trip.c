@@ -1,4 +1,4 @@
-#include "formats/graphviz.h"
+#include "formats/graphs.h"
 #include "formats/load.h"
 #include "formats/save.h"
 #include "solve/divisors.h"

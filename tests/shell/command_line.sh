@@ -59,6 +59,13 @@ expect 0 '640' stat -c %a kept.txt
 expect 0 'C2' "$fdds" -e 'let p = "$(touch hit) `touch hit`; a.txt"; save(C2, p); load(p)'
 expect 1 '' test -e hit
 
+if command -v dot >/dev/null; then
+    expect 0 '' "$fdds" -e 'for kind in ["svg", "png", "pdf"] do draw(map(1, 2, 0, 0), "a." + kind) end'
+    expect 0 4 grep -c 'class="node"' a.svg
+    expect 0 $'a.png\na.pdf' grep -l -a -E '^%PDF|PNG' a.png a.pdf
+fi
+expect 1 '*needs Graphviz*' env PATH=/nonexistent "$fdds" -e 'draw(C2, "b.svg")'
+
 # Ctrl-C, sent once the script has said that it is running.
 mkfifo started
 "$fdds" -e 'print "go"; for A in systems(40) do end' >started 2>message &

@@ -1,13 +1,11 @@
-/* Graphviz keeps its parser's state in globals, so each use holds a lock and reads to the end. No
- * failure ever unwinds through it. */
-#include "formats/graphviz.h"
+/* DOT is read by cgraph. It keeps its parser's state in globals, so each use holds a lock and reads
+ * to the end. No failure ever unwinds through it. */
 
 #include "formats/graphs.h"
 
-#include <gvc.h>
+#include <cgraph.h>
 #include <pthread.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* cgraph aborts when memory runs out, so its needs are estimated first. */
@@ -22,9 +20,7 @@ typedef struct {
     Agiodisc_t input;
     Agdisc_t discipline;
     Agraph_t *graph;
-    GVC_t *renderer;
-    bool laid_out;
-    char *picture;
+
 } Session;
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the signature is Graphviz's */
@@ -60,16 +56,11 @@ static bool next_graph(Session *session) {
 
 static void end_session(void *block) {
     Session *session = block;
-    gvFreeRenderData(session->picture);
-    if (session->laid_out) {
-        gvFreeLayout(session->renderer, session->graph);
-    }
+
     session->unread.length = 0;
     while (session->graph && next_graph(session)) {
     }
-    if (session->renderer) {
-        gvFreeContext(session->renderer);
-    }
+
     pthread_mutex_unlock(&lock);
 }
 
@@ -135,30 +126,5 @@ void read_dot(Context *ctx, const Document *document, SystemVector *systems) {
     if (complaint[0]) {
         document_fail(ctx, document, NULL, "%s", first_complaint());
     }
-    scratch_free(ctx, session);
-}
-
-#if GRAPHVIZ_MAJOR >= 13
-typedef size_t RenderedLength;
-#else
-typedef unsigned RenderedLength;
-#endif
-
-void graphviz_render(Context *ctx, Span dot, const char *format, Writer *out) {
-    enum { RENDERER_BYTES = 128 << 20 };
-    memory_require(ctx, RENDERER_BYTES);
-    Session *session = begin_session(ctx, dot);
-    session->renderer = gvContext();
-    session->laid_out =
-        next_graph(session) && gvLayout(session->renderer, session->graph, "nop") == 0;
-    RenderedLength length = 0;
-    if (!session->laid_out ||
-        gvRenderData(session->renderer, session->graph, format, &session->picture, &length) != 0) {
-        poll_limits(ctx);
-        fail(ctx, STATUS_ERROR,
-             "Graphviz could not draw the picture (is the graphviz package installed?): %s",
-             first_complaint());
-    }
-    write_span(ctx, out, (Span){session->picture, length});
     scratch_free(ctx, session);
 }
