@@ -148,7 +148,9 @@ void region_collect(Context *ctx, Region *region) {
     for (const Root *root = heap->roots; root; root = root->outer) {
         root->trace(root);
     }
-    for (size_t i = heap->count; i-- > region->first;) {
+    /* Ctrl-C may end it early: what is older than any point is safe to keep. */
+    for (size_t i = heap->count;
+         i-- > region->first && !atomic_load_explicit(&ctx->interrupted, memory_order_relaxed);) {
         Object *object = heap->objects[i];
         if (object->marked) {
             object->marked = false;

@@ -126,8 +126,15 @@ void *scratch_resize(Context *ctx, void *block, size_t count, size_t size) {
 }
 
 void *scratch_zeroed(Context *ctx, size_t count, size_t size) {
+    enum { LEAST_TOUCHED = 16 * HUGE_PAGE };
     const size_t bytes = admitted_bytes(ctx, count, size, 0);
-    return enrol(ctx, calloc(1, bytes), bytes);
+    volatile char *payload = enrol(ctx, calloc(1, bytes), bytes);
+    /* Touched at random instead, its pages would all be cleared between two looks at the limits. */
+    for (size_t at = 0; bytes >= LEAST_TOUCHED && at < count * size; at += HUGE_PAGE) {
+        payload[at] = 0;
+        poll_limits(ctx);
+    }
+    return (char *)payload;
 }
 
 void *scratch_guard(Context *ctx, size_t size, void (*release)(void *block)) {

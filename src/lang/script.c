@@ -38,7 +38,14 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
             in->statement_started = clock_seconds();
             report_progress(ctx, NULL, 0, 0);
         }
+        const bool replaces = statement->kind == NODE_LET &&
+                              index_find(&in->global_numbers, KEY_OF(statement->text)) != NOT_FOUND;
         flow = execute(in, statement);
+        /* Dropping a large value allocates nothing, so nothing else would make room for the next.
+         */
+        if (replaces && outermost && ctx->memory.used > ctx->limits.memory / 4) {
+            region_collect(ctx, &region);
+        }
         in->statement_started = outermost ? 0 : in->statement_started;
     }
     in->loops = callers_loops;

@@ -59,12 +59,16 @@ static size_t check_transcripts(Context *ctx, const char *pattern) {
         rest.chars = text;
         TestSession session;
         const bool at_prompt = strcmp(name, "prompt.txt") == 0;
-        session_open(ctx, &session,
-                     (Settings){.json = strcmp(name, "json.txt") == 0,
-                                .interactive = at_prompt,
-                                .columns = at_prompt ? 60 : 0,
-                                .rows = at_prompt ? 10 : 0});
+        const Settings settings = {.json = strcmp(name, "json.txt") == 0,
+                                   .interactive = at_prompt,
+                                   .columns = at_prompt ? 60 : 0,
+                                   .rows = at_prompt ? 10 : 0};
+        session_open(ctx, &session, settings);
         for (Span line; take_line(&rest, &line);) {
+            if (span_starts_with(line, "### ")) { /* each entry of the reference stands alone */
+                session_close(&session);
+                session_open(ctx, &session, settings);
+            }
             if (span_starts_with(line, "fdds> ")) {
                 check_exchange(ctx, &session, name, line, &rest);
                 exchanges++;

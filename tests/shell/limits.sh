@@ -30,6 +30,8 @@ expect 0 '' "$fdds" --max-memory 12M -e 'for A in systems(14) do end'
 expect 0 '' "$fdds" --max-memory 12M -e 'save(systems(13), "all.d6"); for A in load_all("all.d6") do end'
 expect 0 '*C1*' "$fdds" --max-memory 12M -e '(solve all C60*X = 10^30*C60)[300000]'
 
+expect 0 '' "$fdds" --max-memory 150M -e 'let L = table(C(3*10^6)); let L = 0; let L = table(C(3*10^6 + 1))'
+
 seq 200000 | sed 's/^/C/' | paste -s -d + | sed 's/.*/size(&)/' >sum.fdds
 expect 0 20000100000 "$fdds" sum.fdds
 

@@ -1,6 +1,18 @@
 /* The statements have no function here, only their entries for `help`. */
 #include "lang/builtins.h"
 
+#define STEP_EXAMPLE                                                                               \
+    "fdds> step C2*X = C2 + C6\n"                                                                  \
+    "The shortest cycle in the coefficients of X has length 2, which divides the length of every " \
+    "other.\n"                                                                                     \
+    "So P is pseudo-injective, and X can be built piece by piece.\n"                               \
+    "Sizes: 2n = 8 gives n = 4, the number of states of X.\n"                                      \
+    "Y is the part of X found so far, and B is what P(Y) leaves of the right side. If B's "        \
+    "shortest cycles\n"                                                                            \
+    "have length m, the next piece C has length alcm(2, m), the least whose lcm with 2 is m. "     \
+    "Then B loses\n"                                                                               \
+    "P(Y+C) - P(Y)."
+
 static const Builtin members[] = {
     {.name = "C",
      .usage = "C6; C(n); C(n, TREE, ...)",
@@ -32,16 +44,25 @@ static const Builtin members[] = {
      .usage = "step LEFT = RIGHT",
      .meaning = "Begins the run that `solve steps` shows, and stops before its first iteration. Go "
                 "on with `next` or `finish`.",
-     .example = "fdds> step C2*X = C3\n"
-                "The shortest cycle in the coefficients of X has length 2, which divides the "
-                "length of every other.\n"
-                "So P is pseudo-injective, and X can be built piece by piece.\n"
-                "Fails: a solution with n states needs 2n = 3, and no natural number n gives "
-                "that.\nno solution"},
+     .example = STEP_EXAMPLE},
     {.name = "next",
      .usage = "next",
-     .meaning = "Does one iteration of the run that `step` began, and says why."},
-    {.name = "finish", .usage = "finish", .meaning = "Does the rest of the run that `step` began."},
+     .meaning = "Does one iteration of the run that `step` began, and says why.",
+     .example =
+         STEP_EXAMPLE "\nfdds> next\n"
+                      "The shortest cycles of B have length 2, and alcm(2, 2) = 1, so C = C1.\n\n"
+                      "B        Y  C   P(Y+C)  P(Y)  P(Y+C) - P(Y)\n"
+                      "-------  -  --  ------  ----  -------------\n"
+                      "C2 + C6  0  C1  C2      0     C2"},
+    {.name = "finish",
+     .usage = "finish",
+     .meaning = "Does the rest of the run that `step` began.",
+     .example = STEP_EXAMPLE "\nfdds> finish\n"
+                             "B        Y        C   P(Y+C)   P(Y)  P(Y+C) - P(Y)\n"
+                             "-------  -------  --  -------  ----  -------------\n"
+                             "C2 + C6  0        C1  C2       0     C2\n"
+                             "C6       C1       C3  C2 + C6  C2    C6\n"
+                             "0        C1 + C3\n\nX = C1 + C3"},
     {.name = "print",
      .usage = "print a, b",
      .meaning = "Writes the values on one line, in full even at the prompt, and texts without "
@@ -73,11 +94,17 @@ static const Builtin members[] = {
     {.name = "help",
      .usage = "help; help NAME",
      .meaning = "Gives a tour, or the meaning of a function or a statement. `help functions` lists "
-                "them all."},
+                "them all.",
+     .example = "fdds> help gcd\ngcd(a, b, ...); gcd(LIST)\n  The greatest common divisor of "
+                "natural numbers.\n\n  fdds> gcd(12, 18)\n  6"},
     {.name = "vars",
      .usage = "vars",
-     .meaning = "Lists the variables, the functions and the unknowns."},
-    {.name = "quit", .usage = "quit", .meaning = "Leaves fdds, as Ctrl-D does at the prompt."},
+     .meaning = "Lists the variables, the functions and the unknowns.",
+     .example = "fdds> let A = C2; vars\nA = C2\nunknown X, Y, Z"},
+    {.name = "quit",
+     .usage = "quit",
+     .meaning = "Leaves fdds, as Ctrl-D does at the prompt.",
+     .example = "fdds> print 1; quit; print 2\n1"},
 };
 
 const BuiltinGroup statement_group = {"Syntax", members, COUNT_OF(members)};
