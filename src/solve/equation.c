@@ -12,7 +12,7 @@ Assignment *assignment_of(const Search *search, const Text *unknown) {
     return &search->assignments[i];
 }
 
-static size_t count_free(const Search *search) {
+size_t count_free(const Search *search) {
     size_t count = 0;
     for (size_t i = 0; i < search->problem->unknown_count; i++) {
         count += !search->assignments[i].system;
@@ -65,7 +65,7 @@ static bool apply_bound(Context *ctx, Search *search) {
         const System *system = search->assignments[i].system;
         if (!system) {
             filling.assignment = &search->assignments[i];
-        } else if (num_less(bound, system->size)) {
+        } else if (exceeds_bound(search, system)) {
             return false;
         }
     }
@@ -90,6 +90,7 @@ void search_report(Context *ctx, Search *search) {
     if (search->goal == GOAL_FEWEST && !improves(ctx, search)) {
         return;
     }
+    ctx->search_steps = 0; /* the limit is on fruitless search */
     search->outcome.count = num_add(ctx, search->outcome.count, ONE);
     search->outcome.infinite |= count_free(search) > 0;
     search->stopped = !search->visitor->visit(ctx, search->visitor, search->assignments) ||

@@ -173,7 +173,6 @@ static void reach_solution(Context *ctx, Walk *walk, size_t first, size_t end) {
     }
     if (walk->aim == AIM_EACH) {
         region_reclaim(ctx, &walk->region);
-        ctx->search_steps = 0; /* the limit is on fruitless search */
     }
     for (size_t i = first; i < end; i++) {
         walk->values[walk->system->columns.items[i].label] = walk->choices[i].value;

@@ -18,6 +18,13 @@ typedef struct {
 
 Assignment *assignment_of(const Search *search, const Text *unknown);
 
+/* The unknowns that have no value yet. */
+size_t count_free(const Search *search);
+
+static inline bool exceeds_bound(const Search *search, const System *value) {
+    return search->problem->bounded && num_less(search->problem->bound, value->size);
+}
+
 /* The goal that a method may pursue for the last unknowns. Solutions that must still be filtered by
  * size have to be listed. */
 static inline Goal finishing_goal(const Search *search) {

@@ -32,7 +32,17 @@ static bool report_value(Context *ctx, SystemVisitor *self, const System *value)
 
 static void finish_last_unknown(Context *ctx, Trial *trial, StepListener *listener) {
     Search *search = trial->search;
-    switch (finishing_goal(search)) {
+    Goal goal = finishing_goal(search);
+    /* All its solutions have one size, so the bound keeps all of them or none. */
+    if (search->problem->bounded) {
+        const System *first = first_solution(ctx, trial->polynomial, trial->target, listener);
+        if (!first || exceeds_bound(search, first)) {
+            return;
+        }
+        goal = count_free(search) == 1 ? search->goal : goal;
+        listener = NULL;
+    }
+    switch (goal) {
     case GOAL_ONE:
         report_value(ctx, &trial->visitor,
                      first_solution(ctx, trial->polynomial, trial->target, listener));
@@ -121,7 +131,8 @@ static void grow_value(Context *ctx, const Trial *trial, const Monomial *boundin
             const Term added = {candidates->terms[i].length, candidates->terms[i].necklace,
                                 NUM(copies)};
             const System *larger = system_add(ctx, value, system_of_term(ctx, added));
-            if (!size_could_fit(trial, bounding, larger->size)) {
+            if (exceeds_bound(trial->search, larger) ||
+                !size_could_fit(trial, bounding, larger->size)) {
                 break;
             }
             const Polynomial *rest =
@@ -152,7 +163,8 @@ static void try_divisors(Context *ctx, Trial *trial) {
     Region region = region_open(ctx);
     for (size_t i = 0; i < divisors.count && !trial->search->stopped; i++) {
         region_reclaim(ctx, &region);
-        if (any->count > 1 || size_could_fit(trial, any, divisors.items[i]->size)) {
+        if (!exceeds_bound(trial->search, divisors.items[i]) &&
+            (any->count > 1 || size_could_fit(trial, any, divisors.items[i]->size))) {
             try_value(ctx, &trial->visitor, divisors.items[i]);
         }
     }

@@ -275,7 +275,7 @@ static void check_several_unknowns(Context *ctx, size_t trials, size_t unknowns,
         if (infinite && style.permutations) {
             continue; /* a free unknown takes other systems too */
         }
-        bench.problem.bounded = infinite;
+        bench.problem.bounded = infinite || (!style.permutations && trial % 4 == 0);
         bench.problem.bound = NUM(unknowns == 2 ? 3 : 2);
         check_problem(ctx, &bench);
         trial++;
