@@ -112,6 +112,8 @@ static char *read_line(Context *ctx, const Prompt *prompt, bool continuing) {
             rl_free_line_state();
             rl_callback_sigcleanup();
             rl_callback_handler_remove();
+            rl_crlf(); /* the dropped line stays in sight */
+            fflush(rl_outstream);
             fail(ctx, STATUS_INTERRUPTED, "interrupted");
         }
     }
