@@ -27,11 +27,11 @@ static const Tree *tree_at(Context *ctx, const Peeling *peeling, State state) {
     const Node node = peeling->nodes[state];
     const uint64_t leaves =
         node.leaves + (peeling->extra_leaves ? peeling->extra_leaves[state] : 0);
-    ASSUME(!node.last_child || peeling->queue.items);
     Forest forest;
     forest_init(&forest);
-    for (uint32_t child = node.last_child; child; child = peeling->queue.items[child - 1].sibling) {
-        forest_add(ctx, &forest, peeling->queue.items[child - 1].tree, ONE);
+    const Peeled *queue = peeling->queue.items;
+    for (uint32_t child = node.last_child; queue && child; child = queue[child - 1].sibling) {
+        forest_add(ctx, &forest, queue[child - 1].tree, ONE);
     }
     if (leaves) {
         forest_add(ctx, &forest, ctx->leaf, NUM(leaves));

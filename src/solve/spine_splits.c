@@ -131,6 +131,7 @@ static bool take_steps(Context *ctx, Walk *walk) {
  * periods. */
 static void gather_degrees(Context *ctx, Walk *walk) {
     const size_t classes = gcd_words(walk->period, walk->spine.necklace->period);
+    ASSUME(classes);
     walk->degrees.count = 0;
     for (size_t step = 0; step < walk->spine.necklace->period; step++) {
         const Num degree = in_degree(ctx, spine_side(spine_shift(walk->spine, step)));
@@ -145,9 +146,9 @@ static void gather_degrees(Context *ctx, Walk *walk) {
 
 static bool follow_period(Context *ctx, Walk *walk, Num periodic_states) {
     const size_t whole_period = walk->spine.necklace->period;
-    ASSUME(whole_period);
-    const size_t other_at_least =
-        MAX(walk->period, whole_period / gcd_words(whole_period, walk->period));
+    const size_t shared = gcd_words(whole_period, walk->period);
+    ASSUME(shared);
+    const size_t other_at_least = MAX(walk->period, whole_period / shared);
     if (num_less(periodic_states, num_multiply(ctx, NUM(walk->period), NUM(other_at_least)))) {
         return true;
     }

@@ -1,4 +1,4 @@
-/* The small inputs that the fuzzer broke something with, each named after its target. */
+/* Runs the inputs kept in cases/, each named after its target. The fuzzer's finds go there. */
 #include "fuzz/targets.h"
 #include "support/harness.h"
 
