@@ -17,5 +17,6 @@ solving() {
 }
 
 solving "A*X" 3000 "A*X"
+solving "X^2 + A*X" 3000 "X^2 + A*X"
 solving "A*X^2 + X" 300 "A*X^2 + X"
 solving "A*X^3 + X" 80 "A*X^3 + X"
