@@ -43,6 +43,11 @@ static inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+/* Of ASCII. */
+static inline bool is_letter(char c) {
+    return (c | ' ') >= 'a' && (c | ' ') <= 'z';
+}
+
 static inline bool utf8_continues(char c) {
     return ((unsigned char)c & 0xC0) == 0x80;
 }

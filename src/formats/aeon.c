@@ -23,12 +23,7 @@ typedef enum { PASS_DECLARE, PASS_DEFINE, PASS_CHECK } Pass;
 static void read_pass(RuleParser *parser, Pass pass) {
     Span text = parser->document->text;
     size_t number = 0;
-    for (Span line; take_line(&text, &line);) {
-        number++;
-        line = without_comment(line);
-        if (!line.length) {
-            continue;
-        }
+    for (Span line; take_content(&text, &line, &number);) {
         Span left;
         Span right;
         const bool rule = split_line(parser, line, &left, &right);

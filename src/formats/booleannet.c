@@ -39,12 +39,7 @@ void read_booleannet(Context *ctx, const Document *document, Network *network) {
     const bool stars = uses_stars(document->text);
     Span text = document->text;
     size_t number = 0;
-    for (Span line; take_line(&text, &line);) {
-        number++;
-        line = without_comment(line);
-        if (!line.length) {
-            continue;
-        }
+    for (Span line; take_content(&text, &line, &number);) {
         const char *equals = memchr(line.chars, '=', line.length);
         if (!equals) {
             document_fail(ctx, document, line.chars, "expected a rule such as A* = B and not C");

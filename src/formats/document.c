@@ -49,6 +49,17 @@ Span without_comment(Span line) {
     return span_trim((Span){line.chars, hash ? (size_t)(hash - line.chars) : line.length});
 }
 
+bool take_content(Span *rest, Span *content, size_t *number) {
+    for (Span line; take_line(rest, &line);) {
+        ++*number;
+        *content = without_comment(line);
+        if (content->length) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Span take_word(Span *rest) {
     *rest = span_trim(*rest);
     Span word = {rest->chars, 0};

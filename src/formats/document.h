@@ -42,6 +42,9 @@ bool take_line(Span *rest, Span *line);
 /* Without its # comment and outer blanks. */
 Span without_comment(Span line);
 
+/* Takes lines off until one has more than a comment, and gives that. `number` counts them all. */
+bool take_content(Span *rest, Span *content, size_t *number);
+
 /* The first word of `rest`, which is taken off; empty when there is none. */
 Span take_word(Span *rest);
 

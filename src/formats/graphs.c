@@ -13,7 +13,7 @@ State graph_state(Context *ctx, Graph *graph, const Text *label, const char *pla
 }
 
 static bool is_name_character(char c) {
-    return is_digit(c) || ((c | ' ') >= 'a' && (c | ' ') <= 'z') || c == '_';
+    return is_digit(c) || is_letter(c) || c == '_';
 }
 
 /* For readers that cannot tell places: where the label first stands as a word. */

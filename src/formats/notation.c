@@ -226,12 +226,20 @@ void write_polynomial(Context *ctx, const Notation *notation, const Polynomial *
     }
 }
 
-SystemText system_brief(Context *ctx, const System *system) {
+Writer brief_open(Context *ctx) {
+    return writer_in_memory(ctx, sizeof(SystemText) - sizeof "...");
+}
+
+SystemText brief_finish(Context *ctx, Writer *out) {
     SystemText brief;
-    Writer out = writer_in_memory(ctx, sizeof brief.text - sizeof "...");
-    write_system(ctx, &(Notation){.out = &out, .always_cycles = true}, system);
-    snprintf(brief.text, sizeof brief.text, "%s%s", writer_contents(ctx, &out).chars,
-             out.overflowed ? "..." : "");
-    writer_free(ctx, &out);
+    snprintf(brief.text, sizeof brief.text, "%s%s", writer_contents(ctx, out).chars,
+             out->overflowed ? "..." : "");
+    writer_free(ctx, out);
     return brief;
+}
+
+SystemText system_brief(Context *ctx, const System *system) {
+    Writer out = brief_open(ctx);
+    write_system(ctx, &(Notation){.out = &out, .always_cycles = true}, system);
+    return brief_finish(ctx, &out);
 }

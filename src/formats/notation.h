@@ -33,6 +33,10 @@ typedef struct {
 } SystemText;
 SystemText system_brief(Context *ctx, const System *system);
 
+/* A writer that keeps what a SystemText can hold, and that text. Finishing frees the writer. */
+Writer brief_open(Context *ctx);
+SystemText brief_finish(Context *ctx, Writer *out);
+
 void write_latex_text(Context *ctx, Writer *out, const char *text);
 
 #endif

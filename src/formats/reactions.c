@@ -70,15 +70,10 @@ static Variable *take_species(Context *ctx, Network *network, Span *set, bool wi
 void read_reactions(Context *ctx, const Document *document, Network *network) {
     Span text = document->text;
     size_t number = 0;
-    for (Span line; take_line(&text, &line);) {
-        number++;
-        line = without_comment(line);
+    for (Span line; take_content(&text, &line, &number);) {
         if (span_starts_with(line, "---")) {
             document_note(ctx, document, line.chars, "the contexts after --- are ignored");
             return;
-        }
-        if (!line.length) {
-            continue;
         }
         Reaction reaction = split_reaction(ctx, document, line);
         Signal enabled = SIGNAL_TRUE;

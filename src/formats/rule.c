@@ -131,9 +131,8 @@ void rule_unexpected(RuleParser *parser, bool wanted_operand) {
         document_fail(ctx, parser->document, token.chars,
                       "unbalanced brackets: this ) closes nothing");
     }
-    const bool is_name = (first | ' ') >= 'a' && (first | ' ') <= 'z';
     if (!wanted_operand &&
-        (is_name || is_digit(first) || first == '_' || first == '!' || first == '(')) {
+        (is_letter(first) || is_digit(first) || first == '_' || first == '!' || first == '(')) {
         document_fail(
             ctx, parser->document, token.chars,
             "two terms side by side: an operator is missing before %.*s (the operators are %s)",

@@ -134,7 +134,6 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
     bool innermost = false;
     for (skip(reader, " \t\n,;"); *reader->at; skip(reader, " \t\n,;")) {
         const char c = *reader->at;
-        const bool is_word = (c | ' ') >= 'a' && (c | ' ') <= 'z';
         if (strchr("[({", c) && !reader->table.count) {
             depth++;
             innermost = true;
@@ -152,7 +151,7 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
             depth--;
             innermost = false;
             reader->at++;
-        } else if (is_word && !innermost) {
+        } else if (is_letter(c) && !innermost) {
             reader->at += strcspn(reader->at, "[](){}\n"); /* f = array(..., dtype=int32) */
         } else if (innermost) {
             read_entry(ctx, reader);
@@ -172,8 +171,7 @@ static const char *after_titles(Context *ctx, const Document *document) {
     for (Span line; take_line(&text, &line);) {
         const Span content = without_comment(line);
         const char first = content.chars[strspn(content.chars, "\",; ")];
-        const bool words =
-            ((first | ' ') >= 'a' && (first | ' ') <= 'z') || (unsigned char)first > 0x7F;
+        const bool words = is_letter(first) || (unsigned char)first > 0x7F;
         const size_t before_list = strcspn(content.chars, "[({\n");
         const bool has_list = before_list < content.length && !span_contains(content, " (");
         if (content.length &&

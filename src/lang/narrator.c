@@ -35,16 +35,12 @@ static void say(Narrator *narrator, const char *format, ...) {
 #define DIGITS(number) num_brief(number).text
 
 static SystemText brief_numbers(Context *ctx, const NumList *numbers) {
-    SystemText brief;
-    Writer out = writer_in_memory(ctx, sizeof brief.text - sizeof "...");
+    Writer out = brief_open(ctx);
     for (size_t i = 0; i < numbers->count; i++) {
         const char *joint = i + 1 == numbers->count ? " and " : ", ";
         write_format(ctx, &out, "%s%s", i ? joint : "", DIGITS(numbers->items[i]));
     }
-    snprintf(brief.text, sizeof brief.text, "%s%s", writer_contents(ctx, &out).chars,
-             out.overflowed ? "..." : "");
-    writer_free(ctx, &out);
-    return brief;
+    return brief_finish(ctx, &out);
 }
 
 /* The left side of the equation of sizes, in n. */

@@ -4,7 +4,6 @@
 #include "lang/json.h"
 #include "lang/sequence.h"
 
-#include <stdio.h>
 #include <string.h>
 
 static void write_quoted(Context *ctx, const Notation *notation, const Text *text) {
@@ -150,8 +149,7 @@ void write_value(Interpreter *in, const Notation *notation, Value value) {
 }
 
 SystemText value_brief(Interpreter *in, Value value) {
-    SystemText brief;
-    Writer out = writer_in_memory(in->ctx, sizeof brief.text - sizeof "...");
+    Writer out = brief_open(in->ctx);
     const Notation notation = {.out = &out};
     if (value.kind == VALUE_NATURAL) {
         write_string(in->ctx, &out, num_brief(value.number).text);
@@ -162,10 +160,7 @@ SystemText value_brief(Interpreter *in, Value value) {
     } else {
         write_recipe(in, &notation, value.sequence);
     }
-    snprintf(brief.text, sizeof brief.text, "%s%s", writer_contents(in->ctx, &out).chars,
-             out.overflowed ? "..." : "");
-    writer_free(in->ctx, &out);
-    return brief;
+    return brief_finish(in->ctx, &out);
 }
 
 static void write_summary(Interpreter *in, Writer *out, Value value) {
