@@ -64,11 +64,21 @@ static void check_probability(RuleParser *parser, Span rest, char separator) {
     }
 }
 
+static bool reads_as_title(Span line) {
+    const char separator = separator_of(line);
+    const Span target = take_cell(&line, separator);
+    return !take_cell(&line, separator).length || span_contains(target, " ");
+}
+
+/* Below a rule, only BoolNet's own word makes a header: `gene, function` is then a rule too. */
 static const char *find_header(Span text) {
-    for (Span line; take_line(&text, &line);) {
-        if (is_bnet_header(without_comment(line))) {
-            return line.chars;
+    bool below_rule = false;
+    for (Span whole; take_line(&text, &whole);) {
+        const Span line = without_comment(whole);
+        if (is_bnet_header(line) && (!below_rule || span_starts_with(unquoted(line), "targets"))) {
+            return whole.chars;
         }
+        below_rule = below_rule || !reads_as_title(line);
     }
     return NULL;
 }
@@ -89,7 +99,7 @@ void read_bnet(Context *ctx, const Document *document, Network *network) {
         Span rest = line;
         const Span target = take_cell(&rest, separator);
         const Span rule = take_cell(&rest, separator);
-        if (header && line.chars < header && (!rule.length || span_contains(target, " "))) {
+        if (header && line.chars < header && reads_as_title(line)) {
             document_note(ctx, document, line.chars, "skipped as a title: %.*s", QUOTED(line));
             continue;
         }
