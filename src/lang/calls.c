@@ -11,7 +11,7 @@ bool is_call(Interpreter *in, const Node *application, Value *callee) {
                            (uint32_t)text_length(application->text)};
     *callee = value_of_name(in, application->text, name);
     return callee->kind == VALUE_BUILTIN || callee->kind == VALUE_FUNCTION ||
-           (callee->kind == VALUE_POLYNOMIAL && !is_unknown(*callee, application->text));
+           (has_unknowns(*callee) && !is_unknown(*callee, application->text));
 }
 
 static void check_count(Interpreter *in, const Node *application, size_t wanted,
@@ -42,23 +42,25 @@ static Value call_function(Interpreter *in, const Node *application, const Node 
     return result;
 }
 
-static Value substitute(Interpreter *in, const Node *application, const Polynomial *polynomial) {
+static Value substitute(Interpreter *in, const Node *application, Value polynomial) {
     Context *ctx = in->ctx;
     NameVector unknowns = {0};
-    polynomial_unknowns(ctx, polynomial, &unknowns);
+    NameVector new_unknowns = {0};
+    value_unknowns(ctx, polynomial, &unknowns);
     check_count(in, application, unknowns.count,
                 ": a value for each unknown, in alphabetical order");
     const Polynomial **values = NEW_ARRAY(ctx, const Polynomial *, unknowns.count);
     for (size_t i = 0; i < unknowns.count; i++) {
-        values[i] = need_polynomial(in, application->children[i]->at,
-                                    evaluate(in, application->children[i]));
+        const Located argument = evaluate_located(in, application->children[i]);
+        values[i] = need_polynomial(in, argument.at, argument.value);
+        value_unknowns(ctx, argument.value, &new_unknowns);
     }
     in->at = application->at;
-    const Polynomial *result =
-        polynomial_substitute(ctx, polynomial, unknowns.items, values, unknowns.count);
+    const Polynomial *result = polynomial_substitute(ctx, as_polynomial(ctx, polynomial),
+                                                     unknowns.items, values, unknowns.count);
     scratch_free(ctx, values);
     vector_free(ctx, &unknowns);
-    return polynomial_value(ctx, result);
+    return padded_value(ctx, polynomial_value(ctx, result), &new_unknowns);
 }
 
 static size_t state_of_label(Interpreter *in, Index *states, const Node *label) {
@@ -157,5 +159,5 @@ Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool
         return call_builtin(in, application, callee.builtin, as_statement);
     }
     return callee.kind == VALUE_FUNCTION ? call_function(in, application, callee.function)
-                                         : substitute(in, application, callee.polynomial);
+                                         : substitute(in, application, callee);
 }

@@ -219,7 +219,9 @@ static Value evaluate_pair(Interpreter *in, const Node *node) {
                                                   .last = need_natural(in, right.at, right.value)});
     }
     const Polynomial *first = need_polynomial(in, left.at, left.value);
-    return equation_value(in->ctx, first, need_polynomial(in, right.at, right.value));
+    const Value equation =
+        equation_value(in->ctx, first, need_polynomial(in, right.at, right.value));
+    return padded_like(in->ctx, equation, left.value, right.value);
 }
 
 static Value evaluate_if(Interpreter *in, const Node *node) {

@@ -122,6 +122,7 @@ static const char *advice_for(const char *wanted, ValueKind given) {
 }
 
 void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value) {
+    value = unpadded(value);
     if (value.kind == VALUE_POLYNOMIAL) {
         fail_at(in, at, "expected %s, but this has the unknown %.100s in it", wanted,
                 value.polynomial->summands[0].monomial->powers[0].unknown->chars);
@@ -131,6 +132,7 @@ void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value) {
 }
 
 Num need_natural(Interpreter *in, Location at, Value value) {
+    value = unpadded(value);
     if (value.kind != VALUE_NATURAL) {
         wrong_kind(in, at, "a natural number", value);
     }
@@ -138,10 +140,11 @@ Num need_natural(Interpreter *in, Location at, Value value) {
 }
 
 Num need_positive(Interpreter *in, Location at, Value value) {
-    if (num_is_zero(need_natural(in, at, value))) {
+    const Num number = need_natural(in, at, value);
+    if (num_is_zero(number)) {
         fail_at(in, at, "expected a number of at least 1, but this is 0");
     }
-    return value.number;
+    return number;
 }
 
 bool need_boolean(Interpreter *in, Location at, Value value) {

@@ -84,6 +84,7 @@ void write_json(Interpreter *in, Writer *out, Value value) {
                                         [VALUE_EQUATION] = "equation",
                                         [VALUE_SEQUENCE] = "list",
                                         [VALUE_FUNCTION] = "function"};
+    value = unpadded(value);
     write_format(in->ctx, out, "{\"type\": \"%s\", \"value\": ", types[value.kind]);
     write_contents(in, out, value);
     if (value.kind == VALUE_SYSTEM) {

@@ -84,8 +84,7 @@ static Value divide(Interpreter *in, Located left, Located right) {
     return system_value(ctx, two.found[0]);
 }
 
-Value combine(Interpreter *in, Located left, Join join, Located right) {
-    in->at = location_span(left.at, right.at);
+static Value combine_bare(Interpreter *in, Located left, Join join, Located right) {
     if (join == JOIN_TIMES) {
         return multiply(in, left, right);
     }
@@ -99,11 +98,20 @@ Value combine(Interpreter *in, Located left, Join join, Located right) {
     return natural_value(num_modulo(in->ctx, dividend, need_positive(in, right.at, right.value)));
 }
 
+Value combine(Interpreter *in, Located left, Join join, Located right) {
+    in->at = location_span(left.at, right.at);
+    const Value result = combine_bare(in, (Located){unpadded(left.value), left.at}, join,
+                                      (Located){unpadded(right.value), right.at});
+    return padded_like(in->ctx, result, left.value, right.value);
+}
+
 bool compare_values(Interpreter *in, Located left, Join join, Located right) {
     if (join == JOIN_EQUAL || join == JOIN_UNEQUAL) {
         const bool both_have_items = has_items(left.value) && has_items(right.value);
-        const Value a = both_have_items ? expanded(in, left.at, left.value) : left.value;
-        const Value b = both_have_items ? expanded(in, right.at, right.value) : right.value;
+        const Value a =
+            bare_value(both_have_items ? expanded(in, left.at, left.value) : left.value);
+        const Value b =
+            bare_value(both_have_items ? expanded(in, right.at, right.value) : right.value);
         return (a.kind == b.kind && a.word == b.word) == (join == JOIN_EQUAL);
     }
     const Num first = need_natural(in, left.at, left.value);
@@ -121,6 +129,9 @@ static void trace_sum(const Root *root) {
     for (size_t i = 0; i < sum->summands.count; i++) {
         MARK(sum->summands.items[i].monomial);
         MARK(sum->summands.items[i].coefficient);
+    }
+    for (size_t i = 0; i < sum->unknowns.count; i++) {
+        MARK(sum->unknowns.items[i]);
     }
     for (size_t i = 0; i < sum->pieces.count; i++) {
         mark_value(sum->pieces.items[i]);
@@ -145,7 +156,8 @@ static void add_polynomial(Context *ctx, Sum *sum, const Polynomial *polynomial)
 
 void sum_add(Interpreter *in, Sum *sum, Located term) {
     Context *ctx = in->ctx;
-    const Value value = expanded(in, term.at, term.value);
+    value_unknowns(ctx, term.value, &sum->unknowns);
+    const Value value = unpadded(expanded(in, term.at, term.value));
     const ValueKind kind = is_algebraic(value) ? VALUE_SYSTEM : value.kind;
     if (sum->kind == VALUE_NONE) {
         sum->kind = kind == VALUE_TEXT || kind == VALUE_LIST ? kind : VALUE_SYSTEM;
@@ -191,6 +203,8 @@ void sum_subtract(Interpreter *in, Sum *sum, Located term) {
         fail_at(in, term.at, "nothing can be subtracted from %s", kind_name(sum->kind));
     }
     in->at = term.at;
+    value_unknowns(ctx, term.value, &sum->unknowns);
+    term.value = unpadded(term.value);
     if (term.value.kind == VALUE_NATURAL && !num_less(sum->natural, term.value.number)) {
         sum->natural = num_subtract(ctx, sum->natural, term.value.number);
         return;
@@ -235,8 +249,7 @@ static Value join_texts(Context *ctx, ValueVector *pieces) {
     return text;
 }
 
-Value sum_finish(Context *ctx, Sum *sum) {
-    root_pop(ctx, &sum->root);
+static Value bare_sum(Context *ctx, Sum *sum) {
     if (sum->kind == VALUE_TEXT || sum->kind == VALUE_LIST) {
         return sum->kind == VALUE_TEXT ? join_texts(ctx, &sum->pieces)
                                        : list_finish(ctx, &sum->pieces);
@@ -249,4 +262,10 @@ Value sum_finish(Context *ctx, Sum *sum) {
     }
     move_natural_to_bag(ctx, sum);
     return system_value(ctx, bag_finish(ctx, &sum->constant));
+}
+
+Value sum_finish(Context *ctx, Sum *sum) {
+    root_pop(ctx, &sum->root);
+    const Value total = bare_sum(ctx, sum);
+    return sum->unknowns.count ? padded_value(ctx, total, &sum->unknowns) : total;
 }

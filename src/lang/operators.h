@@ -21,6 +21,7 @@ typedef struct {
     Num natural;    /* while every term is one */
     Bag constant;
     SummandVector summands; /* the rest of a polynomial */
+    NameVector unknowns;    /* all that the terms were written in */
     ValueVector pieces;     /* texts, or the items of lists */
 } Sum;
 

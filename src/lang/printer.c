@@ -106,6 +106,13 @@ static void write_constant(Context *ctx, const Notation *notation, Value value) 
     }
 }
 
+static void write_padded(Interpreter *in, const Notation *notation, const Padded *padded) {
+    write_value(in, notation, padded->bare);
+    for (size_t i = 0; notation->dropped_unknowns && i < padded->dropped->count; i++) {
+        write_format(in->ctx, notation->out, " + 0*%s", padded->dropped->items[i].text->chars);
+    }
+}
+
 void write_value(Interpreter *in, const Notation *notation, Value value) {
     Context *ctx = in->ctx;
     switch (value.kind) {
@@ -135,6 +142,9 @@ void write_value(Interpreter *in, const Notation *notation, Value value) {
     case VALUE_EQUATION:
         write_equation(ctx, notation, value.equation);
         break;
+    case VALUE_PADDED:
+        write_padded(in, notation, value.padded);
+        break;
     case VALUE_FUNCTION:
         write_function(ctx, notation->out, value.function->text, value.function);
         break;
@@ -150,7 +160,7 @@ void write_value(Interpreter *in, const Notation *notation, Value value) {
 
 SystemText value_brief(Interpreter *in, Value value) {
     Writer out = brief_open(in->ctx);
-    const Notation notation = {.out = &out};
+    const Notation notation = {.out = &out, .dropped_unknowns = true};
     if (value.kind == VALUE_NATURAL) {
         write_string(in->ctx, &out, num_brief(value.number).text);
     } else if (value.kind != VALUE_SEQUENCE) {
@@ -195,7 +205,7 @@ void write_shortened(Interpreter *in, Writer *out, Value value) {
     write_span(ctx, out, text);
     if (start.overflowed) {
         write_string(ctx, out, text.length ? " ...\n" : "");
-        write_summary(in, out, value);
+        write_summary(in, out, unpadded(value));
     }
     writer_free(ctx, &start);
 }

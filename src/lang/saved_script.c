@@ -10,17 +10,15 @@ typedef struct {
     Index lists; /* those already gone through */
 } Contents;
 
-static void gather_polynomial(Context *ctx, Contents *contents, const Polynomial *polynomial,
-                              bool declared) {
-    if (declared) {
-        polynomial_unknowns(ctx, polynomial, &contents->unknowns);
-    }
+static void gather_polynomial(Context *ctx, Contents *contents, const Polynomial *polynomial) {
     for (size_t i = 0; i < polynomial->count; i++) {
         tree_list_add_system(ctx, &contents->trees, polynomial->summands[i].coefficient);
     }
 }
 
 static void gather(Context *ctx, Contents *contents, Value value) {
+    value_unknowns(ctx, value, &contents->unknowns);
+    value = unpadded(value);
     const Equation *equation = value.kind == VALUE_EQUATION ? value.equation : NULL;
     const size_t lists = contents->lists.count;
     if (value.kind == VALUE_SYSTEM) {
@@ -28,7 +26,7 @@ static void gather(Context *ctx, Contents *contents, Value value) {
     } else if (value.kind == VALUE_TREE) {
         tree_list_add(ctx, &contents->trees, value.tree);
     } else if (value.kind == VALUE_POLYNOMIAL) {
-        gather_polynomial(ctx, contents, value.polynomial, true);
+        gather_polynomial(ctx, contents, value.polynomial);
     } else if (value.kind == VALUE_SEQUENCE) {
         equation = value.sequence->equation;
     } else if (value.kind == VALUE_LIST &&
@@ -38,8 +36,7 @@ static void gather(Context *ctx, Contents *contents, Value value) {
         }
     }
     for (size_t side = 0; equation && side < 2; side++) {
-        /* `solve all for ...` names its own unknowns. */
-        gather_polynomial(ctx, contents, equation->sides[side], value.kind == VALUE_EQUATION);
+        gather_polynomial(ctx, contents, equation->sides[side]);
     }
 }
 
@@ -64,7 +61,7 @@ static void contents_free(Context *ctx, Contents *contents) {
 
 /* Brackets keep an equation or a `solve` from reading as a statement. */
 static void write_expression(Interpreter *in, const Notation *notation, Value value) {
-    const bool bracketed = value.kind == VALUE_SEQUENCE || value.kind == VALUE_EQUATION;
+    const bool bracketed = value.kind == VALUE_SEQUENCE || unpadded(value).kind == VALUE_EQUATION;
     write_string(in->ctx, notation->out, bracketed ? "(" : "");
     if (value.kind == VALUE_SEQUENCE) {
         write_recipe(in, notation, value.sequence);
@@ -82,7 +79,7 @@ void write_value_script(Interpreter *in, Writer *out, Value value) {
     value = expanded(in, in->at, value);
     Contents contents = {.trees = numbering_new(ctx)};
     gather(ctx, &contents, value);
-    const Notation notation = {.out = out, .numbered = &contents.trees};
+    const Notation notation = {.out = out, .dropped_unknowns = true, .numbered = &contents.trees};
     write_preamble(ctx, &notation, &contents);
     write_expression(in, &notation, value);
     contents_free(ctx, &contents);
@@ -139,7 +136,7 @@ void write_variables_script(Interpreter *in, Writer *out) {
         }
         gather(ctx, &contents, values[i]);
     }
-    const Notation notation = {.out = out, .numbered = &contents.trees};
+    const Notation notation = {.out = out, .dropped_unknowns = true, .numbered = &contents.trees};
     write_preamble(ctx, &notation, &contents);
     write_bindings(in, &notation, &contents, values, false);
     write_bindings(in, &notation, &contents, values, true);

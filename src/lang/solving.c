@@ -7,7 +7,7 @@
 #include "lang/statements.h"
 
 /* The names after `for` are unknowns within the equation, whatever values they have outside it. */
-static const Equation *evaluate_equation(Interpreter *in, const Node *node) {
+static Value evaluate_equation(Interpreter *in, const Node *node) {
     const Node *names = node->children[1];
     const Local *outer = in->locals;
     Local *locals = NEW_ARRAY(in->ctx, Local, names->count);
@@ -19,37 +19,19 @@ static const Equation *evaluate_equation(Interpreter *in, const Node *node) {
     const Value value = evaluate(in, node->children[0]);
     in->locals = outer;
     scratch_free(in->ctx, locals);
-    if (value.kind != VALUE_EQUATION) {
+    if (unpadded(value).kind != VALUE_EQUATION) {
         fail_at(in, node->children[0]->at,
                 "expected an equation with a single =, such as C2*X = 2C2");
     }
-    return value.equation;
+    return value;
 }
 
-/* Those that stand as terms or factors. */
-static void add_written_unknowns(Interpreter *in, const Node *node, NameVector *unknowns) {
-    Value value;
-    if ((node->kind == NODE_NAME || node->kind == NODE_APPLY) && look_up(in, node->text, &value) &&
-        is_unknown(value, node->text)) {
-        polynomial_unknowns(in->ctx, value.polynomial, unknowns);
-    }
-    const bool arithmetic =
-        node->kind == NODE_EQUATION || node->kind == NODE_SUM || node->kind == NODE_PRODUCT;
-    for (size_t i = 0; arithmetic && i < node->count; i++) {
-        add_written_unknowns(in, node->children[i], unknowns);
-    }
-}
-
-static const List *choose_unknowns(Interpreter *in, const Node *node, const Equation *equation) {
+static const List *choose_unknowns(Interpreter *in, const Node *node, Value equation) {
     Context *ctx = in->ctx;
     const Node *given = node->children[1];
     NameVector present = {0};
-    polynomial_unknowns(ctx, equation->sides[0], &present);
-    polynomial_unknowns(ctx, equation->sides[1], &present);
-    /* An unknown that was written but multiplied by 0 is still asked about. */
-    if (!given->count) {
-        add_written_unknowns(in, node->children[0], &present);
-    }
+    /* An unknown that dropped out is still asked about, unless `for` leaves it out. */
+    value_unknowns(ctx, given->count ? unpadded(equation) : equation, &present);
     Index listed = {0};
     ValueVector names = {0};
     for (size_t i = 0; i < given->count; i++) {
@@ -78,10 +60,11 @@ static const List *choose_unknowns(Interpreter *in, const Node *node, const Equa
 }
 
 static Value solutions_of(Interpreter *in, const Node *node) {
+    const Value equation = evaluate_equation(in, node);
     Sequence recipe = {.kind = SEQUENCE_SOLUTIONS,
-                       .equation = evaluate_equation(in, node),
+                       .equation = unpadded(equation).equation,
                        .bounded = node->count > 2};
-    recipe.unknowns = choose_unknowns(in, node, recipe.equation);
+    recipe.unknowns = choose_unknowns(in, node, equation);
     if (recipe.bounded) {
         recipe.last = need_natural(in, node->children[2]->at, evaluate(in, node->children[2]));
     }

@@ -39,11 +39,67 @@ bool is_unknown(Value value, const Text *name) {
            only.monomial->powers[0].unknown == name;
 }
 
+void value_unknowns(Context *ctx, Value value, NameVector *unknowns) {
+    if (value.kind == VALUE_PADDED) {
+        const List *dropped = value.padded->dropped;
+        for (size_t i = 0; i < dropped->count; i++) {
+            names_add(ctx, unknowns, dropped->items[i].text);
+        }
+        value = value.padded->bare;
+    }
+    if (value.kind == VALUE_POLYNOMIAL) {
+        polynomial_unknowns(ctx, value.polynomial, unknowns);
+    } else if (value.kind == VALUE_EQUATION) {
+        polynomial_unknowns(ctx, value.equation->sides[0], unknowns);
+        polynomial_unknowns(ctx, value.equation->sides[1], unknowns);
+    }
+}
+
+static void trace_padded(const Object *self) {
+    mark_value(((const Padded *)self)->bare);
+    MARK(((const Padded *)self)->dropped);
+}
+
+Value padded_value(Context *ctx, Value bare, NameVector *unknowns) {
+    static const ObjectType padded_type = {trace_padded, true};
+    NameVector present = {0};
+    ValueVector dropped = {0};
+    value_unknowns(ctx, bare, &present);
+    for (size_t i = 0, next = 0; i < unknowns->count; i++) {
+        if (next < present.count && present.items[next] == unknowns->items[i]) {
+            next++;
+        } else {
+            vector_push(ctx, &dropped, text_value(unknowns->items[i]));
+        }
+    }
+    vector_free(ctx, &present);
+    vector_free(ctx, unknowns);
+    if (!dropped.count) {
+        return bare;
+    }
+    const Padded padded = {.bare = bare, .dropped = list_finish(ctx, &dropped).list};
+    const size_t offset = offsetof(Padded, bare);
+    const Identity identity = {&padded_type, offset, &padded.bare, sizeof padded - offset, 0};
+    return (Value){.kind = VALUE_PADDED, .object = heap_intern(ctx, identity)};
+}
+
+Value padded_like(Context *ctx, Value bare, Value left, Value right) {
+    if (!has_unknowns(left) && !has_unknowns(right)) {
+        return bare;
+    }
+    NameVector unknowns = {0};
+    value_unknowns(ctx, left, &unknowns);
+    value_unknowns(ctx, right, &unknowns);
+    return padded_value(ctx, bare, &unknowns);
+}
+
 const System *as_system(Context *ctx, Value value) {
+    value = unpadded(value);
     return value.kind == VALUE_NATURAL ? system_natural(ctx, value.number) : value.system;
 }
 
 const Polynomial *as_polynomial(Context *ctx, Value value) {
+    value = unpadded(value);
     return value.kind == VALUE_POLYNOMIAL ? value.polynomial
                                           : polynomial_constant(ctx, as_system(ctx, value));
 }
@@ -62,9 +118,28 @@ Value equation_value(Context *ctx, const Polynomial *left, const Polynomial *rig
 
 static void trace_list(const Object *self) {
     const List *list = (const List *)self;
+    if (list->bare != list) {
+        MARK(list->bare);
+    }
     for (size_t i = 0; i < list->count; i++) {
         mark_value(list->items[i]);
     }
+}
+
+/* NULL when the items are all bare already. */
+static const List *bare_list(Context *ctx, const Value *items, size_t count) {
+    size_t first = 0;
+    while (first < count && bare_value(items[first]).word == items[first].word) {
+        first++;
+    }
+    if (first == count) {
+        return NULL;
+    }
+    ValueVector bare = {0};
+    for (size_t i = 0; i < count; i++) {
+        vector_push(ctx, &bare, bare_value(items[i]));
+    }
+    return list_finish(ctx, &bare).list;
 }
 
 Value list_value(Context *ctx, const Value *items, size_t count) {
@@ -81,7 +156,9 @@ Value list_value(Context *ctx, const Value *items, size_t count) {
     if (depth == MOST_LIST_DEPTH) {
         fail(ctx, STATUS_LIMIT, "lists are nested more than %d deep", MOST_LIST_DEPTH);
     }
+    const List *bare = bare_list(ctx, items, count);
     List *list = (List *)heap_insert(ctx, &identity);
+    list->bare = bare ? bare : list;
     list->count = (uint32_t)count;
     list->depth = depth + 1;
     return (Value){.kind = VALUE_LIST, .list = list};
@@ -129,6 +206,7 @@ const char *kind_name(ValueKind kind) {
                                         [VALUE_TEXT] = "a text",
                                         [VALUE_LIST] = "a list",
                                         [VALUE_EQUATION] = "an equation",
+                                        [VALUE_PADDED] = "a polynomial",
                                         [VALUE_SEQUENCE] = "a sequence",
                                         [VALUE_FUNCTION] = "a function"};
     return names[kind];

@@ -1,8 +1,9 @@
 /* The values of the language.
  *
  * Each has one form: a system of fixed points is a natural, a constant polynomial is a system, and
- * lists are interned and hold no sequence or function. So equal values are equal words, but for
- * sequences, which are recipes to be run. */
+ * lists are interned and hold no sequence or function. A value may also be padded with unknowns
+ * that dropped out of it. So equal values are equal words once they are bare, but for sequences,
+ * which are recipes to be run. */
 #ifndef FDDS_LANG_VALUE_H
 #define FDDS_LANG_VALUE_H
 
@@ -23,6 +24,7 @@ typedef enum {
     VALUE_TEXT,
     VALUE_LIST,
     VALUE_EQUATION,
+    VALUE_PADDED,
     VALUE_SEQUENCE,
     VALUE_FUNCTION
 } ValueKind;
@@ -40,6 +42,7 @@ typedef struct {
         const Text *text;
         const struct List *list;
         const struct Equation *equation;
+        const struct Padded *padded;
         const struct Sequence *sequence;
         const Node *function; /* its definition */
         const struct Builtin *builtin;
@@ -51,6 +54,7 @@ typedef VECTOR(Value) ValueVector;
 typedef struct List {
     Object object;
     uint32_t count, depth;
+    const struct List *bare; /* the same with no padding at any depth; itself if it has none */
     Value items[];
 } List;
 
@@ -58,6 +62,13 @@ typedef struct Equation {
     Object object;
     const Polynomial *sides[2];
 } Equation;
+
+/* 0*X + C2 is the system C2, but still a polynomial in X when it is called or solved for. */
+typedef struct Padded {
+    Object object;
+    Value bare;          /* a natural, a system, a polynomial or an equation */
+    const List *dropped; /* the names of the unknowns that `bare` lacks, alphabetical; not empty */
+} Padded;
 
 typedef enum { SEQUENCE_RANGE, SEQUENCE_SYSTEMS, SEQUENCE_SOLUTIONS, SEQUENCE_FILE } SequenceKind;
 
@@ -107,13 +118,36 @@ Value sequence_value(Context *ctx, Sequence recipe);
 /* Frees the vector. */
 Value list_finish(Context *ctx, ValueVector *items);
 
+static inline Value unpadded(Value value) {
+    return value.kind == VALUE_PADDED ? value.padded->bare : value;
+}
+
+/* Without padding, also inside lists: the form in which values are compared. */
+static inline Value bare_value(Value value) {
+    return value.kind == VALUE_LIST ? (Value){.kind = VALUE_LIST, .list = value.list->bare}
+                                    : unpadded(value);
+}
+
 static inline bool is_system(Value value) {
-    return value.kind == VALUE_NATURAL || value.kind == VALUE_SYSTEM;
+    const ValueKind kind = unpadded(value).kind;
+    return kind == VALUE_NATURAL || kind == VALUE_SYSTEM;
 }
 
 static inline bool is_algebraic(Value value) {
-    return is_system(value) || value.kind == VALUE_POLYNOMIAL;
+    return is_system(value) || unpadded(value).kind == VALUE_POLYNOMIAL;
 }
+
+/* Whether it is a polynomial that was written in some unknown, even one that dropped out. */
+static inline bool has_unknowns(Value value) {
+    return value.kind == VALUE_POLYNOMIAL || (value.kind == VALUE_PADDED && is_algebraic(value));
+}
+
+/* Merges the unknowns that a polynomial or an equation was written in into an alphabetical list. */
+void value_unknowns(Context *ctx, Value value, NameVector *unknowns);
+/* The bare value, written in these unknowns. Frees them. */
+Value padded_value(Context *ctx, Value bare, NameVector *unknowns);
+/* The bare result of an operation, written in the unknowns of both operands. */
+Value padded_like(Context *ctx, Value bare, Value left, Value right);
 
 /* Whether the value is just the unknown of this name. */
 bool is_unknown(Value value, const Text *name);

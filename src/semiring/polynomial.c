@@ -264,6 +264,7 @@ const Polynomial *polynomial_substitute(Context *ctx, const Polynomial *polynomi
             while (at < count && unknowns[at] != power.unknown) {
                 at++;
             }
+            tick_by(ctx, at);
             const Polynomial *factor = at < count
                                            ? polynomial_power(ctx, values[at], power.exponent)
                                            : polynomial_term(ctx, system_natural(ctx, ONE), power);
@@ -291,22 +292,32 @@ const System *polynomial_constant_term(Context *ctx, const Polynomial *polynomia
     return system_natural(ctx, ZERO);
 }
 
+void names_add(Context *ctx, NameVector *names, const Text *name) {
+    size_t at = 0;
+    for (size_t end = names->count; at < end;) {
+        const size_t middle = at + (end - at) / 2;
+        if (names->items[middle] == name) {
+            return;
+        }
+        if (strcmp(names->items[middle]->chars, name->chars) < 0) {
+            at = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    tick_by(ctx, 1 + (names->count - at) / 8);
+    vector_push(ctx, names, name);
+    memmove(names->items + at + 1, names->items + at,
+            (names->count - 1 - at) * sizeof(const Text *));
+    names->items[at] = name;
+}
+
 void polynomial_unknowns(Context *ctx, const Polynomial *polynomial, NameVector *unknowns) {
     for (size_t i = 0; i < polynomial->count; i++) {
         const Monomial *monomial = polynomial->summands[i].monomial;
+        tick_by(ctx, monomial->count);
         for (size_t j = 0; j < monomial->count; j++) {
-            const Text *unknown = monomial->powers[j].unknown;
-            size_t at = 0;
-            while (at < unknowns->count && strcmp(unknowns->items[at]->chars, unknown->chars) < 0) {
-                at++;
-            }
-            tick_by(ctx, at);
-            if (at == unknowns->count || unknowns->items[at] != unknown) {
-                vector_push(ctx, unknowns, unknown);
-                memmove(unknowns->items + at + 1, unknowns->items + at,
-                        (unknowns->count - 1 - at) * sizeof(const Text *));
-                unknowns->items[at] = unknown;
-            }
+            names_add(ctx, unknowns, monomial->powers[j].unknown);
         }
     }
 }

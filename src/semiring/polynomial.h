@@ -62,7 +62,8 @@ static inline bool polynomial_is_constant(const Polynomial *polynomial) {
     return num_is_zero(polynomial_degree(polynomial));
 }
 
-/* Merges the polynomial's unknowns into a list that is kept in alphabetical order. */
+/* These merge unknowns into a list that is kept in alphabetical order. */
+void names_add(Context *ctx, NameVector *names, const Text *name);
 void polynomial_unknowns(Context *ctx, const Polynomial *polynomial, NameVector *unknowns);
 
 #endif

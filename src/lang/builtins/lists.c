@@ -55,9 +55,10 @@ static Value product(Context *ctx, const Call *call) {
 
 static bool keep_if_new(Interpreter *in, ItemVisitor *self, Value item) {
     Gatherer *gatherer = (Gatherer *)self;
-    Index *seen = &gatherer->seen[item.kind];
+    const Value bare = bare_value(item);
+    Index *seen = &gatherer->seen[bare.kind];
     const size_t known = seen->count;
-    if (index_add(in->ctx, seen, item.word) == known) {
+    if (index_add(in->ctx, seen, bare.word) == known) {
         vector_push(in->ctx, &gatherer->held.items, item);
     }
     return true;

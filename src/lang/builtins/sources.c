@@ -38,7 +38,7 @@ static Choice choice_option(const Call *call, const char *name) {
     if (!option) {
         return CHOICE_UNSET;
     }
-    const Value value = option->value;
+    const Value value = unpadded(option->value);
     if (value.kind != VALUE_BOOLEAN &&
         (value.kind != VALUE_NATURAL || num_less(ONE, value.number))) {
         fail_at(call->in, option->at, "%s: takes 0 or 1, or false or true", name);

@@ -22,7 +22,7 @@ static const Polynomial *univariate_argument(Context *ctx, const Call *call) {
     const Polynomial *polynomial =
         need_polynomial(call->in, call->arguments[0].at, call->arguments[0].value);
     NameVector unknowns = {0};
-    polynomial_unknowns(ctx, polynomial, &unknowns);
+    value_unknowns(ctx, call->arguments[0].value, &unknowns);
     if (unknowns.count > 1) {
         fail_at(call->in, call->arguments[0].at,
                 "expected a polynomial in one unknown, but this has %zu", unknowns.count);
@@ -40,7 +40,8 @@ static Value pseudo_injective(Context *ctx, const Call *call) {
 }
 
 static Value witness(Context *ctx, const Call *call) {
-    const Polynomial *polynomial = is_system(call->arguments[0].value)
+    const Value subject = call->arguments[0].value;
+    const Polynomial *polynomial = is_system(subject) && !has_unknowns(subject)
                                        ? times_unknown(ctx, system_argument(call, 0), ONE)
                                        : univariate_argument(ctx, call);
     const System *pair[2];
