@@ -3,17 +3,20 @@
 
 #include "formats/load.h"
 #include "formats/notation.h"
+#include "formats/output_file.h"
 #include "formats/save.h"
 #include "semiring/arithmetic.h"
 #include "solve/factor.h"
 #include "solve/one_unknown.h"
 #include "solve/seeds.h"
 
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct fdds_system {
     const System *system;
+    fdds_context *owner;
     fdds_system *next, **link;
 };
 
@@ -22,7 +25,14 @@ struct fdds_context {
     Context ctx;
     Region region;
     fdds_system *handles;
+    locale_t plain_locale;
 };
+
+/* What stands before the characters that a caller is given. */
+typedef struct {
+    fdds_context *owner;
+    char chars[];
+} OwnedText;
 
 typedef struct Request {
     Task task;
@@ -62,7 +72,8 @@ fdds_context *fdds_context_new(void) {
         return NULL;
     }
     context_init(&context->ctx);
-    if (protect(&context->ctx, &(Task){initialise}) != STATUS_OK) {
+    context->plain_locale = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!context->plain_locale || protect(&context->ctx, &(Task){initialise}) != STATUS_OK) {
         fdds_context_free(context);
         return NULL;
     }
@@ -74,6 +85,9 @@ fdds_context *fdds_context_new(void) {
 void fdds_context_free(fdds_context *context) {
     if (context) {
         context_destroy(&context->ctx);
+        if (context->plain_locale) {
+            freelocale(context->plain_locale);
+        }
         free(context);
     }
 }
@@ -95,22 +109,45 @@ void fdds_interrupt(fdds_context *context) {
 }
 
 void fdds_system_free(fdds_context *context, fdds_system *system) {
+    (void)context;
     if (system) {
         *system->link = system->next;
         if (system->next) {
             system->next->link = system->link;
         }
-        scratch_free(&context->ctx, system);
+        scratch_free(&system->owner->ctx, system);
     }
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): the text is freed */
 void fdds_text_free(fdds_context *context, char *text) {
-    scratch_free(&context->ctx, text);
+    (void)context;
+    if (text) {
+        OwnedText *owned = OWNER(OwnedText, chars, text);
+        scratch_free(&owned->owner->ctx, owned);
+    }
+}
+
+/* Frees the scratch text. */
+static char *hand_out(Context *ctx, char *text) {
+    const size_t bytes = strlen(text) + 1;
+    OwnedText *owned = scratch_resize(ctx, text, sizeof *owned + bytes, 1);
+    memmove(owned->chars, owned, bytes);
+    owned->owner = OWNER(fdds_context, ctx, ctx);
+    return owned->chars;
+}
+
+static const System *system_in(Context *ctx, const fdds_system *handle) {
+    if (!handle || &handle->owner->ctx != ctx) {
+        fail(ctx, STATUS_ERROR, "a system %s", handle ? "belongs to another context" : "is NULL");
+    }
+    return handle->system;
 }
 
 static void serve_request(Context *ctx, Task *task) {
     Request *request = (Request *)task;
     request->serve(ctx, request);
+    request->text = request->text ? hand_out(ctx, request->text) : NULL;
     for (size_t i = 0; i < COUNT_OF(request->systems) && request->systems[i]; i++) {
         request->handles[i] = NEW_ZEROED(ctx, fdds_system, 1);
     }
@@ -126,7 +163,9 @@ static fdds_status submit(fdds_context *context, Request *request, fdds_system *
     context_begin(ctx);
     region_reclaim(ctx, &context->region);
     request->task.run = serve_request;
+    locale_t hosts = uselocale(context->plain_locale);
     const Status status = protect(ctx, &request->task);
+    uselocale(hosts);
     if (status != STATUS_OK) {
         region_collect(ctx, &context->region);
         return statuses[status];
@@ -134,7 +173,7 @@ static fdds_status submit(fdds_context *context, Request *request, fdds_system *
     for (size_t i = 0;
          results && i < COUNT_OF(request->systems) && request->systems[i] && results[i]; i++) {
         fdds_system *handle = *results[i] = request->handles[i];
-        *handle = (fdds_system){request->systems[i], context->handles, &context->handles};
+        *handle = (fdds_system){request->systems[i], context, context->handles, &context->handles};
         if (handle->next) {
             handle->next->link = &handle->next;
         }
@@ -211,7 +250,7 @@ fdds_status fdds_load(fdds_context *context, const char *path, const char *forma
 }
 
 static void serve_add(Context *ctx, Request *request) {
-    request->systems[0] = system_add(ctx, request->a->system, request->b->system);
+    request->systems[0] = system_add(ctx, system_in(ctx, request->a), system_in(ctx, request->b));
 }
 
 fdds_status fdds_add(fdds_context *context, const fdds_system *a, const fdds_system *b,
@@ -220,7 +259,8 @@ fdds_status fdds_add(fdds_context *context, const fdds_system *a, const fdds_sys
 }
 
 static void serve_subtract(Context *ctx, Request *request) {
-    request->systems[0] = system_subtract(ctx, request->a->system, request->b->system, NULL);
+    request->systems[0] =
+        system_subtract(ctx, system_in(ctx, request->a), system_in(ctx, request->b), NULL);
     request->no_solution = !request->systems[0];
 }
 
@@ -230,7 +270,8 @@ fdds_status fdds_subtract(fdds_context *context, const fdds_system *a, const fdd
 }
 
 static void serve_multiply(Context *ctx, Request *request) {
-    request->systems[0] = system_multiply(ctx, request->a->system, request->b->system);
+    request->systems[0] =
+        system_multiply(ctx, system_in(ctx, request->a), system_in(ctx, request->b));
 }
 
 fdds_status fdds_multiply(fdds_context *context, const fdds_system *a, const fdds_system *b,
@@ -239,7 +280,8 @@ fdds_status fdds_multiply(fdds_context *context, const fdds_system *a, const fdd
 }
 
 static void serve_power(Context *ctx, Request *request) {
-    request->systems[0] = system_power(ctx, request->a->system, num_from_word(ctx, request->count));
+    request->systems[0] =
+        system_power(ctx, system_in(ctx, request->a), num_from_word(ctx, request->count));
 }
 
 fdds_status fdds_power(fdds_context *context, const fdds_system *a, uint64_t exponent,
@@ -249,7 +291,16 @@ fdds_status fdds_power(fdds_context *context, const fdds_system *a, uint64_t exp
 }
 
 int fdds_isomorphic(const fdds_system *a, const fdds_system *b) {
-    return a->system == b->system;
+    if (a->owner == b->owner) {
+        return a->system == b->system;
+    }
+    char *texts[2] = {NULL, NULL};
+    const bool written = fdds_to_text(a->owner, a, &texts[0]) == FDDS_OK &&
+                         fdds_to_text(b->owner, b, &texts[1]) == FDDS_OK;
+    const int answer = written && texts[0] && texts[1] ? strcmp(texts[0], texts[1]) == 0 : -1;
+    fdds_text_free(a->owner, texts[0]);
+    fdds_text_free(b->owner, texts[1]);
+    return answer;
 }
 
 static const Polynomial *requested_polynomial(Context *ctx, const Request *request) {
@@ -257,7 +308,7 @@ static const Polynomial *requested_polynomial(Context *ctx, const Request *reque
     for (size_t i = 0; i < request->count; i++) {
         if (request->coefficients[i]) {
             summands_add_all(ctx, &summands,
-                             times_unknown(ctx, request->coefficients[i]->system, NUM(i)));
+                             times_unknown(ctx, system_in(ctx, request->coefficients[i]), NUM(i)));
         }
     }
     const Polynomial *polynomial = polynomial_finish(ctx, &summands);
@@ -269,7 +320,7 @@ static const Polynomial *requested_polynomial(Context *ctx, const Request *reque
 
 static void serve_solve(Context *ctx, Request *request) {
     request->systems[0] =
-        first_solution(ctx, requested_polynomial(ctx, request), request->b->system, NULL);
+        first_solution(ctx, requested_polynomial(ctx, request), system_in(ctx, request->b), NULL);
     request->no_solution = !request->systems[0];
 }
 
@@ -283,7 +334,7 @@ fdds_status fdds_solve(fdds_context *context, const fdds_system *const *coeffici
 
 static void serve_count(Context *ctx, Request *request) {
     request->text = num_to_string(
-        ctx, count_solutions(ctx, requested_polynomial(ctx, request), request->b->system));
+        ctx, count_solutions(ctx, requested_polynomial(ctx, request), system_in(ctx, request->b)));
 }
 
 fdds_status fdds_count_solutions(fdds_context *context, const fdds_system *const *coefficients,
@@ -295,7 +346,7 @@ fdds_status fdds_count_solutions(fdds_context *context, const fdds_system *const
 }
 
 static void serve_split(Context *ctx, Request *request) {
-    request->no_solution = !find_divisor(ctx, request->a->system, NUM(2), request->systems);
+    request->no_solution = !find_divisor(ctx, system_in(ctx, request->a), NUM(2), request->systems);
 }
 
 fdds_status fdds_split(fdds_context *context, const fdds_system *system, fdds_system **factor,
@@ -305,7 +356,7 @@ fdds_status fdds_split(fdds_context *context, const fdds_system *system, fdds_sy
 }
 
 static void serve_size(Context *ctx, Request *request) {
-    request->text = num_to_string(ctx, request->a->system->size);
+    request->text = num_to_string(ctx, system_in(ctx, request->a)->size);
 }
 
 fdds_status fdds_size(fdds_context *context, const fdds_system *system, char **states) {
@@ -314,7 +365,7 @@ fdds_status fdds_size(fdds_context *context, const fdds_system *system, char **s
 
 static void serve_to_text(Context *ctx, Request *request) {
     Writer out = writer_in_memory(ctx, 0);
-    write_system(ctx, &(Notation){.out = &out}, request->a->system);
+    write_system(ctx, &(Notation){.out = &out}, system_in(ctx, request->a));
     writer_contents(ctx, &out);
     request->text = out.buffer.items;
 }
@@ -324,7 +375,7 @@ fdds_status fdds_to_text(fdds_context *context, const fdds_system *system, char 
 }
 
 static void serve_to_table(Context *ctx, Request *request) {
-    const System *system = request->a->system;
+    const System *system = system_in(ctx, request->a);
     if (!num_equal(system->size, num_from_word(ctx, request->count))) {
         fail(ctx, STATUS_ERROR,
              "the system has %s states, and the table has room for another number",
@@ -355,7 +406,7 @@ static void serve_save(Context *ctx, Request *request) {
     OutputFile *file = output_open(ctx, request->texts[0]);
     GraphWriter writer;
     graph_writer_open(ctx, &writer, output_writer(file), format, false);
-    writer.visitor.visit(ctx, &writer.visitor, request->a->system);
+    writer.visitor.visit(ctx, &writer.visitor, system_in(ctx, request->a));
     graph_writer_close(ctx, &writer);
     output_commit(ctx, file);
 }

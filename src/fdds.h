@@ -3,7 +3,9 @@
  *     cc example.c $(pkg-config --cflags --libs fdds)
  *
  * All state lives in a context, which one thread at a time may use. The library never prints and
- * never exits. A call that fails leaves its outputs alone and the context usable.
+ * never exits. A call that fails leaves its outputs alone and the context usable. It installs no
+ * signal handler, raises no signal but SIGCHLD, and does not follow the host's locale. Long
+ * arithmetic and the reading of DOT run in a child process, which ends before the call does.
  *
  * Natural numbers have no bound, so they are passed as decimal text. */
 #ifndef FDDS_H
@@ -24,7 +26,8 @@ extern "C" {
 
 typedef struct fdds_context fdds_context;
 
-/* A system up to isomorphism. It is immutable, and belongs to the context that made it. */
+/* A system up to isomorphism. It is immutable, and belongs to the context that made it. Giving it
+ * to another is an error. */
 typedef struct fdds_system fdds_system;
 
 typedef enum {
@@ -86,7 +89,8 @@ FDDS_API fdds_status fdds_multiply(fdds_context *context, const fdds_system *a,
 FDDS_API fdds_status fdds_power(fdds_context *context, const fdds_system *a, uint64_t exponent,
                                 fdds_system **result);
 
-/* 1 or 0, in constant time. */
+/* 1 or 0, in constant time. Systems of two contexts are compared by their texts, which counts as a
+ * call on each context, and gives -1 if one of those fails. */
 FDDS_API int fdds_isomorphic(const fdds_system *a, const fdds_system *b);
 
 /* Equations: the sum of coefficients[i] * X^i for i below count equals the target. A NULL

@@ -5,7 +5,9 @@ graphviz = dependency('libcgraph', required: get_option('graphviz'), include_typ
 core_dependencies = [gmp, graphviz, dependency('threads'), cc.find_library('m')]
 
 core_sources = files(
+  'base/child.c',
   'base/context.c',
+  'base/descriptor.c',
   'base/gmp_call.c',
   'base/heap.c',
   'base/index.c',
@@ -75,7 +77,7 @@ core_sources = files(
   'formats/notation.c',
   'formats/pajek.c',
   'formats/reactions.c',
-  'formats/render.c',
+  'formats/output_file.c',
   'formats/rule.c',
   'formats/save.c',
   'formats/sketch.c',
@@ -120,7 +122,9 @@ language_sources = files(
 
 shell_sources = files(
   'shell/completion.c',
+  'shell/history.c',
   'shell/main.c',
+  'shell/signals.c',
   'shell/options.c',
   'shell/progress.c',
   'shell/prompt.c',

@@ -5,14 +5,15 @@
 #include "base/memory.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
 
-enum { TICKS_BETWEEN_POLLS = 8192, DEFAULT_STACK = 1 << 20 };
+enum { TICKS_BETWEEN_POLLS = 2048, DEFAULT_STACK = 1 << 20 };
 static const uint64_t DEFAULT_SEARCH_STEPS = 1000000000;
-static const double NOTIFY_INTERVAL = 0.05;
+static const double NOTIFY_INTERVAL = 0.05, GRACE_SECONDS = 0.25;
 
 typedef struct Handler {
     jmp_buf jump;
@@ -40,7 +41,11 @@ void context_destroy(Context *ctx) {
 
 void context_begin(Context *ctx) {
     atomic_store(&ctx->interrupted, false);
-    ctx->started = ctx->last_notified = clock_seconds();
+    if (atomic_load(&ctx->closing)) {
+        atomic_store(&ctx->interrupted, true);
+    }
+    ctx->last_notified = clock_seconds();
+    ctx->deadline = ctx->limits.seconds > 0 ? ctx->last_notified + ctx->limits.seconds : INFINITY;
     ctx->search_steps = 0;
     ctx->progress = (Progress){0};
 }
@@ -86,6 +91,23 @@ double clock_seconds(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
+static void check_limits_at(Context *ctx, double now) {
+    if (atomic_load(&ctx->interrupted)) {
+        fail(ctx, STATUS_INTERRUPTED, "interrupted");
+    }
+    if (now > ctx->deadline) {
+        fail(ctx, STATUS_LIMIT, "the time limit of %g s was reached", ctx->limits.seconds);
+    }
+}
+
+void check_limits(Context *ctx) {
+    check_limits_at(ctx, clock_seconds());
+}
+
+void grant_grace(Context *ctx) {
+    ctx->deadline = fmax(ctx->deadline, clock_seconds() + GRACE_SECONDS);
+}
+
 void poll_limits(Context *ctx) {
     ctx->ticks_until_poll = TICKS_BETWEEN_POLLS;
     if (ctx->faults.ticks_until_interrupt) {
@@ -94,13 +116,8 @@ void poll_limits(Context *ctx) {
             atomic_store(&ctx->interrupted, true);
         }
     }
-    if (atomic_load(&ctx->interrupted)) {
-        fail(ctx, STATUS_INTERRUPTED, "interrupted");
-    }
     const double now = clock_seconds();
-    if (ctx->limits.seconds > 0 && now - ctx->started > ctx->limits.seconds) {
-        fail(ctx, STATUS_LIMIT, "the time limit of %g s was reached", ctx->limits.seconds);
-    }
+    check_limits_at(ctx, now);
     if (ctx->observer && now - ctx->last_notified > NOTIFY_INTERVAL) {
         ctx->last_notified = now;
         ctx->observer->notify(ctx, ctx->observer);

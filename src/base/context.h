@@ -114,10 +114,13 @@ struct Context {
     Status status;
     char message[MESSAGE_CAPACITY];
 
-    atomic_bool interrupted; /* the only field that a signal handler or another thread may set */
+    /* A signal handler or another thread may set these two, and nothing else. */
+    atomic_bool interrupted;
+    atomic_bool closing; /* an interrupt that context_begin() does not forget */
     int64_t ticks_until_poll;
     uint64_t search_steps;
-    double started, last_notified;
+    double deadline; /* on clock_seconds(); infinite for none */
+    double last_notified;
     Progress progress;
     Observer *observer;
 
@@ -139,11 +142,21 @@ _Noreturn void fail(Context *ctx, Status status, const char *format, ...) PRINTF
 _Noreturn void fail_again(Context *ctx, Status status);
 
 double clock_seconds(void);
+/* Fails on an interrupt or at the deadline. */
+void check_limits(Context *ctx);
+/* The same, and lets the observer show progress. */
 void poll_limits(Context *ctx);
+/* Moves a deadline that is past or close, so that there is a moment to report what was found. */
+void grant_grace(Context *ctx);
+
+/* Accounts for work where failing would be wrong. The next tick then looks at the limits. */
+static inline void charge(Context *ctx, size_t work) {
+    ctx->ticks_until_poll -= (int64_t)work;
+}
 
 /* Every loop that can run long reports its work here, in units of a few nanoseconds. */
 static inline void tick_by(Context *ctx, size_t work) {
-    ctx->ticks_until_poll -= (int64_t)work;
+    charge(ctx, work);
     if (ctx->ticks_until_poll < 0) {
         poll_limits(ctx);
     }

@@ -1,83 +1,54 @@
 #include "base/gmp_call.h"
 
-#include "base/memory.h"
+#include "base/child.h"
 
-#include <pthread.h>
-#include <stdlib.h>
-#include <time.h>
+#include <string.h>
 
-static const double LEAST_THREADED_BITS = 1 << 21;
+/* A product of this many bits takes about a twentieth of a second. */
+static const double MOST_BITS_IN_PLACE = 1 << 24;
 
 typedef struct {
+    ChildJob job;
     GmpOperation operation;
-    mpz_t result, a, b;
-    atomic_bool finished;
-    atomic_int owners;
-} Job;
+    mpz_srcptr a, b;
+} Calculation;
 
-typedef struct {
-    Job *job;
-} Waiter;
-
-static void leave_job(Job *job) {
-    if (atomic_fetch_sub(&job->owners, 1) == 1) {
-        mpz_clears(job->result, job->a, job->b, NULL);
-        free(job);
-    }
+/* The reply is the limbs, then the sign. */
+static void calculate(Context *ctx, const ChildJob *job) {
+    const Calculation *calculation = (const Calculation *)job;
+    calculation->operation(ctx->result, calculation->a, calculation->b);
+    child_reply(ctx, mpz_limbs_read(ctx->result), mpz_size(ctx->result) * sizeof(mp_limb_t));
+    child_reply(ctx, mpz_sgn(ctx->result) < 0 ? "-" : "+", 1);
 }
 
-static void stop_waiting(void *block) {
-    const Waiter *waiter = block;
-    if (waiter->job) {
-        leave_job(waiter->job);
-    }
-}
-
-static void *run_job(void *argument) {
-    Job *job = argument;
-    job->operation(job->result, job->a, job->b);
-    atomic_store(&job->finished, true);
-    leave_job(job);
-    return NULL;
-}
-
-static void call_in_thread(Context *ctx, GmpOperation operation, mpz_srcptr a, mpz_srcptr b) {
-    Waiter *waiter = scratch_guard(ctx, sizeof *waiter, stop_waiting);
-    Job *job = calloc(1, sizeof *job);
-    if (!job) {
-        fail(ctx, STATUS_LIMIT, "out of memory");
-    }
-    job->operation = operation;
-    mpz_init(job->result);
-    mpz_init_set(job->a, a);
-    mpz_init_set(job->b, b);
-    atomic_store(&job->owners, 2);
-    waiter->job = job;
-
-    pthread_t thread;
-    if (pthread_create(&thread, NULL, run_job, job) == 0) {
-        pthread_detach(thread);
-    } else {
-        run_job(job);
-    }
-    for (long pause = 20000; !atomic_load(&job->finished); pause = MIN(pause * 5 / 4, 10000000)) {
-        nanosleep(&(struct timespec){.tv_nsec = pause}, NULL);
-        poll_limits(ctx);
-    }
-    mpz_swap(ctx->result, job->result);
-    scratch_free(ctx, waiter);
+static void call_in_child(Context *ctx, GmpOperation operation, mpz_srcptr a, mpz_srcptr b) {
+    const Calculation calculation = {{calculate, "arithmetic on long numbers"}, operation, a, b};
+    Bytes reply = run_in_child(ctx, &calculation.job);
+    const mp_size_t limbs = (mp_size_t)(reply.count / sizeof(mp_limb_t));
+    memcpy(mpz_limbs_write(ctx->result, MAX(limbs, 1)), reply.items, reply.count - 1);
+    mpz_limbs_finish(ctx->result, vector_last(&reply) == '-' ? -limbs : limbs);
+    vector_free(ctx, &reply);
 }
 
 double gmp_working_bytes(double bits) {
     return bits / 8 * 12;
 }
 
-void gmp_call(Context *ctx, GmpOperation operation, mpz_srcptr a, mpz_srcptr b, double bits) {
+void gmp_call(Context *ctx, GmpOperation operation, Effort effort, mpz_srcptr a, mpz_srcptr b,
+              double bits) {
     memory_require(ctx, gmp_working_bytes(bits));
-    tick_by(ctx, 8 + (size_t)bits / 16);
-    if (bits < LEAST_THREADED_BITS) {
+    tick_by(ctx, 8 + (size_t)(bits * (1 + effort)) / 16);
+    if (bits * effort < MOST_BITS_IN_PLACE) {
         operation(ctx->result, a, b);
     } else {
-        call_in_thread(ctx, operation, a, b);
+        call_in_child(ctx, operation, a, b);
+    }
+}
+
+void gmp_forget(Context *ctx) {
+    enum { MOST_KEPT_LIMBS = 1 << 13 };
+    if (ctx->result->_mp_alloc > MOST_KEPT_LIMBS) {
+        mpz_clear(ctx->result);
+        mpz_init(ctx->result);
     }
 }

@@ -53,7 +53,8 @@ static bool has_identity(const Object *object, const Identity *identity) {
                                        identity->bytes) == 0);
 }
 
-const Object *heap_find(const Context *ctx, Identity *identity) {
+const Object *heap_find(Context *ctx, Identity *identity) {
+    charge(ctx, identity->bytes / 32);
     const Heap *heap = &ctx->heap;
     identity->hash = hash_contents(identity->contents, identity->bytes);
     if (!heap->slot_count) {
@@ -178,8 +179,7 @@ void region_collect(Context *ctx, Region *region) {
 
 void region_reclaim(Context *ctx, Region *region) {
     const size_t bytes = reclaimable_bytes(ctx);
-    const size_t free_budget = ctx->limits.memory - MIN(ctx->memory.used, ctx->limits.memory);
-    const size_t allowance = MAX(LEAST_GARBAGE, MIN(region->baseline, free_budget));
+    const size_t allowance = MAX(LEAST_GARBAGE, MIN(region->baseline, memory_room(ctx)));
     if (bytes > region->baseline + allowance || ctx->faults.collect_always) {
         region_collect(ctx, region);
     }

@@ -34,7 +34,7 @@ typedef struct {
     uint32_t hash;
 } Identity;
 
-const Object *heap_find(const Context *ctx, Identity *identity);
+const Object *heap_find(Context *ctx, Identity *identity);
 Object *heap_insert(Context *ctx, const Identity *identity);
 
 /* Finds or inserts an object that has no derived fields. */

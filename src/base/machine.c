@@ -11,50 +11,80 @@
 /* Address space that shared libraries and stacks take, outside the budget. */
 static const uint64_t PROCESS_OVERHEAD = 32 << 20;
 
-static uint64_t number_in_file(const char *path) {
-    FILE *file = fopen(path, "r");
+/* The positive number in a column of the file's first line, from 0, or else UINT64_MAX. */
+static uint64_t number_in_file(const char *folder, const char *name, size_t column) {
+    char path[4 * PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    FILE *file = fopen(path, "re");
     if (!file) {
         return UINT64_MAX;
     }
-    char text[32];
-    const uint64_t value = fgets(text, sizeof text, file) ? strtoull(text, NULL, 10) : 0;
+    char text[256];
+    const char *at = fgets(text, sizeof text, file) ? text : "";
     fclose(file);
-    return value ? value : UINT64_MAX;
-}
-
-/* A limit on any ancestor of a group binds it too. */
-static uint64_t least_limit_above(const char *mount, char *group, const char *file) {
-    uint64_t least = UINT64_MAX;
-    for (;;) {
-        char path[2 * PATH_MAX];
-        snprintf(path, sizeof path, "%s%s/%s", mount, group, file);
-        const uint64_t limit = number_in_file(path);
-        least = MIN(least, limit);
-        char *slash = strrchr(group, '/');
-        if (!slash) {
-            return least;
-        }
-        *slash = '\0';
+    for (size_t i = 0; i < column; i++) {
+        at += strcspn(at, " ");
+        at += *at == ' ';
     }
+    const long long value = strtoll(at, NULL, 10);
+    return value > 0 ? (uint64_t)value : UINT64_MAX;
 }
 
-static uint64_t cgroup_limit(void) {
-    FILE *groups = fopen("/proc/self/cgroup", "r");
+typedef uint64_t (*GroupLimit)(const char *folder, bool unified);
+
+static uint64_t memory_of_group(const char *folder, bool unified) {
+    return number_in_file(folder, unified ? "memory.max" : "memory.limit_in_bytes", 0);
+}
+
+static uint64_t cores_of_group(const char *folder, bool unified) {
+    const uint64_t quota = number_in_file(folder, unified ? "cpu.max" : "cpu.cfs_quota_us", 0);
+    const uint64_t period =
+        number_in_file(folder, unified ? "cpu.max" : "cpu.cfs_period_us", unified);
+    return quota == UINT64_MAX || period == UINT64_MAX ? UINT64_MAX : (quota + period - 1) / period;
+}
+
+static bool names_controller(const char *list, const char *controller) {
+    char padded[PATH_MAX + 2];
+    char wanted[32];
+    snprintf(padded, sizeof padded, ",%s,", list);
+    snprintf(wanted, sizeof wanted, ",%s,", controller);
+    return strstr(padded, wanted) != NULL;
+}
+
+/* A line is NUMBER:CONTROLLERS:GROUP, with no controllers in version 2. A limit on any ancestor of
+ * a group binds it too. */
+static uint64_t limit_on_line(const char *root, char *line, const char *controller,
+                              GroupLimit limit_of) {
+    char *list = strchr(line, ':');
+    char *group = list ? strchr(++list, ':') : NULL;
+    if (!group) {
+        return UINT64_MAX;
+    }
+    *group++ = '\0';
+    const bool unified = !*list;
+    uint64_t least = UINT64_MAX;
+    for (char *end = group + strcspn(group, "\n");
+         end && (unified || names_controller(list, controller)); end = strrchr(group, '/')) {
+        *end = '\0';
+        char folder[3 * PATH_MAX];
+        snprintf(folder, sizeof folder, "%s/sys/fs/cgroup/%s%s", root, unified ? "" : controller,
+                 group);
+        const uint64_t limit = limit_of(folder, unified);
+        least = MIN(least, limit);
+    }
+    return least;
+}
+
+static uint64_t cgroup_limit(const char *root, const char *controller, GroupLimit limit_of) {
+    char line[PATH_MAX];
+    snprintf(line, sizeof line, "%s/proc/self/cgroup", root);
+    FILE *groups = fopen(line, "re");
     if (!groups) {
         return UINT64_MAX;
     }
     uint64_t least = UINT64_MAX;
-    char line[PATH_MAX];
     while (fgets(line, sizeof line, groups)) {
-        line[strcspn(line, "\n")] = '\0';
-        char *version1 = strstr(line, ":memory:");
-        uint64_t limit = UINT64_MAX;
-        if (version1) {
-            limit = least_limit_above("/sys/fs/cgroup/memory", version1 + strlen(":memory:"),
-                                      "memory.limit_in_bytes");
-        } else if (strncmp(line, "0::", 3) == 0) {
-            limit = least_limit_above("/sys/fs/cgroup", line + 3, "memory.max");
-        }
+        const uint64_t limit = limit_on_line(root, line, controller, limit_of);
         least = MIN(least, limit);
     }
     fclose(groups);
@@ -74,7 +104,8 @@ size_t machine_memory_budget(void) {
     getrlimit(RLIMIT_AS, &space);
     getrlimit(RLIMIT_DATA, &data);
     const uint64_t bounds[] = {(uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE),
-                               cgroup_limit(), less_overhead(space), less_overhead(data)};
+                               cgroup_limit("", "memory", memory_of_group), less_overhead(space),
+                               less_overhead(data)};
     uint64_t least = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(bounds); i++) {
         least = MIN(least, bounds[i]);
@@ -88,7 +119,18 @@ size_t machine_stack_budget(void) {
     return MIN(stack.rlim_cur, (rlim_t)256 << 20) / 4 * 3;
 }
 
-unsigned machine_cores(void) {
+size_t machine_data_in_use(void) {
+    enum { DATA_COLUMN = 5 };
+    const uint64_t pages = number_in_file("/proc/self", "statm", DATA_COLUMN);
+    return pages == UINT64_MAX ? 0 : pages * (size_t)sysconf(_SC_PAGESIZE);
+}
+
+unsigned cgroup_cores(const char *root) {
+    const uint64_t cores = cgroup_limit(root, "cpu", cores_of_group);
+    return (unsigned)MIN(cores, UINT_MAX);
+}
+
+static unsigned allowed_cores(void) {
 #ifdef __linux__
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
@@ -97,6 +139,12 @@ unsigned machine_cores(void) {
 #endif
     const long online = sysconf(_SC_NPROCESSORS_ONLN);
     return online > 0 ? (unsigned)online : 1;
+}
+
+unsigned machine_cores(void) {
+    const unsigned allowed = allowed_cores();
+    const unsigned paid_for = cgroup_cores("");
+    return MIN(allowed, paid_for);
 }
 
 Simd machine_simd(void) {

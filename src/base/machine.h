@@ -10,7 +10,13 @@ size_t machine_memory_budget(void);
 /* The part of the main thread's stack that recursion may use. */
 size_t machine_stack_budget(void);
 
+/* What counts towards RLIMIT_DATA now; 0 where that cannot be learnt. */
+size_t machine_data_in_use(void);
+
+/* Those that the process may run on, or as many as its cgroup's share of time keeps busy. */
 unsigned machine_cores(void);
+/* The latter alone, or UINT_MAX. `root` is "", or a folder that stands for / in a test. */
+unsigned cgroup_cores(const char *root);
 Simd machine_simd(void);
 
 #endif

@@ -53,6 +53,10 @@ void memory_require(Context *ctx, double bytes) {
     }
 }
 
+size_t memory_room(const Context *ctx) {
+    return ctx->limits.memory - MIN(ctx->memory.used, ctx->limits.memory);
+}
+
 void out_of_memory(Context *ctx) {
     char used[BYTES_TEXT_CAPACITY];
     fail(ctx, STATUS_LIMIT, "out of memory, with %s in use",
@@ -105,6 +109,7 @@ static void *enrol(Context *ctx, Block *block, size_t bytes) {
 
 static size_t admitted_bytes(Context *ctx, size_t count, size_t size, size_t held) {
     memory_admit(ctx, (double)count * (double)size - (double)held);
+    charge(ctx, count * size / 256); /* the caller is about to fill it */
     return sizeof(Block) + count * size;
 }
 

@@ -12,6 +12,8 @@ void memory_require(Context *ctx, double bytes);
 
 /* The same before an allocation, where a test may inject a failure. */
 void memory_admit(Context *ctx, double bytes);
+/* What is left of the budget. */
+size_t memory_room(const Context *ctx);
 _Noreturn void out_of_memory(Context *ctx);
 
 /* Large tables are read at random, where page-table misses cost more than cache misses. */

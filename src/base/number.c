@@ -88,19 +88,27 @@ void num_require_bits(Context *ctx, double bits) {
          bits > MOST_BITS ? "the limit of 2.4e+09 digits" : "the memory budget");
 }
 
-static Num apply(Context *ctx, GmpOperation operation, Num a, Num b, double bits) {
+static Num apply(Context *ctx, GmpOperation operation, Effort effort, Num a, Num b, double bits) {
     NumView left;
     NumView right;
     num_require_bits(ctx, bits);
-    gmp_call(ctx, operation, num_view(&left, a), num_view(&right, b), bits);
-    return num_from_mpz(ctx, ctx->result);
+    gmp_call(ctx, operation, effort, num_view(&left, a), num_view(&right, b), bits);
+    const Num result = num_from_mpz(ctx, ctx->result);
+    gmp_forget(ctx);
+    return result;
+}
+
+/* With one short operand, products, quotients and gcds are a pass over the other. */
+static Effort unless_short(Effort effort, Num a, Num b) {
+    enum { SHORT_BITS = 256 };
+    return num_bits(a) <= SHORT_BITS || num_bits(b) <= SHORT_BITS ? EFFORT_LINEAR : effort;
 }
 
 /* For operations whose result is hardly longer than the operands. */
-static Num apply_bounded(Context *ctx, GmpOperation operation, Num a, Num b) {
+static Num apply_bounded(Context *ctx, GmpOperation operation, Effort effort, Num a, Num b) {
     const size_t a_bits = num_bits(a);
     const size_t b_bits = num_bits(b);
-    return apply(ctx, operation, a, b, (double)MAX(a_bits, b_bits));
+    return apply(ctx, operation, effort, a, b, (double)MAX(a_bits, b_bits));
 }
 
 int big_compare(Num a, Num b) {
@@ -114,18 +122,19 @@ Num big_add(Context *ctx, Num a, Num b) {
     if (num_is_zero(a) || num_is_zero(b)) {
         return num_is_zero(a) ? b : a;
     }
-    return apply_bounded(ctx, mpz_add, a, b);
+    return apply_bounded(ctx, mpz_add, EFFORT_LINEAR, a, b);
 }
 
 Num big_subtract(Context *ctx, Num a, Num b) {
-    return num_equal(a, b) ? ZERO : apply_bounded(ctx, mpz_sub, a, b);
+    return num_equal(a, b) ? ZERO : apply_bounded(ctx, mpz_sub, EFFORT_LINEAR, a, b);
 }
 
 Num big_multiply(Context *ctx, Num a, Num b) {
     if (num_is_one(a) || num_is_one(b)) {
         return num_is_one(a) ? b : a;
     }
-    return apply(ctx, mpz_mul, a, b, (double)(num_bits(a) + num_bits(b)));
+    return apply(ctx, mpz_mul, unless_short(EFFORT_PRODUCT, a, b), a, b,
+                 (double)(num_bits(a) + num_bits(b)));
 }
 
 Num num_negate(Context *ctx, Num a) {
@@ -140,18 +149,21 @@ Num num_divide(Context *ctx, Num a, Num b) {
     if (num_is_one(b)) {
         return a;
     }
-    return small_naturals(a, b) ? NUM(num_small(a) / num_small(b))
-                                : apply_bounded(ctx, mpz_fdiv_q, a, b);
+    return small_naturals(a, b)
+               ? NUM(num_small(a) / num_small(b))
+               : apply_bounded(ctx, mpz_fdiv_q, unless_short(EFFORT_QUOTIENT, a, b), a, b);
 }
 
 Num num_divide_up(Context *ctx, Num a, Num b) {
-    return small_naturals(a, b) ? NUM((num_small(a) + num_small(b) - 1) / num_small(b))
-                                : apply_bounded(ctx, mpz_cdiv_q, a, b);
+    return small_naturals(a, b)
+               ? NUM((num_small(a) + num_small(b) - 1) / num_small(b))
+               : apply_bounded(ctx, mpz_cdiv_q, unless_short(EFFORT_QUOTIENT, a, b), a, b);
 }
 
 Num num_modulo(Context *ctx, Num a, Num b) {
-    return small_naturals(a, b) ? NUM(num_small(a) % num_small(b))
-                                : apply_bounded(ctx, mpz_fdiv_r, a, b);
+    return small_naturals(a, b)
+               ? NUM(num_small(a) % num_small(b))
+               : apply_bounded(ctx, mpz_fdiv_r, unless_short(EFFORT_QUOTIENT, a, b), a, b);
 }
 
 bool num_divides(Context *ctx, Num divisor, Num a) {
@@ -160,7 +172,7 @@ bool num_divides(Context *ctx, Num divisor, Num a) {
 
 Num num_gcd(Context *ctx, Num a, Num b) {
     return small_naturals(a, b) ? NUM(gcd_words((uint64_t)num_small(a), (uint64_t)num_small(b)))
-                                : apply_bounded(ctx, mpz_gcd, a, b);
+                                : apply_bounded(ctx, mpz_gcd, unless_short(EFFORT_GCD, a, b), a, b);
 }
 
 Num num_lcm(Context *ctx, Num a, Num b) {
@@ -175,7 +187,8 @@ static void invert_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr modulus) {
 }
 
 Num num_invert(Context *ctx, Num a, Num modulus) {
-    return num_is_one(modulus) ? ZERO : apply_bounded(ctx, invert_operation, a, modulus);
+    return num_is_one(modulus) ? ZERO
+                               : apply_bounded(ctx, invert_operation, EFFORT_GCD, a, modulus);
 }
 
 static void power_operation(mpz_ptr result, mpz_srcptr base, mpz_srcptr exponent) {
@@ -189,7 +202,8 @@ Num num_power(Context *ctx, Num base, Num exponent) {
     if (num_is_zero(base) || num_is_one(base) || num_is_one(exponent)) {
         return base;
     }
-    return apply(ctx, power_operation, base, exponent, num_log2(base) * num_to_double(exponent));
+    return apply(ctx, power_operation, EFFORT_PRODUCT, base, exponent,
+                 num_log2(base) * num_to_double(exponent));
 }
 
 static void root_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr k) {
@@ -200,7 +214,8 @@ Num num_root(Context *ctx, Num a, Num k) {
     if (num_is_zero(a) || num_is_one(k)) {
         return a;
     }
-    return num_less(k, NUM(num_bits(a))) ? apply_bounded(ctx, root_operation, a, k) : ONE;
+    return num_less(k, NUM(num_bits(a))) ? apply_bounded(ctx, root_operation, EFFORT_QUOTIENT, a, k)
+                                         : ONE;
 }
 
 Num num_convolve(Context *ctx, const Num *a, const Num *b, size_t count) {
@@ -249,11 +264,13 @@ static void decimal_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr unused) {
 char *num_to_string(Context *ctx, Num a) {
     NumView view;
     NumView unused;
-    gmp_call(ctx, decimal_operation, num_view(&view, a), num_view(&unused, ZERO),
+    gmp_call(ctx, decimal_operation, EFFORT_DECIMAL, num_view(&view, a), num_view(&unused, ZERO),
              (double)num_bits(a));
     const char *digits = (const char *)mpz_limbs_read(ctx->result);
     const size_t bytes = strlen(digits) + 1;
-    return memcpy(NEW_ARRAY(ctx, char, bytes), digits, bytes);
+    char *text = memcpy(NEW_ARRAY(ctx, char, bytes), digits, bytes);
+    gmp_forget(ctx);
+    return text;
 }
 
 NumText num_brief(Num a) {

@@ -1,5 +1,6 @@
 #include "base/primes.h"
 
+#include "base/gmp_call.h"
 #include "base/memo.h"
 #include "base/sort.h"
 
@@ -88,14 +89,22 @@ static Num some_divisor(Context *ctx, Num composite) {
 }
 
 /* Baillie-PSW and more Miller-Rabin rounds: exact below 2^64, with no known error above. */
+static void primality_operation(mpz_ptr result, mpz_srcptr n, mpz_srcptr unused) {
+    enum { ROUNDS = 30 };
+    (void)unused;
+    mpz_set_si(result, mpz_probab_prime_p(n, ROUNDS));
+}
+
 static bool is_prime(Context *ctx, Num n) {
-    enum { MOST_TESTED_BITS = 8192, ROUNDS = 30 };
+    enum { MOST_TESTED_BITS = 8192 };
     if (num_bits(n) > MOST_TESTED_BITS) {
         fail(ctx, STATUS_LIMIT, "this needs the prime factors of a number that is %s",
              num_brief(n).text);
     }
     NumView view;
-    return mpz_probab_prime_p(num_view(&view, n), ROUNDS) != 0;
+    mpz_srcptr number = num_view(&view, n);
+    gmp_call(ctx, primality_operation, EFFORT_MODULAR_POWER, number, number, (double)num_bits(n));
+    return mpz_sgn(ctx->result) != 0;
 }
 
 static void add_large_primes(Context *ctx, NumVector *primes, Num n, Num bound) {

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 
 #include <string.h>
-#include <strings.h>
 
 static const ObjectType text_type = {NULL, true};
 
@@ -44,17 +43,52 @@ Span span_trim(Span span) {
     return span;
 }
 
+bool spans_alike(Span a, Span b) {
+    size_t same = 0;
+    while (a.length == b.length && same < a.length &&
+           lower_case(a.chars[same]) == lower_case(b.chars[same])) {
+        same++;
+    }
+    return a.length == b.length && same == a.length;
+}
+
 bool span_starts_with(Span span, const char *prefix) {
-    const size_t length = strlen(prefix);
-    return span.length >= length && strncasecmp(span.chars, prefix, length) == 0;
+    const Span wanted = span_of(prefix);
+    return spans_alike((Span){span.chars, MIN(span.length, wanted.length)}, wanted);
 }
 
 bool span_is(Span span, const char *word) {
-    return span.length == strlen(word) && span_starts_with(span, word);
+    return spans_alike(span, span_of(word));
 }
 
 bool span_contains(Span span, const char *needle) {
     return span.length && memmem(span.chars, span.length, needle, strlen(needle)) != NULL;
+}
+
+/* Of a character beyond ASCII; 0 if it is cut short, overlong, a surrogate or beyond Unicode. */
+static size_t encoded_length(Span span) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned lead = (unsigned char)span.chars[0];
+    const size_t length = 2U + (lead >= 0xE0) + (lead >= 0xF0);
+    if (lead < 0xC0 || lead > 0xF7 || span.length < length) {
+        return 0;
+    }
+    uint32_t code = lead & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!utf8_continues(span.chars[i])) {
+            return 0;
+        }
+        code = code << 6 | ((unsigned char)span.chars[i] & 0x3F);
+    }
+    return code < least[length] || code > 0x10FFFF || code >> 11 == 0xD800 >> 11 ? 0 : length;
+}
+
+size_t utf8_valid_prefix(Span span) {
+    size_t at = 0;
+    for (size_t step = 1; step && at < span.length; at += step) {
+        step = (unsigned char)span.chars[at] < 0x80 ? 1 : encoded_length(span_from(span, at));
+    }
+    return at;
 }
 
 size_t utf8_characters(const char *chars, size_t length) {

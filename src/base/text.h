@@ -1,4 +1,5 @@
-/* Interned UTF-8 text: equal texts are one object, so names compare as pointers. */
+/* Interned text: equal texts are one object, so names compare as pointers. It is UTF-8, but for
+ * command-line arguments, which keep their bytes since they may be paths. */
 #ifndef FDDS_BASE_TEXT_H
 #define FDDS_BASE_TEXT_H
 
@@ -26,7 +27,8 @@ Span span_of(const char *string);
 Span span_trim(Span span);
 Span span_from(Span span, size_t start);
 
-/* These ignore the case of ASCII letters. */
+/* These ignore the case of ASCII letters, whatever the locale. */
+bool spans_alike(Span a, Span b);
 bool span_is(Span span, const char *word);
 bool span_starts_with(Span span, const char *prefix);
 
@@ -48,10 +50,16 @@ static inline bool is_letter(char c) {
     return (c | ' ') >= 'a' && (c | ' ') <= 'z';
 }
 
+static inline char lower_case(char c) {
+    return (char)(is_letter(c) ? c | ' ' : c);
+}
+
 static inline bool utf8_continues(char c) {
     return ((unsigned char)c & 0xC0) == 0x80;
 }
 
+/* The length of the longest prefix that is valid UTF-8. */
+size_t utf8_valid_prefix(Span span);
 size_t utf8_characters(const char *chars, size_t length);
 
 /* The length of the longest prefix of at most `most` bytes that splits no character. */

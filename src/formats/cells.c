@@ -5,9 +5,10 @@
 #include <string.h>
 
 /* After the bracket that closes the one at `at`, or `at` itself when the line has none. */
-static const char *after_brackets(const char *at) {
+static const char *after_brackets(Context *ctx, const char *at) {
     size_t depth = 0;
     for (const char *c = at; *c != '\n'; c++) {
+        tick(ctx);
         depth += strchr("([{", *c) != NULL;
         depth -= strchr(")]}", *c) != NULL;
         if (depth == 0) {
@@ -91,9 +92,9 @@ static Span take_quoted(Context *ctx, Splitter *splitter) {
     return writer_contents(ctx, &splitter->unescaped);
 }
 
-static Span take_plain(Splitter *splitter) {
+static Span take_plain(Context *ctx, Splitter *splitter) {
     const char *start = splitter->at;
-    splitter->at = after_brackets(start);
+    splitter->at = after_brackets(ctx, start);
     while (!ends_cell(splitter, *splitter->at)) {
         splitter->at++;
     }
@@ -105,7 +106,7 @@ static void take_row(Context *ctx, Splitter *splitter, Sheet *sheet) {
     Row row = {splitter->at, sheet->cells.count, 0, false, *splitter->at == '#'};
     while (*splitter->at != '\n') {
         const bool quoted = *splitter->at == '"' && !row.comment;
-        const Span cell = quoted ? take_quoted(ctx, splitter) : take_plain(splitter);
+        const Span cell = quoted ? take_quoted(ctx, splitter) : take_plain(ctx, splitter);
         const size_t column = sheet->cells.count - row.first;
         /* An arrow between the states, and networkx's attributes after them, are not cells. */
         const bool decoration = !quoted && ((column == 1 && span_is(cell, "->")) ||

@@ -5,7 +5,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 /* Word processors and web pages leave no-break spaces, which would otherwise join names. */
 static void write_with_plain_spaces(Context *ctx, Writer *text, Span line) {
@@ -72,8 +71,7 @@ Span take_word(Span *rest) {
 
 bool is_one_of(Span word, const char *words) {
     for (Span rest = span_of(words); rest.length;) {
-        const Span other = take_word(&rest);
-        if (word.length == other.length && strncasecmp(word.chars, other.chars, word.length) == 0) {
+        if (spans_alike(word, take_word(&rest))) {
             return true;
         }
     }
@@ -133,6 +131,7 @@ void document_note(Context *ctx, const Document *document, const char *at, const
                    ...) {
     NoteListener *notes = document->options->notes;
     if (notes) {
+        tick_by(ctx, at ? (size_t)(at - document->text.chars) / 8 : 0); /* to find its line */
         char message[MESSAGE_CAPACITY];
         va_list arguments;
         va_start(arguments, format);

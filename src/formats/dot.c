@@ -1,84 +1,21 @@
-/* DOT is read by cgraph. It keeps its parser's state in globals, so each use holds a lock and reads
- * to the end. No failure ever unwinds through it. */
-
+/* DOT is read by cgraph, in a child process: a short text can ask it for any amount of work. The
+ * child replies with the number of states and the successors of each graph. */
+#include "base/child.h"
 #include "formats/graphs.h"
 
 #include <cgraph.h>
-#include <pthread.h>
+#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
-/* cgraph aborts when memory runs out, so its needs are estimated first. */
-enum { BYTES_PER_CHARACTER = 48 };
-
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+/* Used only in the child. Graphviz's callback takes no argument of ours. */
 static char complaint[MESSAGE_CAPACITY / 2];
-
-typedef struct {
-    Context *ctx;
-    Span unread;
-    Agiodisc_t input;
-    Agdisc_t discipline;
-    Agraph_t *graph;
-
-} Session;
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the signature is Graphviz's */
 static int hear_complaint(char *text) {
     const size_t length = strlen(complaint);
     snprintf(complaint + length, sizeof complaint - length, "%s", text);
     return 0;
-}
-
-static bool should_stop(const Context *ctx) {
-    return atomic_load(&ctx->interrupted) ||
-           (ctx->limits.seconds > 0 && clock_seconds() - ctx->started > ctx->limits.seconds);
-}
-
-/* Feeds a line at a time, as cgraph's own input does. */
-static int feed(void *channel, char *buffer, int capacity) {
-    Session *session = channel;
-    size_t length = should_stop(session->ctx) ? 0 : MIN(session->unread.length, (size_t)capacity);
-    const char *end = memchr(session->unread.chars, '\n', length);
-    length = end ? (size_t)(end + 1 - session->unread.chars) : length;
-    memcpy(buffer, session->unread.chars, length);
-    session->unread = span_from(session->unread, length);
-    return (int)length;
-}
-
-static bool next_graph(Session *session) {
-    if (session->graph) {
-        agclose(session->graph);
-    }
-    session->graph = agread(session, &session->discipline);
-    return session->graph != NULL;
-}
-
-static void end_session(void *block) {
-    Session *session = block;
-
-    session->unread.length = 0;
-    while (session->graph && next_graph(session)) {
-    }
-
-    pthread_mutex_unlock(&lock);
-}
-
-static Session *begin_session(Context *ctx, Span text) {
-    memory_require(ctx, (double)text.length * BYTES_PER_CHARACTER);
-    Session *session = scratch_guard(ctx, sizeof *session, end_session);
-    pthread_mutex_lock(&lock);
-    session->ctx = ctx;
-    session->unread = text;
-    session->input = AgIoDisc;
-    session->input.afread = feed;
-    session->discipline = AgDefaultDisc;
-    session->discipline.io = &session->input;
-    complaint[0] = '\0';
-    agseterrf(hear_complaint);
-    agreseterrors();
-    agsetfile(NULL);
-    return session;
 }
 
 /* Graphviz's first line, without its "Error: ". */
@@ -89,11 +26,22 @@ static const char *first_complaint(void) {
     return text;
 }
 
+/* Feeds a line at a time, as cgraph's own input does. */
+static int feed(void *channel, char *buffer, int capacity) {
+    Span *unread = channel;
+    size_t length = MIN(unread->length, (size_t)capacity);
+    const char *end = memchr(unread->chars, '\n', length);
+    length = end ? (size_t)(end + 1 - unread->chars) : length;
+    memcpy(buffer, unread->chars, length);
+    *unread = span_from(*unread, length);
+    return (int)length;
+}
+
 bool graphviz_available(void) {
     return true;
 }
 
-static const System *system_of_graph(Context *ctx, const Document *document, Agraph_t *source) {
+static void reply_with_graph(Context *ctx, const Document *document, Agraph_t *source) {
     if (!agisdirected(source)) {
         document_fail(ctx, document, NULL,
                       "this graph has no directions; a system needs a digraph");
@@ -113,18 +61,49 @@ static const System *system_of_graph(Context *ctx, const Document *document, Agr
                            NULL);
         }
     }
-    return graph_finish(ctx, &graph);
+    graph_complete(ctx, &graph);
+    const State count = (State)graph.successors.count;
+    child_reply(ctx, &count, sizeof count);
+    child_reply(ctx, graph.successors.items, count * sizeof(State));
+    graph_free(ctx, &graph);
 }
 
-void read_dot(Context *ctx, const Document *document, SystemVector *systems) {
-    Session *session = begin_session(ctx, document->text);
-    while (next_graph(session) && !complaint[0]) {
-        vector_push(ctx, systems, system_of_graph(ctx, document, session->graph));
+typedef struct {
+    ChildJob job;
+    const Document *document;
+} Reading;
+
+static void read_graphs(Context *ctx, const ChildJob *job) {
+    const Document *document = ((const Reading *)job)->document;
+    uselocale(newlocale(LC_ALL_MASK, "C", NULL));
+    Span unread = document->text;
+    Agiodisc_t input = AgIoDisc;
+    input.afread = feed;
+    Agdisc_t discipline = AgDefaultDisc;
+    discipline.io = &input;
+    agseterrf(hear_complaint);
+    agsetfile(NULL);
+    for (Agraph_t *graph; (graph = agread(&unread, &discipline)) && !complaint[0];) {
+        reply_with_graph(ctx, document, graph);
+        agclose(graph);
     }
-    poll_limits(ctx);
+    if (strstr(complaint, "memory allocation failure")) {
+        child_starve();
+    }
     /* Its warnings are about names that it had to split, which would be misread. */
     if (complaint[0]) {
         document_fail(ctx, document, NULL, "%s", first_complaint());
     }
-    scratch_free(ctx, session);
+}
+
+void read_dot(Context *ctx, const Document *document, SystemVector *systems) {
+    char name[MESSAGE_CAPACITY / 2];
+    snprintf(name, sizeof name, "%.400s: reading it with Graphviz", document->name);
+    const Reading reading = {{read_graphs, name}, document};
+    Bytes reply = run_in_child(ctx, &reading.job);
+    const State *words = (const State *)reply.items;
+    for (size_t at = 0; at < reply.count / sizeof(State); at += (size_t)1 + words[at]) {
+        vector_push(ctx, systems, system_from_table(ctx, words + at + 1, words[at], NULL));
+    }
+    vector_free(ctx, &reply);
 }

@@ -1,11 +1,13 @@
 /* Graphviz has no layout that keeps a cycle round and its trees outside it, so the positions are
  * worked out here: each component on concentric circles, each subtree in a wedge of its own. */
+#include "base/child.h"
 #include "formats/draw.h"
 #include "formats/graphs.h"
-#include "formats/render.h"
+#include "formats/output_file.h"
 #include "formats/sketch.h"
 
 #include <math.h>
+#include <stdio.h>
 
 /* In points. */
 static const double STATE_SPACING = 20, LABEL_SPACING = 48, LEVEL_STEP = 36, LABEL_STEP = 66;
@@ -256,6 +258,23 @@ static const char *picture_format(Context *ctx, const char *path) {
          path);
 }
 
+/* The format is one of Graphviz's, such as "svg". */
+static void render(Context *ctx, Span dot, const char *format, Writer *out) {
+    char name[] = "dot";
+    char option[16];
+    char purpose[48];
+    snprintf(option, sizeof option, "-T%s", format);
+    snprintf(purpose, sizeof purpose, "drawing as .%s needs Graphviz", format);
+    const Program program = {(char *const[]){name, option, NULL}, dot, purpose,
+                             "install graphviz, or draw as .dot or as text"};
+    Bytes picture = run_program(ctx, &program);
+    if (!picture.count) {
+        fail(ctx, STATUS_ERROR, "Graphviz's dot gave no picture");
+    }
+    write_span(ctx, out, (Span){picture.items, picture.count});
+    vector_free(ctx, &picture);
+}
+
 void draw_to_file(Context *ctx, const System *system, const char *path) {
     const char *format = picture_format(ctx, path);
     const SketchLimits limits = {.whole_states = 128,
@@ -278,7 +297,7 @@ void draw_to_file(Context *ctx, const System *system, const char *path) {
     if (format_named(format) == FORMAT_DOT) {
         write_span(ctx, output_writer(file), writer_contents(ctx, &dot));
     } else {
-        render_dot(ctx, writer_contents(ctx, &dot), format, output_writer(file));
+        render(ctx, writer_contents(ctx, &dot), format, output_writer(file));
     }
     output_commit(ctx, file);
     writer_free(ctx, &dot);

@@ -43,7 +43,7 @@ void graph_add_edge(Context *ctx, Graph *graph, State from, State to, const char
     vertices[from].place = place;
 }
 
-const System *graph_finish(Context *ctx, Graph *graph) {
+void graph_complete(Context *ctx, Graph *graph) {
     for (State state = 0; state < graph->successors.count; state++) {
         if (graph->successors.items[state] != NO_SUCCESSOR) {
             continue;
@@ -57,10 +57,20 @@ const System *graph_finish(Context *ctx, Graph *graph) {
         }
         graph->successors.items[state] = state;
     }
+}
+
+void graph_free(Context *ctx, Graph *graph) {
     index_free(ctx, &graph->numbers);
     vector_free(ctx, &graph->vertices);
-    const System *system =
-        system_from_table(ctx, graph->successors.items, graph->successors.count, NULL);
     vector_free(ctx, &graph->successors);
+}
+
+const System *graph_finish(Context *ctx, Graph *graph) {
+    graph_complete(ctx, graph);
+    Table successors = graph->successors;
+    graph->successors = (Table){0};
+    graph_free(ctx, graph);
+    const System *system = system_from_table(ctx, successors.items, successors.count, NULL);
+    vector_free(ctx, &successors);
     return system;
 }

@@ -46,7 +46,10 @@ typedef struct {
 State graph_state(Context *ctx, Graph *graph, const Text *label, const char *place);
 void graph_add_edge(Context *ctx, Graph *graph, State from, State to, const char *place);
 
-/* Frees the graph. */
+/* Fails unless every state has a successor, or loops are assumed. */
+void graph_complete(Context *ctx, Graph *graph);
+void graph_free(Context *ctx, Graph *graph);
+/* Completes the graph and frees it. */
 const System *graph_finish(Context *ctx, Graph *graph);
 
 #endif

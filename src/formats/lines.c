@@ -1,12 +1,14 @@
 #include "formats/lines.h"
 
+#include "base/descriptor.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
+
 #include <string.h>
 #include <unistd.h>
 
-enum { CHUNK = 1 << 16, WAIT_MILLISECONDS = 50, REPLACEMENT = 0xFFFD };
+enum { CHUNK = 1 << 16, REPLACEMENT = 0xFFFD };
 
 typedef VECTOR(char) Chars;
 
@@ -48,7 +50,7 @@ LineReader *lines_open(Context *ctx, const char *path) {
     const bool standard = strcmp(path, "-") == 0;
     LineReader *reader = lines_of_bytes(ctx, standard ? "<stdin>" : path, span_of(""));
     reader->owned = !standard;
-    reader->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    reader->descriptor = standard ? STDIN_FILENO : descriptor_open(ctx, path, O_RDONLY);
     if (reader->descriptor < 0) {
         cannot_read(ctx, path);
     }
@@ -69,19 +71,17 @@ void lines_close(Context *ctx, LineReader *reader) {
 /* False at the end of the input. The limits hold while it waits. */
 static bool have_bytes(Context *ctx, LineReader *reader, size_t wanted) {
     while (reader->unread.length < wanted && reader->descriptor >= 0) {
-        poll_limits(ctx);
-        if (poll(&(struct pollfd){reader->descriptor, POLLIN, 0}, 1, WAIT_MILLISECONDS) <= 0) {
-            continue;
-        }
+
         const size_t kept = reader->unread.length;
         reader->unread.chars = memmove(reader->chunk, reader->unread.chars, kept);
-        const ssize_t got = read(reader->descriptor, reader->chunk + kept, CHUNK - kept);
+        const ssize_t got =
+            descriptor_read(ctx, reader->descriptor, reader->chunk + kept, CHUNK - kept);
         if (got > 0) {
             reader->unread.length += (size_t)got;
         } else if (got == 0) {
             release_reader(reader);
             reader->descriptor = -1;
-        } else if (errno != EINTR && errno != EAGAIN) {
+        } else {
             cannot_read(ctx, reader->name);
         }
     }
@@ -193,24 +193,6 @@ static bool gather_line(Context *ctx, LineReader *reader) {
     return reader->line.count > 0;
 }
 
-static bool is_utf8(const unsigned char *bytes, size_t length) {
-    for (size_t i = 0; i < length;) {
-        const unsigned lead = bytes[i++];
-        if (lead < 0x80) {
-            continue;
-        }
-        if (lead < 0xC2 || lead > 0xF4) {
-            return false;
-        }
-        for (unsigned trailing = 1U + (lead >= 0xE0) + (lead >= 0xF0); trailing; trailing--) {
-            if (i == length || !utf8_continues((char)bytes[i++])) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
 static void recode_latin1(Context *ctx, Chars *line) {
     const size_t length = line->count;
     for (size_t i = 0; i < length; i++) {
@@ -237,7 +219,7 @@ bool lines_next(Context *ctx, LineReader *reader, Span *line) {
                  "%s:%zu: this is not a text file (it may be compressed, or a spreadsheet)",
                  reader->name, reader->number);
         }
-        if (!is_utf8((const unsigned char *)chars->items, chars->count)) {
+        if (utf8_valid_prefix((Span){chars->items, chars->count}) < chars->count) {
             recode_latin1(ctx, chars);
         }
     }

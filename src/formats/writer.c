@@ -1,13 +1,12 @@
 #include "formats/writer.h"
 
+#include "base/descriptor.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MEMORY_BUFFER = 256, FILE_BUFFER = 1 << 16 };
@@ -24,32 +23,34 @@ Writer writer_to_descriptor(Context *ctx, int descriptor, const char *name) {
     return writer;
 }
 
-static _Noreturn void cannot_write(Context *ctx, const char *name) {
+void cannot_write(Context *ctx, const char *name) {
     fail(ctx, STATUS_ERROR, "cannot write %s: %s", name, strerror(errno));
 }
 
 void writer_flush(Context *ctx, Writer *writer) {
-    const size_t count = writer->buffer.count;
-    if (writer->descriptor < 0 || !count) {
+    if (writer->descriptor < 0 || !writer->buffer.count) {
         return;
     }
     if (writer->before_output) {
         writer->before_output->notify(ctx, writer->before_output);
     }
-    writer->mid_line = writer->buffer.items[count - 1] != '\n';
-    writer->buffer.count = 0;
-    for (size_t done = 0; done < count;) {
-        const ssize_t written =
-            write(writer->descriptor, writer->buffer.items + done, count - done);
-        if (written >= 0) {
-            done += (size_t)written;
-        } else if (errno != EINTR) {
+    while (writer->flushed < writer->buffer.count) {
+        const Span rest =
+            span_from((Span){writer->buffer.items, writer->buffer.count}, writer->flushed);
+        const ssize_t written = descriptor_write(ctx, writer->descriptor, rest);
+        if (written <= 0) {
             writer->error = errno;
+            writer_discard(writer);
             cannot_write(ctx, writer->name);
-        } else if (atomic_load(&ctx->interrupted)) {
-            fail(ctx, STATUS_INTERRUPTED, "interrupted");
         }
+        writer->flushed += (size_t)written;
+        writer->mid_line = rest.chars[written - 1] != '\n';
     }
+    writer_discard(writer);
+}
+
+void writer_discard(Writer *writer) {
+    writer->buffer.count = writer->flushed = 0;
 }
 
 void writer_free(Context *ctx, Writer *writer) {
@@ -61,8 +62,29 @@ Span writer_contents(Context *ctx, Writer *writer) {
     return (Span){writer->buffer.items, --writer->buffer.count};
 }
 
+/* Returns what did not fit. */
+static Span fill_buffer(Writer *writer, Span span) {
+    const size_t part = MIN(span.length, writer->buffer.capacity - writer->buffer.count);
+    memcpy(writer->buffer.items + writer->buffer.count, span.chars, part);
+    writer->buffer.count += part;
+    return span_from(span, part);
+}
+
+/* With no room for temporary files, it stays in memory. */
+static void spill(Writer *spool) {
+    FILE *file = tmpfile();
+    spool->spill_at = 0;
+    if (file) {
+        spool->descriptor = fcntl(fileno(file), F_DUPFD_CLOEXEC, 0);
+        fclose(file);
+    }
+}
+
 void write_span(Context *ctx, Writer *writer, Span span) {
-    tick(ctx);
+    tick_by(ctx, 1 + span.length / 32);
+    if (writer->spill_at && writer->buffer.count + span.length > writer->spill_at) {
+        spill(writer);
+    }
     if (writer->most && (writer->overflowed || writer->buffer.count + span.length > writer->most)) {
         span.length = writer->overflowed ? 0
                                          : utf8_prefix(span.chars, span.length,
@@ -77,10 +99,7 @@ void write_span(Context *ctx, Writer *writer, Span span) {
             writer_flush(ctx, writer);
             poll_limits(ctx);
         }
-        const size_t part = MIN(span.length, writer->buffer.capacity - writer->buffer.count);
-        memcpy(writer->buffer.items + writer->buffer.count, span.chars, part);
-        writer->buffer.count += part;
-        span = span_from(span, part);
+        span = fill_buffer(writer, span);
     }
 }
 
@@ -130,82 +149,61 @@ void write_spaces(Context *ctx, Writer *writer, size_t count) {
     }
 }
 
-struct OutputFile {
-    Writer writer;
-    bool open;
-    char target[PATH_MAX];
-    char temporary[PATH_MAX + 32]; /* empty when there is none to remove */
-};
-
-static void release_output(void *block) {
-    const OutputFile *file = block;
-    if (file->open) {
-        close(file->writer.descriptor);
+void write_as_utf8(Context *ctx, Writer *writer, Span span) {
+    for (size_t valid; (valid = utf8_valid_prefix(span)) < span.length;
+         span = span_from(span, valid + 1)) {
+        const unsigned code = (unsigned char)span.chars[valid];
+        write_span(ctx, writer, (Span){span.chars, valid});
+        write_span(
+            ctx, writer,
+            (Span){(const char[]){(char)(0xC0 | code >> 6), (char)(0x80 | (code & 0x3F))}, 2});
     }
-    if (file->temporary[0]) {
-        unlink(file->temporary);
+    write_span(ctx, writer, span);
+}
+
+static void release_spool(void *block) {
+    const Writer *spool = block;
+    if (spool->name && spool->descriptor >= 0) {
+        close(spool->descriptor);
     }
 }
 
-static int create_beside_target(OutputFile *file) {
-    const char *slash = strrchr(file->target, '/');
-    const int folder = slash ? (int)(slash + 1 - file->target) : 0;
-    for (unsigned attempt = 0;; attempt++) {
-        snprintf(file->temporary, sizeof file->temporary, "%.*s.fdds-%d-%u", folder, file->target,
-                 (int)getpid(), attempt);
-        const int descriptor = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0) {
-            return descriptor;
+Writer *spool_open(Context *ctx) {
+    Writer *spool = scratch_guard(ctx, sizeof *spool, release_spool);
+    *spool = writer_in_memory(ctx, 0);
+    spool->name = "a temporary file";
+    spool->spill_at = MAX(memory_room(ctx) / 8, FILE_BUFFER);
+    return spool;
+}
+
+/* As write_span(), with no look at the limits. The last part stays in the buffer. */
+static void pour(Context *ctx, Writer *target, Span span) {
+    if (target->descriptor < 0) {
+        vector_reserve(ctx, &target->buffer, target->buffer.count + span.length);
+    }
+    while (span.length) {
+        if (span.length > target->buffer.capacity - target->buffer.count) {
+            writer_flush(ctx, target);
         }
-        file->temporary[0] = '\0';
-        if (errno != EEXIST) {
-            return -1;
+        span = fill_buffer(target, span);
+    }
+}
+
+void spool_finish(Context *ctx, Writer *spool, Writer *target) {
+    if (spool->descriptor < 0) {
+        pour(ctx, target, (Span){spool->buffer.items, spool->buffer.count});
+    } else {
+        writer_flush(ctx, spool);
+        ssize_t got;
+        for (off_t at = 0;
+             (got = pread(spool->descriptor, spool->buffer.items, spool->buffer.capacity, at)) > 0;
+             at += got) {
+            pour(ctx, target, (Span){spool->buffer.items, (size_t)got});
+        }
+        if (got < 0) {
+            fail(ctx, STATUS_ERROR, "cannot read %s: %s", spool->name, strerror(errno));
         }
     }
-}
-
-/* A link keeps pointing at the file, the file keeps its permissions, and a device or a pipe is
- * written directly. */
-OutputFile *output_open(Context *ctx, const char *path) {
-    OutputFile *file = scratch_guard(ctx, sizeof *file, release_output);
-    file->writer = writer_to_descriptor(ctx, -1, path);
-    struct stat existing;
-    const bool exists = stat(path, &existing) == 0;
-    if (exists ? access(path, W_OK) != 0 : errno != ENOENT) {
-        cannot_write(ctx, path);
-    }
-    if (!exists || !realpath(path, file->target)) {
-        snprintf(file->target, sizeof file->target, "%s", path);
-    }
-    const bool direct = exists && !S_ISREG(existing.st_mode);
-    file->writer.descriptor =
-        direct ? open(path, O_WRONLY | O_CLOEXEC) : create_beside_target(file);
-    if (file->writer.descriptor < 0) {
-        cannot_write(ctx, path);
-    }
-    file->open = true;
-    if (exists && !direct) {
-        fchmod(file->writer.descriptor, existing.st_mode & 0777);
-    }
-    return file;
-}
-
-Writer *output_writer(OutputFile *file) {
-    return &file->writer;
-}
-
-void output_commit(Context *ctx, OutputFile *file) {
-    Writer *writer = &file->writer;
-    writer_flush(ctx, writer);
-    if (file->temporary[0] && fsync(writer->descriptor) != 0 && errno != EINVAL) {
-        cannot_write(ctx, writer->name);
-    }
-    file->open = false;
-    if (close(writer->descriptor) != 0 ||
-        (file->temporary[0] && rename(file->temporary, file->target) != 0)) {
-        cannot_write(ctx, writer->name);
-    }
-    file->temporary[0] = '\0';
-    writer_free(ctx, writer);
-    scratch_free(ctx, file);
+    writer_free(ctx, spool);
+    scratch_free(ctx, spool);
 }

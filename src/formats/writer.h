@@ -7,18 +7,24 @@
 
 typedef struct {
     VECTOR(char) buffer;
+    size_t flushed;   /* how much of the buffer has reached the descriptor */
     int descriptor;   /* -1 to keep the text in memory */
     const char *name; /* for messages */
     size_t most;      /* in memory: the length beyond which text is dropped; 0 for no limit */
     bool overflowed;  /* text was dropped, so long output may stop early */
     Observer *before_output; /* told before text reaches the descriptor; may be NULL */
     bool mid_line;           /* what reached it does not end with a line feed */
-    int error;               /* the errno of a failed write */
+    size_t spill_at; /* for a spool still in memory, the length at which it moves to a file */
+    int error;       /* the errno of a failed write */
 } Writer;
 
 Writer writer_in_memory(Context *ctx, size_t most);
 Writer writer_to_descriptor(Context *ctx, int descriptor, const char *name);
+/* What a failure leaves unwritten stays in the buffer, unless the descriptor refused it. */
 void writer_flush(Context *ctx, Writer *writer);
+void writer_discard(Writer *writer);
+/* With errno as the reason. */
+_Noreturn void cannot_write(Context *ctx, const char *name);
 void writer_free(Context *ctx, Writer *writer);
 
 /* What a writer in memory holds, with a NUL after it. */
@@ -42,12 +48,13 @@ static inline void write_char(Context *ctx, Writer *writer, char c) {
     }
 }
 
-/* A file that is written beside its target and renamed, so that a failure leaves the old one whole.
- */
-typedef struct OutputFile OutputFile;
+/* The same as write_span(), but bytes that are not UTF-8 are taken as Latin-1. */
+void write_as_utf8(Context *ctx, Writer *writer, Span span);
 
-OutputFile *output_open(Context *ctx, const char *path);
-Writer *output_writer(OutputFile *file);
-void output_commit(Context *ctx, OutputFile *file);
+/* Text that reaches its target whole or not at all. It waits in memory, and in a nameless
+ * temporary file once it would take an eighth of what is left of the budget. */
+Writer *spool_open(Context *ctx);
+/* Frees the spool. Only a reader that stalls until a limit is reached gets part of it. */
+void spool_finish(Context *ctx, Writer *spool, Writer *target);
 
 #endif

@@ -6,16 +6,23 @@
 
 void write_json_string(Context *ctx, Writer *out, Span text) {
     write_char(ctx, out, '"');
-    for (size_t i = 0; i < text.length; i++) {
-        const char c = text.chars[i];
-        if ((unsigned char)c < ' ') {
-            write_format(ctx, out, c == '\n' ? "\\n" : "\\u%04x", (unsigned)c);
-            continue;
+    while (text.length) {
+        size_t plain = 0;
+        while (plain < text.length && (unsigned char)text.chars[plain] >= ' ' &&
+               text.chars[plain] != '"' && text.chars[plain] != '\\') {
+            plain++;
         }
-        if (c == '"' || c == '\\') {
-            write_char(ctx, out, '\\');
+        write_as_utf8(ctx, out, (Span){text.chars, plain});
+        if (plain == text.length) {
+            break;
         }
-        write_char(ctx, out, c);
+        const char c = text.chars[plain];
+        if (c == '"' || c == '\\' || c == '\n') {
+            write_format(ctx, out, "\\%c", c == '\n' ? 'n' : c);
+        } else {
+            write_format(ctx, out, "\\u%04x", (unsigned)c);
+        }
+        text = span_from(text, plain + 1);
     }
     write_char(ctx, out, '"');
 }
@@ -93,11 +100,13 @@ void write_json(Interpreter *in, Writer *out, Value value) {
     write_char(in->ctx, out, '}');
 }
 
-void write_json_values(Interpreter *in, Writer *out, const Value *values, size_t count) {
-    ItemWriter writer = {{write_item}, out, false};
-    write_string(in->ctx, out, count == 1 ? "" : "{\"type\": \"list\", \"value\": [");
+void print_json(Interpreter *in, const Value *values, size_t count) {
+    Writer *line = spool_open(in->ctx);
+    ItemWriter writer = {{write_item}, line, false};
+    write_string(in->ctx, line, count == 1 ? "" : "{\"type\": \"list\", \"value\": [");
     for (size_t i = 0; i < count; i++) {
         write_item(in, &writer.visitor, values[i]);
     }
-    write_string(in->ctx, out, count == 1 ? "" : "]}");
+    write_string(in->ctx, line, count == 1 ? "\n" : "]}\n");
+    spool_finish(in->ctx, line, in->out);
 }

@@ -6,8 +6,8 @@
 
 void write_json(Interpreter *in, Writer *out, Value value);
 
-/* One value as itself; any other number of them as a list. */
-void write_json_values(Interpreter *in, Writer *out, const Value *values, size_t count);
+/* A whole line, or nothing if this fails. One value is itself, and any other number a list. */
+void print_json(Interpreter *in, const Value *values, size_t count);
 
 void write_json_string(Context *ctx, Writer *out, Span text);
 

@@ -4,6 +4,9 @@
 #include "lang/json.h"
 #include "lang/sequence.h"
 
+#include "semiring/measures.h"
+
+#include <stdio.h>
 #include <string.h>
 
 static void write_quoted(Context *ctx, const Notation *notation, const Text *text) {
@@ -19,7 +22,7 @@ static void write_quoted(Context *ctx, const Notation *notation, const Text *tex
     write_char(ctx, out, '"');
     for (const char *rest = text->chars; *rest;) {
         const size_t plain = strcspn(rest, specials);
-        write_span(ctx, out, (Span){rest, plain});
+        write_as_utf8(ctx, out, (Span){rest, plain});
         rest += plain;
         if (*rest) {
             write_format(ctx, out, "\\%c", escapes[strchr(specials, *rest++) - specials]);
@@ -173,9 +176,9 @@ SystemText value_brief(Interpreter *in, Value value) {
     return brief_finish(in->ctx, &out);
 }
 
-static void write_summary(Interpreter *in, Writer *out, Value value) {
-    Context *ctx = in->ctx;
-    write_string(ctx, out, in->settings.colour ? "\033[2m<summary: " : "<summary: ");
+enum { MOST_SHOWN = 1200, START_SHOWN = 200 };
+
+static void write_description(Context *ctx, Writer *out, Value value) {
     if (value.kind == VALUE_NATURAL) {
         write_string(ctx, out, num_brief(value.number).text);
     } else if (value.kind == VALUE_SYSTEM) {
@@ -187,11 +190,15 @@ static void write_summary(Interpreter *in, Writer *out, Value value) {
     } else {
         write_string(ctx, out, kind_name(value.kind));
     }
-    write_format(ctx, out, "; `print` shows it all>%s", in->settings.colour ? "\033[0m" : "");
+}
+
+static void write_summary(Interpreter *in, Writer *out, Value value) {
+    write_string(in->ctx, out, in->settings.colour ? "\033[2m<summary: " : "<summary: ");
+    write_description(in->ctx, out, value);
+    write_format(in->ctx, out, "; `print` shows it all>%s", in->settings.colour ? "\033[0m" : "");
 }
 
 void write_shortened(Interpreter *in, Writer *out, Value value) {
-    enum { MOST_SHOWN = 1200, START_SHOWN = 200 };
     Context *ctx = in->ctx;
     if (!in->settings.interactive) {
         write_value(in, &(Notation){.out = out}, value);
@@ -212,24 +219,76 @@ void write_shortened(Interpreter *in, Writer *out, Value value) {
 
 void print_result(Interpreter *in, Value value) {
     if (in->settings.json) {
-        write_json(in, in->out, value);
-    } else {
-        write_shortened(in, in->out, value);
+        print_json(in, &value, 1);
+        return;
     }
+    write_shortened(in, in->out, value);
     write_char(in->ctx, in->out, '\n');
+}
+
+static void write_unquoted(Interpreter *in, Value value) {
+    if (value.kind == VALUE_TEXT) {
+        write_string(in->ctx, in->out, value.text->chars);
+    } else {
+        write_value(in, &(Notation){.out = in->out}, value);
+    }
+}
+
+/* A text that sums the value up if it is long, and else the value. */
+static Value summary_if_long(Interpreter *in, Value value) {
+    enum { MOST_DEPTH = 200 }; /* beyond it, even the start of the text takes a walk of all trees */
+    Context *ctx = in->ctx;
+    Writer text = writer_in_memory(ctx, MOST_SHOWN);
+    text.overflowed = value.kind == VALUE_SYSTEM && system_depth(value.system) > MOST_DEPTH;
+    if (!text.overflowed) {
+        write_value(in, &(Notation){.out = &text}, value);
+    }
+    if (text.overflowed) {
+        text.overflowed = false;
+        writer_discard(&text);
+        write_string(ctx, &text, "<summary: ");
+        write_description(ctx, &text, value);
+        write_char(ctx, &text, '>');
+        value = text_value(text_of(ctx, writer_contents(ctx, &text).chars));
+    }
+    writer_free(ctx, &text);
+    return value;
+}
+
+void print_partial(Interpreter *in, Value list) {
+    enum { MOST_ITEMS = 40 };
+    Context *ctx = in->ctx;
+    const size_t count = list.list->count;
+    ValueVector shown = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (i == MOST_ITEMS && i + 2 < count) {
+            char words[48];
+            snprintf(words, sizeof words, "<summary: %zu more>", count - 1 - i);
+            vector_push(ctx, &shown, text_value(text_of(ctx, words)));
+            i = count - 1;
+        }
+        vector_push(ctx, &shown, summary_if_long(in, list.list->items[i]));
+    }
+    list = list_finish(ctx, &shown);
+    if (in->settings.json) {
+        print_json(in, &list, 1);
+        return;
+    }
+    for (size_t i = 0; i < list.list->count; i++) {
+        write_string(ctx, in->out, i ? ", " : "[");
+        write_unquoted(in, list.list->items[i]);
+    }
+    write_string(ctx, in->out, "]\n");
 }
 
 void print_values(Interpreter *in, const Value *values, size_t count) {
     if (in->settings.json) {
-        write_json_values(in, in->out, values, count);
+        print_json(in, values, count);
+        return;
     }
-    for (size_t i = 0; i < count && !in->settings.json; i++) {
+    for (size_t i = 0; i < count; i++) {
         write_string(in->ctx, in->out, i ? " " : "");
-        if (values[i].kind == VALUE_TEXT) {
-            write_string(in->ctx, in->out, values[i].text->chars);
-        } else {
-            write_value(in, &(Notation){.out = in->out}, values[i]);
-        }
+        write_unquoted(in, values[i]);
     }
     write_char(in->ctx, in->out, '\n');
 }

@@ -23,6 +23,8 @@ void write_shortened(Interpreter *in, Writer *out, Value value);
 /* One line of results, as text or JSON. */
 void print_result(Interpreter *in, Value value);
 
+/* The same for a list that a limit cut short: long items are summed up, even in a script. */
+void print_partial(Interpreter *in, Value list);
 /* The same for `print`: in full, with texts unquoted. */
 void print_values(Interpreter *in, const Value *values, size_t count);
 

@@ -147,6 +147,16 @@ static void write_report(Context *ctx, Task *task) {
     report_failure(((const Report *)task)->in, ((const Report *)task)->status);
 }
 
+/* A reader that takes nothing holds this up only while there is time left, and not after Ctrl-C. */
+static void attempt_output(Context *ctx, Report *report, Writer *writer) {
+    atomic_store(&ctx->interrupted, false);
+    ctx->deadline = report->status == STATUS_INTERRUPTED ? 0 : ctx->deadline;
+    grant_grace(ctx);
+    if (protect(ctx, &report->task) != STATUS_OK && writer->descriptor >= 0) {
+        writer_discard(writer);
+    }
+}
+
 /* Whatever limit was reached must not stop its own report. */
 static void recover(Interpreter *in, Status status) {
     Context *ctx = in->ctx;
@@ -159,15 +169,15 @@ static void recover(Interpreter *in, Status status) {
     memcpy(message, ctx->message, sizeof message);
     const size_t budget = ctx->limits.memory;
     ctx->limits.memory = SIZE_MAX;
-    context_begin(ctx);
     Report report = {{flush_output}, in, status};
-    protect(ctx, &report.task);
+    attempt_output(ctx, &report, in->out);
     memcpy(ctx->message, message, sizeof message);
     report.task.run = write_report;
-    if (in->out->error != EPIPE) {
-        protect(ctx, &report.task);
+    if (in->out->error != EPIPE && !atomic_load(&ctx->closing)) {
+        attempt_output(ctx, &report, in->err);
     }
     ctx->limits.memory = budget;
+    context_begin(ctx);
     if (in->settings.interactive) {
         Region everything = region_of_everything(ctx);
         region_collect(ctx, &everything);

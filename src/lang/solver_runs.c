@@ -70,7 +70,7 @@ void solver_run(SolverRun *run) {
         fail_again(ctx, status);
     }
     if (run->goal == GOAL_FEWEST && run->found) {
-        ctx->started = clock_seconds();
+        grant_grace(ctx);
         fail(ctx, status, "undecided: %.600s; the best solution so far is %s", ctx->message,
              value_brief(run->in, solution_value(run, run->last)).text);
     }
@@ -83,14 +83,14 @@ void solver_run(SolverRun *run) {
 
 bool solver_run_briefly(SolverRun *run) {
     Context *ctx = run->in->ctx;
-    const double limit = ctx->limits.seconds;
-    ctx->limits.seconds = clock_seconds() - ctx->started + 1;
+    const double deadline = ctx->deadline;
+    const double now = clock_seconds();
+    ctx->deadline = now + MIN((deadline - now) / 2, 1);
     const Status status = protect(ctx, &run->task);
-    ctx->limits.seconds = limit;
+    ctx->deadline = deadline;
     if (status == STATUS_INTERRUPTED || status == STATUS_ERROR) {
         fail_again(ctx, status);
     }
-    ctx->started = clock_seconds();
     return status == STATUS_OK;
 }
 
@@ -112,18 +112,21 @@ Value solution_value(const SolverRun *run, const Assignment *assignments) {
 static void write_json_solution(const SolverRun *run, const Assignment *assignments) {
     Interpreter *in = run->in;
     Context *ctx = in->ctx;
-    write_string(ctx, in->out, "{\"type\": \"solution\", \"value\": {");
+    Writer *line = spool_open(ctx);
+    write_string(ctx, line, "{\"type\": \"solution\", \"value\": {");
     for (size_t i = 0; i < unknown_count(run); i++) {
-        write_format(ctx, in->out, "%s\"%s\": ", i ? ", " : "",
-                     run->solutions->unknowns->items[i].text->chars);
+        write_string(ctx, line, i ? ", " : "");
+        write_json_string(ctx, line, span_of(run->solutions->unknowns->items[i].text->chars));
+        write_string(ctx, line, ": ");
         if (assignments[i].system) {
-            write_json(in, in->out, system_value(ctx, assignments[i].system));
+            write_json(in, line, system_value(ctx, assignments[i].system));
         } else {
-            write_format(ctx, in->out, "{\"type\": \"free\", \"value\": \"%s\"}",
+            write_format(ctx, line, "{\"type\": \"free\", \"value\": \"%s\"}",
                          assignments[i].nonzero ? "nonzero" : "any");
         }
     }
-    write_string(ctx, in->out, "}}\n");
+    write_string(ctx, line, "}}\n");
+    spool_finish(ctx, line, in->out);
 }
 
 void print_solution(const SolverRun *run, const Assignment *assignments) {

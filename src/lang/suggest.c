@@ -2,7 +2,6 @@
 
 #include "lang/builtins.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -35,8 +34,7 @@ static size_t edit_distance(const char *a, const char *b) {
         for (size_t j = 0; j <= columns; j++) {
             size_t best = MAX(i, j);
             if (i && j) {
-                const bool differ =
-                    tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+                const bool differ = lower_case(a[i - 1]) != lower_case(b[j - 1]);
                 best = MIN(table[i - 1][j - 1] + differ, MIN(table[i - 1][j], table[i][j - 1]) + 1);
             }
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
@@ -125,7 +123,7 @@ Suggestion suggest_name(const Interpreter *in, const char *name) {
     meant = synonym(name) ? synonym(name) : meant;
     if (meant) {
         snprintf(suggestion.text, sizeof suggestion.text, "; did you mean %s?", meant);
-    } else if (isupper((unsigned char)name[0]) && !name[1 + strspn(name + 1, "0123456789_'")]) {
+    } else if (lower_case(name[0]) != name[0] && !name[1 + strspn(name + 1, "0123456789_'")]) {
         snprintf(suggestion.text, sizeof suggestion.text,
                  "; give it a value with `let %s = ...`, or write `unknown %s`", name, name);
     }

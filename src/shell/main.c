@@ -4,6 +4,7 @@
 #include "lang/script.h"
 #include "shell/options.h"
 #include "shell/prompt.h"
+#include "shell/signals.h"
 
 #include <errno.h>
 #include <locale.h>
@@ -18,19 +19,6 @@
 
 static Context context;
 
-static void on_interrupt(int signal_number) {
-    (void)signal_number;
-    atomic_store(&context.interrupted, true);
-}
-
-/* With no SA_RESTART, so that Ctrl-C also ends a wait. A file too large is an error like a full
- * disk. */
-static void handle_signals(void) {
-    struct sigaction action = {.sa_handler = on_interrupt};
-    sigaction(SIGINT, &action, NULL);
-    signal(SIGXFSZ, SIG_IGN);
-}
-
 static bool wants_colour(int descriptor) {
     const char *refusal = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");
@@ -42,6 +30,7 @@ typedef struct {
     Task task;
     Options options;
     Status status;
+    bool pipe_closed;
 } Session;
 
 static void define_arguments(Interpreter *in, const Options *options) {
@@ -75,7 +64,7 @@ static Status run_input(Interpreter *in, ProgressLine *progress, const Options *
         in->input_taken = true;
         ending = run_reader(in, lines_open(in->ctx, "-"), true);
     }
-    if (prompting && !ending.quit) {
+    if (prompting && !ending.quit && !atomic_load(&in->ctx->closing)) {
         run_prompt(in, progress);
         return STATUS_OK;
     }
@@ -111,7 +100,7 @@ static void run_session(Context *ctx, Task *task) {
         define_arguments(&in, options);
         progress_attach(&progress, &in);
         session->status = run_input(&in, &progress, options);
-        session->status = out.error == EPIPE ? STATUS_OK : session->status;
+        session->pipe_closed = out.error == EPIPE;
         progress_hide(&progress);
         ctx->observer = NULL;
         interpreter_close(&in);
@@ -145,8 +134,14 @@ int main(int argc, char **argv) {
     if (session.options.action == ACTION_REFUSE) {
         return EXIT_USAGE;
     }
-    handle_signals();
+    context_begin(&context);
+    signals_attach(&context);
     const Status status = protect(&context, &session.task);
+    signals_finish();
+    if (session.pipe_closed) {
+        raise(SIGPIPE); /* as any filter ends, unless the signal is ignored */
+        return EXIT_DONE;
+    }
     if (status != STATUS_OK) {
         fprintf(stderr, "fdds: %s\n", context.message);
     }

@@ -134,6 +134,7 @@ bool count_preimages(Context *ctx, const Network *network, Preimages *result) {
         return false;
     }
     const size_t count = bits < LEAST_THREADED_BITS ? 1 : MAX(ctx->limits.threads, 1);
+    memory_require(ctx, (double)(count - 1) * THREAD_STACK);
     Worker *workers = NEW_ZEROED(ctx, Worker, count);
     for (size_t i = 0; i < count; i++) {
         workers[i].evaluator = evaluator_new(ctx, network);

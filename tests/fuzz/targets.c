@@ -1,5 +1,6 @@
 #include "fuzz/targets.h"
 
+#include "base/child.h"
 #include "formats/load.h"
 #include "support/session.h"
 
@@ -49,9 +50,11 @@ bool feed_target(const char *target, Span bytes) {
     context_init(&context);
     context.limits = (Limits){
         .memory = 48 << 20, .stack = 1 << 20, .seconds = 0.05, .search_steps = 20000, .threads = 1};
+    context_begin(&context);
     Feeding feeding = {{feed}, target, bytes};
-    protect(&context, &feeding.task);
-    const bool clean = !context.memory.scratch && !context.heap.roots;
+    const bool crashed = protect(&context, &feeding.task) == STATUS_ERROR &&
+                         strstr(context.message, "Graphviz " CHILD_CRASHED);
+    const bool clean = !crashed && !context.memory.scratch && !context.heap.roots;
     context_destroy(&context);
     return clean;
 }

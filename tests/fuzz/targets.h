@@ -5,8 +5,8 @@
 
 #include "base/text.h"
 
-/* The target is "language", "guess", or the name of a format. False when scratch memory leaked. A
- * script may read and write files in the current folder only. */
+/* The target is "language", "guess", or the name of a format. False when scratch memory leaked or a
+ * child crashed. A script may read and write files in the current folder only. */
 bool feed_target(const char *target, Span bytes);
 
 #endif

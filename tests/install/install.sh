@@ -26,3 +26,24 @@ C2
 3C2
 1 1
 1180591620717411303424 0 0 $(pkg-config --modversion fdds)" env "LD_LIBRARY_PATH=$(dirname "$library")" ./client
+
+expect 0 '' cc "$source_root/tests/install/host.c" "${flags[@]}" -o host
+printf '1.0\n0.0e+00\n' >floats.txt
+printf '*VERTICES 1\n*ARCS\n1 1\n' >capitals.net
+printf 'targets, factors, probabilities\na, !a, 1.0\n' >certain.bnet
+ln -s /dev/fd/9 closed.txt
+mkdir locales
+export LD_LIBRARY_PATH=${library%/*}
+for locale in de_DE tr_TR; do
+    expect 0 '' localedef -i "$locale" -f UTF-8 "locales/$locale.UTF-8"
+    local_env="env LOCPATH=$work/locales LC_ALL=$locale.UTF-8"
+    expect 0 "0 C2
+0 1
+0 C2
+2 a system belongs to another context
+2 a system belongs to another context
+1 0
+2 cannot write large.txt: File too large
+2 cannot write closed.txt: Broken pipe" in_shell "ulimit -f 8; $local_env ./host floats.txt capitals.net certain.bnet"
+    expect 0 1 in_shell "$local_env \"\$fdds\" -e 'load(\"capitals.net\")'"
+done

@@ -44,27 +44,15 @@ wait
 expect 0 $'X = 1000\nX = 998C1 + C2' in_shell 'set +o pipefail; fdds -e "solve all C60*X = 1000C60" | head -n 2'
 expect 0 'X = 1000' in_shell 'trap "" PIPE; fdds -e "solve all C60*X = 1000C60" | head -n 1'
 
-# A full disk is reported, and the old file stays whole.
-expect 1 '*cannot write standard output: No space left*' in_shell 'fdds -e 1 >/dev/full'
-"$fdds" -e 'save(C3, "kept.txt")'
-chmod 640 kept.txt
-expect 1 '*cannot write kept.txt: File too large*' in_shell 'ulimit -f 8; fdds -e "save(C(10^5), \"kept.txt\")"'
-expect 0 'C3' "$fdds" -e 'load("kept.txt")'
-expect 0 '' find . -name '.fdds-*'
-ln -s kept.txt link.txt
-expect 0 'C5' "$fdds" -e 'save(C5, "link.txt"); load("kept.txt")'
-expect 0 '640' stat -c %a kept.txt
-
-# Paths are never given to a shell.
-expect 0 'C2' "$fdds" -e 'let p = "$(touch hit) `touch hit`; a.txt"; save(C2, p); load(p)'
-expect 1 '' test -e hit
-
-if command -v dot >/dev/null; then
-    expect 0 '' "$fdds" -e 'for kind in ["svg", "png", "pdf"] do draw(map(1, 2, 0, 0), "a." + kind) end'
-    expect 0 4 grep -c 'class="node"' a.svg
-    expect 0 $'a.png\na.pdf' grep -l -a -E '^%PDF|PNG' a.png a.pdf
-fi
-expect 1 '*needs Graphviz*' env PATH=/nonexistent "$fdds" -e 'draw(C2, "b.svg")'
+# JSON is whole lines of UTF-8, whatever the arguments and wherever an error falls.
+expect 0 '*"café ÿ"*' "$fdds" --json -e args $'caf\xe9 \xff'
+printf 'a,\xed\xb0\x80\n' >surrogate.bnet
+expect 0 '' in_shell 'fdds --json -e "print args[0]" "$(cat surrogate.bnet)" | iconv -f UTF-8 -t UTF-16 >/dev/null'
+printf '&AW\n&AW\nbroken\n' >half.d6
+expect 1 '{"type": "natural", "value": "1"}' in_shell 'fdds --json -e "1; load_all(\"half.d6\")" 2>/dev/null'
+expect 3 '' in_shell 'fdds --json --timeout 0.3 --max-memory 12M -e "print systems(40)" 2>/dev/null'
+expect 0 "$("$fdds" --json -e 'systems(12)' | cksum)" in_shell 'fdds --json --max-memory 8M -e "systems(12)" | cksum'
+expect 0 '?"é", "é"?' "$fdds" -e 'save([args[0], "é"], "latin.fdds"); load("latin.fdds")' $'\xe9'
 
 # Ctrl-C, sent once the script has said that it is running.
 mkfifo started

@@ -25,6 +25,32 @@ expect 3 '<-e>:1:1: limit: undecided: *' "$fdds" --max-steps 50 -e 'solve count 
 expect 3 $'?C(1, {{}}), *undecided: *not proved irreducible*' \
     "$fdds" --max-steps 300 -e 'factor(map(0, 0)*random(300, 1)*random(300, 2))'
 
+# What it had is summed up when it is long.
+expect 3 $'?C(1, {{}}), <summary: 9000000 states, * distinct component*>?\n*undecided*' \
+    "$fdds" --max-steps 300 -e 'len(factor(map(0, 0)*random(3000, 1)*random(3000, 2)))'
+
+# Every wait ends at the time limit: for a writer, for a reader, and for one that takes nothing.
+mkfifo lonely.txt lonely.fdds stalled
+for waiting in 'load("lonely.txt")' 'run "lonely.fdds"' 'save(C2, "lonely.txt")'; do
+    expect 3 '*time limit*' "$fdds" --timeout 0.1 -e "$waiting"
+done
+exec 5<>stalled
+expect 3 '*time limit*' in_shell 'fdds --timeout 0.1 -e "print table(C(10^5))" >stalled'
+expect 3 '' in_shell 'fdds --timeout 0.1 -e "print table(C(10^5))" &>stalled'
+
+# Readers whose work grows faster than the file.
+{ echo 'a b' && yes '(' | head -n 2000000 | tr '\n' ' '; } >brackets.edges
+expect 3 '*time limit*' "$fdds" --timeout 0.2 -e 'load("brackets.edges")'
+states=$(seq -s ' ' 0 2499)
+echo "digraph { {$states} -> {$states} }" >dense.dot
+if "$fdds" --version | grep -q 'and Graphviz'; then
+    expect 3 '*time limit*' "$fdds" --timeout 0.1 -e 'load("dense.dot")'
+    if [[ -z $FDDS_SANITIZED ]]; then
+        expect 3 '*dense.dot*budget of 16 MiB*' "$fdds" --max-memory 16M -e 'load("dense.dot")'
+        expect 3 '*dense.dot*memory*' in_shell "ulimit -v 100000; fdds -e 'load(\"dense.dot\")'"
+    fi
+fi
+
 # These budgets hold only if memory stays flat.
 expect 0 '' "$fdds" --max-memory 12M -e 'for A in systems(14) do end'
 expect 0 '' "$fdds" --max-memory 12M -e 'save(systems(13), "all.d6"); for A in load_all("all.d6") do end'
@@ -43,6 +69,10 @@ for kilobytes in 100000 300000; do
     expect 3 '*limit: *memory*' in_shell "ulimit -v $kilobytes; fdds --max-memory 1T -e 'random(3000, 1)^3'"
     expect 3 '*limit: *memory*' in_shell "ulimit -v $kilobytes; fdds -e 'let n = 3; for i in 1..99 do let n = n*n end'"
 done
+
+# Arithmetic that was abandoned takes nothing more.
+yes 'let a = 3^(2*10^8)' | head -n 30 >abandoned.txt
+expect 0 '*time limit*' in_shell 'ulimit -v 1000000; XDG_STATE_HOME=$work fdds -i --timeout 0.05 <abandoned.txt'
 
 { echo 0 && seq 0 1999998; } >path.txt
 expect 0 '' "$fdds" -e 'let P = load("path.txt"); let T = map(0, 0, 0, 1); save(P*T, "product.fdds")

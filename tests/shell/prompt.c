@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 /* Only so that a broken prompt ends the test; nothing here measures speed. */
@@ -20,6 +21,9 @@ typedef struct {
     char screen[1 << 16];
     size_t length, seen;
 } Terminal;
+
+/* In place of an option: a shell with job control, from which the test starts the program. */
+static const char UNDER_BASH[] = "";
 
 static void become_prompt(const char *device, bool colour, const char *option) {
     char state[PATH_MAX];
@@ -34,7 +38,10 @@ static void become_prompt(const char *device, bool colour, const char *option) {
     setenv("NO_COLOR", colour ? "" : "1", 1);
     setenv("XDG_STATE_HOME", getcwd(state, sizeof state), 1);
     const char *program = getenv("FDDS_PROGRAM");
-    if (program) {
+    if (option == UNDER_BASH) {
+        setenv("PS1", "bash> ", 1);
+        execlp("bash", "bash", "--norc", "+o", "history", "-i", NULL);
+    } else if (program) {
         execl(program, "fdds", option, NULL);
     }
     _exit(127);
@@ -123,6 +130,48 @@ TEST(history_outlives_the_session) {
     terminal = start(ctx, false, NULL);
     converse(ctx, terminal, "\033[A\r", "C143\r\n");
     leave(ctx, terminal);
+}
+
+TEST(a_pasted_block_is_one_entry_of_the_saved_history) {
+    Terminal *terminal = start(ctx, false, NULL);
+    converse(ctx, terminal, "\033[200~let A = C17\rA*C19\033[201~\r", "C323\r\n");
+    leave(ctx, terminal);
+    terminal = start(ctx, false, NULL);
+    converse(ctx, terminal, "\033[A\r", "C323\r\n");
+    leave(ctx, terminal);
+}
+
+TEST(editing_goes_on_after_ctrl_z_and_fg) {
+    Terminal *terminal = start(ctx, false, UNDER_BASH);
+    await(ctx, terminal, "bash> ");
+    press(ctx, terminal, "\"$FDDS_PROGRAM\"\r");
+    converse(ctx, terminal, "pseudo_c", "pseudo_c");
+    press(ctx, terminal, "\032");
+    await(ctx, terminal, "Stopped");
+    await(ctx, terminal, "bash> ");
+    press(ctx, terminal, "fg\r");
+    converse(ctx, terminal, "\t", "ancelable");
+    press(ctx, terminal, "(C2)\r");
+    await(ctx, terminal, "true\r\n");
+    converse(ctx, terminal, "\004", "bash> ");
+    scratch_free(ctx, terminal);
+}
+
+TEST(a_signal_that_ends_the_prompt_restores_the_terminal) {
+    static const int endings[] = {SIGTERM, SIGHUP};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        Terminal *terminal = start(ctx, false, NULL);
+        converse(ctx, terminal, "C2", "C2");
+        struct termios mode;
+        CHECK(tcgetattr(terminal->master, &mode) == 0 && !(mode.c_lflag & ECHO));
+        int status = 0;
+        CHECK(kill(terminal->child, endings[i]) == 0 && waitpid(terminal->child, &status, 0) > 0);
+        terminal->child = 0;
+        CHECK(WIFSIGNALED(status) && WTERMSIG(status) == endings[i]);
+        CHECK(tcgetattr(terminal->master, &mode) == 0 && mode.c_lflag & ECHO &&
+              mode.c_lflag & ICANON);
+        scratch_free(ctx, terminal);
+    }
 }
 
 TEST(ctrl_c_abandons_work_or_a_line_and_keeps_the_variables) {

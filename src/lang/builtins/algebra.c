@@ -66,8 +66,8 @@ static const System *nonzero_argument(const Call *call) {
 static Value factor(Context *ctx, const Call *call) {
     SystemVector factors = {0};
     if (!system_factor(ctx, nonzero_argument(call), &factors)) {
-        ctx->started = clock_seconds(); /* time to show what was found */
-        print_result(call->in, systems_value(ctx, &factors));
+        grant_grace(ctx);
+        print_partial(call->in, systems_value(ctx, &factors));
         fail(ctx, STATUS_LIMIT,
              "undecided: %.600s; the last factor shown, of %s states, is not proved irreducible%s",
              ctx->message, num_brief(vector_last(&factors)->size).text,

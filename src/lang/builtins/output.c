@@ -1,4 +1,5 @@
 #include "formats/draw.h"
+#include "formats/output_file.h"
 #include "formats/save.h"
 #include "lang/builtins.h"
 #include "lang/printer.h"
@@ -6,6 +7,7 @@
 #include "lang/sequence.h"
 
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
     ItemVisitor visitor;
@@ -44,7 +46,9 @@ static Value save(Context *ctx, const Call *call) {
     if (format != FORMAT_FDDS) {
         check_writable(ctx, format, has_items(call->arguments[0].value));
     }
-    OutputFile *file = strcmp(path, "-") == 0 ? NULL : output_open(ctx, path);
+    const bool standard = strcmp(path, "-") == 0 || descriptor_named(path) == STDOUT_FILENO;
+    writer_flush(ctx, call->in->out); /* the path may lead to the same place */
+    OutputFile *file = standard ? NULL : output_open(ctx, path);
     Writer *out = file ? output_writer(file) : call->in->out;
     if (call->count == 1) {
         write_variables_script(call->in, out);
@@ -64,6 +68,7 @@ static Value draw(Context *ctx, const Call *call) {
     enum { USUAL_COLUMNS = 100 };
     const System *system = system_argument(call, 0);
     if (call->count == 2) {
+        writer_flush(ctx, call->in->out);
         draw_to_file(ctx, system, path_argument(call, 1)->chars);
         return NONE_VALUE;
     }
