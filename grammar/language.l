@@ -1,4 +1,4 @@
-/* The tokens of one line of the language. src/lang/tokens.c joins the lines up. */
+/* The tokens of one line of the language. src/lang/syntax/tokens.c joins the lines up. */
 
 %option reentrant bison-bridge prefix="language_scanner_" extra-type="Parser *"
 %option 8bit full never-interactive nodefault noyywrap noinput nounput warn

@@ -16,7 +16,7 @@
 %param {Parser *parser}
 
 %code requires {
-#include "lang/parser.h"
+#include "lang/syntax/parser.h"
 }
 
 %code provides {

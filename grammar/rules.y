@@ -11,7 +11,7 @@
 %parse-param {void *scanner} {RuleParser *parser}
 
 %code requires {
-#include "formats/rule.h"
+#include "formats/networks/rule.h"
 }
 
 %code provides {

@@ -1,8 +1,8 @@
 #include "formats/load.h"
 
-#include "formats/graphs.h"
-#include "formats/networks.h"
-#include "sources/dynamics.h"
+#include "formats/graphs/graph.h"
+#include "formats/networks/settings.h"
+#include "networks/dynamics.h"
 
 /* An option that the format would ignore is a sign that it was guessed wrongly. */
 static void check_options(Context *ctx, const char *name, Format format,

@@ -2,9 +2,9 @@
 #ifndef FDDS_FORMATS_LOAD_H
 #define FDDS_FORMATS_LOAD_H
 
-#include "formats/document.h"
+#include "formats/text/document.h"
+#include "networks/network.h"
 #include "semiring/enumerate.h"
-#include "sources/network.h"
 
 /* The reader's name suggests a format. False when the visitor stopped it. */
 bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,

@@ -1,6 +1,6 @@
 #include "formats/save.h"
 
-#include "formats/graphs.h"
+#include "formats/graphs/graph.h"
 
 void check_writable(Context *ctx, Format format, bool many) {
     const bool holds_many = format == FORMAT_SUCCESSORS || format == FORMAT_GAP ||

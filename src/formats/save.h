@@ -2,8 +2,8 @@
 #ifndef FDDS_FORMATS_SAVE_H
 #define FDDS_FORMATS_SAVE_H
 
-#include "formats/format.h"
-#include "formats/writer.h"
+#include "base/writer.h"
+#include "formats/text/format.h"
 #include "semiring/table.h"
 
 typedef struct {

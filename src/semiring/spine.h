@@ -14,7 +14,7 @@ typedef struct Necklace {
     Num size; /* states in one period */
     uint32_t period;
     uint32_t height;         /* the depth of its deepest tree */
-    uint32_t greatest_phase; /* a cache for solve/order.c; `period` until it is known */
+    uint32_t greatest_phase; /* a cache for solve/division/order.c; `period` until it is known */
     const Tree *trees[];
 } Necklace;
 

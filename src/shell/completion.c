@@ -1,6 +1,6 @@
 #include "shell/completion.h"
 
-#include "lang/suggest.h"
+#include "lang/state/suggest.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef FDDS_SHELL_COMPLETION_H
 #define FDDS_SHELL_COMPLETION_H
 
-#include "lang/interpreter.h"
+#include "lang/state/interpreter.h"
 
 void completion_attach(const Interpreter *in);
 

@@ -2,7 +2,7 @@
 #ifndef FDDS_SHELL_PROGRESS_H
 #define FDDS_SHELL_PROGRESS_H
 
-#include "lang/interpreter.h"
+#include "lang/state/interpreter.h"
 
 typedef struct {
     Observer show, hide;

@@ -1,6 +1,6 @@
 #include "shell/prompt.h"
 
-#include "lang/script.h"
+#include "lang/eval/script.h"
 #include "shell/completion.h"
 
 #include "shell/history.h"

@@ -1,5 +1,5 @@
 #include "semiring/arithmetic.h"
-#include "solve/divisors.h"
+#include "solve/factor/divisors.h"
 #include "support/naive.h"
 
 TEST(a_region_keeps_what_is_older_or_rooted_and_frees_the_rest) {

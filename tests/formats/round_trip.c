@@ -1,7 +1,7 @@
-#include "formats/graphs.h"
+#include "formats/graphs/graph.h"
 #include "formats/load.h"
 #include "formats/save.h"
-#include "solve/divisors.h"
+#include "solve/factor/divisors.h"
 #include "support/naive.h"
 
 #include <glob.h>

@@ -1,6 +1,6 @@
+#include "semiring/census.h"
 #include "semiring/measures.h"
-#include "solve/divisors.h"
-#include "sources/census.h"
+#include "solve/factor/divisors.h"
 #include "support/naive.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef FDDS_TESTS_SESSION_H
 #define FDDS_TESTS_SESSION_H
 
-#include "lang/script.h"
+#include "lang/eval/script.h"
 
 typedef struct {
     Interpreter in;

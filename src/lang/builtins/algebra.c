@@ -1,12 +1,12 @@
-#include "lang/builtins.h"
-#include "lang/printer.h"
-#include "lang/sequence.h"
+#include "lang/builtins/arguments.h"
+#include "lang/print/results.h"
+#include "lang/state/items.h"
 #include "semiring/measures.h"
-#include "solve/divisors.h"
-#include "solve/factor.h"
-#include "solve/minimal_polynomial.h"
-#include "solve/one_unknown.h"
-#include "solve/seeds.h"
+#include "solve/factor/divisors.h"
+#include "solve/factor/factor.h"
+#include "solve/univariate/minimal_polynomial.h"
+#include "solve/univariate/one_unknown.h"
+#include "solve/univariate/seeds.h"
 
 static Value root(Context *ctx, const Call *call) {
     const System *system = system_argument(call, 0);

@@ -1,5 +1,5 @@
-#include "lang/builtins.h"
-#include "lang/sequence.h"
+#include "lang/builtins/arguments.h"
+#include "lang/state/items.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "semiring/measures.h"
-#include "formats/notation.h"
-#include "lang/builtins.h"
-#include "solve/seeds.h"
+#include "formats/text/notation.h"
+#include "lang/builtins/arguments.h"
+#include "solve/univariate/seeds.h"
 
 static Value size(Context *ctx, const Call *call) {
     (void)ctx;

@@ -1,10 +1,10 @@
-#include "formats/draw.h"
-#include "formats/output_file.h"
+#include "formats/pictures/draw.h"
 #include "formats/save.h"
-#include "lang/builtins.h"
-#include "lang/printer.h"
-#include "lang/saved_script.h"
-#include "lang/sequence.h"
+#include "formats/text/output_file.h"
+#include "lang/builtins/arguments.h"
+#include "lang/print/results.h"
+#include "lang/print/saved_script.h"
+#include "lang/state/items.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "lang/builtins.h"
+#include "lang/builtins/arguments.h"
 #include "semiring/measures.h"
 #include "semiring/table.h"
 

@@ -1,12 +1,12 @@
 #include "base/sort.h"
 #include "formats/load.h"
-#include "lang/builtins.h"
-#include "lang/grid.h"
-#include "lang/script.h"
-#include "lang/sequence.h"
+#include "lang/builtins/arguments.h"
+#include "lang/eval/script.h"
+#include "lang/print/grid.h"
+#include "lang/state/items.h"
+#include "networks/attractors.h"
+#include "networks/automaton.h"
 #include "semiring/table.h"
-#include "sources/attractors.h"
-#include "sources/examples.h"
 
 static Value map(Context *ctx, const Call *call) {
     const bool listed = call->count == 1 && has_items(call->arguments[0].value);

@@ -1,5 +1,5 @@
 /* The statements have no function here, only their entries for `help`. */
-#include "lang/builtins.h"
+#include "lang/builtins/arguments.h"
 
 #define STEP_EXAMPLE                                                                               \
     "fdds> step C2*X = C2 + C6\n"                                                                  \

@@ -1,7 +1,7 @@
-#include "lang/builtins.h"
-#include "solve/factor.h"
-#include "solve/one_unknown.h"
-#include "solve/seeds.h"
+#include "lang/builtins/arguments.h"
+#include "solve/factor/factor.h"
+#include "solve/univariate/one_unknown.h"
+#include "solve/univariate/seeds.h"
 
 static Value connected(Context *ctx, const Call *call) {
     (void)ctx;

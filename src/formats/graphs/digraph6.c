@@ -1,0 +1,118 @@
+/* nauty's digraph6: a size, then the adjacency matrix row by row, six bits to a byte, plus 63. */
+#include "formats/graphs/graph.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { BIAS = 63, LONG_SIZE = 126 };
+
+static _Noreturn void refuse(Context *ctx, const LineReader *reader, const char *format, ...)
+    PRINTF_LIKE(3);
+
+static void refuse(Context *ctx, const LineReader *reader, const char *format, ...) {
+    char cause[MESSAGE_CAPACITY / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    fail(ctx, STATUS_ERROR, "%s:%zu: %s", lines_name(reader), lines_number(reader), cause);
+}
+
+static void check_bytes(Context *ctx, const LineReader *reader, Span line) {
+    if (span_starts_with(line, "+")) {
+        refuse(ctx, reader,
+               "a line that starts with + is in an old encoding of GAP's, not nauty's digraph6; "
+               "write it again with a current Digraphs package");
+    }
+    if (span_starts_with(line, ":") || span_starts_with(line, ";") ||
+        span_starts_with(line, ">>")) {
+        refuse(
+            ctx, reader,
+            "this is graph6 or sparse6, whose graphs have no direction; a system needs digraph6");
+    }
+    for (size_t i = 0; i < line.length; i++) {
+        if (line.chars[i] < BIAS || line.chars[i] > LONG_SIZE) {
+            refuse(ctx, reader, "digraph6 has only the characters from ? to ~");
+        }
+    }
+}
+
+/* One byte, or 126 and three, or 126 twice and six. */
+static uint64_t take_size(Context *ctx, const LineReader *reader, Span *line) {
+    size_t marks = 0;
+    while (marks < 2 && marks < line->length && line->chars[marks] == LONG_SIZE) {
+        marks++;
+    }
+    const size_t end = marks ? 4 * marks : 1;
+    if (line->length < end) {
+        refuse(ctx, reader, "the line ends before its number of vertices does");
+    }
+    uint64_t size = 0;
+    for (size_t i = marks; i < end; i++) {
+        size = size << 6 | (uint64_t)(line->chars[i] - BIAS);
+    }
+    *line = span_from(*line, end);
+    if (size > MOST_STATES || (size * size + 5) / 6 != line->length) {
+        refuse(ctx, reader,
+               "a digraph of %.0f vertices takes %.0f characters after its size, and this line has "
+               "%zu",
+               (double)size, ceil((double)size * (double)size / 6), line->length);
+    }
+    return size;
+}
+
+static void decode(Context *ctx, const LineReader *reader, const ReadOptions *options, Span line,
+                   Table *table) {
+    check_bytes(ctx, reader, line);
+    const size_t states = take_size(ctx, reader, &line);
+    vector_reserve(ctx, table, states + 1);
+    ASSUME(table->items);
+    for (table->count = 0; table->count < states; table->count++) {
+        table->items[table->count] = NO_SUCCESSOR;
+    }
+    for (size_t i = 0; i < line.length; i++) {
+        for (unsigned bits = (unsigned)(line.chars[i] - BIAS); bits; bits &= bits - 1) {
+            const size_t position = 6 * i + 5 - (size_t)__builtin_ctz(bits);
+            if (position >= states * states) {
+                refuse(ctx, reader, "the bits after the matrix are not zero");
+            }
+            if (table->items[position / states] != NO_SUCCESSOR) {
+                refuse(ctx, reader, "state %zu has two successors", position / states);
+            }
+            table->items[position / states] = (State)(position % states);
+        }
+    }
+    for (State state = 0; state < states; state++) {
+        if (table->items[state] == NO_SUCCESSOR) {
+            if (!options->loops) {
+                refuse(ctx, reader,
+                       "state %u has no successor; loops: true reads such states as fixed points",
+                       state);
+            }
+            table->items[state] = state;
+        }
+    }
+}
+
+bool read_digraph6(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
+                   SystemVisitor *visitor) {
+    static const char header[] = ">>digraph6<<";
+    Table table = {0};
+    Region region = region_open(ctx);
+    bool going = true;
+    uint64_t graphs = 0;
+    for (Span line; going && lines_next(ctx, reader, &line);) {
+        line = span_trim(line);
+        line = span_starts_with(line, header) ? span_from(line, sizeof header - 1) : line;
+        if (!line.length || line.chars[0] == '#' || graphs++ % shard.count != shard.index) {
+            continue;
+        }
+        decode(ctx, reader, options, span_from(line, line.chars[0] == '&'), &table);
+        region_reclaim(ctx, &region);
+        going =
+            visitor->visit(ctx, visitor, system_from_table(ctx, table.items, table.count, NULL));
+    }
+    vector_free(ctx, &table);
+    return going;
+}

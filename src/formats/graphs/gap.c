@@ -1,0 +1,200 @@
+/* GAP's transformations and permutations, alone, assigned to a name, or in a list. */
+#include "formats/graphs/graph.h"
+
+#include <string.h>
+
+typedef struct {
+    const Document *document;
+    const char *at;
+    Table table;
+} GapReader;
+
+/* GAP breaks long lines with a backslash, even inside a number or a word. */
+static char peek(GapReader *reader) {
+    while (reader->at[0] == '\\' && reader->at[1 + strspn(reader->at + 1, " \t")] == '\n') {
+        reader->at = strchr(reader->at, '\n') + 1;
+    }
+    return *reader->at;
+}
+
+static char peek_token(GapReader *reader) {
+    for (char c; is_blank(c = peek(reader)) || c == '#';) {
+        reader->at += c == '#' ? strcspn(reader->at, "\n") : 1;
+    }
+    return *reader->at;
+}
+
+static bool accept(GapReader *reader, const char *token) {
+    peek_token(reader);
+    const char *start = reader->at;
+    for (; *token; token++, reader->at++) {
+        if (peek(reader) != *token) {
+            reader->at = start;
+            return false;
+        }
+    }
+    return true;
+}
+
+static _Noreturn void expected(Context *ctx, const GapReader *reader, const char *what) {
+    document_fail(ctx, reader->document, reader->at - !*reader->at, "expected %s%s", what,
+                  *reader->at ? "" : ", but the file ends");
+}
+
+static void expect(Context *ctx, GapReader *reader, const char *token) {
+    if (!accept(reader, token)) {
+        expected(ctx, reader, token);
+    }
+}
+
+/* Gives the state, from 0. */
+static State read_point(Context *ctx, GapReader *reader) {
+    uint64_t point = 0;
+    peek_token(reader);
+    const char *start = reader->at;
+    for (; is_digit(peek(reader)) && point <= MOST_STATES; reader->at++) {
+        point = point * 10 + (uint64_t)(*reader->at - '0');
+    }
+    if (point == 0 || point > MOST_STATES) {
+        reader->at = start;
+        expected(ctx, reader, "a point, counted from 1");
+    }
+    tick(ctx);
+    return (State)point - 1;
+}
+
+static void grow_to(Context *ctx, Table *table, size_t states) {
+    require_states(ctx, NUM(states), TABLE_BYTES_PER_STATE);
+    while (table->count < states) {
+        tick(ctx);
+        vector_push(ctx, table, NO_SUCCESSOR);
+    }
+}
+
+/* [ a .. c ] or [ a, b .. c ], whose first entries are in the table. */
+static void finish_range(Context *ctx, GapReader *reader) {
+    Table *table = &reader->table;
+    const int64_t first = table->items[0];
+    const int64_t step = table->count == 2 ? table->items[1] - first : 1;
+    const int64_t span = read_point(ctx, reader) - first;
+    if (table->count > 2 || step == 0 || span % step != 0 ||
+        span / step < (int64_t)table->count - 1) {
+        document_fail(ctx, reader->document, reader->at, "this is not a valid range");
+    }
+    grow_to(ctx, table, (size_t)(span / step) + 1);
+    for (size_t i = 0; i < table->count; i++) {
+        table->items[i] = (State)(first + step * (int64_t)i);
+    }
+}
+
+static void read_images(Context *ctx, GapReader *reader) {
+    expect(ctx, reader, "(");
+    expect(ctx, reader, "[");
+    const char *start = reader->at - 1;
+    if (peek_token(reader) != ']') {
+        do {
+            vector_push(ctx, &reader->table, read_point(ctx, reader));
+        } while (accept(reader, ","));
+        if (accept(reader, "..")) {
+            finish_range(ctx, reader);
+        }
+    }
+    expect(ctx, reader, "]");
+    expect(ctx, reader, ")");
+    for (size_t i = 0; i < reader->table.count; i++) {
+        if (reader->table.items[i] >= reader->table.count) {
+            document_fail(ctx, reader->document, start,
+                          "point %zu goes to %u, but there are only %zu points", i + 1,
+                          reader->table.items[i] + 1, reader->table.count);
+        }
+    }
+}
+
+static void set_image(Context *ctx, GapReader *reader, State point, State image) {
+    grow_to(ctx, &reader->table, (size_t)point + 1);
+    if (reader->table.items[point] != NO_SUCCESSOR) {
+        document_fail(ctx, reader->document, reader->at,
+                      "point %u appears twice in the permutation", point + 1);
+    }
+    reader->table.items[point] = image;
+}
+
+static void read_cycles(Context *ctx, GapReader *reader) {
+    while (accept(reader, "(")) {
+        if (accept(reader, ")")) {
+            continue;
+        }
+        const State first = read_point(ctx, reader);
+        State point = first;
+        while (accept(reader, ",")) {
+            const State next = read_point(ctx, reader);
+            set_image(ctx, reader, point, next);
+            point = next;
+        }
+        set_image(ctx, reader, point, first);
+        expect(ctx, reader, ")");
+    }
+}
+
+static const System *read_element(Context *ctx, GapReader *reader) {
+    Table *table = &reader->table;
+    const char *start = reader->at;
+    table->count = 0;
+    if (accept(reader, "Transformation") || accept(reader, "PermList")) {
+        read_images(ctx, reader);
+    } else if (peek_token(reader) == '(') {
+        read_cycles(ctx, reader);
+    } else if (!accept(reader, "IdentityTransformation")) {
+        expected(ctx, reader,
+                 *reader->at == '<' ? "the map itself: GAP shortened it, so write it with PrintTo"
+                                    : "Transformation( [ ... ] ) or a permutation such as (1,2,3)");
+    }
+    const size_t size = reader->document->options->size;
+    if (size && size < table->count) {
+        document_fail(ctx, reader->document, start, "there are %zu points, more than size: %zu",
+                      table->count, size);
+    }
+    grow_to(ctx, table, size);
+    for (State point = 0; point < table->count; point++) {
+        table->items[point] = table->items[point] == NO_SUCCESSOR ? point : table->items[point];
+    }
+    return system_from_table(ctx, table->items, table->count, NULL);
+}
+
+static void skip_assignment(GapReader *reader) {
+    accept(reader, "gap>");
+    if (accept(reader, "return")) {
+        return;
+    }
+    const char *start = reader->at;
+    reader->at += strcspn(reader->at, ":([ \t\n");
+    if (!accept(reader, ":=")) {
+        reader->at = start;
+    }
+}
+
+void read_gap(Context *ctx, const Document *document, SystemVector *systems) {
+    GapReader reader = {document, document->text.chars, {0}};
+    while (peek_token(&reader)) {
+        skip_assignment(&reader);
+        const bool list = accept(&reader, "[");
+        if (!list || peek_token(&reader) != ']') {
+            do {
+                vector_push(ctx, systems, read_element(ctx, &reader));
+            } while (list && accept(&reader, ","));
+        }
+        if (list) {
+            expect(ctx, &reader, "]");
+        }
+        while (accept(&reader, ";")) {
+        }
+    }
+    vector_free(ctx, &reader.table);
+    if (systems->count && !document->options->size &&
+        !span_starts_with(document->text, GAP_COMPLETE_MARK)) {
+        document_note(ctx, document, NULL,
+                      "read as GAP, which leaves out trailing fixed points; if there are any, give "
+                      "the number of "
+                      "states with size:");
+    }
+}

@@ -1,0 +1,76 @@
+#include "formats/graphs/graph.h"
+
+#include <string.h>
+
+State graph_state(Context *ctx, Graph *graph, const Text *label, const char *place) {
+    const size_t number = index_add(ctx, &graph->numbers, KEY_OF(label));
+    if (number == graph->vertices.count) {
+        require_states(ctx, NUM(number + 1), 0);
+        vector_push(ctx, &graph->vertices, (Vertex){label, place});
+        vector_push(ctx, &graph->successors, NO_SUCCESSOR);
+    }
+    return (State)number;
+}
+
+static bool is_name_character(char c) {
+    return is_digit(c) || is_letter(c) || c == '_';
+}
+
+/* For readers that cannot tell places: where the label first stands as a word. */
+static const char *place_of(const Graph *graph, Vertex vertex) {
+    const char *text = graph->document->text.chars;
+    const size_t length = text_length(vertex.label);
+    for (const char *at = text; !vertex.place && length && (at = strstr(at, vertex.label->chars));
+         at++) {
+        if ((at == text || !is_name_character(at[-1])) && !is_name_character(at[length])) {
+            return at;
+        }
+    }
+    return vertex.place;
+}
+
+void graph_add_edge(Context *ctx, Graph *graph, State from, State to, const char *place) {
+    const State known = graph->successors.items[from];
+    Vertex *vertices = graph->vertices.items;
+    if (known != NO_SUCCESSOR && known != to) {
+        document_fail(ctx, graph->document, place ? place : place_of(graph, vertices[from]),
+                      "state \"%.100s\" has two successors, \"%.100s\" (line %zu) and \"%.100s\"%s",
+                      vertices[from].label->chars, vertices[known].label->chars,
+                      document_line(graph->document, place_of(graph, vertices[from])),
+                      vertices[to].label->chars, graph->advice ? graph->advice : "");
+    }
+    graph->successors.items[from] = to;
+    vertices[from].place = place;
+}
+
+void graph_complete(Context *ctx, Graph *graph) {
+    for (State state = 0; state < graph->successors.count; state++) {
+        if (graph->successors.items[state] != NO_SUCCESSOR) {
+            continue;
+        }
+        const Vertex vertex = graph->vertices.items[state];
+        if (!graph->document->options->loops) {
+            document_fail(ctx, graph->document, place_of(graph, vertex),
+                          "state \"%.100s\" has no successor; loops: true reads such states as "
+                          "fixed points%s",
+                          vertex.label->chars, graph->advice ? graph->advice : "");
+        }
+        graph->successors.items[state] = state;
+    }
+}
+
+void graph_free(Context *ctx, Graph *graph) {
+    index_free(ctx, &graph->numbers);
+    vector_free(ctx, &graph->vertices);
+    vector_free(ctx, &graph->successors);
+}
+
+const System *graph_finish(Context *ctx, Graph *graph) {
+    graph_complete(ctx, graph);
+    Table successors = graph->successors;
+    graph->successors = (Table){0};
+    graph_free(ctx, graph);
+    const System *system = system_from_table(ctx, successors.items, successors.count, NULL);
+    vector_free(ctx, &successors);
+    return system;
+}

@@ -1,0 +1,203 @@
+/* Successor lists: one number a line, or lists in brackets as Python, NumPy, R and Julia print
+ * them. */
+#include "formats/graphs/graph.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const Document *document;
+    const char *at;
+    Table table;
+    const char *start, *greatest_place;
+    State least, greatest;
+} ListReader;
+
+static const System *from_base(Context *ctx, Table *table, State base) {
+    for (size_t i = 0; base && i < table->count; i++) {
+        table->items[i]--;
+    }
+    return system_from_table(ctx, table->items, table->count, NULL);
+}
+
+static const System *finish_list(Context *ctx, ListReader *reader) {
+    const Choice from_one = reader->document->options->from_one;
+    const size_t count = reader->table.count;
+    const bool has_zero = count && reader->least == 0;
+    const State base = from_one == CHOICE_UNSET ? count && !has_zero : from_one == CHOICE_YES;
+    if (count && reader->greatest >= count + base) {
+        document_fail(ctx, reader->document, reader->greatest_place,
+                      "there is no state %u: the list has %zu states, counted from %u",
+                      reader->greatest, count, base);
+    }
+    if (base && has_zero) {
+        document_fail(ctx, reader->document, reader->start,
+                      "the list has a 0, so its states are not counted from 1");
+    }
+    const bool unproved = from_one == CHOICE_UNSET && base && reader->greatest < count;
+    const System *other = unproved ? from_base(ctx, &reader->table, 0) : NULL;
+    const System *system = from_base(ctx, &reader->table, base);
+    if (other && other != system) {
+        document_fail(ctx, reader->document, reader->start,
+                      "the list has neither 0 nor %zu, so states may count from 0 or from 1; say "
+                      "which with base: 0 or base: 1",
+                      count);
+    }
+    reader->table.count = 0;
+    return system;
+}
+
+static void read_entry(Context *ctx, ListReader *reader) {
+    const Span word = {reader->at, MAX(strcspn(reader->at, " \t\n,;])}\"#"), 1)};
+    uint64_t value;
+    if (!read_natural(word, &value)) {
+        if (span_contains(word, "..") || span_contains(word, "…")) {
+            document_fail(
+                ctx, reader->document, word.chars,
+                "the list was shortened with ... when it was printed; write it out in full");
+        }
+        char *end = NULL;
+        const double real =
+            is_digit(word.chars[0]) && !span_contains(word, "x") ? strtod(word.chars, &end) : 0;
+        if (!end || end + (*end == 'L') != word.chars + word.length || real != floor(real)) {
+            document_fail(ctx, reader->document, word.chars, "expected a state's number, not %.*s",
+                          QUOTED(word));
+        }
+        value = (uint64_t)fmin(real, 1e18);
+    }
+    if (value > MOST_STATES) {
+        document_fail(ctx, reader->document, word.chars, "%.*s is too large for a state's number",
+                      QUOTED(word));
+    }
+    if (!reader->table.count) {
+        reader->start = word.chars;
+        reader->least = MOST_STATES;
+        reader->greatest = 0;
+    }
+    reader->least = MIN(reader->least, (State)value);
+    if (value >= reader->greatest) {
+        reader->greatest = (State)value;
+        reader->greatest_place = word.chars;
+    }
+    tick(ctx);
+    vector_push(ctx, &reader->table, (State)value);
+    reader->at += word.length;
+}
+
+/* Skips these characters and comments. */
+static void skip(ListReader *reader, const char *characters) {
+    for (;;) {
+        reader->at += strspn(reader->at, characters);
+        if (*reader->at != '#') {
+            return;
+        }
+        reader->at += strcspn(reader->at, "\n");
+    }
+}
+
+/* R prints a vector with `[k]` before each line, where k is the position of its first entry. */
+static size_t position_mark_length(const char *at) {
+    const size_t digits = *at == '[' ? strspn(at + 1, "0123456789") : 0;
+    return digits && at[digits + 1] == ']' &&
+                   is_digit(at[digits + 2 + strspn(at + digits + 2, " ")])
+               ? digits + 2
+               : 0;
+}
+
+static void read_lines(Context *ctx, ListReader *reader) {
+    static const char between[] = " \t,;\"";
+    size_t lines = 0;
+    const char *crowded = NULL; /* a second entry on an unmarked line */
+    for (skip(reader, " \t\n,;\""); *reader->at; skip(reader, " \t\n,;\""), lines++) {
+        const size_t mark = position_mark_length(reader->at);
+        if (mark && strtoull(reader->at + 1, NULL, 10) != reader->table.count + 1) {
+            document_fail(ctx, reader->document, reader->at, "this line should begin at entry %zu",
+                          reader->table.count + 1);
+        }
+        reader->at += mark;
+        bool first = true;
+        for (skip(reader, between); *reader->at != '\n'; skip(reader, between), first = false) {
+            crowded = crowded || first || mark ? crowded : reader->at;
+            read_entry(ctx, reader);
+        }
+    }
+    if (crowded && lines > 1) {
+        document_fail(ctx, reader->document, crowded,
+                      "expected one number a line; for pairs of states use format: \"edges\"");
+    }
+}
+
+/* Each innermost pair of brackets is a list. */
+static void read_brackets(Context *ctx, ListReader *reader, SystemVector *systems) {
+    size_t depth = 0;
+    bool innermost = false;
+    for (skip(reader, " \t\n,;"); *reader->at; skip(reader, " \t\n,;")) {
+        const char c = *reader->at;
+        if (strchr("[({", c) && !reader->table.count) {
+            depth++;
+            innermost = true;
+            reader->at++;
+        } else if (strchr("])}", c) && depth) {
+            if (innermost && depth > 1 && reader->table.count == 2 &&
+                reader->document->options->format == FORMAT_UNKNOWN) {
+                document_fail(ctx, reader->document, reader->start,
+                              "these may be pairs of states or lists of two; write edges one to a "
+                              "line, or say format: \"successors\"");
+            }
+            if (innermost) {
+                vector_push(ctx, systems, finish_list(ctx, reader));
+            }
+            depth--;
+            innermost = false;
+            reader->at++;
+        } else if (is_letter(c) && !innermost) {
+            reader->at += strcspn(reader->at, "[](){}\n"); /* f = array(..., dtype=int32) */
+        } else if (innermost) {
+            read_entry(ctx, reader);
+        } else {
+            document_fail(ctx, reader->document, reader->at, "expected a list in brackets");
+        }
+    }
+    if (depth) {
+        document_fail(ctx, reader->document, reader->at - 1,
+                      "a bracket is never closed; is the file cut short?");
+    }
+}
+
+/* Lines of words above the numbers are a title or a column's name. */
+static const char *after_titles(Context *ctx, const Document *document) {
+    Span text = document->text;
+    for (Span line; take_line(&text, &line);) {
+        const Span content = without_comment(line);
+        const char first = content.chars[strspn(content.chars, "\",; ")];
+        const bool words = is_letter(first) || (unsigned char)first > 0x7F;
+        const size_t before_list = strcspn(content.chars, "[({\n");
+        const bool has_list = before_list < content.length && !span_contains(content, " (");
+        if (content.length &&
+            (!words || has_list || span_is(content, "NA") || span_is(content, "nan"))) {
+            return line.chars;
+        }
+        if (content.length) {
+            document_note(ctx, document, content.chars, "skipped as a title: %.*s",
+                          QUOTED(content));
+        }
+    }
+    document_fail(ctx, document, NULL, "the file has no numbers");
+}
+
+void read_successors(Context *ctx, const Document *document, SystemVector *systems) {
+    ListReader reader = {.document = document, .at = after_titles(ctx, document)};
+    skip(&reader, " \t");
+    if (!position_mark_length(reader.at) &&
+        strchr("[({", reader.at[strcspn(reader.at, "[({#\n")])) {
+        read_brackets(ctx, &reader, systems);
+    } else {
+        read_lines(ctx, &reader);
+        if (!reader.table.count) {
+            document_fail(ctx, document, NULL, "the file has no numbers");
+        }
+        vector_push(ctx, systems, finish_list(ctx, &reader));
+    }
+    vector_free(ctx, &reader.table);
+}

@@ -1,0 +1,113 @@
+/* BoolNet's and PyBoolNet's `target, rule` lines, also as a spreadsheet saves them. */
+#include "formats/networks/rule.h"
+#include "formats/networks/settings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static Span unquoted(Span cell) {
+    cell = span_trim(cell);
+    const bool quoted =
+        cell.length >= 2 && cell.chars[0] == '"' && cell.chars[cell.length - 1] == '"';
+    return quoted ? span_trim((Span){cell.chars + 1, cell.length - 2}) : cell;
+}
+
+/* A tab separates cells only on a line that has nothing else to do it. */
+static char separator_of(Span line) {
+    size_t length = 0;
+    while (length < line.length && !strchr(",;(", line.chars[length])) {
+        length++;
+    }
+    return (char)(length < line.length && line.chars[length] != '(' ? line.chars[length] : '\t');
+}
+
+/* Takes off the cell before the first separator outside brackets. */
+static Span take_cell(Span *rest, char separator) {
+    size_t length = 0;
+    for (ptrdiff_t depth = 0;
+         length < rest->length && (depth > 0 || rest->chars[length] != separator); length++) {
+        depth += (rest->chars[length] == '(') - (rest->chars[length] == ')');
+    }
+    const Span cell = unquoted((Span){rest->chars, length});
+    *rest = span_trim(span_from(*rest, MIN(length + 1, rest->length)));
+    return cell;
+}
+
+bool is_bnet_header(Span line) {
+    const char separator = separator_of(line);
+    const Span first = take_cell(&line, separator);
+    if (!is_one_of(first, "targets target node nodes gene genes variable variables")) {
+        return false;
+    }
+    const Span second = take_cell(&line, separator);
+    return is_one_of(second, "factors factor functions function rules rule expression formula");
+}
+
+static void check_probability(RuleParser *parser, Span rest, char separator) {
+    for (bool first = true; rest.length; first = false) {
+        const Span cell = take_cell(&rest, separator);
+        char *end = NULL;
+        if (!cell.length) {
+            continue;
+        }
+        const double probability = strtod(cell.chars, &end);
+        if (!first || end != cell.chars + cell.length) {
+            document_fail(parser->ctx, parser->document, cell.chars,
+                          "unexpected %.*s after the rule", QUOTED(cell));
+        }
+        if (probability != 1) {
+            document_fail(
+                parser->ctx, parser->document, cell.chars,
+                "the probability is %.*s, and only rules with probability 1 define a single system",
+                QUOTED(cell));
+        }
+    }
+}
+
+static bool reads_as_title(Span line) {
+    const char separator = separator_of(line);
+    const Span target = take_cell(&line, separator);
+    return !take_cell(&line, separator).length || span_contains(target, " ");
+}
+
+/* Below a rule, only BoolNet's own word makes a header: `gene, function` is then a rule too. */
+static const char *find_header(Span text) {
+    bool below_rule = false;
+    for (Span whole; take_line(&text, &whole);) {
+        const Span line = without_comment(whole);
+        if (is_bnet_header(line) && (!below_rule || span_starts_with(unquoted(line), "targets"))) {
+            return whole.chars;
+        }
+        below_rule = below_rule || !reads_as_title(line);
+    }
+    return NULL;
+}
+
+void read_bnet(Context *ctx, const Document *document, Network *network) {
+    RuleParser parser = {
+        .ctx = ctx, .document = document, .network = network, .dialect = FORMAT_BNET};
+    const char *header = find_header(document->text);
+    Span text = document->text;
+    size_t number = 0;
+    for (Span whole; take_line(&text, &whole);) {
+        number++;
+        const Span line = without_comment(whole);
+        if (whole.chars == header || strspn(line.chars, ",;\"\t ") >= line.length) {
+            continue;
+        }
+        const char separator = separator_of(line);
+        Span rest = line;
+        const Span target = take_cell(&rest, separator);
+        const Span rule = take_cell(&rest, separator);
+        if (header && line.chars < header && reads_as_title(line)) {
+            document_note(ctx, document, line.chars, "skipped as a title: %.*s", QUOTED(line));
+            continue;
+        }
+        if (!memchr(line.chars, separator, line.length)) {
+            document_fail(ctx, document, line.chars, "expected a name, a comma and its rule");
+        }
+        check_probability(&parser, rest, separator);
+        define_variable(&parser, target, rule, number);
+    }
+    rule_parser_free(&parser);
+}

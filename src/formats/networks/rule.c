@@ -1,0 +1,181 @@
+#include "formats/networks/rule.h"
+
+void rule_parser_free(RuleParser *parser) {
+    vector_free(parser->ctx, &parser->arguments);
+}
+
+static bool is_constant(Span word, Signal *value) {
+    *value = span_is(word, "1") || span_is(word, "true") ? SIGNAL_TRUE : SIGNAL_FALSE;
+    return *value == SIGNAL_TRUE || span_is(word, "0") || span_is(word, "false");
+}
+
+static Signal resolve(RuleParser *parser, Operand operand) {
+    const Span word = operand.word;
+    if (!word.length || is_constant(word, &operand.signal)) {
+        return operand.signal;
+    }
+    if (parser->dialect == FORMAT_BOOLEANNET && span_is(word, "random")) {
+        document_fail(parser->ctx, parser->document, word.chars,
+                      "a rule with Random is not deterministic, so it defines no single system");
+    }
+    const Text *name = text_new(parser->ctx, word.chars, word.length);
+    if (parser->closed &&
+        index_find(&parser->network->variable_numbers, KEY_OF(name)) == NOT_FOUND) {
+        document_fail(parser->ctx, parser->document, word.chars,
+                      "%.*s is not a variable but a parameter, so this is a family of systems",
+                      QUOTED(word));
+    }
+    return network_variable(parser->ctx, parser->network, name)->value;
+}
+
+static Operand resolved(Signal signal) {
+    return (Operand){{NULL, 0}, signal};
+}
+
+Operand rule_not(RuleParser *parser, Operand a) {
+    return resolved(signal_not(resolve(parser, a)));
+}
+
+Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Operand b) {
+    Context *ctx = parser->ctx;
+    const Signal left = resolve(parser, a);
+    const Signal right = resolve(parser, b);
+    switch (connective) {
+    case OPERATOR_AND:
+        return resolved(signal_and(ctx, parser->network, left, right));
+    case OPERATOR_OR:
+        return resolved(signal_or(ctx, parser->network, left, right));
+    case OPERATOR_IMPLIES:
+        return resolved(signal_or(ctx, parser->network, signal_not(left), right));
+    case OPERATOR_XOR:
+        return resolved(signal_xor(ctx, parser->network, left, right));
+    default:
+        return resolved(signal_xor(ctx, parser->network, signal_not(left), right));
+    }
+}
+
+size_t rule_argument(RuleParser *parser, Operand argument) {
+    vector_push(parser->ctx, &parser->arguments, argument);
+    return parser->arguments.count - 1;
+}
+
+/* Every function asks that the number of true arguments lie in [least, beyond). */
+typedef struct {
+    size_t least, beyond;
+} Band;
+
+static Band band_of(RuleParser *parser, Span name, size_t *count) {
+    const bool bnet = parser->dialect == FORMAT_BNET;
+    if (bnet && (span_is(name, "all") || span_is(name, "any") || span_is(name, "maj"))) {
+        const size_t least = span_is(name, "any") ? 1 : *count / 2 + 1;
+        return (Band){span_is(name, "all") ? *count : least, SIZE_MAX};
+    }
+    if (span_starts_with(name, "time") && bnet) {
+        document_fail(parser->ctx, parser->document, name.chars,
+                      "temporal terms such as %.*s() are not supported", QUOTED(name));
+    }
+    if (!bnet || !(span_is(name, "sumgt") || span_is(name, "sumlt") || span_is(name, "sumis"))) {
+        document_fail(parser->ctx, parser->document, name.chars, "%.*s is an unknown function%s",
+                      QUOTED(name),
+                      parser->dialect == FORMAT_AEON
+                          ? ", so this is a family of systems"
+                          : "; is an operator missing before the bracket?");
+    }
+    uint64_t threshold;
+    if (--*count == 0 || !read_natural(vector_last(&parser->arguments).word, &threshold)) {
+        document_fail(parser->ctx, parser->document, name.chars,
+                      "%.*s takes its terms and then a whole number", QUOTED(name));
+    }
+    if (span_is(name, "sumis")) {
+        return (Band){threshold, threshold + 1};
+    }
+    return span_is(name, "sumgt") ? (Band){threshold + 1, SIZE_MAX} : (Band){0, threshold};
+}
+
+Operand rule_call(RuleParser *parser, Span name, size_t first_argument) {
+    Context *ctx = parser->ctx;
+    size_t count = parser->arguments.count - first_argument;
+    const Band band = band_of(parser, name, &count);
+    Signal *signals = NEW_ARRAY(ctx, Signal, count);
+    for (size_t i = 0; i < count; i++) {
+        signals[i] = resolve(parser, parser->arguments.items[first_argument + i]);
+    }
+    const Signal enough = signal_at_least(ctx, parser->network, signals, count, band.least);
+    const Signal too_many = signal_at_least(ctx, parser->network, signals, count, band.beyond);
+    scratch_free(ctx, signals);
+    parser->arguments.count = first_argument;
+    return resolved(signal_and(ctx, parser->network, enough, signal_not(too_many)));
+}
+
+static const char *operators_of(Format dialect) {
+    if (dialect == FORMAT_AEON) {
+        return "!, ^, &, |, => and <=>";
+    }
+    return dialect == FORMAT_BNET ? "!, & and |" : "not, and, or";
+}
+
+void rule_unexpected(RuleParser *parser, bool wanted_operand) {
+    const Span token = parser->token;
+    Context *ctx = parser->ctx;
+    if (!token.length) {
+        document_fail(ctx, parser->document, token.chars, "%s",
+                      wanted_operand ? "the rule ends too soon"
+                                     : "unbalanced brackets: a ( is never closed");
+    }
+    const char first = token.chars[0];
+    if (first == '[') {
+        document_fail(ctx, parser->document, token.chars,
+                      "temporal terms such as a[-2] are not supported");
+    }
+    if (first == ')' && !wanted_operand) {
+        document_fail(ctx, parser->document, token.chars,
+                      "unbalanced brackets: this ) closes nothing");
+    }
+    if (!wanted_operand &&
+        (is_letter(first) || is_digit(first) || first == '_' || first == '!' || first == '(')) {
+        document_fail(
+            ctx, parser->document, token.chars,
+            "two terms side by side: an operator is missing before %.*s (the operators are %s)",
+            QUOTED(token), operators_of(parser->dialect));
+    }
+    document_fail(ctx, parser->document, token.chars,
+                  "unexpected %.*s where %s should be (the operators are %s)", QUOTED(token),
+                  wanted_operand ? "a name" : "an operator", operators_of(parser->dialect));
+}
+
+static Operand parse(RuleParser *parser, Span source, const char *what) {
+    parser->source = span_trim(source);
+    if (!parser->source.length) {
+        document_fail(parser->ctx, parser->document, source.chars, "the %s is empty", what);
+    }
+    scan_rule(parser);
+    return parser->result;
+}
+
+Signal parse_rule(RuleParser *parser, Span source) {
+    return resolve(parser, parse(parser, source, "rule"));
+}
+
+Variable *parse_target(RuleParser *parser, Span source) {
+    const Span word = parse(parser, source, "name").word;
+    Signal constant;
+    if (!word.length || is_constant(word, &constant)) {
+        document_fail(parser->ctx, parser->document, parser->source.chars,
+                      "%.*s is not a variable's name", QUOTED(parser->source));
+    }
+    return network_variable(parser->ctx, parser->network,
+                            text_new(parser->ctx, word.chars, word.length));
+}
+
+void define_variable(RuleParser *parser, Span target, Span rule, size_t line) {
+    const Variable *variable = parse_target(parser, target);
+    if (variable->rule_line) {
+        document_fail(parser->ctx, parser->document, span_trim(target).chars,
+                      "a second rule for %.100s, on line %zu; the first is on line %zu",
+                      variable->name->chars, line, variable->rule_line);
+    }
+    const size_t number = (size_t)(variable - parser->network->variables.items);
+    const Signal next = parse_rule(parser, rule);
+    parser->network->variables.items[number].next = next;
+    parser->network->variables.items[number].rule_line = line;
+}

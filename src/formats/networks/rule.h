@@ -1,0 +1,58 @@
+/* Boolean rules in the three dialects, parsed by grammar/rules.y straight into a network's gates.
+ */
+#ifndef FDDS_FORMATS_RULE_H
+#define FDDS_FORMATS_RULE_H
+
+#include "formats/text/document.h"
+#include "networks/network.h"
+
+/* A word stays unresolved until it is used, since it may turn out to be a target or a threshold. */
+typedef struct {
+    Span word; /* empty once it is a signal */
+    Signal signal;
+} Operand;
+
+typedef struct {
+    Context *ctx;
+    const Document *document;
+    Network *network;
+    Format dialect;
+    bool closed; /* a name that is not yet a variable is an error */
+
+    Span source, token;
+    const char *copy; /* of the source, which the scanner reads */
+    VECTOR(Operand) arguments;
+    Operand result;
+} RuleParser;
+
+void rule_parser_free(RuleParser *parser);
+
+/* The source is part of the document's text. */
+Signal parse_rule(RuleParser *parser, Span source);
+
+/* The variable that a lone name stands for. */
+Variable *parse_target(RuleParser *parser, Span source);
+
+/* Gives the variable its rule; `line` is the number of the line that both are on. */
+void define_variable(RuleParser *parser, Span target, Span rule, size_t line);
+
+/* For the grammar and its scanner. */
+typedef enum {
+    OPERATOR_AND,
+    OPERATOR_OR,
+    OPERATOR_XOR,
+    OPERATOR_IMPLIES,
+    OPERATOR_EQUIVALENT
+} RuleOperator;
+
+void scan_rule(RuleParser *parser);
+Operand rule_not(RuleParser *parser, Operand a);
+Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Operand b);
+
+/* Adds an argument, and returns how many earlier ones are waiting, of this call and of outer ones.
+ */
+size_t rule_argument(RuleParser *parser, Operand argument);
+Operand rule_call(RuleParser *parser, Span name, size_t first_argument);
+_Noreturn void rule_unexpected(RuleParser *parser, bool wanted_operand);
+
+#endif

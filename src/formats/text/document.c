@@ -1,0 +1,142 @@
+#include "formats/text/document.h"
+
+#include "base/writer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Word processors and web pages leave no-break spaces, which would otherwise join names. */
+static void write_with_plain_spaces(Context *ctx, Writer *text, Span line) {
+    for (const char *at; (at = memmem(line.chars, line.length, "\xC2\xA0", 2));) {
+        write_span(ctx, text, (Span){line.chars, (size_t)(at - line.chars)});
+        write_char(ctx, text, ' ');
+        line = span_from(line, (size_t)(at - line.chars) + 2);
+    }
+    write_span(ctx, text, line);
+}
+
+Document document_read(Context *ctx, LineReader *reader, const ReadOptions *options) {
+    Writer text = writer_in_memory(ctx, 0);
+    size_t written = 0;
+    for (Span line; lines_next(ctx, reader, &line); written++) {
+        for (; written + 1 < lines_number(reader); written++) {
+            write_char(ctx, &text, '\n');
+        }
+        write_with_plain_spaces(ctx, &text, line);
+        write_char(ctx, &text, '\n');
+    }
+    return (Document){lines_name(reader), writer_contents(ctx, &text), options};
+}
+
+void document_free(Context *ctx, Document *document) {
+    scratch_free(ctx, (char *)document->text.chars);
+}
+
+bool take_line(Span *rest, Span *line) {
+    const char *end = rest->length ? memchr(rest->chars, '\n', rest->length) : NULL;
+    if (!end) {
+        return false;
+    }
+    *line = (Span){rest->chars, (size_t)(end - rest->chars)};
+    *rest = span_from(*rest, line->length + 1);
+    return true;
+}
+
+Span without_comment(Span line) {
+    const char *hash = memchr(line.chars, '#', line.length);
+    return span_trim((Span){line.chars, hash ? (size_t)(hash - line.chars) : line.length});
+}
+
+bool take_content(Span *rest, Span *content, size_t *number) {
+    for (Span line; take_line(rest, &line);) {
+        ++*number;
+        *content = without_comment(line);
+        if (content->length) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Span take_word(Span *rest) {
+    *rest = span_trim(*rest);
+    Span word = {rest->chars, 0};
+    while (word.length < rest->length && !is_blank(word.chars[word.length])) {
+        word.length++;
+    }
+    *rest = span_from(*rest, word.length);
+    return word;
+}
+
+bool is_one_of(Span word, const char *words) {
+    for (Span rest = span_of(words); rest.length;) {
+        if (spans_alike(word, take_word(&rest))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool read_natural(Span word, uint64_t *value) {
+    *value = 0;
+    for (size_t i = 0; i < word.length; i++) {
+        if (!is_digit(word.chars[i])) {
+            return false;
+        }
+        *value = MIN(*value * 10 + (uint64_t)(word.chars[i] - '0'), UINT64_C(1000000000000000000));
+    }
+    return word.length > 0;
+}
+
+size_t document_line(const Document *document, const char *at) {
+    size_t line = 1;
+    for (const char *c = document->text.chars; c < at; c++) {
+        line += *c == '\n';
+    }
+    return line;
+}
+
+static void compose(char message[MESSAGE_CAPACITY], const Document *document, const char *at,
+                    const char *format, va_list arguments) __attribute__((format(printf, 4, 0)));
+
+static void compose(char message[MESSAGE_CAPACITY], const Document *document, const char *at,
+                    const char *format, va_list arguments) {
+    int length;
+    if (at) {
+        const char *start = at;
+        while (start > document->text.chars && start[-1] != '\n') {
+            start--;
+        }
+        length =
+            snprintf(message, MESSAGE_CAPACITY, "%.400s:%zu:%zu: ", document->name,
+                     document_line(document, at), utf8_characters(start, (size_t)(at - start)) + 1);
+    } else {
+        length = snprintf(message, MESSAGE_CAPACITY, "%.400s: ", document->name);
+    }
+    vsnprintf(message + length, MESSAGE_CAPACITY - (size_t)length, format, arguments);
+}
+
+void document_fail(Context *ctx, const Document *document, const char *at, const char *format,
+                   ...) {
+    char message[MESSAGE_CAPACITY];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(message, document, at, format, arguments);
+    va_end(arguments);
+    fail(ctx, STATUS_ERROR, "%s", message);
+}
+
+void document_note(Context *ctx, const Document *document, const char *at, const char *format,
+                   ...) {
+    NoteListener *notes = document->options->notes;
+    if (notes) {
+        tick_by(ctx, at ? (size_t)(at - document->text.chars) / 8 : 0); /* to find its line */
+        char message[MESSAGE_CAPACITY];
+        va_list arguments;
+        va_start(arguments, format);
+        compose(message, document, at, format, arguments);
+        va_end(arguments);
+        notes->hear(ctx, notes, message);
+    }
+}

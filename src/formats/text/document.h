@@ -1,0 +1,65 @@
+/* A whole file in memory, the options it is read with, and messages that name a place in it. */
+#ifndef FDDS_FORMATS_DOCUMENT_H
+#define FDDS_FORMATS_DOCUMENT_H
+
+#include "formats/text/format.h"
+#include "formats/text/lines.h"
+#include "semiring/system.h"
+
+typedef enum { CHOICE_UNSET, CHOICE_NO, CHOICE_YES } Choice;
+
+/* Hears what a reader assumed or skipped. */
+typedef struct NoteListener {
+    void (*hear)(Context *ctx, struct NoteListener *self, const char *note);
+} NoteListener;
+
+/* {0} asks for nothing. */
+typedef struct {
+    Format format;     /* FORMAT_UNKNOWN to guess */
+    const char *fix;   /* networks: "A = 1, B = 0" */
+    Choice inputs;     /* networks: fix every other input at this value */
+    bool loops;        /* graphs: a state with no successor is a fixed point */
+    Choice from_one;   /* successor lists: whether states count from 1 */
+    size_t size;       /* GAP: the number of states */
+    Choice header;     /* edge lists: whether the first row is a header */
+    size_t columns[2]; /* edge lists: those of the states and their successors, from 1 */
+    NoteListener *notes;
+} ReadOptions;
+
+typedef struct {
+    const char *name;
+    Span text; /* every line ends with a line feed, and a NUL follows the last */
+    const ReadOptions *options;
+} Document;
+
+/* Reads what is left. Lines already taken stand as empty ones. */
+Document document_read(Context *ctx, LineReader *reader, const ReadOptions *options);
+void document_free(Context *ctx, Document *document);
+
+/* Takes the first line off `rest`. */
+bool take_line(Span *rest, Span *line);
+
+/* Without its # comment and outer blanks. */
+Span without_comment(Span line);
+
+/* Takes lines off until one has more than a comment, and gives that. `number` counts them all. */
+bool take_content(Span *rest, Span *content, size_t *number);
+
+/* The first word of `rest`, which is taken off; empty when there is none. */
+Span take_word(Span *rest);
+
+/* Whether a word is among those of a blank-separated list, in any case. */
+bool is_one_of(Span word, const char *words);
+
+/* Reads a word of digits only. Values beyond 10^18 come out as that. */
+bool read_natural(Span word, uint64_t *value);
+
+size_t document_line(const Document *document, const char *at);
+
+/* `at` points into the text, or is NULL for the file as a whole. */
+_Noreturn void document_fail(Context *ctx, const Document *document, const char *at,
+                             const char *format, ...) PRINTF_LIKE(4);
+void document_note(Context *ctx, const Document *document, const char *at, const char *format, ...)
+    PRINTF_LIKE(4);
+
+#endif

@@ -1,0 +1,43 @@
+/* Trees, systems and polynomials as the language writes them, or in LaTeX. */
+#ifndef FDDS_FORMATS_NOTATION_H
+#define FDDS_FORMATS_NOTATION_H
+
+#include "base/writer.h"
+#include "semiring/polynomial.h"
+#include "semiring/tree_list.h"
+
+/* All but `out` may be zero. */
+typedef struct {
+    Writer *out;
+    bool latex;
+    bool always_cycles;    /* 3C1 rather than 3 */
+    bool dropped_unknowns; /* C2 + 0*X rather than C2 */
+    /* When set, trees are written by their numbers here, $1, $2, ..., which the caller defines.
+     * Otherwise they are nested, unless that is too deep or far longer than numbering them, and
+     * then the value is `(... where $1 = ..., $2 = ...)`. */
+    const TreeList *numbered;
+} Notation;
+
+void write_tree(Context *ctx, const Notation *notation, const Tree *tree);
+void write_system(Context *ctx, const Notation *notation, const System *system);
+void write_polynomial(Context *ctx, const Notation *notation, const Polynomial *polynomial);
+
+/* An empty list but for the leaf, which needs no number. */
+TreeList numbering_new(Context *ctx);
+
+/* `$n = {...}` for the tree at this position of `numbered`. */
+void write_definition(Context *ctx, const Notation *notation, size_t position);
+
+/* For messages: the system, cut short if it is long. */
+typedef struct {
+    char text[96];
+} SystemText;
+SystemText system_brief(Context *ctx, const System *system);
+
+/* A writer that keeps what a SystemText can hold, and that text. Finishing frees the writer. */
+Writer brief_open(Context *ctx);
+SystemText brief_finish(Context *ctx, Writer *out);
+
+void write_latex_text(Context *ctx, Writer *out, const char *text);
+
+#endif

@@ -1,0 +1,98 @@
+#include "lang/builtins/arguments.h"
+
+#include <string.h>
+
+const BuiltinGroup *group_at(size_t position) {
+    static const BuiltinGroup *const groups[] = {&statement_group, &measure_group, &part_group,
+                                                 &test_group,      &algebra_group, &source_group,
+                                                 &output_group,    &list_group};
+    return position < COUNT_OF(groups) ? groups[position] : NULL;
+}
+
+const Builtin *builtin_at(size_t position) {
+    const BuiltinGroup *group;
+    for (size_t i = 0; (group = group_at(i)); i++) {
+        if (position < group->count) {
+            return &group->members[position];
+        }
+        position -= group->count;
+    }
+    return NULL;
+}
+
+const Builtin *find_builtin(const char *name) {
+    const BuiltinGroup *group;
+    for (size_t i = 0; (group = group_at(i)); i++) {
+        for (size_t j = 0; j < group->count; j++) {
+            if (group->members[j].name[0] == name[0] && strcmp(group->members[j].name, name) == 0) {
+                return &group->members[j];
+            }
+        }
+    }
+    return NULL;
+}
+
+const System *system_argument(const Call *call, size_t i) {
+    return need_system(call->in, call->arguments[i].at, call->arguments[i].value);
+}
+
+Num natural_argument(const Call *call, size_t i) {
+    return need_natural(call->in, call->arguments[i].at, call->arguments[i].value);
+}
+
+Num positive_argument(const Call *call, size_t i) {
+    return need_positive(call->in, call->arguments[i].at, call->arguments[i].value);
+}
+
+const Text *path_argument(const Call *call, size_t i) {
+    need_effects(call->in, call->node->at);
+    return resolve_path(call->in,
+                        need_text(call->in, call->arguments[i].at, call->arguments[i].value));
+}
+
+const Located *find_option(const Call *call, const char *name) {
+    for (size_t i = call->count; i < call->node->count; i++) {
+        if (strcmp(call->node->children[i]->text->chars, name) == 0) {
+            return &call->arguments[i];
+        }
+    }
+    return NULL;
+}
+
+Format format_option(const Call *call) {
+    const Located *option = find_option(call, "format");
+    const Format format = option
+                              ? format_named(need_text(call->in, option->at, option->value)->chars)
+                              : FORMAT_UNKNOWN;
+    if (option && format == FORMAT_UNKNOWN) {
+        fail_at(
+            call->in, option->at,
+            "the formats are bnet, booleannet, aeon, reactions, successors, gap, edges, csv, tsv, "
+            "dot, pajek, digraph6 and fdds");
+    }
+    return format;
+}
+
+Value numbers_value(Context *ctx, const NumList *numbers) {
+    ValueVector items = {0};
+    for (size_t i = 0; i < numbers->count; i++) {
+        vector_push(ctx, &items, natural_value(numbers->items[i]));
+    }
+    return list_finish(ctx, &items);
+}
+
+Value systems_value(Context *ctx, const SystemVector *systems) {
+    ValueVector items = {0};
+    for (size_t i = 0; i < systems->count; i++) {
+        vector_push(ctx, &items, system_value(ctx, systems->items[i]));
+    }
+    return list_finish(ctx, &items);
+}
+
+Value report_value(Context *ctx, Writer *report) {
+    const Span text = writer_contents(ctx, report);
+    const Value value = text_value(text_new(
+        ctx, text.chars, text.length - (text.length && text.chars[text.length - 1] == '\n')));
+    writer_free(ctx, report);
+    return value;
+}

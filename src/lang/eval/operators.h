@@ -1,0 +1,33 @@
+/* The operators on values. */
+#ifndef FDDS_LANG_OPERATORS_H
+#define FDDS_LANG_OPERATORS_H
+
+#include "lang/state/interpreter.h"
+
+/* A value, and where it was written. */
+typedef struct {
+    Value value;
+    Location at;
+} Located;
+
+/* Times, divide, modulo or power. */
+Value combine(Interpreter *in, Located left, Join join, Located right);
+bool compare_values(Interpreter *in, Located left, Join join, Located right);
+
+/* Adds up any number of values in time linear in their total size. */
+typedef struct {
+    Root root;
+    ValueKind kind; /* none at first; a system for anything algebraic; a text or a list */
+    Num natural;    /* while every term is one */
+    Bag constant;
+    SummandVector summands; /* the rest of a polynomial */
+    NameVector unknowns;    /* all that the terms were written in */
+    ValueVector pieces;     /* texts, or the items of lists */
+} Sum;
+
+void sum_open(Context *ctx, Sum *sum);
+void sum_add(Interpreter *in, Sum *sum, Located term);
+void sum_subtract(Interpreter *in, Sum *sum, Located term);
+Value sum_finish(Context *ctx, Sum *sum);
+
+#endif

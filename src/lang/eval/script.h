@@ -1,0 +1,40 @@
+/* Running scripts, one statement at a time as they are read. */
+#ifndef FDDS_LANG_SCRIPT_H
+#define FDDS_LANG_SCRIPT_H
+
+#include "lang/eval/statements.h"
+#include "lang/syntax/parser.h"
+
+#include <sys/types.h>
+
+/* A file that is being run. */
+typedef struct Script {
+    dev_t device;
+    ino_t inode;
+    const struct Script *outer;
+} Script;
+
+/* Lines from a LineReader, with pending output flushed before each if `flushed` is set. */
+typedef struct {
+    LineSource source;
+    LineReader *reader;
+    Writer *flushed;
+} ReaderSource;
+
+ReaderSource reader_source(LineReader *reader);
+
+Flow run_file(Interpreter *in, const Text *path);
+
+/* The value of the last expression of a file, which runs apart and can have no effect. */
+Value load_script(Interpreter *in, const Text *path);
+
+typedef struct {
+    Status status;
+    bool quit; /* by the statement, rather than by reaching the end */
+} Ending;
+
+/* For the outermost caller, which holds no object. Runs until the source ends or fails, and reports
+ * the failure. The interpreter can then go on. With no source, `name` is a file to run. */
+Ending run_outermost(Interpreter *in, LineSource *source, const char *name);
+
+#endif

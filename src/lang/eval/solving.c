@@ -1,0 +1,270 @@
+#include "lang/eval/solving.h"
+
+#include "lang/eval/evaluate.h"
+#include "lang/eval/statements.h"
+#include "lang/print/narrator.h"
+#include "lang/print/results.h"
+#include "lang/sequences/solver_runs.h"
+
+/* The names after `for` are unknowns within the equation, whatever values they have outside it. */
+static Value evaluate_equation(Interpreter *in, const Node *node) {
+    const Node *names = node->children[1];
+    const Local *outer = in->locals;
+    Local *locals = NEW_ARRAY(in->ctx, Local, names->count);
+    for (size_t i = 0; i < names->count; i++) {
+        const Text *name = names->children[i]->text;
+        locals[i] = (Local){{name, unknown_value(in->ctx, name)}, in->locals};
+        in->locals = &locals[i];
+    }
+    const Value value = evaluate(in, node->children[0]);
+    in->locals = outer;
+    scratch_free(in->ctx, locals);
+    if (unpadded(value).kind != VALUE_EQUATION) {
+        fail_at(in, node->children[0]->at,
+                "expected an equation with a single =, such as C2*X = 2C2");
+    }
+    return value;
+}
+
+static const List *choose_unknowns(Interpreter *in, const Node *node, Value equation) {
+    Context *ctx = in->ctx;
+    const Node *given = node->children[1];
+    NameVector present = {0};
+    /* An unknown that dropped out is still asked about, unless `for` leaves it out. */
+    value_unknowns(ctx, given->count ? unpadded(equation) : equation, &present);
+    Index listed = {0};
+    ValueVector names = {0};
+    for (size_t i = 0; i < given->count; i++) {
+        if (index_add(ctx, &listed, KEY_OF(given->children[i]->text)) != i) {
+            fail_at(in, given->children[i]->at, "this unknown is listed twice");
+        }
+        vector_push(ctx, &names, text_value(given->children[i]->text));
+    }
+    for (size_t i = 0; i < present.count; i++) {
+        if (!given->count) {
+            vector_push(ctx, &names, text_value(present.items[i]));
+        } else if (index_find(&listed, KEY_OF(present.items[i])) == NOT_FOUND) {
+            fail_at(
+                in, node->children[0]->at,
+                "the equation also has the unknown %.100s; list it after `for`, or give it a value",
+                present.items[i]->chars);
+        }
+    }
+    if (!names.count) {
+        fail_at(in, node->children[0]->at,
+                "the equation has no unknown; if X has a value, write `solve for X: ...`");
+    }
+    index_free(ctx, &listed);
+    vector_free(ctx, &present);
+    return list_finish(ctx, &names).list;
+}
+
+static Value solutions_of(Interpreter *in, const Node *node) {
+    const Value equation = evaluate_equation(in, node);
+    Sequence recipe = {.kind = SEQUENCE_SOLUTIONS,
+                       .equation = unpadded(equation).equation,
+                       .bounded = node->count > 2};
+    recipe.unknowns = choose_unknowns(in, node, equation);
+    if (recipe.bounded) {
+        recipe.last = need_natural(in, node->children[2]->at, evaluate(in, node->children[2]));
+    }
+    in->at = node->at;
+    return sequence_value(in->ctx, recipe);
+}
+
+Value count_solution_values(Interpreter *in, const Sequence *solutions) {
+    SolverRun run;
+    solver_run_open(in, &run, solutions, GOAL_COUNT);
+    solver_run(&run);
+    solver_run_close(&run);
+    return run.outcome.infinite ? (Value){.kind = VALUE_INFINITE}
+                                : natural_value(run.outcome.count);
+}
+
+typedef struct {
+    SolverRun run;
+    ItemVisitor *visitor;
+    bool stopped;
+} Relay;
+
+static bool relay_solution(SolverRun *run, const Assignment *assignments) {
+    Relay *relay = (Relay *)run;
+    for (size_t i = 0; i < run->solutions->unknowns->count; i++) {
+        if (!assignments[i].system) {
+            fail_at(
+                run->in, run->in->at,
+                "%.100s is free, so there are infinitely many solutions; bound them by ending the "
+                "equation with `up to 8`",
+                run->solutions->unknowns->items[i].text->chars);
+        }
+    }
+    relay->stopped =
+        !relay->visitor->visit(run->in, relay->visitor, solution_value(run, assignments));
+    return !relay->stopped;
+}
+
+bool each_solution_value(Interpreter *in, const Sequence *solutions, ItemVisitor *visitor) {
+    Relay relay = {.visitor = visitor};
+    solver_run_open(in, &relay.run, solutions, GOAL_ALL);
+    relay.run.receive = relay_solution;
+    solver_run(&relay.run);
+    solver_run_close(&relay.run);
+    return !relay.stopped;
+}
+
+static void print_no_solution(Interpreter *in, const Sequence *solutions) {
+    if (in->settings.json) {
+        print_result(in, NONE_VALUE);
+    } else if (solutions->bounded) {
+        write_format(in->ctx, in->out, "no solution up to size %s\n",
+                     num_brief(solutions->last).text);
+    } else {
+        write_string(in->ctx, in->out, "no solution\n");
+    }
+}
+
+/* The moments of the run to tell, and whether they reached its end. */
+typedef struct {
+    size_t first, last;
+    bool ended;
+} Telling;
+
+static Value solve_once(Interpreter *in, const Sequence *solutions, Goal goal, Telling *telling,
+                        bool printed) {
+    SolverRun run;
+    Narrator narrator;
+    solver_run_open(in, &run, solutions, goal);
+    if (telling) {
+        narrator_open(in, &narrator, solutions->unknowns->items[0].text->chars, telling->first,
+                      telling->last);
+        run.listener = &narrator.listener;
+    }
+    solver_run(&run);
+    if (telling) {
+        narrator_finish(&narrator);
+        telling->ended = narrator.moment <= telling->last;
+        printed = printed && telling->ended;
+    }
+    const Value value = run.found ? solution_value(&run, run.last) : NONE_VALUE;
+    if (printed) {
+        remember_result(in, value);
+        if (run.found) {
+            print_solution(&run, run.last);
+        } else {
+            print_no_solution(in, solutions);
+        }
+    }
+    solver_run_close(&run);
+    return value;
+}
+
+static Value solve_for_value(Interpreter *in, const Node *node, Value solutions, bool printed) {
+    Telling whole = {0, SIZE_MAX, false};
+    if (node->mode == MODE_STEPS) {
+        need_effects(in, node->at);
+    }
+    return solve_once(in, solutions.sequence, node->mode == MODE_FEWEST ? GOAL_FEWEST : GOAL_ONE,
+                      node->mode == MODE_STEPS ? &whole : NULL, printed);
+}
+
+Value evaluate_solve(Interpreter *in, const Node *node) {
+    const Value solutions = solutions_of(in, node);
+    if (node->mode == MODE_ALL) {
+        return solutions;
+    }
+    return node->mode == MODE_COUNT ? count_solution_values(in, solutions.sequence)
+                                    : solve_for_value(in, node, solutions, false);
+}
+
+static bool stop_at_second(SolverRun *run, const Assignment *assignments) {
+    (void)assignments;
+    return run->found < 2;
+}
+
+static void mention_others(Interpreter *in, const Sequence *solutions) {
+    SolverRun run;
+    writer_flush(in->ctx, in->out);
+    solver_run_open(in, &run, solutions, GOAL_ALL);
+    run.receive = stop_at_second;
+    if (solver_run_briefly(&run) && run.found > 1) {
+        note(in, "there are other solutions; `solve all` lists them");
+    }
+    solver_run_close(&run);
+}
+
+static size_t screenful(const Interpreter *in) {
+    enum { USUAL_ROWS = 24, OTHER_ROWS = 4, LEAST_ROWS = 8 };
+    return MAX(in->settings.rows ? in->settings.rows : USUAL_ROWS, LEAST_ROWS) - OTHER_ROWS;
+}
+
+static bool print_each(SolverRun *run, const Assignment *assignments) {
+    if (run->in->settings.interactive && run->found > screenful(run->in)) {
+        return false;
+    }
+    print_solution(run, assignments);
+    return true;
+}
+
+static void mention_total(Interpreter *in, const Sequence *solutions) {
+    SolverRun run;
+    writer_flush(in->ctx, in->out);
+    solver_run_open(in, &run, solutions, GOAL_COUNT);
+    if (solver_run_briefly(&run)) {
+        note(in, "these are the first %zu of %s solutions; `for S in ans do print S end` shows all",
+             screenful(in),
+             run.outcome.infinite ? "infinitely many" : num_brief(run.outcome.count).text);
+    } else {
+        note(in,
+             "these are the first %zu solutions; `solve count` takes longer to say how many there "
+             "are",
+             screenful(in));
+    }
+    solver_run_close(&run);
+}
+
+static void print_all(Interpreter *in, Value solutions) {
+    SolverRun run;
+    solver_run_open(in, &run, solutions.sequence, GOAL_ALL);
+    run.receive = print_each;
+    solver_run(&run);
+    solver_run_close(&run);
+    remember_result(in, solutions);
+    if (!run.found) {
+        print_no_solution(in, solutions.sequence);
+    } else if (in->settings.interactive && run.found > screenful(in)) {
+        mention_total(in, solutions.sequence);
+    }
+}
+
+void execute_solve(Interpreter *in, const Node *node) {
+    const Value solutions = solutions_of(in, node);
+    if (node->mode == MODE_ALL) {
+        print_all(in, solutions);
+    } else if (node->mode == MODE_COUNT) {
+        const Value count = count_solution_values(in, solutions.sequence);
+        remember_result(in, count);
+        print_result(in, count);
+    } else if (solve_for_value(in, node, solutions, true).kind != VALUE_NONE &&
+               node->mode == MODE_ONE && in->settings.interactive) {
+        mention_others(in, solutions.sequence);
+    }
+}
+
+/* Each step runs the solver again and tells one more moment, so no half-finished run is kept. */
+void execute_stepping(Interpreter *in, const Node *node) {
+    if (node->kind == NODE_STEP) {
+        in->stepping = solutions_of(in, node);
+        in->steps_shown = 0;
+    } else if (in->stepping.kind == VALUE_NONE) {
+        fail_at(in, node->at, "no equation is being solved; begin with `step LEFT = RIGHT`");
+    }
+    Telling telling = {in->steps_shown, node->kind == NODE_FINISH ? SIZE_MAX : in->steps_shown,
+                       false};
+    solve_once(in, in->stepping.sequence, GOAL_ONE, &telling, true);
+    in->steps_shown++;
+    if (telling.ended) {
+        in->stepping = NONE_VALUE;
+    } else if (node->kind == NODE_STEP && in->settings.interactive) {
+        note(in, "`next` does one iteration, and `finish` the rest");
+    }
+}

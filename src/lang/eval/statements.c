@@ -1,0 +1,198 @@
+#include "lang/eval/statements.h"
+
+#include "lang/builtins/arguments.h"
+#include "lang/eval/evaluate.h"
+#include "lang/eval/script.h"
+#include "lang/eval/solving.h"
+#include "lang/print/help.h"
+#include "lang/print/results.h"
+#include "lang/state/items.h"
+
+void remember_result(Interpreter *in, Value value) {
+    set_global(in, text_of(in->ctx, "ans"), value);
+}
+
+static Flow execute_block(Interpreter *in, const Node *block) {
+    Flow flow = FLOW_ON;
+    for (size_t i = 0; flow == FLOW_ON && i < block->count; i++) {
+        flow = execute(in, block->children[i]);
+    }
+    return flow;
+}
+
+typedef struct {
+    ItemVisitor visitor;
+    const Node *node;
+    Flow flow;
+} Loop;
+
+static bool run_body(Interpreter *in, ItemVisitor *self, Value item) {
+    Loop *loop = (Loop *)self;
+    set_global(in, loop->node->text, item);
+    loop->flow = execute_block(in, loop->node->children[1]);
+    return loop->flow == FLOW_ON;
+}
+
+static Flow execute_for(Interpreter *in, const Node *node) {
+    Loop loop = {{run_body}, node, FLOW_ON};
+    const Located items = evaluate_located(in, node->children[0]);
+    in->loops++;
+    each_item(in, items.at, items.value, &loop.visitor);
+    in->loops--;
+    return loop.flow == FLOW_QUIT ? FLOW_QUIT : FLOW_ON;
+}
+
+static void execute_assert(Interpreter *in, const Node *node) {
+    const Node *test = node->children[0];
+    Located sides[2] = {{NONE_VALUE, test->at}, {NONE_VALUE, test->at}};
+    const bool compares = test->kind == NODE_COMPARISON;
+    for (size_t i = 0; compares && i < 2; i++) {
+        sides[i] = evaluate_located(in, test->children[i]);
+    }
+    if (compares ? compare_values(in, sides[0], test->children[1]->join, sides[1])
+                 : evaluate_test(in, test)) {
+        return;
+    }
+    if (node->count > 1) {
+        const Value message = evaluate(in, node->children[1]);
+        fail_at(in, test->at, "assertion failed: %.500s",
+                message.kind == VALUE_TEXT ? message.text->chars : value_brief(in, message).text);
+    }
+    if (compares) {
+        fail_at(in, test->at, "assertion failed: the left side is %s and the right side is %s",
+                value_brief(in, sides[0].value).text, value_brief(in, sides[1].value).text);
+    }
+    fail_at(in, test->at, "assertion failed");
+}
+
+static void execute_print(Interpreter *in, const Node *node) {
+    Value *values = NEW_ARRAY(in->ctx, Value, node->count);
+    for (size_t i = 0; i < node->count; i++) {
+        values[i] = evaluate(in, node->children[i]);
+    }
+    in->at = node->at;
+    print_values(in, values, node->count);
+    scratch_free(in->ctx, values);
+}
+
+static void define_function(Interpreter *in, const Node *node) {
+    const Node *parameters = node->children[0];
+    Index names = {0};
+    for (size_t i = 0; i < parameters->count; i++) {
+        if (index_add(in->ctx, &names, KEY_OF(parameters->children[i]->text)) != i) {
+            fail_at(in, parameters->children[i]->at, "two parameters have this name");
+        }
+    }
+    index_free(in->ctx, &names);
+    set_global(in, node->text, (Value){.kind = VALUE_FUNCTION, .function = node});
+}
+
+/* `A = ...` alone is nearly always a definition that lacks its `let`. */
+static void check_not_assignment(Interpreter *in, const Node *node) {
+    const Node *left = node->children[0];
+    Value callee;
+    if (left->kind == NODE_NAME ||
+        (left->kind == NODE_APPLY && !look_up(in, left->text, &callee))) {
+        fail_at(in, node->at,
+                "to define %.100s, begin with `let`; to compare, write ==", left->text->chars);
+    }
+}
+
+static void execute_expression(Interpreter *in, const Node *node) {
+    Value callee = NONE_VALUE;
+    if (node->kind == NODE_EQUATION && !node->bracketed) {
+        if (node->children[0]->kind == NODE_NUMBERED) {
+            define_numbered(in, node);
+            return;
+        }
+        if (!in->only_values) {
+            check_not_assignment(in, node);
+        }
+    }
+    if (in->only_values) {
+        in->result = evaluate(in, node);
+        return;
+    }
+    if (node->kind == NODE_SOLVE) {
+        execute_solve(in, node);
+        return;
+    }
+    const bool called = node->kind == NODE_APPLY && is_call(in, node, &callee);
+    const Value value = called ? evaluate_call(in, node, callee, true) : evaluate(in, node);
+    const Display display =
+        called && callee.kind == VALUE_BUILTIN ? callee.builtin->display : DISPLAY_VALUE;
+    in->at = node->at;
+    if (display == DISPLAY_REPORT && value.kind == VALUE_NONE) {
+        return;
+    }
+    remember_result(in, value);
+    if (display == DISPLAY_REPORT && value.kind == VALUE_TEXT) {
+        print_values(in, &value, 1);
+    } else {
+        print_result(in, value);
+    }
+}
+
+static Flow execute_command(Interpreter *in, const Node *node) {
+    need_effects(in, node->at);
+    switch (node->kind) {
+    case NODE_PRINT:
+        execute_print(in, node);
+        break;
+    case NODE_RUN: {
+        const Text *path = need_text(in, node->children[0]->at, evaluate(in, node->children[0]));
+        in->at = node->at;
+        return run_file(in, resolve_path(in, path));
+    }
+    case NODE_HELP:
+        print_help(in, node->text->chars);
+        break;
+    case NODE_VARS:
+        print_variables(in);
+        break;
+    case NODE_QUIT:
+        return FLOW_QUIT;
+    default:
+        execute_stepping(in, node);
+    }
+    return FLOW_ON;
+}
+
+Flow execute(Interpreter *in, const Node *statement) {
+    in->at = statement->at;
+    check_stack(in->ctx);
+    switch (statement->kind) {
+    case NODE_LET:
+        set_global(in, statement->text, evaluate(in, statement->children[0]));
+        break;
+    case NODE_FUNCTION:
+        define_function(in, statement);
+        break;
+    case NODE_UNKNOWN:
+        for (size_t i = 0; i < statement->count; i++) {
+            set_global(in, statement->children[i]->text,
+                       unknown_value(in->ctx, statement->children[i]->text));
+        }
+        break;
+    case NODE_ASSERT:
+        execute_assert(in, statement);
+        break;
+    case NODE_FOR:
+        return execute_for(in, statement);
+    case NODE_BREAK:
+        if (!in->loops) {
+            fail_at(in, statement->at, "`break` leaves a `for` loop, and there is none here");
+        }
+        return FLOW_BREAK;
+    case NODE_IF: {
+        const size_t branch = evaluate_test(in, statement->children[0]) ? 1 : 2;
+        return branch < statement->count ? execute_block(in, statement->children[branch]) : FLOW_ON;
+    }
+    default:
+        if (statement->kind > NODE_BLOCK) {
+            return execute_command(in, statement);
+        }
+        execute_expression(in, statement);
+    }
+    return FLOW_ON;
+}

@@ -1,0 +1,14 @@
+/* Running statements. */
+#ifndef FDDS_LANG_STATEMENTS_H
+#define FDDS_LANG_STATEMENTS_H
+
+#include "lang/state/interpreter.h"
+
+typedef enum { FLOW_ON, FLOW_BREAK, FLOW_QUIT } Flow;
+
+Flow execute(Interpreter *in, const Node *statement);
+
+/* Makes the value `ans`. */
+void remember_result(Interpreter *in, Value value);
+
+#endif

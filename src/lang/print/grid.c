@@ -1,0 +1,114 @@
+#include "lang/print/grid.h"
+
+enum { GUTTER = 2, LEAST_WIDTH = 4, USUAL_WIDTH = 100 };
+
+Grid grid_new(Context *ctx, const char *const *header, size_t columns) {
+    Grid grid = {.columns = columns, .text = writer_in_memory(ctx, 0)};
+    for (size_t i = 0; i < columns; i++) {
+        write_string(ctx, &grid.text, header[i]);
+        grid_end_cell(ctx, &grid);
+    }
+    return grid;
+}
+
+void grid_end_cell(Context *ctx, Grid *grid) {
+    vector_push(ctx, &grid->ends, grid->text.buffer.count);
+}
+
+static Span cell(const Grid *grid, size_t number) {
+    const size_t start = number ? grid->ends.items[number - 1] : 0;
+    return (Span){grid->text.buffer.items + start, grid->ends.items[number] - start};
+}
+
+/* Takes off the longest start that fits, breaking at a blank where there is one, and in a sum after
+ * a plus sign. */
+static Span take_fitting(Span *rest, size_t width, bool keep_terms) {
+    size_t end = 0;
+    size_t last_break = 0;
+    for (size_t used = 0; end < rest->length; end++) {
+        const char c = rest->chars[end];
+        if (c == ' ' &&
+            !(keep_terms && last_break && end + 1 < rest->length && rest->chars[end + 1] == '+')) {
+            last_break = end;
+        }
+        if (!utf8_continues(c) && used++ == width) {
+            end = last_break ? last_break : end;
+            break;
+        }
+    }
+    const Span piece = {rest->chars, end};
+    *rest = span_trim(span_from(*rest, end));
+    return piece;
+}
+
+void write_paragraph(Context *ctx, Writer *out, Span words, size_t indent, size_t width) {
+    width = width ? MIN(MAX(width, indent + 20), USUAL_WIDTH) : USUAL_WIDTH;
+    while (words.length) {
+        write_spaces(ctx, out, indent);
+        write_span(ctx, out, take_fitting(&words, width - indent, false));
+        write_char(ctx, out, '\n');
+    }
+}
+
+/* The widest columns give way first. */
+static void fit_widths(const Grid *grid, size_t width, size_t *widths) {
+    size_t total = GUTTER * (grid->columns - 1);
+    for (size_t i = 0; i < grid->ends.count; i++) {
+        const Span text = cell(grid, i);
+        const size_t needed =
+            MIN(utf8_characters(text.chars, text.length), width ? width : SIZE_MAX);
+        widths[i % grid->columns] = MAX(widths[i % grid->columns], needed);
+    }
+    for (size_t column = 0; column < grid->columns; column++) {
+        total += widths[column];
+    }
+    for (; width && total > width; total--) {
+        size_t widest = 0;
+        for (size_t column = 1; column < grid->columns; column++) {
+            widest = widths[column] > widths[widest] ? column : widest;
+        }
+        if (widths[widest] <= LEAST_WIDTH) {
+            return;
+        }
+        widths[widest]--;
+    }
+}
+
+static void write_row(Context *ctx, const Grid *grid, size_t first, const size_t *widths,
+                      Writer *out) {
+    Span rests[MOST_GRID_COLUMNS];
+    for (size_t column = 0; column < grid->columns; column++) {
+        rests[column] = cell(grid, first + column);
+    }
+    for (bool more = true; more;) {
+        more = false;
+        size_t padding = 0;
+        for (size_t column = 0; column < grid->columns; column++) {
+            const Span piece = take_fitting(&rests[column], widths[column], true);
+            if (piece.length) {
+                write_spaces(ctx, out, padding);
+                write_span(ctx, out, piece);
+                padding = 0;
+            }
+            padding += widths[column] + GUTTER - utf8_characters(piece.chars, piece.length);
+            more = more || rests[column].length;
+        }
+        write_char(ctx, out, '\n');
+    }
+}
+
+void grid_finish(Context *ctx, Grid *grid, size_t width, Writer *out) {
+    size_t widths[MOST_GRID_COLUMNS] = {0};
+    fit_widths(grid, width, widths);
+    for (size_t first = 0; first < grid->ends.count; first += grid->columns) {
+        write_row(ctx, grid, first, widths, out);
+        for (size_t column = 0; first == 0 && column < grid->columns; column++) {
+            for (size_t i = 0; i < widths[column]; i++) {
+                write_char(ctx, out, '-');
+            }
+            write_string(ctx, out, column + 1 < grid->columns ? "  " : "\n");
+        }
+    }
+    writer_free(ctx, &grid->text);
+    vector_free(ctx, &grid->ends);
+}

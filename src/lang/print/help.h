@@ -1,0 +1,13 @@
+/* `help`, and the reference page, from the table of built-ins. */
+#ifndef FDDS_LANG_HELP_H
+#define FDDS_LANG_HELP_H
+
+#include "lang/state/interpreter.h"
+
+/* The tour when the topic is empty. */
+void print_help(Interpreter *in, const char *topic);
+
+/* docs/reference.md */
+void write_reference(Context *ctx, Writer *out);
+
+#endif

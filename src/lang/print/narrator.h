@@ -1,0 +1,28 @@
+/* Puts a solver's steps into words and tables. */
+#ifndef FDDS_LANG_NARRATOR_H
+#define FDDS_LANG_NARRATOR_H
+
+#include "lang/print/grid.h"
+#include "lang/state/interpreter.h"
+#include "solve/univariate/steps.h"
+
+/* Moment 0 is all that comes before the first row of a table; each row begins another. */
+typedef struct {
+    StepListener listener;
+    Interpreter *in;
+    const char *unknown;
+    size_t first, last; /* the moments to tell */
+    size_t moment;
+    Num seed;
+    bool several_seeds, method_told, in_table;
+    Grid table;
+    Writer report;
+} Narrator;
+
+void narrator_open(Interpreter *in, Narrator *narrator, const char *unknown, size_t first,
+                   size_t last);
+
+/* Prints what was told. */
+void narrator_finish(Narrator *narrator);
+
+#endif

@@ -1,0 +1,150 @@
+#include "lang/sequences/solver_runs.h"
+
+#include "lang/print/results.h"
+#include "lang/values/json.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static size_t unknown_count(const SolverRun *run) {
+    return run->solutions->unknowns->count;
+}
+
+static bool receive_solution(Context *ctx, SolutionVisitor *self, const Assignment *assignments) {
+    SolverRun *run = OWNER(SolverRun, visitor, self);
+    memcpy(run->last, assignments, unknown_count(run) * sizeof *assignments);
+    report_progress(ctx, "listing solutions", ++run->found, 0);
+    const Location at = run->in->at;
+    const bool going = !run->receive || run->receive(run, assignments);
+    run->in->at = at;
+    return going;
+}
+
+static void solve(Context *ctx, Task *task) {
+    SolverRun *run = (SolverRun *)task;
+    const Sequence *solutions = run->solutions;
+    const Text **names = NEW_ARRAY(ctx, const Text *, unknown_count(run));
+    for (size_t i = 0; i < unknown_count(run); i++) {
+        names[i] = solutions->unknowns->items[i].text;
+    }
+    const Problem problem = {solutions->equation->sides[0],
+                             solutions->equation->sides[1],
+                             names,
+                             unknown_count(run),
+                             solutions->bounded,
+                             solutions->last};
+    run->outcome = solve_equation(ctx, &problem, run->goal, &run->visitor, run->listener);
+    scratch_free(ctx, names);
+}
+
+static void trace_run(const Root *root) {
+    const SolverRun *run = OWNER(SolverRun, root, root);
+    for (size_t i = 0; i < unknown_count(run); i++) {
+        MARK(run->last[i].system);
+    }
+}
+
+void solver_run_open(Interpreter *in, SolverRun *run, const Sequence *solutions, Goal goal) {
+    *run = (SolverRun){.task = {solve},
+                       .visitor = {receive_solution},
+                       .in = in,
+                       .solutions = solutions,
+                       .goal = goal,
+                       .last = NEW_ZEROED(in->ctx, Assignment, solutions->unknowns->count)};
+    root_push(in->ctx, &run->root, trace_run);
+}
+
+void solver_run_close(SolverRun *run) {
+    root_pop(run->in->ctx, &run->root);
+    scratch_free(run->in->ctx, run->last);
+}
+
+void solver_run(SolverRun *run) {
+    Context *ctx = run->in->ctx;
+    const Status status = protect(ctx, &run->task);
+    if (status == STATUS_OK) {
+        return;
+    }
+    const bool said_by_inner_run = span_starts_with(span_of(ctx->message), "undecided");
+    if (status != STATUS_LIMIT || said_by_inner_run) {
+        fail_again(ctx, status);
+    }
+    if (run->goal == GOAL_FEWEST && run->found) {
+        grant_grace(ctx);
+        fail(ctx, status, "undecided: %.600s; the best solution so far is %s", ctx->message,
+             value_brief(run->in, solution_value(run, run->last)).text);
+    }
+    if (run->found) {
+        fail(ctx, status, "undecided: %.600s, after %" PRIu64 " solution%s; there may be more",
+             ctx->message, run->found, run->found == 1 ? "" : "s");
+    }
+    fail(ctx, status, "undecided: %.900s", ctx->message);
+}
+
+bool solver_run_briefly(SolverRun *run) {
+    Context *ctx = run->in->ctx;
+    const double deadline = ctx->deadline;
+    const double now = clock_seconds();
+    ctx->deadline = now + MIN((deadline - now) / 2, 1);
+    const Status status = protect(ctx, &run->task);
+    ctx->deadline = deadline;
+    if (status == STATUS_INTERRUPTED || status == STATUS_ERROR) {
+        fail_again(ctx, status);
+    }
+    return status == STATUS_OK;
+}
+
+Value solution_value(const SolverRun *run, const Assignment *assignments) {
+    Context *ctx = run->in->ctx;
+    ValueVector values = {0};
+    for (size_t i = 0; i < unknown_count(run); i++) {
+        const Assignment assignment = assignments[i];
+        const Value value = assignment.system ? system_value(ctx, assignment.system)
+                                              : natural_value(NUM(assignment.nonzero));
+        if (unknown_count(run) == 1) {
+            return value;
+        }
+        vector_push(ctx, &values, value);
+    }
+    return list_finish(ctx, &values);
+}
+
+static void write_json_solution(const SolverRun *run, const Assignment *assignments) {
+    Interpreter *in = run->in;
+    Context *ctx = in->ctx;
+    Writer *line = spool_open(ctx);
+    write_string(ctx, line, "{\"type\": \"solution\", \"value\": {");
+    for (size_t i = 0; i < unknown_count(run); i++) {
+        write_string(ctx, line, i ? ", " : "");
+        write_json_string(ctx, line, span_of(run->solutions->unknowns->items[i].text->chars));
+        write_string(ctx, line, ": ");
+        if (assignments[i].system) {
+            write_json(in, line, system_value(ctx, assignments[i].system));
+        } else {
+            write_format(ctx, line, "{\"type\": \"free\", \"value\": \"%s\"}",
+                         assignments[i].nonzero ? "nonzero" : "any");
+        }
+    }
+    write_string(ctx, line, "}}\n");
+    spool_finish(ctx, line, in->out);
+}
+
+void print_solution(const SolverRun *run, const Assignment *assignments) {
+    Interpreter *in = run->in;
+    Context *ctx = in->ctx;
+    if (in->settings.json) {
+        write_json_solution(run, assignments);
+        return;
+    }
+    for (size_t i = 0; i < unknown_count(run); i++) {
+        write_string(ctx, in->out, i ? ", " : "");
+        write_string(ctx, in->out, run->solutions->unknowns->items[i].text->chars);
+        if (assignments[i].system) {
+            write_string(ctx, in->out, " = ");
+            write_shortened(in, in->out, system_value(ctx, assignments[i].system));
+        } else {
+            write_string(ctx, in->out, assignments[i].nonzero ? " is free but not 0" : " is free");
+        }
+    }
+    write_char(ctx, in->out, '\n');
+}

@@ -1,0 +1,38 @@
+/* Runs of the solver on behalf of the language, which turn a limit into "undecided". */
+#ifndef FDDS_LANG_SOLVER_RUNS_H
+#define FDDS_LANG_SOLVER_RUNS_H
+
+#include "lang/state/interpreter.h"
+#include "solve/equations/equation.h"
+
+typedef struct SolverRun {
+    Task task;
+    SolutionVisitor visitor;
+    Root root;
+    Interpreter *in;
+    const Sequence *solutions;
+    Goal goal;
+    StepListener *listener;
+    bool (*receive)(struct SolverRun *self, const Assignment *assignments); /* may be NULL */
+
+    Outcome outcome;
+    uint64_t found;
+    Assignment *last; /* the last solution found */
+} SolverRun;
+
+/* The caller may then set `listener` and `receive`. Runs nest like roots. */
+void solver_run_open(Interpreter *in, SolverRun *run, const Sequence *solutions, Goal goal);
+void solver_run_close(SolverRun *run);
+
+void solver_run(SolverRun *run);
+
+/* For what is only nice to know: gives up quietly, with false, after about a second. */
+bool solver_run_briefly(SolverRun *run);
+
+/* A system, or a list of them for several unknowns. A free unknown gets its least value. */
+Value solution_value(const SolverRun *run, const Assignment *assignments);
+
+/* `X = ..., Y = ...` as a line of results. */
+void print_solution(const SolverRun *run, const Assignment *assignments);
+
+#endif

@@ -1,0 +1,184 @@
+#include "lang/state/interpreter.h"
+
+#include "lang/builtins/arguments.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void trace_interpreter(const Root *root) {
+    const Interpreter *in = (const Interpreter *)root;
+    for (size_t i = 0; i < in->globals.count; i++) {
+        MARK(in->globals.items[i].name);
+        mark_value(in->globals.items[i].value);
+    }
+    MARK(in->at.line);
+    mark_value(in->arguments);
+    mark_value(in->result);
+    mark_value(in->stepping);
+}
+
+static void hear_note(Context *ctx, NoteListener *self, const char *text) {
+    (void)ctx;
+    note(OWNER(Interpreter, notes, self), "%s", text);
+}
+
+void interpreter_open(Context *ctx, Interpreter *in, Writer *out, Writer *err, Settings settings) {
+    *in = (Interpreter){
+        .notes = {hear_note}, .ctx = ctx, .out = out, .err = err, .settings = settings};
+    root_push(ctx, &in->root, trace_interpreter);
+    in->arguments = list_value(ctx, NULL, 0);
+    for (const char *letter = "XYZ"; *letter; letter++) {
+        const Text *name = text_new(ctx, letter, 1);
+        set_global(in, name, unknown_value(ctx, name));
+    }
+}
+
+void interpreter_close(Interpreter *in) {
+    root_pop(in->ctx, &in->root);
+    index_free(in->ctx, &in->global_numbers);
+    vector_free(in->ctx, &in->globals);
+}
+
+void set_global(Interpreter *in, const Text *name, Value value) {
+    vector_reserve(in->ctx, &in->globals, in->globals.count + 1);
+    const size_t number = index_add(in->ctx, &in->global_numbers, KEY_OF(name));
+    in->globals.count += number == in->globals.count;
+    in->globals.items[number] = (Binding){name, value};
+}
+
+bool look_up(const Interpreter *in, const Text *name, Value *value) {
+    for (const Local *local = in->locals; local; local = local->outer) {
+        if (local->binding.name == name) {
+            *value = local->binding.value;
+            return true;
+        }
+    }
+    const size_t number = index_find(&in->global_numbers, KEY_OF(name));
+    if (number != NOT_FOUND) {
+        *value = in->globals.items[number].value;
+        return true;
+    }
+    /* With a $ before it, a built-in name is reached even where a variable hides it. */
+    const char *word = name->chars + (name->chars[0] == '$');
+    const Builtin *builtin = find_builtin(word);
+    if (builtin && builtin->function) {
+        *value = (Value){.kind = VALUE_BUILTIN, .builtin = builtin};
+        return true;
+    }
+    const bool is_arguments = strcmp(word, "args") == 0;
+    *value = is_arguments ? in->arguments : (Value){.kind = VALUE_INFINITE};
+    return is_arguments || strcmp(word, "infinite") == 0;
+}
+
+const Text *resolve_path(const Interpreter *in, const Text *path) {
+    const char *script = in->at.line->file->chars;
+    const char *slash = strrchr(script, '/');
+    const char *home = strncmp(path->chars, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (!home && (!slash || path->chars[0] == '/' || strcmp(path->chars, "-") == 0 ||
+                  strncmp(script, "/dev/", 5) == 0)) {
+        return path;
+    }
+    Writer joined = writer_in_memory(in->ctx, 0);
+    write_span(in->ctx, &joined,
+               home ? span_of(home) : (Span){script, (size_t)(slash + 1 - script)});
+    write_string(in->ctx, &joined, path->chars + (home != NULL));
+    const Text *resolved = text_of(in->ctx, writer_contents(in->ctx, &joined).chars);
+    writer_free(in->ctx, &joined);
+    return resolved;
+}
+
+void take_input(Interpreter *in, const Text *path) {
+    if (strcmp(path->chars, "-") == 0) {
+        if (in->input_taken) {
+            fail_at(in, in->at,
+                    "standard input can be read only once, and not when it is the script");
+        }
+        in->input_taken = true;
+    }
+}
+
+void fail_at(Interpreter *in, Location at, const char *format, ...) {
+    char message[MESSAGE_CAPACITY];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    in->at = at;
+    fail(in->ctx, STATUS_ERROR, "%s", message);
+}
+
+static const char *advice_for(const char *wanted, ValueKind given) {
+    if (given == VALUE_EQUATION) {
+        return "; to compare, write ==";
+    }
+    if (given == VALUE_BUILTIN || given == VALUE_FUNCTION) {
+        return "; its arguments go in brackets";
+    }
+    return given == VALUE_TEXT && strcmp(wanted, "a system") == 0
+               ? "; load(path) reads one from a file"
+               : "";
+}
+
+void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value) {
+    value = unpadded(value);
+    if (value.kind == VALUE_POLYNOMIAL) {
+        fail_at(in, at, "expected %s, but this has the unknown %.100s in it", wanted,
+                value.polynomial->summands[0].monomial->powers[0].unknown->chars);
+    }
+    fail_at(in, at, "expected %s, but this is %s%s", wanted, kind_name(value.kind),
+            advice_for(wanted, value.kind));
+}
+
+Num need_natural(Interpreter *in, Location at, Value value) {
+    value = unpadded(value);
+    if (value.kind != VALUE_NATURAL) {
+        wrong_kind(in, at, "a natural number", value);
+    }
+    return value.number;
+}
+
+Num need_positive(Interpreter *in, Location at, Value value) {
+    const Num number = need_natural(in, at, value);
+    if (num_is_zero(number)) {
+        fail_at(in, at, "expected a number of at least 1, but this is 0");
+    }
+    return number;
+}
+
+bool need_boolean(Interpreter *in, Location at, Value value) {
+    if (value.kind != VALUE_BOOLEAN) {
+        wrong_kind(in, at, "true or false", value);
+    }
+    return value.word != 0;
+}
+
+const System *need_system(Interpreter *in, Location at, Value value) {
+    if (!is_system(value)) {
+        wrong_kind(in, at, "a system", value);
+    }
+    return as_system(in->ctx, value);
+}
+
+const Polynomial *need_polynomial(Interpreter *in, Location at, Value value) {
+    if (!is_algebraic(value)) {
+        wrong_kind(in, at, "a system or a polynomial", value);
+    }
+    return as_polynomial(in->ctx, value);
+}
+
+const Text *need_text(Interpreter *in, Location at, Value value) {
+    if (value.kind != VALUE_TEXT) {
+        wrong_kind(in, at, "a text in double quotes", value);
+    }
+    return value.text;
+}
+
+void need_effects(Interpreter *in, Location at) {
+    if (in->only_values) {
+        fail_at(
+            in, at,
+            "a file that is loaded may only compute a value; use run for a script that does more");
+    }
+}

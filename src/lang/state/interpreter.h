@@ -1,0 +1,95 @@
+/* The state of a running script or prompt: its variables, its settings, and where it is. */
+#ifndef FDDS_LANG_INTERPRETER_H
+#define FDDS_LANG_INTERPRETER_H
+
+#include "base/writer.h"
+#include "lang/values/value.h"
+
+typedef struct {
+    bool interactive; /* long output is shortened, and the time limit is for each statement */
+    bool json;
+    bool colour, colour_errors;
+    size_t columns, rows; /* of the terminal; 0 when there is none */
+    Shard shard;
+} Settings;
+
+typedef struct {
+    const Text *name;
+    Value value;
+} Binding;
+
+/* Parameters and the variables of comprehensions, innermost first. They live on the C stack. */
+typedef struct Local {
+    Binding binding;
+    const struct Local *outer;
+} Local;
+
+/* The values of $1, $2, ... in one file or one `where`. An unset one is none. */
+typedef struct Numbering {
+    HeldValues held;
+    struct Numbering *outer;
+} Numbering;
+
+typedef struct {
+    Root root;
+    NoteListener notes;
+    Context *ctx;
+    Writer *out, *err;
+    Settings settings;
+
+    Index global_numbers;
+    VECTOR(Binding) globals; /* in the order of their first definition */
+    Value arguments;         /* `args` */
+    const Local *locals;
+    Numbering *numbering;
+
+    Location at; /* what a failure would be about */
+    const struct Script *script;
+    size_t loops, generators; /* how many are running */
+    bool input_taken;         /* standard input is the script, or was read */
+    double statement_started; /* 0 while none runs */
+
+    bool only_values; /* for load(): expressions are kept in `result`, and nothing has an effect */
+    Value result;
+
+    Value stepping; /* the equation of `step`, as a sequence of solutions, or none */
+    size_t steps_shown;
+} Interpreter;
+
+/* It must be opened outside the protect() calls that it is to survive. */
+void interpreter_open(Context *ctx, Interpreter *in, Writer *out, Writer *err, Settings settings);
+void interpreter_close(Interpreter *in);
+
+void set_global(Interpreter *in, const Text *name, Value value);
+
+/* Locals, then globals, then what is built in. */
+bool look_up(const Interpreter *in, const Text *name, Value *value);
+
+/* Relative to the script that the current place is in. */
+const Text *resolve_path(const Interpreter *in, const Text *path);
+
+/* Claims standard input if the path is "-". A second reading would find it empty. */
+void take_input(Interpreter *in, const Text *path);
+
+_Noreturn void fail_at(Interpreter *in, Location at, const char *format, ...) PRINTF_LIKE(3);
+
+/* "`wanted` is needed here, and this is a list". */
+_Noreturn void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value);
+
+Num need_natural(Interpreter *in, Location at, Value value);
+Num need_positive(Interpreter *in, Location at, Value value);
+bool need_boolean(Interpreter *in, Location at, Value value);
+const System *need_system(Interpreter *in, Location at, Value value);
+const Polynomial *need_polynomial(Interpreter *in, Location at, Value value);
+const Text *need_text(Interpreter *in, Location at, Value value);
+
+/* Fails where a file is only being loaded. */
+void need_effects(Interpreter *in, Location at);
+
+/* A line on standard error. */
+void note(Interpreter *in, const char *format, ...) PRINTF_LIKE(2);
+
+/* Writes the failure that protect() caught, with its place, on standard error. */
+void report_failure(Interpreter *in, Status status);
+
+#endif

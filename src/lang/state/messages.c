@@ -1,0 +1,78 @@
+/* Notes and failures on standard error. */
+#include "lang/state/interpreter.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+static const char *style(const Interpreter *in, const char *escape) {
+    return in->settings.colour_errors ? escape : "";
+}
+
+/* Text from a file must not be able to steer the terminal. */
+static void write_tamed(Context *ctx, Writer *out, Span text) {
+    for (size_t i = 0; i < text.length; i++) {
+        const char c = text.chars[i];
+        write_char(ctx, out, (char)((unsigned char)c < ' ' || c == 0x7F ? ' ' : c));
+    }
+}
+
+void note(Interpreter *in, const char *format, ...) {
+    char message[MESSAGE_CAPACITY];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    writer_flush(in->ctx, in->out);
+    write_format(in->ctx, in->err, "%snote:%s ", style(in, "\033[36m"), style(in, "\033[0m"));
+    write_tamed(in->ctx, in->err, span_of(message));
+    write_char(in->ctx, in->err, '\n');
+    writer_flush(in->ctx, in->err);
+}
+
+/* Of a long line, only the part around the place. */
+static void write_caret(const Interpreter *in, Location at) {
+    enum { USUAL_COLUMNS = 100, MARGINS = 10 };
+    Context *ctx = in->ctx;
+    const SourceLine *line = at.line;
+    const size_t width =
+        MAX(in->settings.columns ? in->settings.columns : USUAL_COLUMNS, 30) - MARGINS;
+    const bool fits = line->length <= width || at.offset <= width / 2;
+    const size_t start = fits ? 0 : utf8_prefix(line->chars, line->length, at.offset - width / 2);
+    const size_t end = utf8_prefix(line->chars, line->length, start + width);
+    write_string(ctx, in->err, start ? "  ..." : "  ");
+    write_tamed(ctx, in->err, (Span){line->chars + start, end - start});
+    write_string(ctx, in->err, end < line->length ? "...\n" : "\n");
+    write_spaces(ctx, in->err,
+                 (start ? 5 : 2) + utf8_characters(line->chars + start, at.offset - start));
+    write_format(ctx, in->err, "%s^", style(in, "\033[1;32m"));
+    for (size_t i = utf8_characters(line->chars + at.offset, MIN(at.length, end - at.offset));
+         i > 1; i--) {
+        write_char(ctx, in->err, '~');
+    }
+    write_format(ctx, in->err, "%s\n", style(in, "\033[0m"));
+}
+
+void report_failure(Interpreter *in, Status status) {
+    Context *ctx = in->ctx;
+    const Location at = in->at;
+    if (status == STATUS_INTERRUPTED) {
+        write_string(ctx, in->err, "interrupted\n");
+        writer_flush(ctx, in->err);
+        return;
+    }
+    if (at.line) {
+        write_format(ctx, in->err, "%s%s:%zu:%zu:%s ", style(in, "\033[1m"), at.line->file->chars,
+                     at.line->number, utf8_characters(at.line->chars, at.offset) + 1,
+                     style(in, "\033[0m"));
+    } else {
+        write_string(ctx, in->err, "fdds: ");
+    }
+    write_format(ctx, in->err, "%s%s:%s ", style(in, "\033[1;31m"),
+                 status == STATUS_LIMIT ? "limit" : "error", style(in, "\033[0m"));
+    write_tamed(ctx, in->err, span_of(ctx->message));
+    write_char(ctx, in->err, '\n');
+    if (at.line) {
+        write_caret(in, at);
+    }
+    writer_flush(ctx, in->err);
+}

@@ -1,0 +1,131 @@
+#include "lang/state/suggest.h"
+
+#include "lang/builtins/arguments.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_NAME = 40 };
+
+const char *known_word(const Interpreter *in, size_t position) {
+    static const char *const keywords[] = {
+        "all", "count", "fewest", "steps", "then",  "else", "end",      "do",    "in",  "not",
+        "and", "or",    "mod",    "true",  "false", "none", "infinite", "where", "args"};
+    if (position < in->globals.count) {
+        return in->globals.items[position].name->chars;
+    }
+    position -= in->globals.count;
+    if (position < COUNT_OF(keywords)) {
+        return keywords[position];
+    }
+    const Builtin *builtin = builtin_at(position - COUNT_OF(keywords));
+    return builtin ? builtin->name : NULL;
+}
+
+/* Insertions, deletions, changes and swaps of neighbours; case counts for nothing. */
+static size_t edit_distance(const char *a, const char *b) {
+    size_t table[LONGEST_NAME + 1][LONGEST_NAME + 1];
+    const size_t rows = strlen(a);
+    const size_t columns = strlen(b);
+    if (columns > LONGEST_NAME) {
+        return SIZE_MAX;
+    }
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            size_t best = MAX(i, j);
+            if (i && j) {
+                const bool differ = lower_case(a[i - 1]) != lower_case(b[j - 1]);
+                best = MIN(table[i - 1][j - 1] + differ, MIN(table[i - 1][j], table[i][j - 1]) + 1);
+            }
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+                best = MIN(best, table[i - 2][j - 2] + 1);
+            }
+            table[i][j] = best;
+        }
+    }
+    return table[rows][columns];
+}
+
+static bool is_cycle(const char *word, size_t length) {
+    return length > 1 && word[0] == 'C' && strspn(word + 1, "0123456789") >= length - 1;
+}
+
+/* Splits the name greedily into cycles and names of systems or polynomials. */
+static bool spell_as_product(const Interpreter *in, const char *name,
+                             char product[2 * LONGEST_NAME + 1]) {
+    size_t written = 0;
+    while (*name) {
+        size_t length = strlen(name);
+        for (Value value; length && !is_cycle(name, length); length--) {
+            if (look_up(in, text_new(in->ctx, name, length), &value) && is_algebraic(value)) {
+                break;
+            }
+        }
+        if (!length) {
+            return false;
+        }
+        product[written] = '*';
+        written += written > 0;
+        memcpy(product + written, name, length);
+        written += length;
+        name += length;
+    }
+    product[written] = '\0';
+    return true;
+}
+
+static const char *nearest_word(const Interpreter *in, const char *name) {
+    const char *nearest = NULL;
+    size_t least = strlen(name) < 3 ? 1 : 2 + strlen(name) / 6;
+    const char *word;
+    for (size_t i = 0; (word = known_word(in, i)); i++) {
+        const size_t distance = edit_distance(name, word);
+        if (distance < least && strcmp(word, name) != 0) {
+            least = distance;
+            nearest = word;
+        }
+    }
+    return nearest;
+}
+
+/* What other algebra systems call things. */
+static const char *synonym(const char *name) {
+    static const struct {
+        const char *ours, *theirs;
+    } synonyms[] = {
+        {"quit", "exit bye"},    {"factor", "factorize factorise factors decompose"},
+        {"root(B, 2)", "sqrt"},  {"irreducible", "prime isprime is_prime is_irreducible"},
+        {"len", "length"},       {"draw", "plot show"},
+        {"load", "read import"}, {"==", "isomorphic is_isomorphic"}};
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++) {
+        if (is_one_of(span_of(name), synonyms[i].theirs)) {
+            return synonyms[i].ours;
+        }
+    }
+    return NULL;
+}
+
+Suggestion suggest_name(const Interpreter *in, const char *name) {
+    Suggestion suggestion = {""};
+    char guess[2 * LONGEST_NAME + 1];
+    const size_t length = strlen(name);
+    if (length > LONGEST_NAME) {
+        return suggestion;
+    }
+    snprintf(guess, sizeof guess, "C%s", name + 1 + (length > 1 && name[1] == '_'));
+    const bool lower_case_cycle = name[0] == 'c' && is_cycle(guess, strlen(guess));
+    const char *meant =
+        lower_case_cycle || spell_as_product(in, name, guess) ? guess : nearest_word(in, name);
+    if (strncmp(name, "C_", 2) == 0) {
+        snprintf(guess, sizeof guess, "C(%s)", name + 2);
+        meant = guess;
+    }
+    meant = synonym(name) ? synonym(name) : meant;
+    if (meant) {
+        snprintf(suggestion.text, sizeof suggestion.text, "; did you mean %s?", meant);
+    } else if (lower_case(name[0]) != name[0] && !name[1 + strspn(name + 1, "0123456789_'")]) {
+        snprintf(suggestion.text, sizeof suggestion.text,
+                 "; give it a value with `let %s = ...`, or write `unknown %s`", name, name);
+    }
+    return suggestion;
+}

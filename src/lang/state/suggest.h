@@ -1,0 +1,17 @@
+/* Guesses at what an undefined name was meant to be. */
+#ifndef FDDS_LANG_SUGGEST_H
+#define FDDS_LANG_SUGGEST_H
+
+#include "lang/state/interpreter.h"
+
+typedef struct {
+    char text[200];
+} Suggestion;
+
+/* The end of a message, such as "; did you mean A*X?", or nothing. */
+Suggestion suggest_name(const Interpreter *in, const char *name);
+
+/* Every name and keyword in turn, as `position` counts up from 0; NULL after the last. */
+const char *known_word(const Interpreter *in, size_t position);
+
+#endif

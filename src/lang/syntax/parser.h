@@ -1,0 +1,79 @@
+/* Parses one statement at a time, and reads no line before it is needed. The grammar and the
+ * scanner are in grammar/; tokens.c stands between them. */
+#ifndef FDDS_LANG_PARSER_H
+#define FDDS_LANG_PARSER_H
+
+#include "lang/syntax/syntax.h"
+
+/* The version that saved scripts are marked with, in a first line "# fdds format 1". */
+#define SCRIPT_FORMAT_MARK "# fdds format "
+enum { SCRIPT_FORMAT = 1 };
+
+enum { MOST_BRACKETS = 1000 };
+
+typedef struct LineSource {
+    /* `continuing` when the line is needed to finish a statement. */
+    bool (*next)(Context *ctx, struct LineSource *self, bool continuing, Span *line);
+    size_t lines_read;
+} LineSource;
+
+typedef struct {
+    Root root;
+    Context *ctx;
+    LineSource *source;
+    const Text *file;
+    Location *error_at; /* receives the place of a syntax error */
+
+    void *scanner;
+    VECTOR(char) buffer;              /* the line, for the scanner to write in */
+    VECTOR(const SourceLine *) lines; /* of the statement so far */
+    bool line_open;
+    Location token;
+    int last_token, token_before;
+    VECTOR(Location) open; /* brackets and blocks */
+    size_t brackets;
+    bool in_statement, ended;
+
+    NumVector numbers;
+    VECTOR(Node *) pending; /* children of nodes not yet made */
+    const Node *statement;
+} Parser;
+
+void parser_open(Context *ctx, Parser *parser, LineSource *source, const Text *file,
+                 Location *error_at);
+void parser_close(Parser *parser);
+
+/* NULL at the end of the input. */
+const Node *parse_statement(Parser *parser);
+
+/* For the grammar and its scanner. */
+void scanner_open(Parser *parser);
+void scanner_begin_line(Parser *parser);
+void scanner_close(Parser *parser);
+
+_Noreturn void syntax_error(Parser *parser, Location at, const char *format, ...) PRINTF_LIKE(3);
+_Noreturn void unexpected_token(Parser *parser, const char *expected);
+
+Num scan_digits(Parser *parser, Span digits);
+Num scan_raised_or_lowered_digits(Parser *parser, Span digits);
+const NumList *scan_flat_tree(Parser *parser, Span children);
+const Text *scan_text(Parser *parser, Span quoted);
+
+/* Returns where in `pending` the node stands. */
+size_t push_child(Parser *parser, Node *node, Join join);
+
+/* Makes a node of the pending children from `first` on. */
+Node *gather_children(Parser *parser, NodeKind kind, Location at, size_t first);
+
+/* The same, but a lone child stands for itself. */
+Node *gather_chain(Parser *parser, NodeKind kind, Location at, size_t first);
+
+/* Children that are NULL are left out. */
+Node *make_node(Parser *parser, NodeKind kind, Location at, Node *a, Node *b, Node *c);
+Node *with_text(Node *node, const Text *text);
+Node *number_node(Parser *parser, NodeKind kind, Location at, Num number);
+
+/* The text from `start` up to the current token. */
+Node *source_node(Parser *parser, Location start);
+
+#endif

@@ -1,0 +1,44 @@
+#include "networks/automaton.h"
+
+#include "base/random.h"
+#include "networks/dynamics.h"
+
+const System *random_system(Context *ctx, Num states, uint64_t seed) {
+    const size_t count = require_states(ctx, states, TABLE_BYTES_PER_STATE);
+    State *successors = NEW_ARRAY(ctx, State, count);
+    Random random = {seed};
+    for (size_t i = 0; i < count; i++) {
+        tick(ctx);
+        successors[i] = random_below(&random, (uint32_t)count);
+    }
+    const System *system = system_from_table(ctx, successors, count, NULL);
+    scratch_free(ctx, successors);
+    return system;
+}
+
+const System *elementary_automaton(Context *ctx, uint8_t rule, Num cells) {
+    require_variables(ctx, cells, "");
+    const size_t count = (size_t)num_small(cells);
+    Network network;
+    network_init(ctx, &network);
+    for (size_t i = 0; i < count; i++) {
+        network_variable(ctx, &network, text_of(ctx, num_brief(NUM(i)).text));
+    }
+    Variable *ring = network.variables.items;
+    for (size_t i = 0; i < count; i++) {
+        Signal next = SIGNAL_FALSE;
+        for (unsigned pattern = 0; pattern < 8; pattern++) {
+            Signal matches = ((unsigned)rule >> pattern) & 1U;
+            for (unsigned k = 0; k < 3; k++) { /* the right neighbour, the cell, the left one */
+                const Signal cell = ring[(i + 2 * count + 1 - k) % count].value;
+                matches = signal_and(ctx, &network, matches,
+                                     (pattern >> k) & 1U ? cell : signal_not(cell));
+            }
+            next = signal_or(ctx, &network, next, matches);
+        }
+        ring[i].next = next;
+    }
+    const System *system = network_system(ctx, &network);
+    network_free(ctx, &network);
+    return system;
+}

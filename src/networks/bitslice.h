@@ -1,0 +1,22 @@
+/* Runs a network on 512 states at once: each gate is one operation on a vector with a bit for each
+ * state. Evaluating touches no Context, so any thread may do it. */
+#ifndef FDDS_SOURCES_BITSLICE_H
+#define FDDS_SOURCES_BITSLICE_H
+
+#include "networks/network.h"
+
+enum { BATCH_BITS = 9, BATCH = 1 << BATCH_BITS };
+
+typedef struct Evaluator Evaluator;
+
+/* The network has at most MOST_VARIABLES state bits, and outlives the evaluator. Free it with
+ * scratch_free(). */
+Evaluator *evaluator_new(Context *ctx, const Network *network);
+
+/* The successors of the states first, first + 1, ..., where `first` is a multiple of BATCH. */
+void evaluate_range(Evaluator *evaluator, uint32_t first, uint32_t successors[BATCH]);
+
+/* Replaces each state by its successor. */
+void evaluate_states(Evaluator *evaluator, uint32_t states[BATCH]);
+
+#endif

@@ -1,0 +1,155 @@
+/* The work goes in short rounds. Within one, each thread counts into a table of its own and touches
+ * nothing else; between them, the calling thread grows the tables and checks the limits. */
+#include "networks/preimages.h"
+
+#include "networks/bitslice.h"
+
+#include <pthread.h>
+
+enum {
+    FIRST_CAPACITY = 1 << 16,
+    BATCHES_PER_CLAIM = 16,
+    CLAIM = BATCH * BATCHES_PER_CLAIM,
+    GATES_PER_ROUND = 1 << 21, /* for each thread, with counting as dear as COUNTING_COST gates */
+    COUNTING_COST = 512,
+    LEAST_THREADED_BITS = 18,
+    SPARSE_FRACTION = 8,
+    THREAD_STACK = 256 << 10
+};
+
+typedef struct {
+    atomic_uint_fast64_t next; /* the first state that nobody has claimed */
+    uint64_t end;              /* of this round */
+} Round;
+
+typedef struct {
+    Round *round;
+    Evaluator *evaluator;
+    Preimages table;
+    pthread_t thread;
+    bool started;
+} Worker;
+
+static bool has_room(const Preimages *table, size_t more) {
+    return (table->count + more) * 2 <= table->capacity;
+}
+
+static inline void add_preimages(Preimages *table, uint32_t state, uint64_t count) {
+    Preimage *slot = preimage_slot(table, state);
+    table->count += !slot->count;
+    slot->state = state;
+    slot->count += count;
+}
+
+static void *work(void *argument) {
+    Worker *worker = argument;
+    Preimages table = worker->table;
+    while (has_room(&table, CLAIM)) {
+        const uint64_t claim = atomic_fetch_add(&worker->round->next, CLAIM);
+        if (claim >= worker->round->end) {
+            break;
+        }
+        for (uint64_t first = claim; first < claim + CLAIM; first += BATCH) {
+            uint32_t successors[BATCH];
+            evaluate_range(worker->evaluator, (uint32_t)first, successors);
+            for (size_t i = 0; i < BATCH; i++) {
+                add_preimages(&table, successors[i], 1);
+            }
+        }
+    }
+    worker->table = table;
+    return NULL;
+}
+
+/* Frees `from`. */
+static void merge(Context *ctx, Preimages *into, Preimages from) {
+    for (size_t i = 0; i < from.capacity; i++) {
+        tick(ctx);
+        if (from.slots[i].count) {
+            add_preimages(into, from.slots[i].state, from.slots[i].count);
+        }
+    }
+    scratch_free(ctx, from.slots);
+}
+
+static void make_room(Context *ctx, Preimages *table, size_t more) {
+    const Preimages old = *table;
+    table->capacity = MAX(table->capacity, FIRST_CAPACITY);
+    while (!has_room(table, more)) {
+        table->capacity *= 2;
+    }
+    if (table->capacity != old.capacity) {
+        *table = (Preimages){NEW_ZEROED(ctx, Preimage, table->capacity), table->capacity, 0};
+        merge(ctx, table, old);
+    }
+}
+
+/* A thread that cannot be started just leaves its share to the others. */
+static void run_round(Worker *workers, size_t count) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, THREAD_STACK);
+    for (size_t i = 1; i < count; i++) {
+        workers[i].started =
+            pthread_create(&workers[i].thread, &attributes, work, &workers[i]) == 0;
+    }
+    pthread_attr_destroy(&attributes);
+    work(&workers[0]);
+    for (size_t i = 1; i < count; i++) {
+        if (workers[i].started) {
+            pthread_join(workers[i].thread, NULL);
+        }
+    }
+}
+
+static bool run_rounds(Context *ctx, const Network *network, Worker *workers, size_t count) {
+    const uint64_t states = UINT64_C(1) << network_state_bits(network);
+    const uint64_t claims =
+        1 + GATES_PER_ROUND / BATCHES_PER_CLAIM / (network->gates.count + COUNTING_COST);
+    for (uint64_t done = 0; done < states;) {
+        Round round = {done, MIN(states, done + claims * count * CLAIM)};
+        size_t gathered = 0;
+        for (size_t i = 0; i < count; i++) {
+            gathered += workers[i].table.count;
+        }
+        if (gathered > states / SPARSE_FRACTION) {
+            return false;
+        }
+        for (size_t i = 0; i < count; i++) {
+            workers[i].round = &round;
+            make_room(ctx, &workers[i].table, (size_t)2 * CLAIM);
+        }
+        run_round(workers, count);
+        const uint64_t claimed = atomic_load(&round.next);
+        done = MIN(claimed, round.end);
+        report_progress(ctx, "running the network", done, states);
+        poll_limits(ctx);
+    }
+    return true;
+}
+
+bool count_preimages(Context *ctx, const Network *network, Preimages *result) {
+    const size_t bits = network_state_bits(network);
+    if ((UINT64_C(1) << bits) < CLAIM) {
+        return false;
+    }
+    const size_t count = bits < LEAST_THREADED_BITS ? 1 : MAX(ctx->limits.threads, 1);
+    memory_require(ctx, (double)(count - 1) * THREAD_STACK);
+    Worker *workers = NEW_ZEROED(ctx, Worker, count);
+    for (size_t i = 0; i < count; i++) {
+        workers[i].evaluator = evaluator_new(ctx, network);
+    }
+    const bool sparse = run_rounds(ctx, network, workers, count);
+    *result = sparse ? workers[0].table : (Preimages){0};
+    for (size_t i = 0; i < count; i++) {
+        scratch_free(ctx, workers[i].evaluator);
+        if (!sparse) {
+            scratch_free(ctx, workers[i].table.slots);
+        } else if (i) {
+            make_room(ctx, result, workers[i].table.count);
+            merge(ctx, result, workers[i].table);
+        }
+    }
+    scratch_free(ctx, workers);
+    return sparse;
+}

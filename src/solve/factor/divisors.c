@@ -1,0 +1,155 @@
+/* The smaller factor is searched for under a budget of states that doubles: its unroll first, then
+ * its cycle lengths. The equation solver confirms it. */
+#include "solve/factor/divisors.h"
+
+#include "semiring/measures.h"
+#include "solve/factor/rollings.h"
+#include "solve/factor/unroll_splits.h"
+#include "solve/univariate/one_unknown.h"
+#include "solve/univariate/seeds.h"
+
+typedef struct {
+    SystemVisitor unrolls, rollings;
+    const System *whole;
+    const NumList *profile;
+    Num least; /* smaller divisors belong to an earlier budget */
+    DivisorVisitor *visitor;
+} Hunt;
+
+static bool confirm(Context *ctx, SystemVisitor *self, const System *candidate) {
+    const Hunt *hunt = OWNER(Hunt, rollings, self);
+    const System *cofactor = some_quotient(ctx, hunt->whole, candidate);
+    return !cofactor || hunt->visitor->visit(ctx, hunt->visitor, candidate, cofactor);
+}
+
+static bool roll(Context *ctx, SystemVisitor *self, const System *unroll) {
+    Hunt *hunt = OWNER(Hunt, unrolls, self);
+    if (num_less(unroll->size, hunt->least) || !num_divides(ctx, unroll->size, hunt->whole->size)) {
+        return true;
+    }
+    const NumList *profile = system_profile(ctx, unroll);
+    for (size_t k = 0; k < hunt->profile->count; k++) {
+        if (!num_divides(ctx, profile->items[MIN(k, profile->count - 1)],
+                         hunt->profile->items[k])) {
+            return true;
+        }
+    }
+    return each_rolling(ctx, unroll, hunt->whole, &hunt->rollings);
+}
+
+static void keep_divisors_of(Context *ctx, NumVector *numbers, Num multiple) {
+    size_t kept = 0;
+    tick_by(ctx, numbers->count + 1);
+    for (size_t i = 0; i < numbers->count; i++) {
+        if (num_divides(ctx, numbers->items[i], multiple)) {
+            numbers->items[kept++] = numbers->items[i];
+        }
+    }
+    numbers->count = kept;
+}
+
+/* A divisor's profile divides the whole's at each depth. It grows strictly until it stops for good,
+ * and the cofactor's never shrinks. Returns the sizes up to `most` at which such a profile can end.
+ */
+static const NumList *sizes_by_profile(Context *ctx, const NumList *profile, Num most) {
+    const NumList *growing = divisors_up_to(ctx, profile->items[0], most);
+    NumVector stopped = {0};
+    NumVector next = {0};
+    for (size_t k = 1; k <= profile->count; k++) {
+        for (size_t i = 0; i < growing->count; i++) {
+            vector_push(ctx, &stopped, growing->items[i]);
+        }
+        if (k == profile->count) {
+            break;
+        }
+        keep_divisors_of(ctx, &stopped, profile->items[k]);
+        if (!growing->count) {
+            continue;
+        }
+        const NumList *options = divisors_up_to(ctx, profile->items[k], most);
+        next.count = 0;
+        for (size_t i = 0, below = 0; i < options->count; i++) {
+            while (below < growing->count && num_less(growing->items[below], options->items[i])) {
+                below++;
+            }
+            if (below &&
+                !num_less(num_divide(ctx, profile->items[k], options->items[i]),
+                          num_divide(ctx, profile->items[k - 1], growing->items[below - 1]))) {
+                vector_push(ctx, &next, options->items[i]);
+            }
+        }
+        growing = num_list(ctx, next.items, next.count);
+    }
+    const NumList *sizes =
+        num_list(ctx, stopped.items, sort_distinct_numbers(ctx, stopped.items, stopped.count));
+    vector_free(ctx, &next);
+    vector_free(ctx, &stopped);
+    return sizes;
+}
+
+bool each_small_divisor(Context *ctx, const System *whole, Num least, DivisorVisitor *visitor) {
+    Hunt hunt = {{roll}, {confirm}, whole, system_profile(ctx, whole), least, visitor};
+    const Num most = num_root(ctx, whole->size, NUM(2));
+    /* A large size is not factored beyond the budget, which seldom grows far. */
+    const NumList *sieved =
+        num_is_small(whole->size) ? sizes_by_profile(ctx, hunt.profile, most) : NULL;
+    for (; !num_less(most, hunt.least); hunt.least = num_add(ctx, hunt.least, hunt.least)) {
+        const Num limit =
+            num_min(most, num_subtract(ctx, num_add(ctx, hunt.least, hunt.least), ONE));
+        const NumList *sizes = sieved ? sieved : divisors_up_to(ctx, whole->size, limit);
+        Num budget = ZERO;
+        for (size_t i = 0; i < sizes->count && !num_less(limit, sizes->items[i]); i++) {
+            budget = sizes->items[i];
+        }
+        report_progress(ctx, "searching for a factor", num_bits(limit), num_bits(most));
+        if (!num_less(budget, hunt.least) &&
+            !each_unroll_divisor(ctx, whole, budget, &hunt.unrolls)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void trace_systems(const Root *root) {
+    const SystemVector *systems = ((const SystemsRoot *)root)->systems;
+    for (size_t i = 0; i < systems->count; i++) {
+        MARK(systems->items[i]);
+    }
+}
+
+void systems_root_push(Context *ctx, SystemsRoot *held, SystemVector *systems) {
+    held->systems = systems;
+    root_push(ctx, &held->root, trace_systems);
+}
+
+typedef struct {
+    DivisorVisitor divisors;
+    SystemVisitor cofactors;
+    const System *whole;
+    SystemVector *found;
+} Collection;
+
+static bool collect(Context *ctx, SystemVisitor *self, const System *divisor) {
+    vector_push(ctx, OWNER(Collection, cofactors, self)->found, divisor);
+    return true;
+}
+
+static bool collect_with_cofactors(Context *ctx, DivisorVisitor *self, const System *divisor,
+                                   const System *cofactor) {
+    (void)cofactor;
+    Collection *collection = (Collection *)self;
+    collect(ctx, &collection->cofactors, divisor);
+    return each_solution(ctx, times_unknown(ctx, divisor, ONE), collection->whole,
+                         &collection->cofactors);
+}
+
+void system_divisors(Context *ctx, const System *whole, SystemVector *divisors) {
+    Collection collection = {{collect_with_cofactors}, {collect}, whole, divisors};
+    SystemsRoot held;
+    systems_root_push(ctx, &held, divisors);
+    vector_push(ctx, divisors, system_natural(ctx, ONE));
+    vector_push(ctx, divisors, whole);
+    each_small_divisor(ctx, whole, NUM(2), &collection.divisors);
+    root_pop(ctx, &held.root);
+    divisors->count = sort_distinct_systems(ctx, divisors->items, divisors->count);
+}

@@ -1,0 +1,193 @@
+/* Walks forward along the cycle, splitting the side at step j cut to depth j. Only the factor with
+ * the shorter period is followed, until one period of its sides is exact; the other is then a
+ * quotient. So a small factor is found in a few steps, however long the cycle and tall its trees.
+ */
+#include "solve/factor/spine_splits.h"
+
+#include "semiring/measures.h"
+#include "semiring/tree_product.h"
+#include "solve/division/quotient.h"
+#include "solve/factor/tree_splits.h"
+
+/* Any two periodic states of the factors make one of the whole. That is checked to this depth. */
+enum { CROSS_DEPTH = 3 };
+
+typedef struct {
+    TreePair sides; /* cut to the step's depth */
+    TreePair seen;  /* the spines, cut likewise */
+    size_t exact;   /* how many sides of the followed factor, up to this one, are exact */
+    Num left_nodes; /* in the left sides of the last period */
+} Stride;
+
+typedef struct {
+    const System *whole;
+    Spine spine;
+    Num length, budget;
+    size_t period;     /* of the followed factor */
+    bool follows_left; /* with equal periods, the left is followed */
+    NumVector degrees; /* what the followed factor's in-degree must divide, by step */
+    const Tree *unrolls[CROSS_DEPTH + 1];
+    VECTOR(Stride) strides; /* by step, from 0 */
+    SplitVisitor *visitor;
+} Walk;
+
+static const Tree *followed(const Walk *walk, TreePair pair) {
+    return walk->follows_left ? pair.left : pair.right;
+}
+
+static Num in_degree(Context *ctx, const Tree *side) {
+    return num_add(ctx, branches_total(ctx, children_of(side)), ONE);
+}
+
+static bool occurs_in_whole(Context *ctx, Walk *walk, const Tree *left, const Tree *right) {
+    const uint32_t depth = MIN(MIN(left->depth, right->depth), CROSS_DEPTH);
+    if (!walk->unrolls[depth]) {
+        walk->unrolls[depth] = system_unroll(ctx, walk->whole, depth);
+    }
+    const Tree *product =
+        tree_product(ctx, tree_cut(ctx, left, depth), tree_cut(ctx, right, depth));
+    return branches_find(ctx, children_of(walk->unrolls[depth]), product) != NOT_FOUND;
+}
+
+static bool crosses_well(Context *ctx, Walk *walk, TreePair seen) {
+    const size_t step = walk->strides.count;
+    for (size_t back = 1; back < MIN(step, walk->period); back++) {
+        const TreePair earlier = walk->strides.items[step - back].seen;
+        if (!occurs_in_whole(ctx, walk, seen.left, earlier.right) ||
+            !occurs_in_whole(ctx, walk, earlier.left, seen.right)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether these sides can follow the steps so far; if so, fills in the stride. */
+static bool can_take(Context *ctx, Walk *walk, TreePair sides, Stride *stride) {
+    const size_t step = walk->strides.count;
+    const Stride last = vector_last(&walk->strides);
+    const Tree *side = followed(walk, sides);
+    stride->left_nodes = num_add(ctx, last.left_nodes, sides.left->size);
+    if (step > walk->period) {
+        const TreePair lap_ago = walk->strides.items[step - walk->period].sides;
+        if (tree_cut(ctx, side, (uint32_t)(step - walk->period)) != followed(walk, lap_ago)) {
+            return false;
+        }
+        stride->left_nodes = num_subtract(ctx, stride->left_nodes, lap_ago.left->size);
+    }
+    if (num_less(walk->budget, stride->left_nodes) ||
+        !num_divides(ctx, in_degree(ctx, side), walk->degrees.items[step % walk->degrees.count])) {
+        return false;
+    }
+    stride->sides = sides;
+    stride->seen = (TreePair){tree_with_child(ctx, sides.left, last.seen.left, ONE),
+                              tree_with_child(ctx, sides.right, last.seen.right, ONE)};
+    const bool exact =
+        side->depth < step || spine_side(spine_shift(walk->spine, step))->depth <= step;
+    stride->exact = exact ? last.exact + 1 : 0;
+    return crosses_well(ctx, walk, stride->seen);
+}
+
+static bool conclude(Context *ctx, Walk *walk) {
+    const size_t first = walk->strides.count - walk->period;
+    const Tree **sides = NEW_ARRAY(ctx, const Tree *, walk->period);
+    for (size_t i = 0; i < walk->period; i++) {
+        sides[i] = followed(walk, walk->strides.items[first + i].sides);
+    }
+    const Spine known = spine_shift_back(spine_of_sides(ctx, sides, walk->period), first);
+    scratch_free(ctx, sides);
+    const Spine other =
+        known.necklace->period == walk->period ? spine_quotient(ctx, walk->spine, known) : NO_SPINE;
+    if (!other.necklace || other.necklace->period < walk->period + !walk->follows_left ||
+        !num_divides(ctx, NUM(other.necklace->period), walk->length)) {
+        return true;
+    }
+    const Spine left = walk->follows_left ? known : other;
+    return num_less(walk->budget, left.necklace->size) ||
+           walk->visitor->visit(ctx, walk->visitor, left, walk->follows_left ? other : known);
+}
+
+static bool take_steps(Context *ctx, Walk *walk) {
+    check_stack(ctx);
+    if (vector_last(&walk->strides).exact == walk->period) {
+        return conclude(ctx, walk);
+    }
+    const size_t step = walk->strides.count;
+    const Tree *side = tree_cut(ctx, spine_side(spine_shift(walk->spine, step)), (uint32_t)step);
+    const PairList *splits = side_splits(ctx, side, vector_last(&walk->strides).seen, walk->budget);
+    bool going = true;
+    for (size_t i = 0; going && i < splits->count; i++) {
+        search_step(ctx);
+        Stride stride;
+        if (can_take(ctx, walk, splits->pairs[i], &stride)) {
+            vector_push(ctx, &walk->strides, stride);
+            going = take_steps(ctx, walk);
+            walk->strides.count--;
+        }
+    }
+    return going;
+}
+
+/* One state of the followed factor meets every state of the product at the same step, modulo both
+ * periods. */
+static void gather_degrees(Context *ctx, Walk *walk) {
+    const size_t classes = gcd_words(walk->period, walk->spine.necklace->period);
+    ASSUME(classes);
+    walk->degrees.count = 0;
+    for (size_t step = 0; step < walk->spine.necklace->period; step++) {
+        const Num degree = in_degree(ctx, spine_side(spine_shift(walk->spine, step)));
+        if (step < classes) {
+            vector_push(ctx, &walk->degrees, degree);
+        }
+        Num *common = &walk->degrees.items[step % classes];
+        *common = num_gcd(ctx, *common, degree);
+        tick(ctx);
+    }
+}
+
+static bool follow_period(Context *ctx, Walk *walk, Num periodic_states) {
+    const size_t whole_period = walk->spine.necklace->period;
+    const size_t shared = gcd_words(whole_period, walk->period);
+    ASSUME(shared);
+    const size_t other_at_least = MAX(walk->period, whole_period / shared);
+    if (num_less(periodic_states, num_multiply(ctx, NUM(walk->period), NUM(other_at_least)))) {
+        return true;
+    }
+    gather_degrees(ctx, walk);
+    walk->follows_left = true;
+    if (!take_steps(ctx, walk)) {
+        return false;
+    }
+    walk->follows_left = false;
+    return num_equal(walk->length, NUM(walk->period)) ||
+           num_less(walk->budget, NUM(other_at_least)) || take_steps(ctx, walk);
+}
+
+/* A bound on a factor's period: its spines, times any one spine of the other factor, are distinct.
+ */
+static Num distinct_spines(const System *whole) {
+    int64_t count = 0;
+    for (size_t i = 0; i < whole->count; i++) {
+        count += whole->terms[i].necklace->period;
+    }
+    return NUM(count);
+}
+
+bool each_spine_split(Context *ctx, const System *whole, Spine spine, Num length, Num budget,
+                      SplitVisitor *visitor) {
+    if (spine.necklace == ctx->plain) {
+        return visitor->visit(ctx, visitor, spine, spine);
+    }
+    Walk walk = {
+        .whole = whole, .spine = spine, .length = length, .budget = budget, .visitor = visitor};
+    vector_push(ctx, &walk.strides, (Stride){.seen = {ctx->leaf, ctx->leaf}, .left_nodes = ZERO});
+    const Num periodic_states = system_periodic_states(ctx, whole);
+    const NumList *periods = divisors_up_to(ctx, length, num_min(budget, distinct_spines(whole)));
+    bool going = true;
+    for (size_t i = 0; going && i < periods->count; i++) {
+        walk.period = (size_t)num_small(periods->items[i]);
+        going = follow_period(ctx, &walk, periodic_states);
+    }
+    vector_free(ctx, &walk.degrees);
+    vector_free(ctx, &walk.strides);
+    return going;
+}

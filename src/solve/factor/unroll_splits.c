@@ -1,0 +1,187 @@
+/* The leading spine is split first. Each later one is then a leading spine of one factor times a
+ * new spine of the other. The periodic states multiply, which gives each factor a quota. */
+#include "solve/factor/unroll_splits.h"
+
+#include "semiring/arithmetic.h"
+#include "semiring/measures.h"
+#include "solve/division/order.h"
+#include "solve/division/quotient.h"
+#include "solve/factor/spine_splits.h"
+#include "solve/factor/tree_splits.h"
+
+typedef struct {
+    VECTOR(Term) terms;
+    Spine lead;
+    Num room; /* periodic states still to come */
+} Factor;
+
+typedef struct {
+    SplitVisitor visitor;
+    Bag rest; /* greatest spine first */
+    Num periodic_states, budget;
+    Factor left, right;
+    Num spare; /* states that the left may still take */
+    SystemVisitor *receiver;
+} Splitting;
+
+static Term unrolled(Context *ctx, Term term) {
+    return (Term){NUM(term.necklace->period), term.necklace, term_weight(ctx, term)};
+}
+
+static Term term_of(const Necklace *necklace, Num weight) {
+    return (Term){NUM(necklace ? necklace->period : 1), necklace, weight};
+}
+
+static Terms terms_so_far(const Factor *factor) {
+    return (Terms){factor->terms.items, factor->terms.count};
+}
+
+static void push_term(Context *ctx, Factor *factor, Term term) {
+    if (!num_is_zero(term.count)) {
+        vector_push(ctx, &factor->terms, term);
+        factor->room = num_subtract(ctx, factor->room, num_multiply(ctx, term.count, term.length));
+    }
+}
+
+static void pop_term(Context *ctx, Factor *factor, Term term) {
+    if (!num_is_zero(term.count)) {
+        factor->terms.count--;
+        factor->room = num_add_product(ctx, factor->room, term.count, term.length);
+    }
+}
+
+static bool extend(Context *ctx, Splitting *splitting, size_t at);
+
+static bool try_move(Context *ctx, Splitting *splitting, size_t at, Term left, Term right) {
+    search_step(ctx);
+    const Num spare = splitting->spare;
+    Bag gain = {0};
+    bag_add_products(ctx, &gain, terms_so_far(&splitting->left),
+                     (Terms){&right, !num_is_zero(right.count)});
+    push_term(ctx, &splitting->right, right);
+    bag_add_products(ctx, &gain, (Terms){&left, !num_is_zero(left.count)},
+                     terms_so_far(&splitting->right));
+    push_term(ctx, &splitting->left, left);
+    for (size_t i = 0; i < gain.terms.count; i++) {
+        gain.terms.items[i] = unrolled(ctx, gain.terms.items[i]);
+    }
+    const Term *missing = bag_remove_all(ctx, &splitting->rest, bag_terms(&gain));
+    splitting->spare =
+        num_is_zero(left.count) ? spare : num_subtract(ctx, spare, term_size(ctx, left));
+    const bool going = missing || extend(ctx, splitting, at);
+    splitting->spare = spare;
+    bag_add_all(ctx, &splitting->rest,
+                (Terms){gain.terms.items,
+                        missing ? (size_t)(missing - gain.terms.items) : gain.terms.count});
+    pop_term(ctx, &splitting->left, left);
+    pop_term(ctx, &splitting->right, right);
+    bag_free(ctx, &gain);
+    return going;
+}
+
+static bool is_greatest(Context *ctx, Spine spine) {
+    return spine.necklace && spine_equal(spine, greatest_spine(ctx, spine.necklace));
+}
+
+/* The necklace that a factor would need to make `top` with the other's leading spine, or NULL. */
+static const Necklace *needed(Context *ctx, Spine top, const Factor *factor, const Factor *other) {
+    const Spine quotient =
+        num_is_zero(factor->room) ? NO_SPINE : spine_quotient(ctx, top, other->lead);
+    return is_greatest(ctx, quotient) ? quotient.necklace : NULL;
+}
+
+static bool extend(Context *ctx, Splitting *splitting, size_t at) {
+    check_stack(ctx);
+    const Factor *left = &splitting->left;
+    const Factor *right = &splitting->right;
+    if (num_sign(left->room) < 0 || num_sign(right->room) < 0 ||
+        num_less(splitting->spare, left->room)) {
+        return true;
+    }
+    if (num_is_zero(left->room)) {
+        return splitting->receiver->visit(ctx, splitting->receiver,
+                                          system_of_terms(ctx, terms_so_far(left)));
+    }
+    while (num_is_zero(splitting->rest.terms.items[at].count)) {
+        at++;
+    }
+    const Term top = splitting->rest.terms.items[at];
+    const Necklace *for_left = needed(ctx, greatest_spine(ctx, top.necklace), left, right);
+    const Necklace *for_right = needed(ctx, greatest_spine(ctx, top.necklace), right, left);
+    Sharing sharing = {
+        top.count, right->terms.items[0].count, left->terms.items[0].count, ZERO, ZERO, NUM(-1),
+        ZERO};
+    if (for_left) {
+        sharing.left_room = num_min(num_divide(ctx, left->room, NUM(for_left->period)),
+                                    num_divide(ctx, splitting->spare, for_left->size));
+    }
+    if (for_right) {
+        sharing.right_room = num_divide(ctx, right->room, NUM(for_right->period));
+    }
+    bool going = true;
+    while (going && next_share(ctx, &sharing)) {
+        going = try_move(ctx, splitting, at, term_of(for_left, sharing.left),
+                         term_of(for_right, sharing.right));
+    }
+    return going;
+}
+
+static bool try_leaders(Context *ctx, SplitVisitor *self, Spine left, Spine right) {
+    Splitting *splitting = (Splitting *)self;
+    if (!is_greatest(ctx, left) || !is_greatest(ctx, right)) {
+        return true;
+    }
+    splitting->left.lead = left;
+    splitting->right.lead = right;
+    const Num weight = splitting->rest.terms.items[0].count;
+    const NumList *weights =
+        divisors_up_to(ctx, weight, num_divide(ctx, splitting->budget, left.necklace->size));
+    const NumList *quotas = divisors_up_to(ctx, splitting->periodic_states, splitting->budget);
+    for (size_t i = 0; i < weights->count; i++) {
+        const Term left_term = term_of(left.necklace, weights->items[i]);
+        const Term right_term = term_of(right.necklace, num_divide(ctx, weight, weights->items[i]));
+        for (size_t j = 0; j < quotas->count; j++) {
+            tick(ctx);
+            splitting->left.room = quotas->items[j];
+            splitting->right.room = num_divide(ctx, splitting->periodic_states, quotas->items[j]);
+            if (!num_less(splitting->left.room,
+                          num_multiply(ctx, left_term.count, left_term.length)) &&
+                !num_less(splitting->right.room,
+                          num_multiply(ctx, right_term.count, right_term.length)) &&
+                !try_move(ctx, splitting, 0, left_term, right_term)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool each_unroll_divisor(Context *ctx, const System *whole, Num budget, SystemVisitor *visitor) {
+    Splitting splitting = {.visitor = {try_leaders},
+                           .periodic_states = system_periodic_states(ctx, whole),
+                           .budget = budget,
+                           .spare = budget,
+                           .receiver = visitor};
+    Bag unsorted = {0};
+    for (size_t i = 0; i < whole->count; i++) {
+        bag_add(ctx, &unsorted, unrolled(ctx, whole->terms[i]));
+    }
+    sort_by_spine(ctx, unsorted.terms.items, unsorted.terms.count);
+    bag_add_all(ctx, &splitting.rest, bag_terms(&unsorted));
+    bag_free(ctx, &unsorted);
+
+    /* The leading spines' periods divide the length of every cycle that carries their product. */
+    const Necklace *top = splitting.rest.terms.items[0].necklace;
+    Num length = ZERO;
+    for (size_t i = 0; i < whole->count; i++) {
+        if (whole->terms[i].necklace == top) {
+            length = num_gcd(ctx, length, whole->terms[i].length);
+        }
+    }
+    const bool finished =
+        each_spine_split(ctx, whole, greatest_spine(ctx, top), length, budget, &splitting.visitor);
+    bag_free(ctx, &splitting.rest);
+    vector_free(ctx, &splitting.left.terms);
+    vector_free(ctx, &splitting.right.terms);
+    return finished;
+}

@@ -1,0 +1,293 @@
+/* One depth-first walk over the columns serves every aim. It remembers what it learned about each
+ * state, a position and what the rows still lack, which makes it dynamic programming. */
+#include "solve/integer/linear_search.h"
+
+#include "base/memo.h"
+#include "base/primes.h"
+#include "solve/integer/coins.h"
+#include "solve/integer/linear_range.h"
+
+typedef enum { AIM_ANY, AIM_EACH, AIM_COUNT, AIM_FEWEST } Aim;
+
+typedef struct {
+    Num value, stride;
+    Num untried; /* values after this one */
+    Num tally;   /* solutions found below; only 0 or 1 unless counting */
+} Choice;
+
+typedef struct {
+    Root root;
+    const LinearSystem *system;
+    Aim aim;
+    const Object *identity; /* tells this walk's memo entries from all others */
+    Choice *choices;
+    Num *remaining, *work, *state;
+    Num *values;    /* by label: the solution to visit, or the best so far */
+    Num used, best; /* the sums of the current values and of the best; -1 for no best */
+    ValuesVisitor *visitor;
+    Region region;
+    bool stopped;
+} Walk;
+
+static void trace_walk(const Root *root) {
+    const Walk *walk = (const Walk *)root;
+    for (size_t i = 0; i < walk->system->columns.count; i++) {
+        const Choice choice = walk->choices[i];
+        mark_numbers((const Num[]){choice.value, choice.stride, choice.untried, choice.tally}, 4);
+    }
+    mark_numbers(walk->remaining, walk->system->targets.count);
+    mark_number(walk->used);
+}
+
+static void aim_at(Context *ctx, Walk *walk, Aim aim) {
+    walk->aim = aim;
+    walk->identity = &num_list(ctx, NULL, 0)->object;
+    walk->region = region_open(ctx);
+}
+
+static void walk_open(Context *ctx, Walk *walk, const LinearSystem *system, Aim aim) {
+    const size_t rows = system->targets.count;
+    *walk = (Walk){.system = system,
+                   .choices = NEW_ARRAY(ctx, Choice, system->columns.count),
+                   .remaining = NEW_ARRAY(ctx, Num, 4 * rows + 1),
+                   .values = NEW_ARRAY(ctx, Num, system->labels),
+                   .used = ZERO};
+    walk->work = walk->remaining + rows;
+    walk->state = walk->remaining + 3 * rows;
+    for (size_t i = 0; i < system->columns.count; i++) {
+        walk->choices[i] = (Choice){ZERO, ZERO, ZERO, ZERO};
+    }
+    for (size_t row = 0; row < rows; row++) {
+        walk->remaining[row] = system->targets.items[row];
+    }
+    aim_at(ctx, walk, aim);
+    root_push(ctx, &walk->root, trace_walk);
+}
+
+static void walk_close(Context *ctx, Walk *walk) {
+    root_pop(ctx, &walk->root);
+    scratch_free(ctx, walk->values);
+    scratch_free(ctx, walk->remaining);
+    scratch_free(ctx, walk->choices);
+}
+
+static void set_value(Context *ctx, Walk *walk, size_t position, Num value) {
+    const Column column = walk->system->columns.items[position];
+    const Num drop = num_subtract(ctx, walk->choices[position].value, value);
+    if (num_is_zero(drop)) {
+        return;
+    }
+    for (size_t e = column.first; e < column.end; e++) {
+        const Entry entry = walk->system->entries.items[e];
+        walk->remaining[entry.row] =
+            num_add_product(ctx, walk->remaining[entry.row], drop, entry.weight);
+    }
+    walk->choices[position].value = value;
+    walk->used = num_subtract(ctx, walk->used, drop);
+}
+
+static MemoKey state_key(Context *ctx, Walk *walk, size_t position) {
+    static const ObjectType state_type = {NULL, true};
+    static const Recurrence learned = {NULL};
+    const ColumnBlock block =
+        walk->system->blocks.items[walk->system->columns.items[position].block];
+    size_t count = 0;
+    walk->state[count++] = NUM(position);
+    for (size_t i = block.first_row; i < block.end_row; i++) {
+        walk->state[count++] = walk->remaining[walk->system->block_rows.items[i]];
+    }
+    const Identity state = {&state_type, sizeof(Object), walk->state, count * sizeof(Num), 0};
+    return (MemoKey){&learned, MEMO_OBJECT(walk->identity), MEMO_OBJECT(heap_intern(ctx, state))};
+}
+
+static void remember(Context *ctx, Walk *walk, size_t position, Num fact) {
+    memo_store(ctx, state_key(ctx, walk, position), &num_list(ctx, &fact, 1)->object);
+}
+
+/* The fact is a state's tally, or when minimising the least sum that it was reached with. */
+static bool already_settled(Context *ctx, Walk *walk, size_t position, Num *tally) {
+    const Object *known;
+    const bool found = memo_find(ctx, state_key(ctx, walk, position), &known);
+    *tally = found ? ((const NumList *)known)->items[0] : ZERO;
+    if (walk->aim != AIM_FEWEST || (found && !num_less(walk->used, *tally))) {
+        return found;
+    }
+    remember(ctx, walk, position, walk->used);
+    return false;
+}
+
+/* Gives a column its first value. False when its tally is known without trying any. */
+static bool open_choice(Context *ctx, Walk *walk, size_t position, Num *tally) {
+    search_step(ctx);
+    if (!walk->system->columns.items[position].forced &&
+        already_settled(ctx, walk, position, tally)) {
+        return false;
+    }
+    const Range range = column_range(ctx, walk->system, position, walk->remaining, walk->work);
+    *tally = range.count;
+    if (num_is_zero(range.count) || (walk->aim == AIM_COUNT && range.exact)) {
+        return false;
+    }
+    Choice choice = {ZERO, range.stride, num_subtract(ctx, range.count, ONE), ZERO};
+    Num first = range.first;
+    if (walk->aim == AIM_FEWEST) {
+        const Num span = num_multiply(ctx, range.stride, choice.untried);
+        first = num_add(ctx, first, span);
+        /* On an exact range the sum is linear, so one of the ends is best. */
+        choice.stride = num_negate(ctx, range.exact ? span : range.stride);
+        choice.untried = range.exact ? num_min(choice.untried, ONE) : choice.untried;
+    }
+    walk->choices[position] = choice;
+    set_value(ctx, walk, position, first);
+    return true;
+}
+
+/* Whether the best sum is out of reach. Where the column has the greatest weight left in the row
+ * that shows it, smaller values are no better, and they are dropped. */
+static bool hopeless(Context *ctx, Walk *walk, size_t position) {
+    if (walk->aim != AIM_FEWEST || num_sign(walk->best) < 0) {
+        return false;
+    }
+    const Column column = walk->system->columns.items[position];
+    bool beaten = !num_less(walk->used, walk->best);
+    for (size_t e = column.first; e < column.end; e++) {
+        const Entry entry = walk->system->entries.items[e];
+        if (num_is_zero(entry.later_most)) {
+            continue;
+        }
+        const Num needed = num_divide_up(ctx, walk->remaining[entry.row], entry.later_most);
+        if (!num_less(num_add(ctx, walk->used, needed), walk->best)) {
+            beaten = true;
+            if (!num_less(entry.weight, entry.later_most)) {
+                walk->choices[position].untried = ZERO;
+            }
+        }
+    }
+    return beaten;
+}
+
+static void reach_solution(Context *ctx, Walk *walk, size_t first, size_t end) {
+    walk->stopped = walk->aim == AIM_ANY;
+    if (walk->aim != AIM_EACH && walk->aim != AIM_FEWEST) {
+        return;
+    }
+    if (walk->aim == AIM_EACH) {
+        region_reclaim(ctx, &walk->region);
+    }
+    for (size_t i = first; i < end; i++) {
+        walk->values[walk->system->columns.items[i].label] = walk->choices[i].value;
+    }
+    walk->best = walk->used;
+    walk->stopped =
+        walk->aim == AIM_EACH && !walk->visitor->visit(ctx, walk->visitor, walk->values);
+}
+
+/* Takes in the tally below a column and moves it to its next value. When it has none, returns false
+ * with its own tally. */
+static bool next_choice(Context *ctx, Walk *walk, size_t position, Num *tally) {
+    Choice *choice = &walk->choices[position];
+    choice->tally = num_add(ctx, choice->tally, *tally);
+    if (walk->aim != AIM_COUNT) {
+        choice->tally = num_min(choice->tally, ONE);
+    }
+    if (!walk->stopped && !num_is_zero(choice->untried)) {
+        search_step(ctx);
+        choice->untried = num_subtract(ctx, choice->untried, ONE);
+        set_value(ctx, walk, position, num_add(ctx, choice->value, choice->stride));
+        return true;
+    }
+    set_value(ctx, walk, position, ZERO);
+    *tally = choice->tally;
+    if (walk->aim != AIM_FEWEST && !walk->system->columns.items[position].forced &&
+        (walk->aim == AIM_COUNT || num_is_zero(*tally))) {
+        remember(ctx, walk, position, *tally);
+    }
+    return false;
+}
+
+static Num walk_columns(Context *ctx, Walk *walk, size_t first, size_t end) {
+    walk->stopped = false;
+    walk->best = NUM(-1);
+    for (size_t position = first;;) {
+        Num tally = ZERO;
+        if (position == first || !hopeless(ctx, walk, position - 1)) {
+            if (position == end) {
+                reach_solution(ctx, walk, first, end);
+                tally = ONE;
+            } else if (open_choice(ctx, walk, position, &tally)) {
+                position++;
+                continue;
+            }
+        }
+        while (position > first && !next_choice(ctx, walk, position - 1, &tally)) {
+            position--;
+        }
+        if (position == first) {
+            return tally;
+        }
+    }
+}
+
+static bool every_block_solved(Context *ctx, Walk *walk) {
+    for (size_t i = 0; i < walk->system->blocks.count; i++) {
+        const ColumnBlock block = walk->system->blocks.items[i];
+        if (num_is_zero(walk_columns(ctx, walk, block.first, block.end))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool linear_each(Context *ctx, const LinearSystem *system, ValuesVisitor *visitor) {
+    Walk walk;
+    walk_open(ctx, &walk, system, AIM_ANY);
+    bool finished = true;
+    if (system->blocks.count == 1 || every_block_solved(ctx, &walk)) {
+        walk.aim = AIM_EACH;
+        walk.visitor = visitor;
+        walk_columns(ctx, &walk, 0, system->columns.count);
+        finished = !walk.stopped;
+    }
+    walk_close(ctx, &walk);
+    return finished;
+}
+
+void linear_fewest(Context *ctx, const LinearSystem *system, ValuesVisitor *visitor) {
+    Walk walk;
+    walk_open(ctx, &walk, system, AIM_ANY);
+    if (every_block_solved(ctx, &walk)) {
+        aim_at(ctx, &walk, AIM_FEWEST);
+        every_block_solved(ctx, &walk);
+        visitor->visit(ctx, visitor, walk.values);
+    }
+    walk_close(ctx, &walk);
+}
+
+static Num count_block(Context *ctx, Walk *walk, ColumnBlock block) {
+    const LinearSystem *system = walk->system;
+    const size_t kinds = block.end - block.first;
+    if (block.end_row - block.first_row == 1 && kinds > 2) {
+        for (size_t i = 0; i < kinds; i++) {
+            walk->values[i] =
+                system->entries.items[system->columns.items[block.first + i].first].weight;
+        }
+        const Num amount = system->targets.items[system->block_rows.items[block.first_row]];
+        Num ways;
+        if (count_payments(ctx, walk->values, kinds, amount, &ways)) {
+            return ways;
+        }
+    }
+    return walk_columns(ctx, walk, block.first, block.end);
+}
+
+Num linear_count(Context *ctx, const LinearSystem *system) {
+    Walk walk;
+    walk_open(ctx, &walk, system, AIM_ANY);
+    Num count = every_block_solved(ctx, &walk) ? ONE : ZERO;
+    aim_at(ctx, &walk, AIM_COUNT);
+    for (size_t i = 0; i < system->blocks.count && !num_is_zero(count); i++) {
+        count = num_multiply(ctx, count, count_block(ctx, &walk, system->blocks.items[i]));
+    }
+    walk_close(ctx, &walk);
+    return count;
+}

@@ -1,0 +1,211 @@
+/* For each seed s, C_s P(X) = C_s B is pseudo-injective. Its solution fixes, for each necklace and
+ * each n, a mass: how many periodic states of X have that necklace and a cycle length L with
+ * lcm(s, L) = n. Systems with the same masses for every seed have the same image, so the solutions
+ * are all the systems with those masses, or none. */
+#include "solve/univariate/one_unknown.h"
+
+#include "semiring/arithmetic.h"
+#include "solve/integer/linear_search.h"
+#include "solve/univariate/pseudo_injective.h"
+#include "solve/univariate/seeds.h"
+
+typedef struct {
+    ValuesVisitor visitor;
+    LinearSystem system;     /* a row for each mass, a column for each possible component */
+    VECTOR(Term) components; /* by column */
+    Term *chosen;
+    SystemVisitor *receiver; /* NULL to keep the first solution instead */
+    const System *first;
+} Masses;
+
+static bool receive_values(Context *ctx, ValuesVisitor *self, const Num *values) {
+    Masses *masses = (Masses *)self;
+    size_t count = 0;
+    for (size_t i = masses->components.count; i--;) {
+        if (!num_is_zero(values[i])) {
+            masses->chosen[count] = masses->components.items[i];
+            masses->chosen[count++].count = values[i];
+        }
+    }
+    const System *solution = system_from_terms(ctx, masses->chosen, count);
+    if (masses->receiver) {
+        return masses->receiver->visit(ctx, masses->receiver, solution);
+    }
+    masses->first = solution;
+    return false;
+}
+
+static const System *solve_for_seed(Context *ctx, const Polynomial *polynomial,
+                                    const System *target, const NumList *seeds, size_t which,
+                                    StepListener *listener) {
+    const Num seed = seeds->items[which];
+    if (seeds->count > 1) {
+        const System *cycle = system_cycle(ctx, seed);
+        polynomial = polynomial_multiply(ctx, polynomial, polynomial_constant(ctx, cycle));
+        target = system_multiply(ctx, target, cycle);
+        tell(ctx, listener,
+             (Step){.kind = STEP_SEED_BEGINS,
+                    .number = seed,
+                    .polynomial = polynomial,
+                    .system = target});
+    }
+    return solve_pseudo_injective(ctx, polynomial, seed, target, listener);
+}
+
+/* Leaves the column out when some seed has too little mass for one such component. */
+static void add_component(Context *ctx, Masses *masses, const NumList *seeds, const Bag *cells,
+                          Term component) {
+    LinearSystem *system = &masses->system;
+    size_t first_row = 0;
+    for (size_t i = 0; i < seeds->count; i++) {
+        const Num n = num_lcm(ctx, seeds->items[i], component.length);
+        const size_t at = bag_find(&cells[i], n, component.necklace);
+        if (at == NOT_FOUND || num_less(cells[i].terms.items[at].count, component.length)) {
+            system->entries.count = system->open_entry;
+            return;
+        }
+        linear_add_entry(ctx, system, first_row + at, component.length);
+        first_row += cells[i].terms.count;
+    }
+    linear_end_column(ctx, system);
+    vector_push(ctx, &masses->components, component);
+}
+
+/* The first seed's solution has the shortest length L of each mass; the others are L times the
+ * divisors of n / L. They are added longest first, which leaves the short ones to be forced. */
+static void add_components(Context *ctx, Masses *masses, const NumList *seeds, const Bag *cells,
+                           const System *shortest) {
+    Bag possible = {0};
+    for (size_t i = 0; i < shortest->count; i++) {
+        const Term term = shortest->terms[i];
+        const Num n = num_lcm(ctx, seeds->items[0], term.length);
+        const NumList *factors = divisors_up_to(ctx, num_divide(ctx, n, term.length), term.count);
+        for (size_t j = 0; j < factors->count; j++) {
+            const Num length = num_multiply(ctx, term.length, factors->items[j]);
+            bag_add(ctx, &possible, (Term){length, term.necklace, ONE});
+        }
+    }
+    const System *sorted = bag_finish(ctx, &possible);
+    for (size_t i = sorted->count; i--;) {
+        add_component(ctx, masses, seeds, cells, sorted->terms[i]);
+    }
+    masses->chosen = NEW_ARRAY(ctx, Term, masses->components.count);
+}
+
+/* False when some seed's equation has no solution. */
+static bool gather_masses(Context *ctx, Masses *masses, const Polynomial *polynomial,
+                          const System *target, const NumList *seeds, StepListener *listener) {
+    Bag *cells = NEW_ZEROED(ctx, Bag, seeds->count);
+    const System *shortest = NULL;
+    size_t solved = 0;
+    for (; solved < seeds->count; solved++) {
+        const System *solution = solve_for_seed(ctx, polynomial, target, seeds, solved, listener);
+        if (!solution) {
+            break;
+        }
+        shortest = shortest ? shortest : solution;
+        for (size_t i = 0; i < solution->count; i++) {
+            const Term term = solution->terms[i];
+            const Term mass = {num_lcm(ctx, seeds->items[solved], term.length), term.necklace,
+                               num_multiply(ctx, term.count, term.length)};
+            bag_add(ctx, &cells[solved], mass);
+            linear_add_row(ctx, &masses->system, mass.count);
+            tell(ctx, listener,
+                 (Step){.kind = STEP_MASS, .number = seeds->items[solved], .term = mass});
+        }
+    }
+    const bool complete = shortest && solved == seeds->count;
+    if (complete) {
+        add_components(ctx, masses, seeds, cells, shortest);
+    }
+    for (size_t i = 0; i < seeds->count; i++) {
+        bag_free(ctx, &cells[i]);
+    }
+    scratch_free(ctx, cells);
+    return complete;
+}
+
+/* True when the equation has solutions. With several seeds, `first` is then one of them. */
+static bool masses_open(Context *ctx, Masses *masses, const Polynomial *polynomial,
+                        const System *target, StepListener *listener) {
+    *masses = (Masses){.visitor = {receive_values}};
+    const NumList *seeds = polynomial_seeds(ctx, polynomial);
+    if (!gather_masses(ctx, masses, polynomial, target, seeds, listener)) {
+        return false;
+    }
+    const bool prepared = linear_prepare(ctx, &masses->system);
+    if (seeds->count == 1) {
+        return prepared;
+    }
+    if (prepared) {
+        linear_each(ctx, &masses->system, &masses->visitor);
+    }
+    if (!masses->first) {
+        tell(ctx, listener, (Step){.kind = STEP_NO_MASSES});
+        return false;
+    }
+    const Text *unknown = polynomial->summands[0].monomial->powers[0].unknown;
+    const System *image =
+        polynomial_constant_term(ctx, polynomial_assign(ctx, polynomial, unknown, masses->first));
+    tell(ctx, listener,
+         (Step){.kind = image == target ? STEP_CANDIDATE : STEP_NO_IMAGE,
+                .system = masses->first,
+                .image = image});
+    return image == target;
+}
+
+static void masses_close(Context *ctx, Masses *masses) {
+    linear_free(ctx, &masses->system);
+    vector_free(ctx, &masses->components);
+    scratch_free(ctx, masses->chosen);
+}
+
+const System *first_solution(Context *ctx, const Polynomial *polynomial, const System *target,
+                             StepListener *listener) {
+    const NumList *seeds = polynomial_seeds(ctx, polynomial);
+    tell(ctx, listener, (Step){.kind = STEP_SEEDS, .numbers = seeds});
+    if (seeds->count == 1) {
+        return solve_pseudo_injective(ctx, polynomial, seeds->items[0], target, listener);
+    }
+    Masses masses;
+    const bool solvable = masses_open(ctx, &masses, polynomial, target, listener);
+    masses_close(ctx, &masses);
+    return solvable ? masses.first : NULL;
+}
+
+const System *fewest_solution(Context *ctx, const Polynomial *polynomial, const System *target) {
+    Masses masses;
+    const bool solvable = masses_open(ctx, &masses, polynomial, target, NULL);
+    if (solvable) {
+        linear_fewest(ctx, &masses.system, &masses.visitor);
+    }
+    masses_close(ctx, &masses);
+    return solvable ? masses.first : NULL;
+}
+
+Num count_solutions(Context *ctx, const Polynomial *polynomial, const System *target) {
+    Masses masses;
+    const bool solvable = masses_open(ctx, &masses, polynomial, target, NULL);
+    const Num count = solvable ? linear_count(ctx, &masses.system) : ZERO;
+    masses_close(ctx, &masses);
+    return count;
+}
+
+bool each_solution(Context *ctx, const Polynomial *polynomial, const System *target,
+                   SystemVisitor *visitor) {
+    Masses masses;
+    bool finished = true;
+    if (masses_open(ctx, &masses, polynomial, target, NULL)) {
+        masses.receiver = visitor;
+        finished = linear_each(ctx, &masses.system, &masses.visitor);
+    }
+    masses_close(ctx, &masses);
+    return finished;
+}
+
+const System *some_quotient(Context *ctx, const System *system, const System *divisor) {
+    if (!divisor->count) {
+        return system->count ? NULL : system;
+    }
+    return first_solution(ctx, times_unknown(ctx, divisor, ONE), system, NULL);
+}

@@ -1,0 +1,165 @@
+#include "solve/factor/factor.h"
+#include "formats/text/notation.h"
+#include "semiring/arithmetic.h"
+#include "solve/factor/divisors.h"
+#include "solve/univariate/minimal_polynomial.h"
+#include "support/naive.h"
+
+/* The proper divisors of every product of two systems, by multiplying all pairs of tables. */
+typedef struct {
+    Index numbers;
+    SystemVector products;
+    VECTOR(SystemVector) divisors;
+} Products;
+
+static SystemVector *divisors_of(Context *ctx, Products *table, const System *product) {
+    const size_t number = index_add(ctx, &table->numbers, KEY_OF(product));
+    if (number == table->products.count) {
+        vector_push(ctx, &table->products, product);
+        vector_push(ctx, &table->divisors, (SystemVector){0});
+    }
+    return &table->divisors.items[number];
+}
+
+static void multiply_all(Context *ctx, Products *table, const SystemVector *lefts,
+                         const SystemVector *rights) {
+    for (size_t i = 0; i < lefts->count * rights->count; i++) {
+        const System *pair[] = {lefts->items[i / rights->count], rights->items[i % rights->count]};
+        Naive product;
+        Naive other;
+        naive_of(ctx, pair[0], &product);
+        naive_of(ctx, pair[1], &other);
+        naive_multiply(&product, &other);
+        SystemVector *divisors = divisors_of(ctx, table, system_of(ctx, &product));
+        vector_push(ctx, divisors, pair[0]);
+        vector_push(ctx, divisors, pair[1]);
+    }
+}
+
+/* Frees the table. */
+static void check_divisors(Context *ctx, Products *table) {
+    for (size_t i = 0; i < table->products.count; i++) {
+        const System *whole = table->products.items[i];
+        SystemVector *expected = &table->divisors.items[i];
+        CHECK(is_irreducible(ctx, whole) == (expected->count == 0 && !num_is_one(whole->size)));
+        vector_push(ctx, expected, system_natural(ctx, ONE));
+        vector_push(ctx, expected, whole);
+        SystemVector found = {0};
+        system_divisors(ctx, whole, &found);
+        CHECK(found.count == sort_distinct_systems(ctx, expected->items, expected->count));
+        for (size_t j = 0; j < found.count; j++) {
+            CHECK(found.items[j] == expected->items[j]);
+        }
+        vector_free(ctx, &found);
+        vector_free(ctx, expected);
+    }
+    index_free(ctx, &table->numbers);
+    vector_free(ctx, &table->products);
+    vector_free(ctx, &table->divisors);
+}
+
+TEST(divisors_of_all_systems_to_10_states_and_all_products_to_18) {
+    enum { MOST_PRODUCT = 18 };
+    Catalogue catalogue = catalogue_new(ctx, CATALOGUE_MOST);
+    Products table = {0};
+    for (size_t a = 1; a <= CATALOGUE_MOST; a++) {
+        for (size_t i = 0; i < catalogue.of_size[a].count; i++) {
+            divisors_of(ctx, &table, catalogue.of_size[a].items[i]);
+        }
+        for (size_t b = 2; b <= a && a * b <= MOST_PRODUCT; b++) {
+            multiply_all(ctx, &table, &catalogue.of_size[a], &catalogue.of_size[b]);
+        }
+    }
+    check_divisors(ctx, &table);
+    catalogue_free(ctx, &catalogue);
+}
+
+TEST(divisors_of_all_permutations_of_24_states) {
+    enum { STATES = 24 };
+    SystemVector of_size[STATES + 1] = {0};
+    Products table = {0};
+    for (size_t a = 2; a <= STATES; a++) {
+        add_permutations(ctx, STATES % a ? 0 : a, &of_size[a]);
+    }
+    for (size_t i = 0; i < of_size[STATES].count; i++) {
+        divisors_of(ctx, &table, of_size[STATES].items[i]);
+    }
+    for (size_t a = 2; a * a <= STATES; a++) {
+        multiply_all(ctx, &table, &of_size[a], &of_size[STATES / a]);
+    }
+    check_divisors(ctx, &table);
+    for (size_t a = 2; a <= STATES; a++) {
+        vector_free(ctx, &of_size[a]);
+    }
+}
+
+static bool contains(const SystemVector *systems, const System *wanted) {
+    for (size_t i = 0; i < systems->count; i++) {
+        if (systems->items[i] == wanted) {
+            return true;
+        }
+    }
+    return false;
+}
+
+TEST(planted_factors_are_among_the_divisors) {
+    Random random = {17};
+    for (size_t trial = 0; trial < 6000; trial++) {
+        const System *a = some_system(ctx, &random, 2, 16);
+        const System *b = some_system(ctx, &random, 2, 24);
+        set_case("%s times %s", system_brief(ctx, a).text, system_brief(ctx, b).text);
+        SystemVector divisors = {0};
+        system_divisors(ctx, system_multiply(ctx, a, b), &divisors);
+        CHECK(contains(&divisors, a) && contains(&divisors, b));
+        vector_free(ctx, &divisors);
+    }
+}
+
+typedef struct {
+    FactorsVisitor visitor;
+    const System *whole;
+    const SystemVector *wanted;
+    size_t matches;
+} Inspection;
+
+static void inspect(Context *ctx, FactorsVisitor *self, const SystemVector *factors) {
+    Inspection *inspection = (Inspection *)self;
+    const System *product = system_natural(ctx, ONE);
+    bool same = factors->count == inspection->wanted->count;
+    for (size_t i = 0; i < factors->count; i++) {
+        CHECK(is_irreducible(ctx, factors->items[i]));
+        product = system_multiply(ctx, product, factors->items[i]);
+        same = same && factors->items[i] == inspection->wanted->items[i];
+    }
+    CHECK(product == inspection->whole);
+    inspection->matches += same;
+}
+
+TEST(factor_gives_exactly_one_of_the_factorizations) {
+    Random random = {18};
+    for (size_t trial = 0; trial < 400; trial++) {
+        const System *whole = some_system(ctx, &random, 1, 6);
+        for (size_t i = 0; i < 2; i++) {
+            whole = system_multiply(ctx, whole, some_system(ctx, &random, 1, 5));
+        }
+        SystemVector factors = {0};
+        CHECK(system_factor(ctx, whole, &factors));
+        Inspection inspection = {{inspect}, whole, &factors, 0};
+        each_factorization(ctx, whole, &inspection.visitor);
+        CHECK(inspection.matches == 1);
+        vector_free(ctx, &factors);
+    }
+}
+
+TEST(a_sum_of_cycles_is_a_root_of_its_minimal_polynomial) {
+    Random random = {19};
+    for (size_t trial = 0; trial < 100; trial++) {
+        const System *cycles = some_permutation(ctx, &random, 0, 14);
+        const Polynomial *sides[2];
+        minimal_polynomial(ctx, cycles, sides);
+        const Text *x = text_of(ctx, "X");
+        CHECK(sides[0] != sides[1]);
+        CHECK(polynomial_assign(ctx, sides[0], x, cycles) ==
+              polynomial_assign(ctx, sides[1], x, cycles));
+    }
+}
