@@ -62,7 +62,7 @@ void scan_rule(RuleParser *parser) {
     yylex_init_extra(parser, &scanner);
     yy_scan_buffer(copy, parser->source.length + 2, scanner);
     struct yyguts_t *yyg = scanner;
-    BEGIN(parser->dialect == FORMAT_AEON ? AEON : parser->dialect == FORMAT_BNET ? BNET : BOOLEANNET);
+    BEGIN(parser->dialect == DIALECT_AEON ? AEON : parser->dialect == DIALECT_BNET ? BNET : BOOLEANNET);
     rules_parse(scanner, parser);
     yylex_destroy(scanner);
     scratch_free(parser->ctx, copy);

@@ -24,6 +24,7 @@ core_sources = files(
   'semiring/enumerate.c',
   'semiring/measures.c',
   'semiring/polynomial.c',
+  'semiring/random_system.c',
   'semiring/spine.c',
   'semiring/system.c',
   'semiring/table.c',
@@ -62,6 +63,7 @@ core_sources = files(
   'networks/preimages.c',
   'formats/graphs/cells.c',
   'formats/graphs/digraph6.c',
+  'formats/graphs/dot.c',
   'formats/graphs/edges.c',
   'formats/graphs/gap.c',
   'formats/graphs/graph.c',
@@ -73,11 +75,14 @@ core_sources = files(
   'formats/networks/booleannet.c',
   'formats/networks/reactions.c',
   'formats/networks/rule.c',
+  'formats/networks/sbml.c',
   'formats/networks/settings.c',
   'formats/pictures/draw_picture.c',
   'formats/pictures/draw_text.c',
   'formats/pictures/sketch.c',
   'formats/save.c',
+  'formats/script.c',
+  'formats/table.c',
   'formats/text/document.c',
   'formats/text/format.c',
   'formats/text/lines.c',
@@ -121,6 +126,8 @@ language_sources = files(
 )
 
 api_sources = files(
+  'api/algebra.c',
+  'api/session.c',
   'api/systems.c',
 )
 

@@ -82,11 +82,13 @@ static void settle_signals(void) {
     pthread_sigmask(SIG_SETMASK, &blocked, NULL);
 }
 
-static void lower_limit(int resource, uint64_t most) {
+/* `base` is what the process holds before the job begins, or 0 if that is not known. */
+static void limit_data(uint64_t base, uint64_t room) {
     struct rlimit limit;
-    if (getrlimit(resource, &limit) == 0 && most < limit.rlim_cur) {
-        limit.rlim_cur = most;
-        setrlimit(resource, &limit);
+    if (base && getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur > base &&
+        limit.rlim_cur - base > room) {
+        limit.rlim_cur = base + room;
+        setrlimit(RLIMIT_DATA, &limit);
     }
 }
 
@@ -126,11 +128,8 @@ static _Noreturn void become_child(Context *ctx, const Child *child, const Child
     settle_signals();
     atexit(end_abruptly);
     take_streams(child);
-    lower_limit(RLIMIT_CORE, 0);
-    const uint64_t base = is_program ? PROGRAM_OVERHEAD : machine_data_in_use();
-    if (base && memory_room(ctx) < UINT64_MAX - base) {
-        lower_limit(RLIMIT_DATA, base + memory_room(ctx));
-    }
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    limit_data(is_program ? PROGRAM_OVERHEAD : machine_data_in_use(), memory_room(ctx));
     ctx->observer = NULL;
     ctx->faults = (Faults){0};
     errno = 0;

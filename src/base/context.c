@@ -6,8 +6,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 #include <time.h>
 
@@ -76,11 +74,8 @@ void fail_again(Context *ctx, Status status) {
 }
 
 void fail(Context *ctx, Status status, const char *format, ...) {
-    char message[MESSAGE_CAPACITY]; /* the arguments may quote ctx->message */
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    FORMATTED(message, MESSAGE_CAPACITY,
+              format); /* a copy, since the arguments may quote ctx->message */
     memcpy(ctx->message, message, sizeof message);
     fail_again(ctx, status);
 }

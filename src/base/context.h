@@ -9,12 +9,23 @@
 #include <gmp.h>
 #include <setjmp.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
+/* In a PRINTF_LIKE function: declares `name`, and formats the function's arguments into it. */
+#define FORMATTED(name, capacity, format)                                                          \
+    char name[capacity];                                                                           \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        vsnprintf(name, sizeof(name), format, arguments);                                          \
+        va_end(arguments);                                                                         \
+    } while (0)
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))

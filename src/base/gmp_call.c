@@ -38,7 +38,7 @@ void gmp_call(Context *ctx, GmpOperation operation, Effort effort, mpz_srcptr a,
               double bits) {
     memory_require(ctx, gmp_working_bytes(bits));
     tick_by(ctx, 8 + (size_t)(bits * (1 + effort)) / 16);
-    if (bits * effort < MOST_BITS_IN_PLACE) {
+    if (bits * (double)effort < MOST_BITS_IN_PLACE) {
         operation(ctx->result, a, b);
     } else {
         call_in_child(ctx, operation, a, b);

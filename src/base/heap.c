@@ -130,6 +130,15 @@ static void unintern(Heap *heap, const Object *object) {
     heap->interned--;
 }
 
+static void trace_held(const Root *root) {
+    mark_object(((const Held *)root)->object);
+}
+
+void hold(Context *ctx, Held *held) {
+    held->object = NULL;
+    root_push(ctx, &held->root, trace_held);
+}
+
 static size_t reclaimable_bytes(const Context *ctx) {
     return ctx->heap.bytes + memo_bytes(ctx);
 }

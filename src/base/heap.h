@@ -66,6 +66,16 @@ static inline void mark_object(const Object *object) {
 /* For a pointer, possibly NULL, to any struct that begins with an Object. */
 #define MARK(pointer) mark_object((const Object *)(pointer))
 
+/* A root for one object, which may be NULL and may be replaced. */
+typedef struct {
+    Root root;
+    const Object *object;
+} Held;
+
+void hold(Context *ctx, Held *held);
+/* Makes the pointer, to any struct that begins with an Object, the one that is held. */
+#define KEEP(held, pointer) ((held)->object = (const Object *)(pointer))
+
 typedef struct {
     size_t first;
     size_t baseline; /* bytes in use after this region's last collection */

@@ -65,6 +65,36 @@ bool span_contains(Span span, const char *needle) {
     return span.length && memmem(span.chars, span.length, needle, strlen(needle)) != NULL;
 }
 
+Span take_word(Span *rest) {
+    *rest = span_trim(*rest);
+    Span word = {rest->chars, 0};
+    while (word.length < rest->length && !is_blank(word.chars[word.length])) {
+        word.length++;
+    }
+    *rest = span_from(*rest, word.length);
+    return word;
+}
+
+bool is_one_of(Span word, const char *words) {
+    for (Span rest = span_of(words ? words : ""); rest.length;) {
+        if (spans_alike(word, take_word(&rest))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool read_natural(Span word, uint64_t *value) {
+    *value = 0;
+    for (size_t i = 0; i < word.length; i++) {
+        if (!is_digit(word.chars[i])) {
+            return false;
+        }
+        *value = MIN(*value * 10 + (uint64_t)(word.chars[i] - '0'), UINT64_C(1000000000000000000));
+    }
+    return word.length > 0;
+}
+
 /* Of a character beyond ASCII; 0 if it is cut short, overlong, a surrogate or beyond Unicode. */
 static size_t encoded_length(Span span) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};

@@ -34,6 +34,13 @@ bool span_starts_with(Span span, const char *prefix);
 
 bool span_contains(Span span, const char *needle);
 
+/* The first word of `rest`, which is taken off; empty when there is none. */
+Span take_word(Span *rest);
+/* Whether a word is among those of a blank-separated list, which may be NULL, in any case. */
+bool is_one_of(Span word, const char *words);
+/* Reads a word of digits only. Values beyond 10^18 come out as that. */
+bool read_natural(Span word, uint64_t *value);
+
 /* For "%.*s" in a message: at most 60 bytes of a span. */
 #define QUOTED(span) (int)utf8_prefix((span).chars, (span).length, 60), (span).chars
 

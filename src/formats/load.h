@@ -2,9 +2,7 @@
 #ifndef FDDS_FORMATS_LOAD_H
 #define FDDS_FORMATS_LOAD_H
 
-#include "formats/text/document.h"
-#include "networks/network.h"
-#include "semiring/enumerate.h"
+#include "formats/table.h"
 
 /* The reader's name suggests a format. False when the visitor stopped it. */
 bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,

@@ -1,180 +1,114 @@
-#include "formats/text/format.h"
-
-#include "formats/networks/settings.h"
-#include "formats/text/document.h"
+/* A new format is a file that defines NAME_format, and a row here. The order is that of messages.
+ */
+#include "formats/table.h"
 
 #include <string.h>
 
-/* A format's own name comes before its other ones. */
-static const struct {
-    const char *name;
-    Format format;
-} names[] = {
-    {"bnet", FORMAT_BNET},
-    {"booleannet", FORMAT_BOOLEANNET},
-    {"aeon", FORMAT_AEON},
-    {"reactions", FORMAT_REACTIONS},
-    {"rs", FORMAT_REACTIONS},
-    {"rsy", FORMAT_REACTIONS},
-    {"successors", FORMAT_SUCCESSORS},
-    {"txt", FORMAT_SUCCESSORS},
-    {"gap", FORMAT_GAP},
-    {"g", FORMAT_GAP},
-    {"edges", FORMAT_EDGES},
-    {"edgelist", FORMAT_EDGES},
-    {"csv", FORMAT_CSV},
-    {"tsv", FORMAT_TSV},
-    {"dot", FORMAT_DOT},
-    {"gv", FORMAT_DOT},
-    {"pajek", FORMAT_PAJEK},
-    {"net", FORMAT_PAJEK},
-    {"digraph6", FORMAT_DIGRAPH6},
-    {"d6", FORMAT_DIGRAPH6},
-    {"fdds", FORMAT_FDDS},
-    {"sbml", FORMAT_SBML},
-};
+/* clang-format off */
+#define FORMATS(ROW) \
+    ROW(bnet)        \
+    ROW(booleannet)  \
+    ROW(aeon)        \
+    ROW(reactions)   \
+    ROW(successors)  \
+    ROW(gap)         \
+    ROW(edges)       \
+    ROW(csv)         \
+    ROW(tsv)         \
+    ROW(dot)         \
+    ROW(pajek)       \
+    ROW(digraph6)    \
+    ROW(script)      \
+    ROW(sbml)
+/* clang-format on */
 
-Format format_named(const char *name) {
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (span_is(span_of(name), names[i].name)) {
-            return names[i].format;
+#define DECLARE(name) extern const Format name##_format;
+#define ADDRESS(name) &name##_format,
+FORMATS(DECLARE)
+static const Format *const formats[] = {FORMATS(ADDRESS)};
+
+const Format *format_at(size_t position) {
+    return position < COUNT_OF(formats) ? formats[position] : NULL;
+}
+
+const Format *format_named(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (span_is(span_of(name), formats[i]->name) ||
+            is_one_of(span_of(name), formats[i]->extensions)) {
+            return formats[i];
         }
     }
-    return FORMAT_UNKNOWN;
+    return NULL;
 }
 
-const char *format_name(Format format) {
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (names[i].format == format) {
-            return names[i].name;
-        }
-    }
-    return "unknown";
+const Format *format_for_path(const Format *given, const char *path) {
+    return given ? given : format_named(path_extension(path));
 }
 
-const char *path_extension(const char *path) {
-    const char *dot = strrchr(path, '.');
-    return dot && !strchr(dot, '/') ? dot + 1 : "";
-}
-
-bool looks_like_digraph6(Span line) {
-    if (span_starts_with(line, ">>digraph6<<")) {
-        return true;
-    }
-    const bool marked = span_starts_with(line, "&");
-    for (size_t i = marked; i < line.length; i++) {
-        if (line.chars[i] < '?' || line.chars[i] > '~') {
-            return false;
-        }
-    }
-    const size_t states = line.length ? (size_t)(line.chars[0] - '?') : 0;
-    return marked ? line.length > 1 : states > 1 && line.length == 1 + (states * states + 5) / 6;
-}
-
-/* What the first lines have in them. */
 typedef struct {
-    size_t lines;
-    size_t lone_numbers; /* lines that are one number */
-    size_t rules;        /* lines like `name, a & b` */
-    size_t assignments;
-    Span first, last;
-} Survey;
+    const Format *format;
+    Weight weight;
+} Guess;
 
-static bool consists_of(Span span, const char *allowed) {
-    for (size_t i = 0; i < span.length; i++) {
-        if (!strchr(allowed, span.chars[i])) {
-            return false;
+static Guess better(Guess guess, const Format *format, Weight weight) {
+    return weight > guess.weight ? (Guess){format, weight} : guess;
+}
+
+static const Format *format_of_line(Span line, bool in_sheet) {
+    Guess guess = {NULL, WEIGHT_NONE};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (formats[i]->weigh_line && (!in_sheet || formats[i]->fits_sheets)) {
+            guess = better(guess, formats[i], formats[i]->weigh_line(line));
         }
     }
-    return true;
+    return guess.format;
 }
 
-/* A format that one line is enough to recognise. */
-static Format format_of_line(Span line) {
-    Span rest = line;
-    const Span word = take_word(&rest);
-    if (is_bnet_header(line)) {
-        return FORMAT_BNET;
+static const Format *format_of_sample(Sample sample, Guess guess) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (formats[i]->weigh_sample) {
+            guess = better(guess, formats[i], formats[i]->weigh_sample(sample));
+        }
     }
-    if (span_is(word, "*vertices")) {
-        return FORMAT_PAJEK;
-    }
-    if (span_starts_with(line, "<?xml") || span_starts_with(line, "<sbml")) {
-        return FORMAT_SBML;
-    }
-    if (span_is(word, "digraph") || span_starts_with(line, "digraph{") ||
-        span_starts_with(line, "strict digraph") ||
-        (span_is(word, "graph") && span_contains(line, "{"))) {
-        return FORMAT_DOT;
-    }
-    if (span_contains(line, "Transformation(") || span_contains(line, "IdentityTransformation") ||
-        span_contains(line, ":=")) {
-        return FORMAT_GAP;
-    }
-    if (line.chars[0] == '$' && span_contains(line, ":")) {
-        return FORMAT_AEON;
-    }
-    return span_contains(line, "*=") || span_contains(line, "* =") ? FORMAT_BOOLEANNET
-                                                                   : FORMAT_UNKNOWN;
+    return guess.format;
 }
 
-static bool is_row_of_numbers(Span line) {
-    size_t numbers = 0;
-    for (size_t i = 0; i < line.length; i++) {
-        numbers += is_digit(line.chars[i]) && (i == 0 || !is_digit(line.chars[i - 1]));
-    }
-    return numbers > 2 && consists_of(line, "0123456789,; \t");
-}
-
-static Format format_of_survey(const Survey *survey, Format suggested) {
-    const Span first = survey->first;
-    const bool one_list =
-        survey->lines == 1 && (is_row_of_numbers(first) || span_starts_with(first, "{"));
-    if (one_list || survey->lone_numbers * 2 >= survey->lines) {
-        return FORMAT_SUCCESSORS;
-    }
-    if (suggested == FORMAT_CSV || suggested == FORMAT_TSV || span_contains(survey->last, "{") ||
-        span_contains(survey->last, ") (")) {
-        return suggested == FORMAT_CSV || suggested == FORMAT_TSV ? suggested : FORMAT_EDGES;
-    }
-    if (span_starts_with(first, "(") && consists_of(first, "0123456789(), ;\\")) {
-        return FORMAT_GAP;
-    }
-    if (span_contains(survey->last, "]") || span_starts_with(first, "[") ||
-        span_starts_with(first, "c(")) {
-        return FORMAT_SUCCESSORS;
-    }
-    if (survey->assignments * 2 >= survey->lines) {
-        return FORMAT_BOOLEANNET;
-    }
-    return survey->rules ? FORMAT_BNET : FORMAT_EDGES;
-}
-
-Format guess_format(Span text, Format suggested) {
-    /* These extensions are used for other things too. */
-    if (suggested != FORMAT_UNKNOWN && suggested != FORMAT_SUCCESSORS &&
-        suggested != FORMAT_PAJEK && suggested != FORMAT_CSV && suggested != FORMAT_TSV) {
+const Format *guess_format(Context *ctx, Span text, const Format *suggested) {
+    enum { MOST_LINES = 5000 };
+    if (suggested && suggested->extension == EXTENSION_DECIDES) {
         return suggested;
     }
-    enum { MOST_LINES = 5000 };
-    const bool tabular = suggested == FORMAT_CSV || suggested == FORMAT_TSV;
-    Survey survey = {0};
-    for (Span line; survey.lines < MOST_LINES && take_line(&text, &line);) {
-        line = without_comment(line);
-        if (!line.length) {
-            continue;
-        }
-        const Format certain = format_of_line(line);
-        if (certain != FORMAT_UNKNOWN && (!tabular || certain == FORMAT_BNET)) {
-            return certain;
-        }
-        survey.first = survey.lines++ ? survey.first : line;
-        survey.last = line;
-        survey.lone_numbers += consists_of(line, "0123456789.eE+\"");
-        survey.assignments += span_contains(line, "=");
-        survey.rules +=
-            span_contains(line, ",") &&
-            (span_contains(line, "&") || span_contains(line, "|") || span_contains(line, "!"));
+    const bool in_sheet = suggested && suggested->extension == EXTENSION_OF_SHEETS;
+    VECTOR(Span) lines = {0};
+    const Format *format = NULL;
+    size_t number = 0;
+    for (Span line; !format && lines.count < MOST_LINES && take_content(&text, &line, &number);) {
+        tick_by(ctx, line.length);
+        vector_push(ctx, &lines, line);
+        format = format_of_line(line, in_sheet);
     }
-    return survey.lines ? format_of_survey(&survey, suggested) : FORMAT_EDGES;
+    if (!format && lines.count) {
+        format = format_of_sample((Sample){lines.items, lines.count},
+                                  (Guess){suggested, in_sheet ? WEIGHT_EXTENSION : WEIGHT_NONE});
+    }
+    vector_free(ctx, &lines);
+    return format ? format : &edges_format;
+}
+
+FormatList list_formats(Listing listing, bool (*test)(const Format *format)) {
+    FormatList list = {""};
+    size_t left = 0;
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        left += test(formats[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (test(formats[i])) {
+            const size_t length = strlen(list.text);
+            const char *word = listing == LIST_NAMES ? formats[i]->name : formats[i]->extensions;
+            const char *joint = --left ? ", " : " and ";
+            snprintf(list.text + length, sizeof list.text - length, "%s%s%.*s", length ? joint : "",
+                     listing == LIST_NAMES ? "" : ".", (int)strcspn(word, " "), word);
+        }
+    }
+    return list;
 }

@@ -89,7 +89,8 @@ DEFINE_KERNEL(run_portable)
 __attribute__((target("avx2"))) DEFINE_KERNEL(run_avx2) __attribute__((target("avx512f")))
 DEFINE_KERNEL(run_avx512)
 
-    static const Kernel kernels[] = {run_portable, run_avx2, run_avx512};
+    static const Kernel kernels[] = {
+        [SIMD_PORTABLE] = run_portable, [SIMD_AVX2] = run_avx2, [SIMD_AVX512] = run_avx512};
 #else
 static const Kernel kernels[] = {run_portable, run_portable, run_portable};
 #endif

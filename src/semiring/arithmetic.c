@@ -105,15 +105,6 @@ static const System *power_by_squaring(Context *ctx, const System *base, int64_t
     return exponent % 2 ? system_multiply(ctx, square, base) : square;
 }
 
-typedef struct {
-    Root root;
-    const System *power;
-} PowerRoot;
-
-static void trace_power(const Root *root) {
-    MARK(((const PowerRoot *)root)->power);
-}
-
 /* While the powers keep gaining distinct parts, multiplying by the small base costs less than
  * squaring a large power. Once only the multiplicities grow, squaring wins. */
 const System *system_power(Context *ctx, const System *base, Num exponent) {
@@ -125,15 +116,16 @@ const System *system_power(Context *ctx, const System *base, Num exponent) {
     }
     num_require_bits(ctx, num_log2(base->size) * num_to_double(exponent));
     int64_t remaining = num_small(exponent) - 1;
-    PowerRoot held = {.power = base};
-    root_push(ctx, &held.root, trace_power);
+    const System *power = base;
+    Held held;
+    hold(ctx, &held);
     Region region = region_open(ctx);
-    for (size_t before = 0; remaining && bulk(held.power) > before; remaining--) {
+    for (size_t before = 0; remaining && bulk(power) > before; remaining--) {
         region_reclaim(ctx, &region);
-        before = bulk(held.power);
-        held.power = system_multiply(ctx, held.power, base);
+        before = bulk(power);
+        power = system_multiply(ctx, power, base);
+        KEEP(&held, power);
     }
     root_pop(ctx, &held.root);
-    return remaining ? system_multiply(ctx, held.power, power_by_squaring(ctx, base, remaining))
-                     : held.power;
+    return remaining ? system_multiply(ctx, power, power_by_squaring(ctx, base, remaining)) : power;
 }

@@ -217,15 +217,6 @@ const Polynomial *polynomial_multiply(Context *ctx, const Polynomial *a, const P
     return polynomial_finish(ctx, &product);
 }
 
-typedef struct {
-    Root root;
-    const Polynomial *power;
-} PowerRoot;
-
-static void trace_power(const Root *root) {
-    MARK(((const PowerRoot *)root)->power);
-}
-
 const Polynomial *polynomial_power(Context *ctx, const Polynomial *base, Num exponent) {
     if (num_is_zero(exponent)) {
         return polynomial_constant(ctx, system_natural(ctx, ONE));
@@ -240,15 +231,17 @@ const Polynomial *polynomial_power(Context *ctx, const Polynomial *base, Num exp
     }
     /* There are more than `exponent` binomial coefficients, of about half as many bits each. */
     memory_require(ctx, num_to_double(exponent) * num_to_double(exponent) / 16);
-    PowerRoot held = {.power = base};
-    root_push(ctx, &held.root, trace_power);
+    const Polynomial *power = base;
+    Held held;
+    hold(ctx, &held);
     Region region = region_open(ctx);
     for (int64_t i = 1; i < num_small(exponent); i++) {
         region_reclaim(ctx, &region);
-        held.power = polynomial_multiply(ctx, held.power, base);
+        power = polynomial_multiply(ctx, power, base);
+        KEEP(&held, power);
     }
     root_pop(ctx, &held.root);
-    return held.power;
+    return power;
 }
 
 const Polynomial *polynomial_substitute(Context *ctx, const Polynomial *polynomial,

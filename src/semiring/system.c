@@ -26,6 +26,19 @@ void semiring_init(Context *ctx) {
     ctx->heap.pinned = ctx->heap.count;
 }
 
+static bool keep_two(Context *ctx, SystemVisitor *self, const System *system) {
+    (void)ctx;
+    FirstTwo *two = (FirstTwo *)self;
+    *(two->first ? &two->second : &two->first) = system;
+    KEEP(&two->held, two->first);
+    return !two->second;
+}
+
+void first_two_open(Context *ctx, FirstTwo *two) {
+    *two = (FirstTwo){.visitor = {keep_two}};
+    hold(ctx, &two->held);
+}
+
 Num term_weight(Context *ctx, Term term) {
     return num_multiply(ctx, term.count, num_divide(ctx, term.length, NUM(term.necklace->period)));
 }

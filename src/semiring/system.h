@@ -34,6 +34,16 @@ typedef struct SystemVisitor {
     bool (*visit)(Context *ctx, struct SystemVisitor *self, const System *system);
 } SystemVisitor;
 
+/* A visitor that keeps the first system it is given, and stops at the second. */
+typedef struct {
+    SystemVisitor visitor;
+    Held held;
+    const System *first, *second;
+} FirstTwo;
+
+/* The caller pops `held.root`. */
+void first_two_open(Context *ctx, FirstTwo *two);
+
 /* Makes the constants of a new context. */
 void semiring_init(Context *ctx);
 

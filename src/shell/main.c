@@ -1,5 +1,5 @@
 #include "base/machine.h"
-#include "formats/graphs/graph.h"
+#include "formats/graphs/dot.h"
 #include "lang/eval/script.h"
 #include "lang/print/help.h"
 #include "shell/options.h"

@@ -1,7 +1,7 @@
 #include "shell/options.h"
 
 #include "base/machine.h"
-#include "formats/text/document.h"
+#include "base/text.h"
 
 #include <getopt.h>
 #include <math.h>

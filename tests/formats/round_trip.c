@@ -1,4 +1,4 @@
-#include "formats/graphs/graph.h"
+#include "formats/graphs/dot.h"
 #include "formats/load.h"
 #include "formats/save.h"
 #include "solve/factor/divisors.h"
@@ -99,7 +99,7 @@ TEST(encodings_and_line_ends_change_nothing) {
     CHECK(glob("same-*", 0, NULL, &files) == 0);
     for (size_t i = 0; i < files.gl_pathc; i++) {
         const char *name = files.gl_pathv[i];
-        if (format_named(path_extension(name)) == FORMAT_DOT && !graphviz_available()) {
+        if (format_for_path(NULL, name) == format_named("dot") && !graphviz_available()) {
             continue;
         }
         size_t length;
@@ -128,7 +128,7 @@ TEST(all_the_forms_of_one_system_load_alike) {
     for (size_t i = 0; i < files.gl_pathc; i++) {
         const char *name = files.gl_pathv[i];
         set_case("%s", name);
-        if (format_named(path_extension(name)) != FORMAT_DOT || graphviz_available()) {
+        if (format_for_path(NULL, name) != format_named("dot") || graphviz_available()) {
             CHECK(load_system(ctx, name, &(ReadOptions){0}) == expected);
         }
     }

@@ -28,8 +28,8 @@ static void feed(Context *ctx, Task *task) {
     const Feeding *feeding = (const Feeding *)task;
     semiring_init(ctx);
     if (strcmp(feeding->target, "language") != 0) {
-        const Format format = format_named(feeding->target);
-        const bool takes_loops = format >= FORMAT_EDGES && format <= FORMAT_DIGRAPH6;
+        const Format *format = format_named(feeding->target);
+        const bool takes_loops = format && is_one_of(span_of("loops"), format->options);
         const ReadOptions options = {.format = format,
                                      .loops = takes_loops && feeding->bytes.length % 2};
         LineReader *reader = lines_of_bytes(ctx, "input", feeding->bytes);

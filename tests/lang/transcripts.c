@@ -1,6 +1,6 @@
 /* A transcript is text in which each line that begins "fdds> ", with any " ...> " lines after it,
  * is followed by exactly what it prints. A line that begins "##" or "```" ends that. */
-#include "formats/graphs/graph.h"
+#include "formats/graphs/dot.h"
 #include "lang/print/help.h"
 #include "support/harness.h"
 #include "support/session.h"

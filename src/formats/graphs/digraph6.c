@@ -2,20 +2,16 @@
 #include "formats/graphs/graph.h"
 
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
 
-enum { BIAS = 63, LONG_SIZE = 126 };
+enum { BIAS = 63, LONG_SIZE = 126, MOST_SHORT = 62, MOST_WRITTEN = 258047 };
+
+static const char header[] = ">>digraph6<<";
 
 static _Noreturn void refuse(Context *ctx, const LineReader *reader, const char *format, ...)
     PRINTF_LIKE(3);
 
 static void refuse(Context *ctx, const LineReader *reader, const char *format, ...) {
-    char cause[MESSAGE_CAPACITY / 2];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
+    FORMATTED(cause, MESSAGE_CAPACITY / 2, format);
     fail(ctx, STATUS_ERROR, "%s:%zu: %s", lines_name(reader), lines_number(reader), cause);
 }
 
@@ -95,9 +91,8 @@ static void decode(Context *ctx, const LineReader *reader, const ReadOptions *op
     }
 }
 
-bool read_digraph6(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
-                   SystemVisitor *visitor) {
-    static const char header[] = ">>digraph6<<";
+static bool read_digraph6(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
+                          SystemVisitor *visitor) {
     Table table = {0};
     Region region = region_open(ctx);
     bool going = true;
@@ -116,3 +111,57 @@ bool read_digraph6(Context *ctx, LineReader *reader, const ReadOptions *options,
     vector_free(ctx, &table);
     return going;
 }
+
+static bool begins_stream(Span line) {
+    if (span_starts_with(line, header)) {
+        return true;
+    }
+    const bool marked = span_starts_with(line, "&");
+    for (size_t i = marked; i < line.length; i++) {
+        if (line.chars[i] < BIAS || line.chars[i] > LONG_SIZE) {
+            return false;
+        }
+    }
+    const size_t states = line.length ? (size_t)(line.chars[0] - BIAS) : 0;
+    return marked ? line.length > 1 : states > 1 && line.length == 1 + (states * states + 5) / 6;
+}
+
+static void write_digraph6(Context *ctx, Saving *saving, const System *system) {
+    if (num_less(NUM(MOST_WRITTEN), system->size)) {
+        char needed[BYTES_TEXT_CAPACITY];
+        const double states = num_to_double(system->size);
+        fail(ctx, STATUS_LIMIT,
+             "digraph6 needs %s for %s states, and the limit is %d states; use .txt or .fdds",
+             format_bytes(needed, states * states / 6), num_brief(system->size).text, MOST_WRITTEN);
+    }
+    system_to_table(ctx, system, &saving->table);
+    Writer *out = saving->out;
+    const size_t states = saving->table.count;
+    write_char(ctx, out, '&');
+    if (states > MOST_SHORT) {
+        write_char(ctx, out, LONG_SIZE);
+        write_char(ctx, out, (char)(BIAS + (states >> 12)));
+        write_char(ctx, out, (char)(BIAS + (states >> 6 & 63)));
+    }
+    write_char(ctx, out, (char)(BIAS + (states & 63)));
+    size_t written = 0;
+    unsigned bits = 0;
+    for (size_t state = 0; state <= states; state++) {
+        const size_t position =
+            state < states ? state * states + saving->table.items[state] : states * states + 5;
+        for (; written < position / 6; written++) {
+            write_char(ctx, out, (char)(BIAS + bits));
+            bits = 0;
+        }
+        bits |= 32U >> position % 6;
+    }
+    write_char(ctx, out, '\n');
+}
+
+const Format digraph6_format = {.name = "digraph6",
+                                .extensions = "d6",
+                                .options = "loops",
+                                .begins_stream = begins_stream,
+                                .read_stream = read_digraph6,
+                                .write = write_digraph6,
+                                .holds_many = true};

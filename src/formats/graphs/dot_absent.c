@@ -1,5 +1,5 @@
 /* What a build without Graphviz says when asked to read DOT. */
-#include "formats/graphs/graph.h"
+#include "formats/graphs/dot.h"
 
 bool graphviz_available(void) {
     return false;

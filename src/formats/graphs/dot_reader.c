@@ -1,7 +1,7 @@
 /* DOT is read by cgraph, in a child process: a short text can ask it for any amount of work. The
  * child replies with the number of states and the successors of each graph. */
 #include "base/child.h"
-#include "formats/graphs/graph.h"
+#include "formats/graphs/dot.h"
 
 #include <cgraph.h>
 #include <locale.h>

@@ -249,7 +249,7 @@ static void add_edge(Context *ctx, const EdgeList *list, Graph *graph, Row row) 
     }
 }
 
-const System *read_edges(Context *ctx, const Document *document) {
+static void read_edges(Context *ctx, const Document *document, SystemVector *systems) {
     EdgeList list = {.document = document, .sheet = read_sheet(ctx, document)};
     const Row *sample = NULL;
     for (size_t i = 0; i < list.sheet.rows.count; i++) {
@@ -286,5 +286,48 @@ const System *read_edges(Context *ctx, const Document *document) {
     sheet_free(ctx, &list.sheet);
     index_free(ctx, &list.labels);
     vector_free(ctx, &list.uses);
-    return graph_finish(ctx, &graph);
+    vector_push(ctx, systems, graph_finish(ctx, &graph));
 }
+
+/* networkx's attributes and tuples would otherwise pass for brackets of another format. */
+static Weight weigh_sample(Sample sample) {
+    const Span last = sample.lines[sample.count - 1];
+    return span_contains(last, "{") || span_contains(last, ") (") ? WEIGHT_VERY_STRONG
+                                                                  : WEIGHT_LAST_RESORT;
+}
+
+static void write_sheet(Context *ctx, Saving *saving, const System *system, const char *separator) {
+    system_to_table(ctx, system, &saving->table);
+    write_format(ctx, saving->out, "state%ssuccessor\n", separator);
+    write_rows(ctx, saving->out, &saving->table, "", separator, "\n");
+}
+
+static void write_csv(Context *ctx, Saving *saving, const System *system) {
+    write_sheet(ctx, saving, system, ",");
+}
+
+static void write_tsv(Context *ctx, Saving *saving, const System *system) {
+    write_sheet(ctx, saving, system, "\t");
+}
+
+#define TABLE_OPTIONS "loops header columns"
+
+const Format edges_format = {.name = "edges",
+                             .extensions = "edges edgelist",
+                             .options = TABLE_OPTIONS,
+                             .weigh_sample = weigh_sample,
+                             .read = read_edges};
+
+const Format csv_format = {.name = "csv",
+                           .extensions = "csv",
+                           .extension = EXTENSION_OF_SHEETS,
+                           .options = TABLE_OPTIONS,
+                           .read = read_edges,
+                           .write = write_csv};
+
+const Format tsv_format = {.name = "tsv",
+                           .extensions = "tsv",
+                           .extension = EXTENSION_OF_SHEETS,
+                           .options = TABLE_OPTIONS,
+                           .read = read_edges,
+                           .write = write_tsv};

@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* Begins a file that lists every state. */
+#define GAP_COMPLETE_MARK "# fdds: every state is listed"
+
 typedef struct {
     const Document *document;
     const char *at;
@@ -173,7 +176,7 @@ static void skip_assignment(GapReader *reader) {
     }
 }
 
-void read_gap(Context *ctx, const Document *document, SystemVector *systems) {
+static void read_gap(Context *ctx, const Document *document, SystemVector *systems) {
     GapReader reader = {document, document->text.chars, {0}};
     while (peek_token(&reader)) {
         skip_assignment(&reader);
@@ -198,3 +201,42 @@ void read_gap(Context *ctx, const Document *document, SystemVector *systems) {
                       "states with size:");
     }
 }
+
+static Weight weigh_line(Span line) {
+    const bool marked = span_contains(line, "Transformation(") ||
+                        span_contains(line, "IdentityTransformation") || span_contains(line, ":=");
+    return marked ? WEIGHT_STRONG : WEIGHT_NONE;
+}
+
+static Weight weigh_sample(Sample sample) {
+    const Span first = sample.lines[0];
+    return span_starts_with(first, "(") && consists_of(first, "0123456789(), ;\\") ? WEIGHT_STRONG
+                                                                                   : WEIGHT_NONE;
+}
+
+static void begin_writing(Context *ctx, const Saving *saving) {
+    write_string(ctx, saving->out, GAP_COMPLETE_MARK "\n");
+    write_string(ctx, saving->out, saving->many ? "systems := [" : "system :=");
+}
+
+static void write_gap(Context *ctx, Saving *saving, const System *system) {
+    system_to_table(ctx, system, &saving->table);
+    write_string(ctx, saving->out, saving->count ? ",\nTransformation(" : "\nTransformation(");
+    write_bracketed(ctx, saving->out, &saving->table, 1);
+    write_char(ctx, saving->out, ')');
+}
+
+static void end_writing(Context *ctx, const Saving *saving) {
+    write_string(ctx, saving->out, saving->many ? "\n];\n" : ";\n");
+}
+
+const Format gap_format = {.name = "gap",
+                           .extensions = "g gap",
+                           .options = "size",
+                           .weigh_line = weigh_line,
+                           .weigh_sample = weigh_sample,
+                           .read = read_gap,
+                           .write = write_gap,
+                           .begin_writing = begin_writing,
+                           .end_writing = end_writing,
+                           .holds_many = true};

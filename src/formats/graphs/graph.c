@@ -74,3 +74,25 @@ const System *graph_finish(Context *ctx, Graph *graph) {
     vector_free(ctx, &successors);
     return system;
 }
+
+void write_bracketed(Context *ctx, Writer *out, const Table *table, State base) {
+    write_char(ctx, out, '[');
+    for (size_t i = 0; i < table->count; i++) {
+        write_string(ctx, out, i ? ", " : "");
+        write_word(ctx, out, (uint64_t)table->items[i] + base);
+    }
+    write_char(ctx, out, ']');
+}
+
+void write_rows(Context *ctx, Writer *out, const Table *table, const char *before,
+                const char *between, const char *after) {
+    for (size_t i = 0; i < table->count; i++) {
+        if (between) {
+            write_string(ctx, out, before);
+            write_word(ctx, out, i);
+            write_string(ctx, out, between);
+        }
+        write_word(ctx, out, table->items[i]);
+        write_string(ctx, out, after);
+    }
+}

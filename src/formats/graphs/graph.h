@@ -1,31 +1,9 @@
-/* Readers of explicit graphs, and the check they share: every state has exactly one successor. */
+/* What the formats of explicit graphs share, above all the check that every state has exactly one
+ * successor. */
 #ifndef FDDS_FORMATS_GRAPHS_H
 #define FDDS_FORMATS_GRAPHS_H
 
-#include "formats/text/document.h"
-#include "semiring/enumerate.h"
-#include "semiring/table.h"
-
-/* These add each system in the document to the vector. */
-void read_successors(Context *ctx, const Document *document, SystemVector *systems);
-void read_gap(Context *ctx, const Document *document, SystemVector *systems);
-void read_dot(Context *ctx, const Document *document, SystemVector *systems);
-
-/* Whether this build can read DOT. */
-bool graphviz_available(void);
-
-const System *read_edges(Context *ctx, const Document *document);
-const System *read_pajek(Context *ctx, const Document *document);
-
-/* One line at a time, in flat memory. False when the visitor stopped it. */
-bool read_digraph6(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
-                   SystemVisitor *visitor);
-
-/* Begins a GAP file that lists every state. */
-#define GAP_COMPLETE_MARK "# fdds: every state is listed"
-
-/* The DOT attribute of a picture that leaves states out. */
-#define DOT_SUMMARY_MARK "fdds_summary"
+#include "formats/text/format.h"
 
 #define NO_SUCCESSOR UINT32_MAX
 
@@ -51,5 +29,11 @@ void graph_complete(Context *ctx, Graph *graph);
 void graph_free(Context *ctx, Graph *graph);
 /* Completes the graph and frees it. */
 const System *graph_finish(Context *ctx, Graph *graph);
+
+/* [1, 2, 0], counting from `base`. */
+void write_bracketed(Context *ctx, Writer *out, const Table *table, State base);
+/* A line for each state. With no `between`, it has only the successor. */
+void write_rows(Context *ctx, Writer *out, const Table *table, const char *before,
+                const char *between, const char *after);
 
 #endif

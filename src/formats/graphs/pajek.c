@@ -50,7 +50,7 @@ static Section open_section(Context *ctx, Graph *graph, Span name, Span rest) {
     return SECTION_NONE;
 }
 
-const System *read_pajek(Context *ctx, const Document *document) {
+static void read_pajek(Context *ctx, const Document *document, SystemVector *systems) {
     Graph graph = {.document = document};
     Section section = SECTION_NONE;
     bool declared = false;
@@ -81,5 +81,16 @@ const System *read_pajek(Context *ctx, const Document *document) {
     if (!declared) {
         document_fail(ctx, document, NULL, "there is no *Vertices line");
     }
-    return graph_finish(ctx, &graph);
+    vector_push(ctx, systems, graph_finish(ctx, &graph));
 }
+
+static Weight weigh_line(Span line) {
+    return span_is(take_word(&line), "*vertices") ? WEIGHT_DECISIVE : WEIGHT_NONE;
+}
+
+const Format pajek_format = {.name = "pajek",
+                             .extensions = "net",
+                             .extension = EXTENSION_SHARED,
+                             .options = "loops",
+                             .weigh_line = weigh_line,
+                             .read = read_pajek};

@@ -140,7 +140,7 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
             reader->at++;
         } else if (strchr("])}", c) && depth) {
             if (innermost && depth > 1 && reader->table.count == 2 &&
-                reader->document->options->format == FORMAT_UNKNOWN) {
+                !reader->document->options->format) {
                 document_fail(ctx, reader->document, reader->start,
                               "these may be pairs of states or lists of two; write edges one to a "
                               "line, or say format: \"successors\"");
@@ -186,7 +186,7 @@ static const char *after_titles(Context *ctx, const Document *document) {
     document_fail(ctx, document, NULL, "the file has no numbers");
 }
 
-void read_successors(Context *ctx, const Document *document, SystemVector *systems) {
+static void read_successors(Context *ctx, const Document *document, SystemVector *systems) {
     ListReader reader = {.document = document, .at = after_titles(ctx, document)};
     skip(&reader, " \t");
     if (!position_mark_length(reader.at) &&
@@ -201,3 +201,46 @@ void read_successors(Context *ctx, const Document *document, SystemVector *syste
     }
     vector_free(ctx, &reader.table);
 }
+
+static bool is_lone_number(Span line) {
+    return consists_of(line, "0123456789.eE+\"");
+}
+
+static bool is_row_of_numbers(Span line) {
+    size_t numbers = 0;
+    for (size_t i = 0; i < line.length; i++) {
+        numbers += is_digit(line.chars[i]) && (i == 0 || !is_digit(line.chars[i - 1]));
+    }
+    return numbers > 2 && consists_of(line, "0123456789,; \t");
+}
+
+static Weight weigh_sample(Sample sample) {
+    const Span first = sample.lines[0];
+    const bool one_list =
+        sample.count == 1 && (is_row_of_numbers(first) || span_starts_with(first, "{"));
+    if (one_list || count_lines(sample, is_lone_number) * 2 >= sample.count) {
+        return WEIGHT_DECISIVE;
+    }
+    const bool bracketed = span_contains(sample.lines[sample.count - 1], "]") ||
+                           span_starts_with(first, "[") || span_starts_with(first, "c(");
+    return bracketed ? WEIGHT_GOOD : WEIGHT_NONE;
+}
+
+static void write_successors(Context *ctx, Saving *saving, const System *system) {
+    system_to_table(ctx, system, &saving->table);
+    if (saving->many || !saving->table.count) {
+        write_bracketed(ctx, saving->out, &saving->table, 0);
+        write_char(ctx, saving->out, '\n');
+    } else {
+        write_rows(ctx, saving->out, &saving->table, "", NULL, "\n");
+    }
+}
+
+const Format successors_format = {.name = "successors",
+                                  .extensions = "txt",
+                                  .extension = EXTENSION_OF_TEXT,
+                                  .options = "base",
+                                  .weigh_sample = weigh_sample,
+                                  .read = read_successors,
+                                  .write = write_successors,
+                                  .holds_many = true};

@@ -41,14 +41,24 @@ static void read_pass(RuleParser *parser, Pass pass) {
     }
 }
 
-void read_aeon(Context *ctx, const Document *document, Network *network) {
+static void read_aeon(Context *ctx, const Document *document, Network *network) {
     RuleParser parser = {.ctx = ctx,
                          .document = document,
                          .network = network,
-                         .dialect = FORMAT_AEON,
+                         .dialect = DIALECT_AEON,
                          .closed = true};
     read_pass(&parser, PASS_DECLARE);
     read_pass(&parser, PASS_DEFINE);
     read_pass(&parser, PASS_CHECK);
     rule_parser_free(&parser);
 }
+
+static Weight weigh_line(Span line) {
+    return line.chars[0] == '$' && span_contains(line, ":") ? WEIGHT_FAIR : WEIGHT_NONE;
+}
+
+const Format aeon_format = {.name = "aeon",
+                            .extensions = "aeon",
+                            .options = NETWORK_OPTIONS,
+                            .weigh_line = weigh_line,
+                            .read_network = read_aeon};

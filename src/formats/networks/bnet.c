@@ -33,7 +33,7 @@ static Span take_cell(Span *rest, char separator) {
     return cell;
 }
 
-bool is_bnet_header(Span line) {
+static bool is_bnet_header(Span line) {
     const char separator = separator_of(line);
     const Span first = take_cell(&line, separator);
     if (!is_one_of(first, "targets target node nodes gene genes variable variables")) {
@@ -83,9 +83,9 @@ static const char *find_header(Span text) {
     return NULL;
 }
 
-void read_bnet(Context *ctx, const Document *document, Network *network) {
+static void read_bnet(Context *ctx, const Document *document, Network *network) {
     RuleParser parser = {
-        .ctx = ctx, .document = document, .network = network, .dialect = FORMAT_BNET};
+        .ctx = ctx, .document = document, .network = network, .dialect = DIALECT_BNET};
     const char *header = find_header(document->text);
     Span text = document->text;
     size_t number = 0;
@@ -111,3 +111,24 @@ void read_bnet(Context *ctx, const Document *document, Network *network) {
     }
     rule_parser_free(&parser);
 }
+
+static Weight weigh_line(Span line) {
+    return is_bnet_header(line) ? WEIGHT_DECISIVE : WEIGHT_NONE;
+}
+
+static bool is_like_rule(Span line) {
+    return span_contains(line, ",") &&
+           (span_contains(line, "&") || span_contains(line, "|") || span_contains(line, "!"));
+}
+
+static Weight weigh_sample(Sample sample) {
+    return count_lines(sample, is_like_rule) ? WEIGHT_FAINT : WEIGHT_NONE;
+}
+
+const Format bnet_format = {.name = "bnet",
+                            .extensions = "bnet",
+                            .fits_sheets = true,
+                            .options = NETWORK_OPTIONS,
+                            .weigh_line = weigh_line,
+                            .weigh_sample = weigh_sample,
+                            .read_network = read_bnet};

@@ -33,9 +33,9 @@ static Span without_rank(Span target) {
                : target;
 }
 
-void read_booleannet(Context *ctx, const Document *document, Network *network) {
+static void read_booleannet(Context *ctx, const Document *document, Network *network) {
     RuleParser parser = {
-        .ctx = ctx, .document = document, .network = network, .dialect = FORMAT_BOOLEANNET};
+        .ctx = ctx, .document = document, .network = network, .dialect = DIALECT_BOOLEANNET};
     const bool stars = uses_stars(document->text);
     Span text = document->text;
     size_t number = 0;
@@ -60,3 +60,22 @@ void read_booleannet(Context *ctx, const Document *document, Network *network) {
     }
     rule_parser_free(&parser);
 }
+
+static Weight weigh_line(Span line) {
+    return span_contains(line, "*=") || span_contains(line, "* =") ? WEIGHT_FAINT : WEIGHT_NONE;
+}
+
+static bool assigns(Span line) {
+    return span_contains(line, "=");
+}
+
+static Weight weigh_sample(Sample sample) {
+    return count_lines(sample, assigns) * 2 >= sample.count ? WEIGHT_FAIR : WEIGHT_NONE;
+}
+
+const Format booleannet_format = {.name = "booleannet",
+                                  .extensions = "booleannet",
+                                  .options = NETWORK_OPTIONS,
+                                  .weigh_line = weigh_line,
+                                  .weigh_sample = weigh_sample,
+                                  .read_network = read_booleannet};

@@ -67,7 +67,7 @@ static Variable *take_species(Context *ctx, Network *network, Span *set, bool wi
     }
 }
 
-void read_reactions(Context *ctx, const Document *document, Network *network) {
+static void read_reactions(Context *ctx, const Document *document, Network *network) {
     Span text = document->text;
     size_t number = 0;
     for (Span line; take_content(&text, &line, &number);) {
@@ -92,3 +92,8 @@ void read_reactions(Context *ctx, const Document *document, Network *network) {
         }
     }
 }
+
+const Format reactions_format = {.name = "reactions",
+                                 .extensions = "rs rsy",
+                                 .options = NETWORK_OPTIONS,
+                                 .read_network = read_reactions};

@@ -14,7 +14,7 @@ static Signal resolve(RuleParser *parser, Operand operand) {
     if (!word.length || is_constant(word, &operand.signal)) {
         return operand.signal;
     }
-    if (parser->dialect == FORMAT_BOOLEANNET && span_is(word, "random")) {
+    if (parser->dialect == DIALECT_BOOLEANNET && span_is(word, "random")) {
         document_fail(parser->ctx, parser->document, word.chars,
                       "a rule with Random is not deterministic, so it defines no single system");
     }
@@ -65,7 +65,7 @@ typedef struct {
 } Band;
 
 static Band band_of(RuleParser *parser, Span name, size_t *count) {
-    const bool bnet = parser->dialect == FORMAT_BNET;
+    const bool bnet = parser->dialect == DIALECT_BNET;
     if (bnet && (span_is(name, "all") || span_is(name, "any") || span_is(name, "maj"))) {
         const size_t least = span_is(name, "any") ? 1 : *count / 2 + 1;
         return (Band){span_is(name, "all") ? *count : least, SIZE_MAX};
@@ -77,7 +77,7 @@ static Band band_of(RuleParser *parser, Span name, size_t *count) {
     if (!bnet || !(span_is(name, "sumgt") || span_is(name, "sumlt") || span_is(name, "sumis"))) {
         document_fail(parser->ctx, parser->document, name.chars, "%.*s is an unknown function%s",
                       QUOTED(name),
-                      parser->dialect == FORMAT_AEON
+                      parser->dialect == DIALECT_AEON
                           ? ", so this is a family of systems"
                           : "; is an operator missing before the bracket?");
     }
@@ -107,11 +107,11 @@ Operand rule_call(RuleParser *parser, Span name, size_t first_argument) {
     return resolved(signal_and(ctx, parser->network, enough, signal_not(too_many)));
 }
 
-static const char *operators_of(Format dialect) {
-    if (dialect == FORMAT_AEON) {
+static const char *operators_of(Dialect dialect) {
+    if (dialect == DIALECT_AEON) {
         return "!, ^, &, |, => and <=>";
     }
-    return dialect == FORMAT_BNET ? "!, & and |" : "not, and, or";
+    return dialect == DIALECT_BNET ? "!, & and |" : "not, and, or";
 }
 
 void rule_unexpected(RuleParser *parser, bool wanted_operand) {

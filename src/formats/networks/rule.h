@@ -6,6 +6,8 @@
 #include "formats/text/document.h"
 #include "networks/network.h"
 
+typedef enum { DIALECT_BNET, DIALECT_BOOLEANNET, DIALECT_AEON } Dialect;
+
 /* A word stays unresolved until it is used, since it may turn out to be a target or a threshold. */
 typedef struct {
     Span word; /* empty once it is a signal */
@@ -16,7 +18,7 @@ typedef struct {
     Context *ctx;
     const Document *document;
     Network *network;
-    Format dialect;
+    Dialect dialect;
     bool closed; /* a name that is not yet a variable is an error */
 
     Span source, token;

@@ -66,17 +66,9 @@ static size_t note_inputs(Context *ctx, const Document *document, const Network 
     return count;
 }
 
-void read_network(Context *ctx, const Document *document, Format format, Network *network) {
+void read_network(Context *ctx, const Document *document, const Format *format, Network *network) {
     network_init(ctx, network);
-    if (format == FORMAT_BNET) {
-        read_bnet(ctx, document, network);
-    } else if (format == FORMAT_BOOLEANNET) {
-        read_booleannet(ctx, document, network);
-    } else if (format == FORMAT_AEON) {
-        read_aeon(ctx, document, network);
-    } else {
-        read_reactions(ctx, document, network);
-    }
+    format->read_network(ctx, document, network);
     if (!network->variables.count) {
         document_fail(ctx, document, NULL, "the file has no rules");
     }

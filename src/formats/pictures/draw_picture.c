@@ -1,7 +1,7 @@
 /* Graphviz has no layout that keeps a cycle round and its trees outside it, so the positions are
  * worked out here: each component on concentric circles, each subtree in a wedge of its own. */
 #include "base/child.h"
-#include "formats/graphs/graph.h"
+#include "formats/graphs/dot.h"
 #include "formats/pictures/draw.h"
 #include "formats/pictures/sketch.h"
 #include "formats/text/output_file.h"
@@ -294,7 +294,7 @@ void draw_to_file(Context *ctx, const System *system, const char *path) {
     write_dot(ctx, &layout, &dot);
 
     OutputFile *file = output_open(ctx, path);
-    if (format_named(format) == FORMAT_DOT) {
+    if (span_is(span_of(format), "dot")) {
         write_span(ctx, output_writer(file), writer_contents(ctx, &dot));
     } else {
         render(ctx, writer_contents(ctx, &dot), format, output_writer(file));

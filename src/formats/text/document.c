@@ -2,7 +2,6 @@
 
 #include "base/writer.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -59,36 +58,6 @@ bool take_content(Span *rest, Span *content, size_t *number) {
     return false;
 }
 
-Span take_word(Span *rest) {
-    *rest = span_trim(*rest);
-    Span word = {rest->chars, 0};
-    while (word.length < rest->length && !is_blank(word.chars[word.length])) {
-        word.length++;
-    }
-    *rest = span_from(*rest, word.length);
-    return word;
-}
-
-bool is_one_of(Span word, const char *words) {
-    for (Span rest = span_of(words); rest.length;) {
-        if (spans_alike(word, take_word(&rest))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool read_natural(Span word, uint64_t *value) {
-    *value = 0;
-    for (size_t i = 0; i < word.length; i++) {
-        if (!is_digit(word.chars[i])) {
-            return false;
-        }
-        *value = MIN(*value * 10 + (uint64_t)(word.chars[i] - '0'), UINT64_C(1000000000000000000));
-    }
-    return word.length > 0;
-}
-
 size_t document_line(const Document *document, const char *at) {
     size_t line = 1;
     for (const char *c = document->text.chars; c < at; c++) {
@@ -98,10 +67,7 @@ size_t document_line(const Document *document, const char *at) {
 }
 
 static void compose(char message[MESSAGE_CAPACITY], const Document *document, const char *at,
-                    const char *format, va_list arguments) __attribute__((format(printf, 4, 0)));
-
-static void compose(char message[MESSAGE_CAPACITY], const Document *document, const char *at,
-                    const char *format, va_list arguments) {
+                    const char *cause) {
     int length;
     if (at) {
         const char *start = at;
@@ -114,16 +80,14 @@ static void compose(char message[MESSAGE_CAPACITY], const Document *document, co
     } else {
         length = snprintf(message, MESSAGE_CAPACITY, "%.400s: ", document->name);
     }
-    vsnprintf(message + length, MESSAGE_CAPACITY - (size_t)length, format, arguments);
+    snprintf(message + length, MESSAGE_CAPACITY - (size_t)length, "%s", cause);
 }
 
 void document_fail(Context *ctx, const Document *document, const char *at, const char *format,
                    ...) {
     char message[MESSAGE_CAPACITY];
-    va_list arguments;
-    va_start(arguments, format);
-    compose(message, document, at, format, arguments);
-    va_end(arguments);
+    FORMATTED(cause, MESSAGE_CAPACITY, format);
+    compose(message, document, at, cause);
     fail(ctx, STATUS_ERROR, "%s", message);
 }
 
@@ -133,10 +97,8 @@ void document_note(Context *ctx, const Document *document, const char *at, const
     if (notes) {
         tick_by(ctx, at ? (size_t)(at - document->text.chars) / 8 : 0); /* to find its line */
         char message[MESSAGE_CAPACITY];
-        va_list arguments;
-        va_start(arguments, format);
-        compose(message, document, at, format, arguments);
-        va_end(arguments);
+        FORMATTED(cause, MESSAGE_CAPACITY, format);
+        compose(message, document, at, cause);
         notes->hear(ctx, notes, message);
     }
 }

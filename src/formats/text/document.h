@@ -2,7 +2,6 @@
 #ifndef FDDS_FORMATS_DOCUMENT_H
 #define FDDS_FORMATS_DOCUMENT_H
 
-#include "formats/text/format.h"
 #include "formats/text/lines.h"
 #include "semiring/system.h"
 
@@ -15,14 +14,14 @@ typedef struct NoteListener {
 
 /* {0} asks for nothing. */
 typedef struct {
-    Format format;     /* FORMAT_UNKNOWN to guess */
-    const char *fix;   /* networks: "A = 1, B = 0" */
-    Choice inputs;     /* networks: fix every other input at this value */
-    bool loops;        /* graphs: a state with no successor is a fixed point */
-    Choice from_one;   /* successor lists: whether states count from 1 */
-    size_t size;       /* GAP: the number of states */
-    Choice header;     /* edge lists: whether the first row is a header */
-    size_t columns[2]; /* edge lists: those of the states and their successors, from 1 */
+    const struct Format *format; /* NULL to guess */
+    const char *fix;             /* networks: "A = 1, B = 0" */
+    Choice inputs;               /* networks: fix every other input at this value */
+    bool loops;                  /* graphs: a state with no successor is a fixed point */
+    Choice from_one;             /* successor lists: whether states count from 1 */
+    size_t size;                 /* GAP: the number of states */
+    Choice header;               /* edge lists: whether the first row is a header */
+    size_t columns[2];           /* edge lists: those of the states and their successors, from 1 */
     NoteListener *notes;
 } ReadOptions;
 
@@ -44,15 +43,6 @@ Span without_comment(Span line);
 
 /* Takes lines off until one has more than a comment, and gives that. `number` counts them all. */
 bool take_content(Span *rest, Span *content, size_t *number);
-
-/* The first word of `rest`, which is taken off; empty when there is none. */
-Span take_word(Span *rest);
-
-/* Whether a word is among those of a blank-separated list, in any case. */
-bool is_one_of(Span word, const char *words);
-
-/* Reads a word of digits only. Values beyond 10^18 come out as that. */
-bool read_natural(Span word, uint64_t *value);
 
 size_t document_line(const Document *document, const char *at);
 

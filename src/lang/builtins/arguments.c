@@ -59,16 +59,17 @@ const Located *find_option(const Call *call, const char *name) {
     return NULL;
 }
 
-Format format_option(const Call *call) {
+static bool is_usable(const Format *format) {
+    return !format->refusal || format->is_script;
+}
+
+const Format *format_option(const Call *call) {
     const Located *option = find_option(call, "format");
-    const Format format = option
-                              ? format_named(need_text(call->in, option->at, option->value)->chars)
-                              : FORMAT_UNKNOWN;
-    if (option && format == FORMAT_UNKNOWN) {
-        fail_at(
-            call->in, option->at,
-            "the formats are bnet, booleannet, aeon, reactions, successors, gap, edges, csv, tsv, "
-            "dot, pajek, digraph6 and fdds");
+    const Format *format =
+        option ? format_named(need_text(call->in, option->at, option->value)->chars) : NULL;
+    if (option && !format) {
+        fail_at(call->in, option->at, "the formats are %s",
+                list_formats(LIST_NAMES, is_usable).text);
     }
     return format;
 }

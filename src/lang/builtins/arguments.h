@@ -4,6 +4,7 @@
 #define FDDS_LANG_BUILTINS_H
 
 #include "base/primes.h"
+#include "formats/table.h"
 #include "lang/eval/operators.h"
 
 typedef struct {
@@ -55,8 +56,8 @@ const Text *path_argument(const Call *call, size_t i);
 /* NULL when it was not given. */
 const Located *find_option(const Call *call, const char *name);
 
-/* What `format:` says, or FORMAT_UNKNOWN. */
-Format format_option(const Call *call);
+/* What `format:` says, or NULL. */
+const Format *format_option(const Call *call);
 
 Value numbers_value(Context *ctx, const NumList *numbers);
 Value systems_value(Context *ctx, const SystemVector *systems);

@@ -23,7 +23,7 @@ static bool save_item(Interpreter *in, ItemVisitor *self, Value item) {
     return saver->graphs.visitor.visit(in->ctx, &saver->graphs.visitor, as_system(in->ctx, item));
 }
 
-static void write_graphs(Context *ctx, const Call *call, Writer *out, Format format) {
+static void write_graphs(Context *ctx, const Call *call, Writer *out, const Format *format) {
     const Located subject = call->arguments[0];
     Saver saver = {.visitor = {save_item}, .at = subject.at};
     graph_writer_open(ctx, &saver.graphs, out, format, has_items(subject.value));
@@ -37,13 +37,13 @@ static void write_graphs(Context *ctx, const Call *call, Writer *out, Format for
 
 static Value save(Context *ctx, const Call *call) {
     const char *path = path_argument(call, call->count - 1)->chars;
-    const Format given = format_option(call);
-    const Format format = given != FORMAT_UNKNOWN ? given : format_named(path_extension(path));
-    if (call->count == 1 && format != FORMAT_FDDS) {
+    const Format *format = format_for_path(format_option(call), path);
+    const bool as_script = format && format->is_script;
+    if (call->count == 1 && !as_script) {
         fail(ctx, STATUS_ERROR,
              "the variables are saved as a .fdds script; for one value, write save(VALUE, path)");
     }
-    if (format != FORMAT_FDDS) {
+    if (!as_script) {
         check_writable(ctx, format, has_items(call->arguments[0].value));
     }
     const bool standard = strcmp(path, "-") == 0 || descriptor_named(path) == STDOUT_FILENO;
@@ -52,7 +52,7 @@ static Value save(Context *ctx, const Call *call) {
     Writer *out = file ? output_writer(file) : call->in->out;
     if (call->count == 1) {
         write_variables_script(call->in, out);
-    } else if (format == FORMAT_FDDS) {
+    } else if (as_script) {
         write_value_script(call->in, out, call->arguments[0].value);
     } else {
         write_graphs(ctx, call, out, format);

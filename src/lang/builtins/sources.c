@@ -6,6 +6,7 @@
 #include "lang/state/items.h"
 #include "networks/attractors.h"
 #include "networks/automaton.h"
+#include "semiring/random_system.h"
 #include "semiring/table.h"
 
 static Value map(Context *ctx, const Call *call) {
@@ -83,9 +84,8 @@ static Sequence file_recipe(const Call *call) {
 }
 
 static bool is_script(const Sequence *recipe) {
-    const Format given = recipe->options.format;
-    return (given != FORMAT_UNKNOWN ? given : format_named(path_extension(recipe->path->chars))) ==
-           FORMAT_FDDS;
+    const Format *format = format_for_path(recipe->options.format, recipe->path->chars);
+    return format && format->is_script;
 }
 
 static Value load(Context *ctx, const Call *call) {

@@ -42,23 +42,6 @@ static Value power(Interpreter *in, Located base, Num exponent) {
     }
 }
 
-typedef struct {
-    SystemVisitor visitor;
-    Root root;
-    const System *found[2];
-} FirstTwo;
-
-static bool keep_two(Context *ctx, SystemVisitor *self, const System *solution) {
-    (void)ctx;
-    const System **found = ((FirstTwo *)self)->found;
-    found[found[0] != NULL] = solution;
-    return !found[1];
-}
-
-static void trace_two(const Root *root) {
-    MARK(OWNER(FirstTwo, root, root)->found[0]);
-}
-
 static Value divide(Interpreter *in, Located left, Located right) {
     Context *ctx = in->ctx;
     const System *whole = need_system(in, left.at, left.value);
@@ -66,22 +49,22 @@ static Value divide(Interpreter *in, Located left, Located right) {
     if (!divisor->count) {
         fail_at(in, right.at, "division by 0");
     }
-    FirstTwo two = {.visitor = {keep_two}};
-    root_push(ctx, &two.root, trace_two);
+    FirstTwo two;
+    first_two_open(ctx, &two);
     each_solution(ctx, times_unknown(ctx, divisor, ONE), whole, &two.visitor);
-    root_pop(ctx, &two.root);
-    if (!two.found[0]) {
+    root_pop(ctx, &two.held.root);
+    if (!two.first) {
         const bool numbers = left.value.kind == VALUE_NATURAL && right.value.kind == VALUE_NATURAL;
         fail_at(in, in->at, "%s does not divide %s",
                 numbers ? num_brief(divisor->size).text : system_brief(ctx, divisor).text,
                 numbers ? num_brief(whole->size).text : system_brief(ctx, whole).text);
     }
-    if (two.found[1]) {
+    if (two.second) {
         fail_at(in, in->at,
                 "there are several quotients, such as %s and %s; `solve all` lists them",
-                system_brief(ctx, two.found[0]).text, system_brief(ctx, two.found[1]).text);
+                system_brief(ctx, two.first).text, system_brief(ctx, two.second).text);
     }
-    return system_value(ctx, two.found[0]);
+    return system_value(ctx, two.first);
 }
 
 static Value combine_bare(Interpreter *in, Located left, Join join, Located right) {

@@ -1,5 +1,6 @@
 #include "lang/eval/script.h"
 
+#include "formats/table.h"
 #include "lang/eval/evaluate.h"
 
 #include <errno.h>
@@ -55,9 +56,9 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
 }
 
 static Flow run_path(Interpreter *in, const Text *path, bool outermost) {
-    const Format format = format_named(path_extension(path->chars));
-    if (!in->only_values && format != FORMAT_UNKNOWN && format != FORMAT_FDDS &&
-        format != FORMAT_SUCCESSORS) {
+    const Format *format = format_for_path(NULL, path->chars);
+    if (!in->only_values && format && !format->is_script &&
+        format->extension != EXTENSION_OF_TEXT) {
         fail(in->ctx, STATUS_ERROR, "%s is not a script; read it with load(\"%s\")", path->chars,
              path->chars);
     }

@@ -1,5 +1,6 @@
 #include "lang/print/help.h"
 
+#include "formats/table.h"
 #include "lang/builtins/arguments.h"
 #include "lang/print/grid.h"
 #include "lang/print/results.h"
@@ -53,8 +54,8 @@ static void write_entry(Context *ctx, Writer *out, const Builtin *builtin,
 
 void print_help(Interpreter *in, const char *topic) {
     Context *ctx = in->ctx;
-    const bool about_files = format_named(topic) != FORMAT_UNKNOWN ||
-                             is_one_of(span_of(topic), "format formats files fix inputs loops");
+    const bool about_files =
+        format_named(topic) || is_one_of(span_of(topic), "format formats files fix inputs loops");
     const Builtin *builtin = find_builtin(about_files ? "load" : topic);
     Writer report = writer_in_memory(ctx, 0);
     if (builtin) {

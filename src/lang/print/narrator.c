@@ -4,9 +4,6 @@
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 static void end_table(Context *ctx, Narrator *narrator) {
     if (narrator->in_table) {
         narrator->in_table = false;
@@ -18,11 +15,7 @@ static void end_table(Context *ctx, Narrator *narrator) {
 static void say(Narrator *narrator, const char *format, ...) PRINTF_LIKE(2);
 
 static void say(Narrator *narrator, const char *format, ...) {
-    char words[2 * MESSAGE_CAPACITY];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(words, sizeof words, format, arguments);
-    va_end(arguments);
+    FORMATTED(words, 2 * MESSAGE_CAPACITY, format);
     Context *ctx = narrator->in->ctx;
     end_table(ctx, narrator);
     write_paragraph(ctx, &narrator->report, span_of(words), 0, narrator->in->settings.columns);

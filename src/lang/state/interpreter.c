@@ -2,8 +2,6 @@
 
 #include "lang/builtins/arguments.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -100,11 +98,7 @@ void take_input(Interpreter *in, const Text *path) {
 }
 
 void fail_at(Interpreter *in, Location at, const char *format, ...) {
-    char message[MESSAGE_CAPACITY];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    FORMATTED(message, MESSAGE_CAPACITY, format);
     in->at = at;
     fail(in->ctx, STATUS_ERROR, "%s", message);
 }

@@ -1,9 +1,6 @@
 /* Notes and failures on standard error. */
 #include "lang/state/interpreter.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 static const char *style(const Interpreter *in, const char *escape) {
     return in->settings.colour_errors ? escape : "";
 }
@@ -17,11 +14,7 @@ static void write_tamed(Context *ctx, Writer *out, Span text) {
 }
 
 void note(Interpreter *in, const char *format, ...) {
-    char message[MESSAGE_CAPACITY];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    FORMATTED(message, MESSAGE_CAPACITY, format);
     writer_flush(in->ctx, in->out);
     write_format(in->ctx, in->err, "%snote:%s ", style(in, "\033[36m"), style(in, "\033[0m"));
     write_tamed(in->ctx, in->err, span_of(message));

@@ -3,8 +3,6 @@
 #include "base/writer.h"
 #include "language.tab.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 static void trace_parser(const Root *root) {
@@ -52,11 +50,7 @@ const Node *parse_statement(Parser *parser) {
 }
 
 void syntax_error(Parser *parser, Location at, const char *format, ...) {
-    char message[MESSAGE_CAPACITY];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    FORMATTED(message, MESSAGE_CAPACITY, format);
     *parser->error_at = at;
     fail(parser->ctx, STATUS_ERROR, "%s", message);
 }

@@ -2,7 +2,6 @@
  * are keywords only in their place, and words syntax errors. */
 #include "lang/syntax/parser.h"
 
-#include "formats/text/document.h"
 #include "language.tab.h"
 
 #include <string.h>
