@@ -1,5 +1,6 @@
 #include "base/machine.h"
 #include "formats/graphs/dot.h"
+#include "lang/builtins/table.h"
 #include "lang/eval/script.h"
 #include "lang/print/help.h"
 #include "shell/options.h"
@@ -87,7 +88,7 @@ static void run_session(Context *ctx, Task *task) {
                      "There is NO WARRANTY, to the extent permitted by law.\n",
                      FDDS_VERSION, gmp_version, graphviz_available() ? "Graphviz" : "no Graphviz");
     } else if (options->action == ACTION_REFERENCE) {
-        write_reference(ctx, &out);
+        write_reference(ctx, &builtin_library, &out);
     } else {
         Settings settings = {.json = options->json,
                              .colour = wants_colour(STDOUT_FILENO) && !options->json,
@@ -96,7 +97,7 @@ static void run_session(Context *ctx, Task *task) {
         measure_terminal(&settings);
         Interpreter in;
         ProgressLine progress;
-        interpreter_open(ctx, &in, &out, &err, settings);
+        interpreter_open(ctx, &in, &builtin_library, &out, &err, settings);
         define_arguments(&in, options);
         progress_attach(&progress, &in);
         session->status = run_input(&in, &progress, options);

@@ -27,8 +27,8 @@ static void show(Context *ctx, Observer *self) {
     const Interpreter *in = line->in;
     writer_flush(ctx, in->out);
     const double now = clock_seconds();
-    const double elapsed = now - in->statement_started;
-    if (!line->enabled || in->statement_started == 0 || elapsed < QUIET_SECONDS ||
+    const double elapsed = now - in->running.statement_started;
+    if (!line->enabled || in->running.statement_started == 0 || elapsed < QUIET_SECONDS ||
         now - line->last_shown < REFRESH_SECONDS || (line->shares_screen && in->out->mid_line) ||
         now - line->last_output < REFRESH_SECONDS) {
         return;

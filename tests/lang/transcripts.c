@@ -1,6 +1,7 @@
 /* A transcript is text in which each line that begins "fdds> ", with any " ...> " lines after it,
  * is followed by exactly what it prints. A line that begins "##" or "```" ends that. */
 #include "formats/graphs/dot.h"
+#include "lang/builtins/table.h"
 #include "lang/print/help.h"
 #include "support/harness.h"
 #include "support/session.h"
@@ -98,7 +99,7 @@ TEST(the_examples_in_the_readme_and_the_docs) {
 
 TEST(the_reference_page_is_current) {
     Writer page = writer_in_memory(ctx, 0);
-    write_reference(ctx, &page);
+    write_reference(ctx, &builtin_library, &page);
     size_t length;
     char *committed = read_file(ctx, source_path("docs/reference.md"), &length);
     CHECK_TEXT(committed, writer_contents(ctx, &page).chars);

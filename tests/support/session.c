@@ -1,9 +1,12 @@
 #include "support/session.h"
 
+#include "lang/builtins/table.h"
+
 void session_open(Context *ctx, TestSession *session, Settings settings) {
     session->output = writer_in_memory(ctx, 0);
     settings.shard = settings.shard.count ? settings.shard : WHOLE;
-    interpreter_open(ctx, &session->in, &session->output, &session->output, settings);
+    interpreter_open(ctx, &session->in, &builtin_library, &session->output, &session->output,
+                     settings);
     session->in.input_taken = true;
 }
 

@@ -10,8 +10,8 @@
 typedef struct {
     Writer *out;
     bool latex;
-    bool always_cycles;    /* 3C1 rather than 3 */
-    bool dropped_unknowns; /* C2 + 0*X rather than C2 */
+    bool always_cycles; /* 3C1 rather than 3 */
+
     /* When set, trees are written by their numbers here, $1, $2, ..., which the caller defines.
      * Otherwise they are nested, unless that is too deep or far longer than numbering them, and
      * then the value is `(... where $1 = ..., $2 = ...)`. */

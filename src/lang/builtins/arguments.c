@@ -2,36 +2,6 @@
 
 #include <string.h>
 
-const BuiltinGroup *group_at(size_t position) {
-    static const BuiltinGroup *const groups[] = {&statement_group, &measure_group, &part_group,
-                                                 &test_group,      &algebra_group, &source_group,
-                                                 &output_group,    &list_group};
-    return position < COUNT_OF(groups) ? groups[position] : NULL;
-}
-
-const Builtin *builtin_at(size_t position) {
-    const BuiltinGroup *group;
-    for (size_t i = 0; (group = group_at(i)); i++) {
-        if (position < group->count) {
-            return &group->members[position];
-        }
-        position -= group->count;
-    }
-    return NULL;
-}
-
-const Builtin *find_builtin(const char *name) {
-    const BuiltinGroup *group;
-    for (size_t i = 0; (group = group_at(i)); i++) {
-        for (size_t j = 0; j < group->count; j++) {
-            if (group->members[j].name[0] == name[0] && strcmp(group->members[j].name, name) == 0) {
-                return &group->members[j];
-            }
-        }
-    }
-    return NULL;
-}
-
 const System *system_argument(const Call *call, size_t i) {
     return need_system(call->in, call->arguments[i].at, call->arguments[i].value);
 }

@@ -31,7 +31,7 @@ typedef struct {
     ItemVisitor visitor;
     Location at;
     HeldValues held;
-    Index seen[VALUE_SEQUENCE]; /* by kind, for `distinct` */
+    ValueSet seen; /* for `distinct` */
 } Gatherer;
 
 static bool multiply_item(Interpreter *in, ItemVisitor *self, Value item) {
@@ -55,10 +55,7 @@ static Value product(Context *ctx, const Call *call) {
 
 static bool keep_if_new(Interpreter *in, ItemVisitor *self, Value item) {
     Gatherer *gatherer = (Gatherer *)self;
-    const Value bare = bare_value(item);
-    Index *seen = &gatherer->seen[bare.kind];
-    const size_t known = seen->count;
-    if (index_add(in->ctx, seen, bare.word) == known) {
+    if (value_set_add(in->ctx, &gatherer->seen, item)) {
         vector_push(in->ctx, &gatherer->held.items, item);
     }
     return true;
@@ -69,9 +66,7 @@ static Value distinct(Context *ctx, const Call *call) {
     hold_values(ctx, &gatherer.held);
     each_item(call->in, gatherer.at, call->arguments[0].value, &gatherer.visitor);
     root_pop(ctx, &gatherer.held.root);
-    for (size_t kind = 0; kind < COUNT_OF(gatherer.seen); kind++) {
-        index_free(ctx, &gatherer.seen[kind]);
-    }
+    value_set_free(ctx, &gatherer.seen);
     return list_finish(ctx, &gatherer.held.items);
 }
 

@@ -80,11 +80,12 @@ static Value draw(Context *ctx, const Call *call) {
 
 static Value latex(Context *ctx, const Call *call) {
     const Located subject = call->arguments[0];
-    if (subject.value.kind == VALUE_FUNCTION || subject.value.kind == VALUE_BUILTIN) {
+    if (kind_of(subject.value)->is_code) {
         fail_at(call->in, subject.at, "a function has no form in LaTeX");
     }
     Writer report = writer_in_memory(ctx, 0);
-    write_value(call->in, &(Notation){.out = &report, .latex = true}, subject.value);
+    write_value(&(Printer){ctx, call->in, .notation = {.out = &report, .latex = true}},
+                subject.value);
     return report_value(ctx, &report);
 }
 
@@ -94,7 +95,7 @@ static Value text(Context *ctx, const Call *call) {
         return value;
     }
     Writer report = writer_in_memory(ctx, 0);
-    write_value(call->in, &(Notation){.out = &report}, value);
+    write_value(PRINTER(call->in, &report), value);
     return report_value(ctx, &report);
 }
 

@@ -3,6 +3,7 @@
 #include "lang/builtins/arguments.h"
 #include "lang/eval/script.h"
 #include "lang/print/grid.h"
+#include "lang/sequences/generators.h"
 #include "lang/state/items.h"
 #include "networks/attractors.h"
 #include "networks/automaton.h"
@@ -33,6 +34,44 @@ static Value map(Context *ctx, const Call *call) {
     return system_value(ctx, system);
 }
 
+static size_t state_of_label(Interpreter *in, Index *states, const Node *label) {
+    const bool worded = label->kind == NODE_TEXT || label->kind == NODE_NAME;
+    if (!worded && !node_has_number(label)) {
+        fail_at(in, label->at, "a state is a name, a number or a text");
+    }
+    const Span written = location_text(label->at);
+    const Text *text = worded ? label->text : text_new(in->ctx, written.chars, written.length);
+    return index_add(in->ctx, states, KEY_OF(text));
+}
+
+/* map(a -> b, ...): the states are labels, which are not evaluated. */
+static Value map_of_arrows(Interpreter *in, const Node *application) {
+    Context *ctx = in->ctx;
+    Index states = {0};
+    for (size_t i = 0; i < application->count; i++) {
+        const Node *arrow = application->children[i];
+        if (arrow->kind != NODE_ARROW) {
+            fail_at(in, arrow->at, "expected an arrow such as a -> b, like the first");
+        }
+        if (state_of_label(in, &states, arrow->children[0]) != i) {
+            fail_at(in, arrow->at, "%.*s has a successor already",
+                    QUOTED(location_text(arrow->children[0]->at)));
+        }
+    }
+    State *successors = NEW_ARRAY(ctx, State, application->count);
+    for (size_t i = 0; i < application->count; i++) {
+        const Node *label = application->children[i]->children[1];
+        successors[i] = (State)state_of_label(in, &states, label);
+        if (successors[i] >= application->count) {
+            fail_at(in, label->at, "%.*s has no successor", QUOTED(location_text(label->at)));
+        }
+    }
+    const System *system = system_from_table(ctx, successors, application->count, NULL);
+    scratch_free(ctx, successors);
+    index_free(ctx, &states);
+    return system_value(ctx, system);
+}
+
 /* 0 and 1 do for false and true. */
 static Choice choice_option(const Call *call, const char *name) {
     const Located *option = find_option(call, name);
@@ -53,10 +92,9 @@ static size_t count_of(const Call *call, Location at, Value value) {
 }
 
 /* A recipe for reading the file that the call names. */
-static Sequence file_recipe(const Call *call) {
-    Sequence recipe = {.kind = SEQUENCE_FILE,
-                       .path = path_argument(call, 0),
-                       .whole = choice_option(call, "shard") == CHOICE_NO};
+static FileRecipe file_recipe(const Call *call) {
+    FileRecipe recipe = {.path = path_argument(call, 0),
+                         .whole = choice_option(call, "shard") == CHOICE_NO};
     recipe.options = (ReadOptions){.format = format_option(call),
                                    .inputs = choice_option(call, "inputs"),
                                    .loops = choice_option(call, "loops") == CHOICE_YES,
@@ -83,13 +121,13 @@ static Sequence file_recipe(const Call *call) {
     return recipe;
 }
 
-static bool is_script(const Sequence *recipe) {
+static bool is_script(const FileRecipe *recipe) {
     const Format *format = format_for_path(recipe->options.format, recipe->path->chars);
     return format && format->is_script;
 }
 
 static Value load(Context *ctx, const Call *call) {
-    const Sequence recipe = file_recipe(call);
+    const FileRecipe recipe = file_recipe(call);
     take_input(call->in, recipe.path);
     return is_script(&recipe)
                ? load_script(call->in, recipe.path)
@@ -97,13 +135,13 @@ static Value load(Context *ctx, const Call *call) {
 }
 
 static Value load_all(Context *ctx, const Call *call) {
-    const Sequence recipe = file_recipe(call);
+    const FileRecipe recipe = file_recipe(call);
     if (is_script(&recipe)) {
         const Value value = load(ctx, call);
         return has_items(value) ? value : list_value(ctx, &value, 1);
     }
     check_readable(ctx, recipe.path->chars);
-    return sequence_value(ctx, recipe);
+    return file_sequence(ctx, recipe);
 }
 
 static int by_rule(Context *ctx, const Variable *a, const Variable *b) {
@@ -163,7 +201,7 @@ static Value attractors(Context *ctx, const Call *call) {
                 "a system has no names for its states; give the network's file, as in "
                 "attractors(\"model.bnet\")");
     }
-    const Sequence recipe = file_recipe(call);
+    const FileRecipe recipe = file_recipe(call);
     take_input(call->in, recipe.path);
     Network network;
     load_network(ctx, recipe.path->chars, &recipe.options, &network);
@@ -205,10 +243,8 @@ static Value random_map(Context *ctx, const Call *call) {
 }
 
 static Value family_value(Context *ctx, const Call *call, Family family) {
-    return sequence_value(ctx, (Sequence){.kind = SEQUENCE_SYSTEMS,
-                                          .family = family,
-                                          .last = natural_argument(call, 0),
-                                          .whole = choice_option(call, "shard") == CHOICE_NO});
+    const Num states = natural_argument(call, 0);
+    return family_sequence(ctx, family, states, choice_option(call, "shard") == CHOICE_NO);
 }
 
 static Value systems(Context *ctx, const Call *call) {
@@ -229,7 +265,7 @@ static const Builtin members[] = {
     {"map", map, 0, ANY_NUMBER, "map(1, 2, 0, 0); map(LIST); map(a -> b, b -> a)",
      "The system in which state i goes to entry i, counting from 0, or in which each label follows "
      "its arrow.",
-     .example = "fdds> map(a -> b, b -> a, c -> a)\nC(2, {{}}, {})"},
+     .example = "fdds> map(a -> b, b -> a, c -> a)\nC(2, {{}}, {})", .on_arrows = map_of_arrows},
     {"load", load, 1, 1, "load(path)",
      "Reads a network (formats bnet, booleannet, aeon), a reaction system (reactions), a graph "
      "(successors, gap, edges, csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` "

@@ -1,10 +1,6 @@
 /* Calls of built-in functions, of the user's, and of polynomials. */
 
-#include "lang/builtins/arguments.h"
 #include "lang/eval/evaluate.h"
-#include "semiring/table.h"
-
-#include <string.h>
 
 bool is_call(Interpreter *in, const Node *application, Value *callee) {
     const Location name = {application->at.line, application->at.offset,
@@ -31,13 +27,13 @@ static Value call_function(Interpreter *in, const Node *application, const Node 
         locals[i] = (Local){{parameters->children[i]->text, evaluate(in, application->children[i])},
                             i ? &locals[i - 1] : NULL};
     }
-    const Local *callers_locals = in->locals;
-    Numbering *callers_numbering = in->numbering;
-    in->locals = parameters->count ? &locals[parameters->count - 1] : NULL;
-    in->numbering = NULL;
+    const Local *callers_locals = in->running.locals;
+    Numbering *callers_numbering = in->running.numbering;
+    in->running.locals = parameters->count ? &locals[parameters->count - 1] : NULL;
+    in->running.numbering = NULL;
     const Value result = evaluate(in, definition->children[1]);
-    in->locals = callers_locals;
-    in->numbering = callers_numbering;
+    in->running.locals = callers_locals;
+    in->running.numbering = callers_numbering;
     scratch_free(in->ctx, locals);
     return result;
 }
@@ -63,44 +59,6 @@ static Value substitute(Interpreter *in, const Node *application, Value polynomi
     return padded_value(ctx, polynomial_value(ctx, result), &new_unknowns);
 }
 
-static size_t state_of_label(Interpreter *in, Index *states, const Node *label) {
-    if (label->kind > NODE_NAME) {
-        fail_at(in, label->at, "a state is a name, a number or a text");
-    }
-    const Span written = location_text(label->at);
-    const Text *text =
-        label->kind >= NODE_TEXT ? label->text : text_new(in->ctx, written.chars, written.length);
-    return index_add(in->ctx, states, KEY_OF(text));
-}
-
-/* map(a -> b, ...): the states are labels, which are not evaluated. */
-static Value map_of_arrows(Interpreter *in, const Node *application) {
-    Context *ctx = in->ctx;
-    Index states = {0};
-    for (size_t i = 0; i < application->count; i++) {
-        const Node *arrow = application->children[i];
-        if (arrow->kind != NODE_ARROW) {
-            fail_at(in, arrow->at, "expected an arrow such as a -> b, like the first");
-        }
-        if (state_of_label(in, &states, arrow->children[0]) != i) {
-            fail_at(in, arrow->at, "%.*s has a successor already",
-                    QUOTED(location_text(arrow->children[0]->at)));
-        }
-    }
-    State *successors = NEW_ARRAY(ctx, State, application->count);
-    for (size_t i = 0; i < application->count; i++) {
-        const Node *label = application->children[i]->children[1];
-        successors[i] = (State)state_of_label(in, &states, label);
-        if (successors[i] >= application->count) {
-            fail_at(in, label->at, "%.*s has no successor", QUOTED(location_text(label->at)));
-        }
-    }
-    const System *system = system_from_table(ctx, successors, application->count, NULL);
-    scratch_free(ctx, successors);
-    index_free(ctx, &states);
-    return system_value(ctx, system);
-}
-
 static void check_option(Interpreter *in, const Builtin *builtin, const Node *application,
                          size_t position) {
     const Node *option = application->children[position];
@@ -123,9 +81,8 @@ static void check_option(Interpreter *in, const Builtin *builtin, const Node *ap
 
 static Value call_builtin(Interpreter *in, const Node *application, const Builtin *builtin,
                           bool as_statement) {
-    if (application->count && application->children[0]->kind == NODE_ARROW &&
-        strcmp(builtin->name, "map") == 0) {
-        return map_of_arrows(in, application);
+    if (application->count && application->children[0]->kind == NODE_ARROW && builtin->on_arrows) {
+        return builtin->on_arrows(in, application);
     }
     Located *arguments = NEW_ARRAY(in->ctx, Located, application->count);
     Call call = {in, application, arguments, 0, as_statement};

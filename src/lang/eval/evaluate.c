@@ -1,7 +1,7 @@
 #include "lang/eval/evaluate.h"
 
 #include "lang/eval/solving.h"
-#include "lang/state/items.h"
+#include "lang/sequences/generators.h"
 #include "lang/state/suggest.h"
 
 bool evaluate_test(Interpreter *in, const Node *node) {
@@ -24,12 +24,12 @@ Value value_of_name(Interpreter *in, const Text *name, Location at) {
 void numbering_open(Interpreter *in, Numbering *numbering) {
     hold_values(in->ctx, &numbering->held);
     vector_reserve(in->ctx, &numbering->held.items, 1);
-    numbering->outer = in->numbering;
-    in->numbering = numbering;
+    numbering->outer = in->running.numbering;
+    in->running.numbering = numbering;
 }
 
 void numbering_close(Interpreter *in, Numbering *numbering) {
-    in->numbering = numbering->outer;
+    in->running.numbering = numbering->outer;
     root_pop(in->ctx, &numbering->held.root);
     vector_free(in->ctx, &numbering->held.items);
 }
@@ -37,7 +37,7 @@ void numbering_close(Interpreter *in, Numbering *numbering) {
 void define_numbered(Interpreter *in, const Node *definition) {
     const Value value = evaluate(in, definition->children[1]);
     const Num number = definition->children[0]->number;
-    ValueVector *values = &in->numbering->held.items;
+    ValueVector *values = &in->running.numbering->held.items;
     if (num_less(NUM(values->count + 1), number)) {
         fail_at(in, definition->children[0]->at,
                 "numbered names are defined in order, and the next is $%zu", MAX(values->count, 1));
@@ -49,7 +49,7 @@ void define_numbered(Interpreter *in, const Node *definition) {
 }
 
 static Value numbered_value(Interpreter *in, Location at, Num number) {
-    const Numbering *numbering = in->numbering;
+    const Numbering *numbering = in->running.numbering;
     if (!numbering || !num_less(number, NUM(numbering->held.items.count))) {
         fail_at(in, at, "$%s is not defined here", num_brief(number).text);
     }
@@ -127,7 +127,7 @@ static Value evaluate_flat_tree(Interpreter *in, const Node *node) {
 
 static Value evaluate_item(Interpreter *in, const Node *node) {
     const Value item = expanded(in, node->at, evaluate(in, node));
-    if (item.kind == VALUE_FUNCTION || item.kind == VALUE_BUILTIN) {
+    if (kind_of(item)->is_code) {
         fail_at(in, node->at, "a list cannot hold a function");
     }
     return item;
@@ -153,10 +153,11 @@ static void run_clauses(Interpreter *in, Clause clause);
 
 static bool bind_item(Interpreter *in, ItemVisitor *self, Value item) {
     Clause next = *(const Clause *)self;
-    const Local local = {{next.comprehension->children[next.clause++]->text, item}, in->locals};
-    in->locals = &local;
+    const Local local = {{next.comprehension->children[next.clause++]->text, item},
+                         in->running.locals};
+    in->running.locals = &local;
     run_clauses(in, next);
-    in->locals = local.outer;
+    in->running.locals = local.outer;
     return true;
 }
 
@@ -214,9 +215,7 @@ static Value evaluate_pair(Interpreter *in, const Node *node) {
     }
     if (node->kind == NODE_RANGE) {
         const Num first = need_natural(in, left.at, left.value);
-        return sequence_value(in->ctx, (Sequence){.kind = SEQUENCE_RANGE,
-                                                  .first = first,
-                                                  .last = need_natural(in, right.at, right.value)});
+        return range_sequence(in->ctx, first, need_natural(in, right.at, right.value));
     }
     const Polynomial *first = need_polynomial(in, left.at, left.value);
     const Value equation =

@@ -20,6 +20,15 @@ void define_numbered(Interpreter *in, const Node *definition);
 void numbering_open(Interpreter *in, Numbering *numbering);
 void numbering_close(Interpreter *in, Numbering *numbering);
 
+/* What a built-in function is given. */
+struct Call {
+    Interpreter *in;
+    const Node *node;
+    const Located *arguments; /* the options follow the `count` others */
+    size_t count;
+    bool as_statement;
+};
+
 /* calls.c. `name(...)` is a call when the name is a function, or a polynomial other than itself. */
 bool is_call(Interpreter *in, const Node *application, Value *callee);
 Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement);

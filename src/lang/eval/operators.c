@@ -91,11 +91,9 @@ Value combine(Interpreter *in, Located left, Join join, Located right) {
 bool compare_values(Interpreter *in, Located left, Join join, Located right) {
     if (join == JOIN_EQUAL || join == JOIN_UNEQUAL) {
         const bool both_have_items = has_items(left.value) && has_items(right.value);
-        const Value a =
-            bare_value(both_have_items ? expanded(in, left.at, left.value) : left.value);
-        const Value b =
-            bare_value(both_have_items ? expanded(in, right.at, right.value) : right.value);
-        return (a.kind == b.kind && a.word == b.word) == (join == JOIN_EQUAL);
+        const Value a = both_have_items ? expanded(in, left.at, left.value) : left.value;
+        const Value b = both_have_items ? expanded(in, right.at, right.value) : right.value;
+        return values_equal(a, b) == (join == JOIN_EQUAL);
     }
     const Num first = need_natural(in, left.at, left.value);
     const int order = num_compare(first, need_natural(in, right.at, right.value));
@@ -122,7 +120,7 @@ static void trace_sum(const Root *root) {
 }
 
 void sum_open(Context *ctx, Sum *sum) {
-    *sum = (Sum){.natural = ZERO};
+    *sum = (Sum){.kind = VALUE_NONE, .natural = ZERO};
     root_push(ctx, &sum->root, trace_sum);
 }
 

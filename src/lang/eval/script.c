@@ -26,8 +26,8 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
     Numbering numbering;
     parser_open(ctx, &parser, source, name, &in->at);
     numbering_open(in, &numbering);
-    const size_t callers_loops = in->loops;
-    in->loops = 0;
+    const size_t callers_loops = in->running.loops;
+    in->running.loops = 0;
     Region region = outermost ? region_of_everything(ctx) : region_open(ctx);
     Flow flow = FLOW_ON;
     for (const Node *statement; flow == FLOW_ON && (statement = parse_statement(&parser));) {
@@ -36,7 +36,7 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
             if (in->settings.interactive) {
                 context_begin(ctx);
             }
-            in->statement_started = clock_seconds();
+            in->running.statement_started = clock_seconds();
             report_progress(ctx, NULL, 0, 0);
         }
         const bool replaces = statement->kind == NODE_LET &&
@@ -47,9 +47,9 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
         if (replaces && outermost && ctx->memory.used > ctx->limits.memory / 4) {
             region_collect(ctx, &region);
         }
-        in->statement_started = outermost ? 0 : in->statement_started;
+        in->running.statement_started = outermost ? 0 : in->running.statement_started;
     }
-    in->loops = callers_loops;
+    in->running.loops = callers_loops;
     numbering_close(in, &numbering);
     parser_close(&parser);
     return flow;
@@ -62,22 +62,23 @@ static Flow run_path(Interpreter *in, const Text *path, bool outermost) {
         fail(in->ctx, STATUS_ERROR, "%s is not a script; read it with load(\"%s\")", path->chars,
              path->chars);
     }
-    Script script = {.outer = in->script};
+    Script script = {.outer = in->running.script};
     struct stat status;
     if (stat(path->chars, &status) == 0) {
         script.device = status.st_dev;
         script.inode = status.st_ino;
     }
-    for (const Script *running = in->script; running && script.inode; running = running->outer) {
+    for (const Script *running = in->running.script; running && script.inode;
+         running = running->outer) {
         if (running->device == script.device && running->inode == script.inode) {
             fail(in->ctx, STATUS_ERROR, "%s is running already: a script cannot run itself",
                  path->chars);
         }
     }
     ReaderSource source = reader_source(lines_open(in->ctx, path->chars));
-    in->script = &script;
+    in->running.script = &script;
     const Flow flow = run_source(in, &source.source, path, outermost);
-    in->script = script.outer;
+    in->running.script = script.outer;
     lines_close(in->ctx, source.reader);
     return flow;
 }
@@ -101,10 +102,9 @@ static void run_loaded(Context *ctx, Task *task) {
 
 Value load_script(Interpreter *in, const Text *path) {
     Interpreter apart;
-    interpreter_open(in->ctx, &apart, in->out, in->err, (Settings){.shard = WHOLE});
+    interpreter_open(in->ctx, &apart, in->library, in->out, in->err, (Settings){.shard = WHOLE});
     apart.only_values = apart.input_taken = true;
-    apart.script = in->script;
-    apart.result = (Value){.kind = VALUE_BUILTIN};
+    apart.running.script = in->running.script;
     Run run = {{run_loaded}, &apart, NULL, path->chars, FLOW_ON};
     const Status status = protect(in->ctx, &run.task);
     interpreter_close(&apart);
@@ -112,7 +112,7 @@ Value load_script(Interpreter *in, const Text *path) {
         in->at = apart.at.line ? apart.at : in->at;
         fail_again(in->ctx, status);
     }
-    if (apart.result.kind == VALUE_BUILTIN || apart.result.kind == VALUE_FUNCTION) {
+    if (!apart.has_result || kind_of(apart.result)->is_code) {
         fail(in->ctx, STATUS_ERROR, "%s holds no value; to bring back its variables, use run",
              path->chars);
     }
@@ -161,11 +161,7 @@ static void attempt_output(Context *ctx, Report *report, Writer *writer) {
 /* Whatever limit was reached must not stop its own report. */
 static void recover(Interpreter *in, Status status) {
     Context *ctx = in->ctx;
-    in->locals = NULL;
-    in->numbering = NULL;
-    in->script = NULL;
-    in->loops = in->generators = 0;
-    in->statement_started = 0;
+    in->running = (Running){0};
     char message[MESSAGE_CAPACITY];
     memcpy(message, ctx->message, sizeof message);
     const size_t budget = ctx->limits.memory;

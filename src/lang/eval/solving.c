@@ -1,23 +1,23 @@
 #include "lang/eval/solving.h"
 
 #include "lang/eval/evaluate.h"
-#include "lang/eval/statements.h"
+
 #include "lang/print/narrator.h"
 #include "lang/print/results.h"
-#include "lang/sequences/solver_runs.h"
+#include "lang/sequences/solutions.h"
 
 /* The names after `for` are unknowns within the equation, whatever values they have outside it. */
 static Value evaluate_equation(Interpreter *in, const Node *node) {
     const Node *names = node->children[1];
-    const Local *outer = in->locals;
+    const Local *outer = in->running.locals;
     Local *locals = NEW_ARRAY(in->ctx, Local, names->count);
     for (size_t i = 0; i < names->count; i++) {
         const Text *name = names->children[i]->text;
-        locals[i] = (Local){{name, unknown_value(in->ctx, name)}, in->locals};
-        in->locals = &locals[i];
+        locals[i] = (Local){{name, unknown_value(in->ctx, name)}, in->running.locals};
+        in->running.locals = &locals[i];
     }
     const Value value = evaluate(in, node->children[0]);
-    in->locals = outer;
+    in->running.locals = outer;
     scratch_free(in->ctx, locals);
     if (unpadded(value).kind != VALUE_EQUATION) {
         fail_at(in, node->children[0]->at,
@@ -61,63 +61,22 @@ static const List *choose_unknowns(Interpreter *in, const Node *node, Value equa
 
 static Value solutions_of(Interpreter *in, const Node *node) {
     const Value equation = evaluate_equation(in, node);
-    Sequence recipe = {.kind = SEQUENCE_SOLUTIONS,
-                       .equation = unpadded(equation).equation,
-                       .bounded = node->count > 2};
+    Solutions recipe = {
+        .bound = ZERO, .equation = unpadded(equation).equation, .bounded = node->count > 2};
     recipe.unknowns = choose_unknowns(in, node, equation);
     if (recipe.bounded) {
-        recipe.last = need_natural(in, node->children[2]->at, evaluate(in, node->children[2]));
+        recipe.bound = need_natural(in, node->children[2]->at, evaluate(in, node->children[2]));
     }
     in->at = node->at;
-    return sequence_value(in->ctx, recipe);
+    return solutions_sequence(in->ctx, recipe);
 }
 
-Value count_solution_values(Interpreter *in, const Sequence *solutions) {
-    SolverRun run;
-    solver_run_open(in, &run, solutions, GOAL_COUNT);
-    solver_run(&run);
-    solver_run_close(&run);
-    return run.outcome.infinite ? (Value){.kind = VALUE_INFINITE}
-                                : natural_value(run.outcome.count);
-}
-
-typedef struct {
-    SolverRun run;
-    ItemVisitor *visitor;
-    bool stopped;
-} Relay;
-
-static bool relay_solution(SolverRun *run, const Assignment *assignments) {
-    Relay *relay = (Relay *)run;
-    for (size_t i = 0; i < run->solutions->unknowns->count; i++) {
-        if (!assignments[i].system) {
-            fail_at(
-                run->in, run->in->at,
-                "%.100s is free, so there are infinitely many solutions; bound them by ending the "
-                "equation with `up to 8`",
-                run->solutions->unknowns->items[i].text->chars);
-        }
-    }
-    relay->stopped =
-        !relay->visitor->visit(run->in, relay->visitor, solution_value(run, assignments));
-    return !relay->stopped;
-}
-
-bool each_solution_value(Interpreter *in, const Sequence *solutions, ItemVisitor *visitor) {
-    Relay relay = {.visitor = visitor};
-    solver_run_open(in, &relay.run, solutions, GOAL_ALL);
-    relay.run.receive = relay_solution;
-    solver_run(&relay.run);
-    solver_run_close(&relay.run);
-    return !relay.stopped;
-}
-
-static void print_no_solution(Interpreter *in, const Sequence *solutions) {
+static void print_no_solution(Interpreter *in, const Solutions *solutions) {
     if (in->settings.json) {
         print_result(in, NONE_VALUE);
     } else if (solutions->bounded) {
         write_format(in->ctx, in->out, "no solution up to size %s\n",
-                     num_brief(solutions->last).text);
+                     num_brief(solutions->bound).text);
     } else {
         write_string(in->ctx, in->out, "no solution\n");
     }
@@ -129,7 +88,7 @@ typedef struct {
     bool ended;
 } Telling;
 
-static Value solve_once(Interpreter *in, const Sequence *solutions, Goal goal, Telling *telling,
+static Value solve_once(Interpreter *in, const Solutions *solutions, Goal goal, Telling *telling,
                         bool printed) {
     SolverRun run;
     Narrator narrator;
@@ -163,7 +122,8 @@ static Value solve_for_value(Interpreter *in, const Node *node, Value solutions,
     if (node->mode == MODE_STEPS) {
         need_effects(in, node->at);
     }
-    return solve_once(in, solutions.sequence, node->mode == MODE_FEWEST ? GOAL_FEWEST : GOAL_ONE,
+    return solve_once(in, as_solutions(solutions),
+                      node->mode == MODE_FEWEST ? GOAL_FEWEST : GOAL_ONE,
                       node->mode == MODE_STEPS ? &whole : NULL, printed);
 }
 
@@ -172,7 +132,7 @@ Value evaluate_solve(Interpreter *in, const Node *node) {
     if (node->mode == MODE_ALL) {
         return solutions;
     }
-    return node->mode == MODE_COUNT ? count_solution_values(in, solutions.sequence)
+    return node->mode == MODE_COUNT ? count_items(in, node->at, solutions)
                                     : solve_for_value(in, node, solutions, false);
 }
 
@@ -181,7 +141,7 @@ static bool stop_at_second(SolverRun *run, const Assignment *assignments) {
     return run->found < 2;
 }
 
-static void mention_others(Interpreter *in, const Sequence *solutions) {
+static void mention_others(Interpreter *in, const Solutions *solutions) {
     SolverRun run;
     writer_flush(in->ctx, in->out);
     solver_run_open(in, &run, solutions, GOAL_ALL);
@@ -205,7 +165,7 @@ static bool print_each(SolverRun *run, const Assignment *assignments) {
     return true;
 }
 
-static void mention_total(Interpreter *in, const Sequence *solutions) {
+static void mention_total(Interpreter *in, const Solutions *solutions) {
     SolverRun run;
     writer_flush(in->ctx, in->out);
     solver_run_open(in, &run, solutions, GOAL_COUNT);
@@ -224,15 +184,15 @@ static void mention_total(Interpreter *in, const Sequence *solutions) {
 
 static void print_all(Interpreter *in, Value solutions) {
     SolverRun run;
-    solver_run_open(in, &run, solutions.sequence, GOAL_ALL);
+    solver_run_open(in, &run, as_solutions(solutions), GOAL_ALL);
     run.receive = print_each;
     solver_run(&run);
     solver_run_close(&run);
     remember_result(in, solutions);
     if (!run.found) {
-        print_no_solution(in, solutions.sequence);
+        print_no_solution(in, as_solutions(solutions));
     } else if (in->settings.interactive && run.found > screenful(in)) {
-        mention_total(in, solutions.sequence);
+        mention_total(in, as_solutions(solutions));
     }
 }
 
@@ -241,12 +201,12 @@ void execute_solve(Interpreter *in, const Node *node) {
     if (node->mode == MODE_ALL) {
         print_all(in, solutions);
     } else if (node->mode == MODE_COUNT) {
-        const Value count = count_solution_values(in, solutions.sequence);
+        const Value count = count_items(in, node->at, solutions);
         remember_result(in, count);
         print_result(in, count);
     } else if (solve_for_value(in, node, solutions, true).kind != VALUE_NONE &&
                node->mode == MODE_ONE && in->settings.interactive) {
-        mention_others(in, solutions.sequence);
+        mention_others(in, as_solutions(solutions));
     }
 }
 
@@ -260,7 +220,7 @@ void execute_stepping(Interpreter *in, const Node *node) {
     }
     Telling telling = {in->steps_shown, node->kind == NODE_FINISH ? SIZE_MAX : in->steps_shown,
                        false};
-    solve_once(in, in->stepping.sequence, GOAL_ONE, &telling, true);
+    solve_once(in, as_solutions(in->stepping), GOAL_ONE, &telling, true);
     in->steps_shown++;
     if (telling.ended) {
         in->stepping = NONE_VALUE;

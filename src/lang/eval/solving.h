@@ -1,4 +1,4 @@
-/* The forms of `solve`, and `step`. An equation to solve is held as its sequence of solutions. */
+/* The forms of `solve`, and `step`.  */
 #ifndef FDDS_LANG_SOLVING_H
 #define FDDS_LANG_SOLVING_H
 
@@ -9,8 +9,5 @@ void execute_solve(Interpreter *in, const Node *node);
 
 /* `step`, `next` or `finish`. */
 void execute_stepping(Interpreter *in, const Node *node);
-
-bool each_solution_value(Interpreter *in, const Sequence *solutions, ItemVisitor *visitor);
-Value count_solution_values(Interpreter *in, const Sequence *solutions);
 
 #endif

@@ -1,16 +1,11 @@
 #include "lang/eval/statements.h"
 
-#include "lang/builtins/arguments.h"
 #include "lang/eval/evaluate.h"
 #include "lang/eval/script.h"
 #include "lang/eval/solving.h"
 #include "lang/print/help.h"
 #include "lang/print/results.h"
 #include "lang/state/items.h"
-
-void remember_result(Interpreter *in, Value value) {
-    set_global(in, text_of(in->ctx, "ans"), value);
-}
 
 static Flow execute_block(Interpreter *in, const Node *block) {
     Flow flow = FLOW_ON;
@@ -36,9 +31,9 @@ static bool run_body(Interpreter *in, ItemVisitor *self, Value item) {
 static Flow execute_for(Interpreter *in, const Node *node) {
     Loop loop = {{run_body}, node, FLOW_ON};
     const Located items = evaluate_located(in, node->children[0]);
-    in->loops++;
+    in->running.loops++;
     each_item(in, items.at, items.value, &loop.visitor);
-    in->loops--;
+    in->running.loops--;
     return loop.flow == FLOW_QUIT ? FLOW_QUIT : FLOW_ON;
 }
 
@@ -111,6 +106,7 @@ static void execute_expression(Interpreter *in, const Node *node) {
     }
     if (in->only_values) {
         in->result = evaluate(in, node);
+        in->has_result = true;
         return;
     }
     if (node->kind == NODE_SOLVE) {
@@ -180,7 +176,7 @@ Flow execute(Interpreter *in, const Node *statement) {
     case NODE_FOR:
         return execute_for(in, statement);
     case NODE_BREAK:
-        if (!in->loops) {
+        if (!in->running.loops) {
             fail_at(in, statement->at, "`break` leaves a `for` loop, and there is none here");
         }
         return FLOW_BREAK;
@@ -188,10 +184,16 @@ Flow execute(Interpreter *in, const Node *statement) {
         const size_t branch = evaluate_test(in, statement->children[0]) ? 1 : 2;
         return branch < statement->count ? execute_block(in, statement->children[branch]) : FLOW_ON;
     }
+    case NODE_PRINT:
+    case NODE_RUN:
+    case NODE_HELP:
+    case NODE_VARS:
+    case NODE_QUIT:
+    case NODE_STEP:
+    case NODE_NEXT:
+    case NODE_FINISH:
+        return execute_command(in, statement);
     default:
-        if (statement->kind > NODE_BLOCK) {
-            return execute_command(in, statement);
-        }
         execute_expression(in, statement);
     }
     return FLOW_ON;

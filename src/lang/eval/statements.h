@@ -8,7 +8,4 @@ typedef enum { FLOW_ON, FLOW_BREAK, FLOW_QUIT } Flow;
 
 Flow execute(Interpreter *in, const Node *statement);
 
-/* Makes the value `ans`. */
-void remember_result(Interpreter *in, Value value);
-
 #endif

@@ -1,7 +1,7 @@
 #include "lang/print/help.h"
 
 #include "formats/table.h"
-#include "lang/builtins/arguments.h"
+
 #include "lang/print/grid.h"
 #include "lang/print/results.h"
 #include "lang/state/suggest.h"
@@ -27,9 +27,9 @@ static const char tour[] =
     "`help functions` lists everything, and `help NAME` explains one.\n"
     "Tab completes, Ctrl-C stops a computation, and Ctrl-D leaves.\n";
 
-static void write_index(Context *ctx, Writer *out, size_t columns) {
-    const BuiltinGroup *group;
-    for (size_t i = 0; (group = group_at(i)); i++) {
+static void write_index(Context *ctx, const Library *library, Writer *out, size_t columns) {
+    for (size_t i = 0; i < library->count; i++) {
+        const BuiltinGroup *group = library->groups[i];
         Writer names = writer_in_memory(ctx, 0);
         for (size_t j = 0; j < group->count; j++) {
             write_format(ctx, &names, "%s%s", j ? ", " : "", group->members[j].name);
@@ -56,14 +56,14 @@ void print_help(Interpreter *in, const char *topic) {
     Context *ctx = in->ctx;
     const bool about_files =
         format_named(topic) || is_one_of(span_of(topic), "format formats files fix inputs loops");
-    const Builtin *builtin = find_builtin(about_files ? "load" : topic);
+    const Builtin *builtin = find_builtin(in->library, about_files ? "load" : topic);
     Writer report = writer_in_memory(ctx, 0);
     if (builtin) {
         write_entry(ctx, &report, builtin, &in->settings);
     } else if (!*topic) {
         write_string(ctx, &report, tour);
     } else if (strcmp(topic, "functions") == 0) {
-        write_index(ctx, &report, in->settings.columns);
+        write_index(ctx, in->library, &report, in->settings.columns);
     } else {
         const Suggestion suggestion = suggest_name(in, topic);
         fail(ctx, STATUS_ERROR, "there is no help on %.100s%s", topic,
@@ -73,14 +73,14 @@ void print_help(Interpreter *in, const char *topic) {
     print_report(in, &report);
 }
 
-void write_reference(Context *ctx, Writer *out) {
+void write_reference(Context *ctx, const Library *library, Writer *out) {
     write_string(ctx, out,
                  "# Reference\n\n"
                  "Every statement and function; `help NAME` shows the same entries. This page is "
                  "written by\n"
                  "`fdds --reference` from the table in `src/lang/builtins`, so change it there.\n");
-    const BuiltinGroup *group;
-    for (size_t i = 0; (group = group_at(i)); i++) {
+    for (size_t i = 0; i < library->count; i++) {
+        const BuiltinGroup *group = library->groups[i];
         write_format(ctx, out, "\n## %s\n", group->name);
         for (size_t j = 0; j < group->count; j++) {
             const Builtin *builtin = &group->members[j];

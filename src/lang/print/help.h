@@ -8,6 +8,6 @@
 void print_help(Interpreter *in, const char *topic);
 
 /* docs/reference.md */
-void write_reference(Context *ctx, Writer *out);
+void write_reference(Context *ctx, const Library *library, Writer *out);
 
 #endif

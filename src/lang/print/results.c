@@ -1,218 +1,51 @@
+/* Only the prompt and a partial result shorten a value; all else that is printed reads back. */
 #include "lang/print/results.h"
-
-#include "lang/builtins/arguments.h"
-#include "lang/state/items.h"
-#include "lang/values/json.h"
 
 #include "semiring/measures.h"
 
-#include <stdio.h>
 #include <string.h>
-
-static void write_quoted(Context *ctx, const Notation *notation, const Text *text) {
-    static const char specials[] = "\"\\\n\t\r";
-    static const char escapes[] = "\"\\ntr";
-    Writer *out = notation->out;
-    if (notation->latex) {
-        write_string(ctx, out, "\\textrm{");
-        write_latex_text(ctx, out, text->chars);
-        write_char(ctx, out, '}');
-        return;
-    }
-    write_char(ctx, out, '"');
-    for (const char *rest = text->chars; *rest;) {
-        const size_t plain = strcspn(rest, specials);
-        write_as_utf8(ctx, out, (Span){rest, plain});
-        rest += plain;
-        if (*rest) {
-            write_format(ctx, out, "\\%c", escapes[strchr(specials, *rest++) - specials]);
-        }
-    }
-    write_char(ctx, out, '"');
-}
-
-/* A saved script may be run where a variable has taken the name. */
-static void write_builtin_name(Context *ctx, const Notation *notation, const char *name) {
-    write_format(ctx, notation->out, "%s%s", notation->numbered ? "$" : "", name);
-}
-
-typedef struct {
-    ItemVisitor visitor;
-    const Notation *notation;
-    bool started;
-} ItemWriter;
-
-static bool write_item(Interpreter *in, ItemVisitor *self, Value item) {
-    ItemWriter *writer = (ItemWriter *)self;
-    write_string(in->ctx, writer->notation->out, writer->started ? ", " : "[");
-    writer->started = true;
-    write_value(in, writer->notation, item);
-    return !writer->notation->out->overflowed;
-}
-
-static void write_items(Interpreter *in, const Notation *notation, Value items) {
-    ItemWriter writer = {{write_item}, notation, false};
-    each_item(in, in->at, items, &writer.visitor);
-    write_string(in->ctx, notation->out, writer.started ? "]" : "[]");
-}
-
-static void write_equation(Context *ctx, const Notation *notation, const Equation *equation) {
-    write_polynomial(ctx, notation, equation->sides[0]);
-    write_string(ctx, notation->out, " = ");
-    write_polynomial(ctx, notation, equation->sides[1]);
-}
-
-void write_recipe(Interpreter *in, const Notation *notation, const Sequence *sequence) {
-    static const char *const generators[] = {"systems(", "connected_systems(", "permutations("};
-    Context *ctx = in->ctx;
-    Writer *out = notation->out;
-    if (sequence->kind == SEQUENCE_RANGE) {
-        write_number(ctx, out, sequence->first);
-        write_string(ctx, out, notation->latex ? ", \\ldots, " : "..");
-        write_number(ctx, out, sequence->last);
-        return;
-    }
-    if (sequence->kind == SEQUENCE_SYSTEMS) {
-        write_builtin_name(ctx, notation, generators[sequence->family]);
-        write_number(ctx, out, sequence->last);
-        write_string(ctx, out, sequence->whole ? ", shard: false)" : ")");
-        return;
-    }
-    write_string(ctx, out, "solve all ");
-    for (size_t i = 0; i < sequence->unknowns->count; i++) {
-        write_format(ctx, out, "%s%s%s", i ? "" : "for ", sequence->unknowns->items[i].text->chars,
-                     i + 1 < sequence->unknowns->count ? ", " : ": ");
-    }
-    write_equation(ctx, notation, sequence->equation);
-    if (sequence->bounded) {
-        write_string(ctx, out, " up to ");
-        write_number(ctx, out, sequence->last);
-    }
-}
-
-void write_function(Context *ctx, Writer *out, const Text *name, const Node *definition) {
-    write_format(ctx, out, "let %s%s", name->chars, definition->children[2]->text->chars);
-}
-
-static void write_constant(Context *ctx, const Notation *notation, Value value) {
-    const char *word = value.kind == VALUE_NONE ? "none" : "infinite";
-    if (value.kind == VALUE_BOOLEAN) {
-        word = value.word ? "true" : "false";
-    }
-    if (notation->latex) {
-        write_format(ctx, notation->out, value.kind == VALUE_INFINITE ? "\\infty" : "\\textrm{%s}",
-                     word);
-    } else if (value.kind == VALUE_INFINITE) {
-        write_builtin_name(ctx, notation, word);
-    } else {
-        write_string(ctx, notation->out, word);
-    }
-}
-
-static void write_padded(Interpreter *in, const Notation *notation, const Padded *padded) {
-    write_value(in, notation, padded->bare);
-    for (size_t i = 0; notation->dropped_unknowns && i < padded->dropped->count; i++) {
-        write_format(in->ctx, notation->out, " + 0*%s", padded->dropped->items[i].text->chars);
-    }
-}
-
-void write_value(Interpreter *in, const Notation *notation, Value value) {
-    Context *ctx = in->ctx;
-    switch (value.kind) {
-    case VALUE_NONE:
-    case VALUE_BOOLEAN:
-    case VALUE_INFINITE:
-        write_constant(ctx, notation, value);
-        break;
-    case VALUE_BUILTIN:
-        write_builtin_name(ctx, notation, value.builtin->name);
-        break;
-    case VALUE_NATURAL:
-        write_number(ctx, notation->out, value.number);
-        break;
-    case VALUE_SYSTEM:
-        write_system(ctx, notation, value.system);
-        break;
-    case VALUE_POLYNOMIAL:
-        write_polynomial(ctx, notation, value.polynomial);
-        break;
-    case VALUE_TREE:
-        write_tree(ctx, notation, value.tree);
-        break;
-    case VALUE_TEXT:
-        write_quoted(ctx, notation, value.text);
-        break;
-    case VALUE_EQUATION:
-        write_equation(ctx, notation, value.equation);
-        break;
-    case VALUE_PADDED:
-        write_padded(in, notation, value.padded);
-        break;
-    case VALUE_FUNCTION:
-        write_function(ctx, notation->out, value.function->text, value.function);
-        break;
-    case VALUE_SEQUENCE:
-    case VALUE_LIST:
-        if (value.kind == VALUE_SEQUENCE && value.sequence->kind == SEQUENCE_RANGE) {
-            write_recipe(in, notation, value.sequence);
-        } else {
-            write_items(in, notation, value);
-        }
-    }
-}
-
-SystemText value_brief(Interpreter *in, Value value) {
-    Writer out = brief_open(in->ctx);
-    const Notation notation = {.out = &out, .dropped_unknowns = true};
-    if (value.kind == VALUE_NATURAL) {
-        write_string(in->ctx, &out, num_brief(value.number).text);
-    } else if (value.kind != VALUE_SEQUENCE) {
-        write_value(in, &notation, value);
-    } else if (value.sequence->kind == SEQUENCE_FILE) {
-        write_format(in->ctx, &out, "the systems in %s", value.sequence->path->chars);
-    } else {
-        write_recipe(in, &notation, value.sequence);
-    }
-    return brief_finish(in->ctx, &out);
-}
 
 enum { MOST_SHOWN = 1200, START_SHOWN = 200 };
 
-static void write_description(Context *ctx, Writer *out, Value value) {
-    if (value.kind == VALUE_NATURAL) {
-        write_string(ctx, out, num_brief(value.number).text);
-    } else if (value.kind == VALUE_SYSTEM) {
-        write_format(ctx, out, "%s states, %zu distinct component%s",
-                     num_brief(value.system->size).text, value.system->count,
-                     value.system->count == 1 ? "" : "s");
-    } else if (value.kind == VALUE_LIST) {
-        write_format(ctx, out, "a list of length %u", value.list->count);
-    } else {
-        write_string(ctx, out, kind_name(value.kind));
+SystemText value_brief(Interpreter *in, Value value) {
+    Writer out = brief_open(in->ctx);
+    write_brief(&(Printer){in->ctx, in, {.out = &out}, .shows_padding = true}, value);
+    return brief_finish(in->ctx, &out);
+}
+
+/* A whole line, or nothing if this fails. One value is itself, and any other number a list. */
+static void print_json(Interpreter *in, const Value *values, size_t count) {
+    Writer *line = spool_open(in->ctx);
+    write_string(in->ctx, line, count == 1 ? "" : "{\"type\": \"list\", \"value\": [");
+    for (size_t i = 0; i < count; i++) {
+        write_string(in->ctx, line, i ? ", " : "");
+        write_json(PRINTER(in, line), values[i]);
     }
+    write_string(in->ctx, line, count == 1 ? "\n" : "]}\n");
+    spool_finish(in->ctx, line, in->out);
 }
 
 static void write_summary(Interpreter *in, Writer *out, Value value) {
     write_string(in->ctx, out, in->settings.colour ? "\033[2m<summary: " : "<summary: ");
-    write_description(in->ctx, out, value);
+    write_description(PRINTER(in, out), value);
     write_format(in->ctx, out, "; `print` shows it all>%s", in->settings.colour ? "\033[0m" : "");
 }
 
 void write_shortened(Interpreter *in, Writer *out, Value value) {
     Context *ctx = in->ctx;
     if (!in->settings.interactive) {
-        write_value(in, &(Notation){.out = out}, value);
+        write_value(PRINTER(in, out), value);
         return;
     }
     Writer start = writer_in_memory(ctx, MOST_SHOWN);
-    write_value(in, &(Notation){.out = &start}, value);
+    write_value(PRINTER(in, &start), value);
     Span text = writer_contents(ctx, &start);
     text.length =
         start.overflowed ? utf8_prefix(text.chars, text.length, START_SHOWN) : text.length;
     write_span(ctx, out, text);
     if (start.overflowed) {
         write_string(ctx, out, text.length ? " ...\n" : "");
-        write_summary(in, out, unpadded(value));
+        write_summary(in, out, value);
     }
     writer_free(ctx, &start);
 }
@@ -230,7 +63,7 @@ static void write_unquoted(Interpreter *in, Value value) {
     if (value.kind == VALUE_TEXT) {
         write_string(in->ctx, in->out, value.text->chars);
     } else {
-        write_value(in, &(Notation){.out = in->out}, value);
+        write_value(PRINTER(in, in->out), value);
     }
 }
 
@@ -241,13 +74,13 @@ static Value summary_if_long(Interpreter *in, Value value) {
     Writer text = writer_in_memory(ctx, MOST_SHOWN);
     text.overflowed = value.kind == VALUE_SYSTEM && system_depth(value.system) > MOST_DEPTH;
     if (!text.overflowed) {
-        write_value(in, &(Notation){.out = &text}, value);
+        write_value(PRINTER(in, &text), value);
     }
     if (text.overflowed) {
         text.overflowed = false;
         writer_discard(&text);
         write_string(ctx, &text, "<summary: ");
-        write_description(ctx, &text, value);
+        write_description(PRINTER(in, &text), value);
         write_char(ctx, &text, '>');
         value = text_value(text_of(ctx, writer_contents(ctx, &text).chars));
     }
@@ -317,7 +150,7 @@ void print_variables(Interpreter *in) {
                          binding.name->chars);
         } else if (binding.value.kind == VALUE_FUNCTION) {
             write_format(ctx, &report, "%s%s\n", binding.name->chars,
-                         binding.value.function->children[2]->text->chars);
+                         function_source(binding.value.function));
         } else {
             write_format(ctx, &report, "%s = %s\n", binding.name->chars,
                          value_brief(in, binding.value).text);

@@ -1,18 +1,8 @@
-/* Values as text that reads back as the same value. */
+/* Results on standard output, as text or as whole lines of JSON. */
 #ifndef FDDS_LANG_PRINTER_H
 #define FDDS_LANG_PRINTER_H
 
-#include "formats/text/notation.h"
 #include "lang/state/interpreter.h"
-
-/* A sequence is run and written as a list; a range stays a range. */
-void write_value(Interpreter *in, const Notation *notation, Value value);
-
-/* A sequence as the expression that makes it, which must not be a file's. */
-void write_recipe(Interpreter *in, const Notation *notation, const Sequence *sequence);
-
-/* `let name(...) = ...` */
-void write_function(Context *ctx, Writer *out, const Text *name, const Node *definition);
 
 /* For messages: cut short if it is long. It runs no sequence. */
 SystemText value_brief(Interpreter *in, Value value);

@@ -1,7 +1,6 @@
 #include "lang/sequences/solver_runs.h"
 
 #include "lang/print/results.h"
-#include "lang/values/json.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -22,7 +21,7 @@ static bool receive_solution(Context *ctx, SolutionVisitor *self, const Assignme
 
 static void solve(Context *ctx, Task *task) {
     SolverRun *run = (SolverRun *)task;
-    const Sequence *solutions = run->solutions;
+    const Solutions *solutions = run->solutions;
     const Text **names = NEW_ARRAY(ctx, const Text *, unknown_count(run));
     for (size_t i = 0; i < unknown_count(run); i++) {
         names[i] = solutions->unknowns->items[i].text;
@@ -32,7 +31,7 @@ static void solve(Context *ctx, Task *task) {
                              names,
                              unknown_count(run),
                              solutions->bounded,
-                             solutions->last};
+                             solutions->bound};
     run->outcome = solve_equation(ctx, &problem, run->goal, &run->visitor, run->listener);
     scratch_free(ctx, names);
 }
@@ -44,7 +43,7 @@ static void trace_run(const Root *root) {
     }
 }
 
-void solver_run_open(Interpreter *in, SolverRun *run, const Sequence *solutions, Goal goal) {
+void solver_run_open(Interpreter *in, SolverRun *run, const Solutions *solutions, Goal goal) {
     *run = (SolverRun){.task = {solve},
                        .visitor = {receive_solution},
                        .in = in,
@@ -119,7 +118,7 @@ static void write_json_solution(const SolverRun *run, const Assignment *assignme
         write_json_string(ctx, line, span_of(run->solutions->unknowns->items[i].text->chars));
         write_string(ctx, line, ": ");
         if (assignments[i].system) {
-            write_json(in, line, system_value(ctx, assignments[i].system));
+            write_json(PRINTER(in, line), system_value(ctx, assignments[i].system));
         } else {
             write_format(ctx, line, "{\"type\": \"free\", \"value\": \"%s\"}",
                          assignments[i].nonzero ? "nonzero" : "any");

@@ -2,15 +2,23 @@
 #ifndef FDDS_LANG_SOLVER_RUNS_H
 #define FDDS_LANG_SOLVER_RUNS_H
 
-#include "lang/state/interpreter.h"
+#include "lang/state/items.h"
 #include "solve/equations/equation.h"
+
+typedef struct {
+    Sequence sequence;
+    const Equation *equation;
+    const List *unknowns; /* their names */
+    bool bounded;
+    Num bound;
+} Solutions;
 
 typedef struct SolverRun {
     Task task;
     SolutionVisitor visitor;
     Root root;
     Interpreter *in;
-    const Sequence *solutions;
+    const Solutions *solutions;
     Goal goal;
     StepListener *listener;
     bool (*receive)(struct SolverRun *self, const Assignment *assignments); /* may be NULL */
@@ -21,7 +29,7 @@ typedef struct SolverRun {
 } SolverRun;
 
 /* The caller may then set `listener` and `receive`. Runs nest like roots. */
-void solver_run_open(Interpreter *in, SolverRun *run, const Sequence *solutions, Goal goal);
+void solver_run_open(Interpreter *in, SolverRun *run, const Solutions *solutions, Goal goal);
 void solver_run_close(SolverRun *run);
 
 void solver_run(SolverRun *run);

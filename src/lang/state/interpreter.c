@@ -1,7 +1,5 @@
 #include "lang/state/interpreter.h"
 
-#include "lang/builtins/arguments.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,9 +20,17 @@ static void hear_note(Context *ctx, NoteListener *self, const char *text) {
     note(OWNER(Interpreter, notes, self), "%s", text);
 }
 
-void interpreter_open(Context *ctx, Interpreter *in, Writer *out, Writer *err, Settings settings) {
-    *in = (Interpreter){
-        .notes = {hear_note}, .ctx = ctx, .out = out, .err = err, .settings = settings};
+void interpreter_open(Context *ctx, Interpreter *in, const Library *library, Writer *out,
+                      Writer *err, Settings settings) {
+    *in = (Interpreter){.notes = {hear_note},
+                        .library = library,
+                        .ctx = ctx,
+                        .out = out,
+                        .err = err,
+                        .settings = settings,
+                        .result = NONE_VALUE,
+                        .stepping = NONE_VALUE};
+    in->arguments = NONE_VALUE;
     root_push(ctx, &in->root, trace_interpreter);
     in->arguments = list_value(ctx, NULL, 0);
     for (const char *letter = "XYZ"; *letter; letter++) {
@@ -46,8 +52,12 @@ void set_global(Interpreter *in, const Text *name, Value value) {
     in->globals.items[number] = (Binding){name, value};
 }
 
+void remember_result(Interpreter *in, Value value) {
+    set_global(in, text_of(in->ctx, "ans"), value);
+}
+
 bool look_up(const Interpreter *in, const Text *name, Value *value) {
-    for (const Local *local = in->locals; local; local = local->outer) {
+    for (const Local *local = in->running.locals; local; local = local->outer) {
         if (local->binding.name == name) {
             *value = local->binding.value;
             return true;
@@ -60,13 +70,13 @@ bool look_up(const Interpreter *in, const Text *name, Value *value) {
     }
     /* With a $ before it, a built-in name is reached even where a variable hides it. */
     const char *word = name->chars + (name->chars[0] == '$');
-    const Builtin *builtin = find_builtin(word);
+    const Builtin *builtin = find_builtin(in->library, word);
     if (builtin && builtin->function) {
         *value = (Value){.kind = VALUE_BUILTIN, .builtin = builtin};
         return true;
     }
     const bool is_arguments = strcmp(word, "args") == 0;
-    *value = is_arguments ? in->arguments : (Value){.kind = VALUE_INFINITE};
+    *value = is_arguments ? in->arguments : INFINITE_VALUE;
     return is_arguments || strcmp(word, "infinite") == 0;
 }
 
@@ -104,11 +114,8 @@ void fail_at(Interpreter *in, Location at, const char *format, ...) {
 }
 
 static const char *advice_for(const char *wanted, ValueKind given) {
-    if (given == VALUE_EQUATION) {
-        return "; to compare, write ==";
-    }
-    if (given == VALUE_BUILTIN || given == VALUE_FUNCTION) {
-        return "; its arguments go in brackets";
+    if (value_kinds[given]->advice) {
+        return value_kinds[given]->advice;
     }
     return given == VALUE_TEXT && strcmp(wanted, "a system") == 0
                ? "; load(path) reads one from a file"

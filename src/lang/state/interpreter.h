@@ -3,7 +3,12 @@
 #define FDDS_LANG_INTERPRETER_H
 
 #include "base/writer.h"
-#include "lang/values/value.h"
+#include "formats/text/document.h"
+#include "lang/state/library.h"
+#include "lang/values/algebraic.h"
+#include "lang/values/list.h"
+#include "lang/values/printer.h"
+#include "semiring/enumerate.h"
 
 typedef struct {
     bool interactive; /* long output is shortened, and the time limit is for each statement */
@@ -30,9 +35,19 @@ typedef struct Numbering {
     struct Numbering *outer;
 } Numbering;
 
+/* All that a failure abandons. It is {0} between the outermost runs. */
 typedef struct {
+    const Local *locals;
+    Numbering *numbering;
+    const struct Script *script;
+    size_t loops, generators; /* how many are running */
+    double statement_started; /* 0 while none runs */
+} Running;
+
+struct Interpreter {
     Root root;
     NoteListener notes;
+    const Library *library;
     Context *ctx;
     Writer *out, *err;
     Settings settings;
@@ -40,28 +55,30 @@ typedef struct {
     Index global_numbers;
     VECTOR(Binding) globals; /* in the order of their first definition */
     Value arguments;         /* `args` */
-    const Local *locals;
-    Numbering *numbering;
-
-    Location at; /* what a failure would be about */
-    const struct Script *script;
-    size_t loops, generators; /* how many are running */
-    bool input_taken;         /* standard input is the script, or was read */
-    double statement_started; /* 0 while none runs */
+    Running running;
+    Location at;      /* what a failure would be about */
+    bool input_taken; /* standard input is the script, or was read */
 
     bool only_values; /* for load(): expressions are kept in `result`, and nothing has an effect */
+    bool has_result;
     Value result;
 
     Value stepping; /* the equation of `step`, as a sequence of solutions, or none */
     size_t steps_shown;
-} Interpreter;
+};
+
+/* For plain text. */
+#define PRINTER(in, writer) (&(Printer){(in)->ctx, in, .notation = {.out = (writer)}})
 
 /* It must be opened outside the protect() calls that it is to survive. */
-void interpreter_open(Context *ctx, Interpreter *in, Writer *out, Writer *err, Settings settings);
+void interpreter_open(Context *ctx, Interpreter *in, const Library *library, Writer *out,
+                      Writer *err, Settings settings);
 void interpreter_close(Interpreter *in);
 
 void set_global(Interpreter *in, const Text *name, Value value);
 
+/* Makes the value `ans`. */
+void remember_result(Interpreter *in, Value value);
 /* Locals, then globals, then what is built in. */
 bool look_up(const Interpreter *in, const Text *name, Value *value);
 

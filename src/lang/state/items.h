@@ -1,18 +1,9 @@
-/* Going through lists, ranges and lazy sequences. A sequence runs anew each time, in flat memory.
- */
-#ifndef FDDS_LANG_SEQUENCE_H
-#define FDDS_LANG_SEQUENCE_H
+/* Going through the items of a list or a sequence, on behalf of a place in a script. */
+#ifndef FDDS_LANG_STATE_ITEMS_H
+#define FDDS_LANG_STATE_ITEMS_H
 
 #include "lang/state/interpreter.h"
-
-/* Returns false to stop. See base/heap.h for what it may keep. */
-typedef struct ItemVisitor {
-    bool (*visit)(Interpreter *in, struct ItemVisitor *self, Value item);
-} ItemVisitor;
-
-static inline bool has_items(Value value) {
-    return value.kind == VALUE_LIST || value.kind == VALUE_SEQUENCE;
-}
+#include "lang/values/sequence.h"
 
 /* These fail at `at` unless the value has items. */
 bool each_item(Interpreter *in, Location at, Value items, ItemVisitor *visitor);

@@ -1,7 +1,5 @@
 #include "lang/state/suggest.h"
 
-#include "lang/builtins/arguments.h"
-
 #include <stdio.h>
 #include <string.h>
 
@@ -18,7 +16,7 @@ const char *known_word(const Interpreter *in, size_t position) {
     if (position < COUNT_OF(keywords)) {
         return keywords[position];
     }
-    const Builtin *builtin = builtin_at(position - COUNT_OF(keywords));
+    const Builtin *builtin = builtin_at(in->library, position - COUNT_OF(keywords));
     return builtin ? builtin->name : NULL;
 }
 

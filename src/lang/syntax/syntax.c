@@ -5,7 +5,7 @@
 static void trace_node(const Object *self) {
     const Node *node = (const Node *)self;
     MARK(node->at.line);
-    if (node->kind <= NODE_NUMBERED) {
+    if (node_has_number(node)) {
         mark_number(node->number);
     } else {
         MARK(node->text);

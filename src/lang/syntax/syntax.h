@@ -106,6 +106,10 @@ Node *node_new(Context *ctx, NodeKind kind, Location at, Node *const *children, 
 
 const SourceLine *source_line_new(Context *ctx, const Text *file, size_t number, Span chars);
 
+static inline bool node_has_number(const Node *node) {
+    return node->kind == NODE_NUMBER || node->kind == NODE_CYCLE || node->kind == NODE_NUMBERED;
+}
+
 static inline Span location_text(Location at) {
     return (Span){at.line->chars + at.offset, at.length};
 }

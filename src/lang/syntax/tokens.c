@@ -115,10 +115,11 @@ static int help_topic(Parser *parser, LANGUAGE_STYPE *value) {
 }
 
 static int classify_name(Parser *parser, LANGUAGE_STYPE *value) {
-    static const char *const modes[] = {[MODE_ALL] = "all",
-                                        [MODE_COUNT] = "count",
-                                        [MODE_FEWEST] = "fewest",
-                                        [MODE_STEPS] = "steps"};
+    static const struct {
+        const char *word;
+        SolveMode mode;
+    } modes[] = {
+        {"all", MODE_ALL}, {"count", MODE_COUNT}, {"fewest", MODE_FEWEST}, {"steps", MODE_STEPS}};
     const char *word = value->TOKEN_NAME->chars;
     const int last = parser->last_token;
     int token = TOKEN_NAME;
@@ -126,9 +127,9 @@ static int classify_name(Parser *parser, LANGUAGE_STYPE *value) {
         (last == TOKEN_SEPARATOR || last == TOKEN_DO || last == TOKEN_THEN || last == TOKEN_ELSE)) {
         token = strcmp(word, "help") == 0 ? help_topic(parser, value) : command(parser, word);
     }
-    for (SolveMode mode = MODE_ALL; last == TOKEN_SOLVE && mode <= MODE_STEPS; mode++) {
-        if (strcmp(word, modes[mode]) == 0 && starts_operand(ahead(parser))) {
-            value->TOKEN_MODE = mode;
+    for (size_t i = 0; last == TOKEN_SOLVE && i < COUNT_OF(modes); i++) {
+        if (strcmp(word, modes[i].word) == 0 && starts_operand(ahead(parser))) {
+            value->TOKEN_MODE = modes[i].mode;
             return TOKEN_MODE;
         }
     }

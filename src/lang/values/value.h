@@ -1,40 +1,43 @@
-/* The values of the language.
+/* The values of the language, and the one table of their kinds.
  *
- * Each has one form: a system of fixed points is a natural, a constant polynomial is a system, and
- * lists are interned and hold no sequence or function. A value may also be padded with unknowns
- * that dropped out of it. So equal values are equal words once they are bare, but for sequences,
- * which are recipes to be run. */
-#ifndef FDDS_LANG_VALUE_H
-#define FDDS_LANG_VALUE_H
+ * Each value has one form: a system of fixed points is a natural, a constant polynomial is a
+ * system, and lists are interned. So equal values have equal kinds and words once they are bare,
+ * and that word is also their hash. The exception is sequences, which are recipes to be run. */
+#ifndef FDDS_LANG_VALUES_VALUE_H
+#define FDDS_LANG_VALUES_VALUE_H
 
-#include "formats/text/document.h"
 #include "lang/syntax/syntax.h"
-#include "semiring/enumerate.h"
 #include "semiring/polynomial.h"
+#include "semiring/tree_list.h"
 
-typedef enum {
-    VALUE_NONE,
-    VALUE_BOOLEAN,
-    VALUE_INFINITE,
-    VALUE_BUILTIN,
-    VALUE_NATURAL,
-    VALUE_SYSTEM, /* this kind and the later ones are heap objects */
-    VALUE_POLYNOMIAL,
-    VALUE_TREE,
-    VALUE_TEXT,
-    VALUE_LIST,
-    VALUE_EQUATION,
-    VALUE_PADDED,
-    VALUE_SEQUENCE,
-    VALUE_FUNCTION
-} ValueKind;
+/* A new kind is a file that defines name_kind, and a row here. Their order means nothing. */
+/* clang-format off */
+#define VALUE_KINDS(ROW)        \
+    ROW(NONE, none)             \
+    ROW(BOOLEAN, boolean)       \
+    ROW(INFINITE, infinite)     \
+    ROW(NATURAL, natural)       \
+    ROW(SYSTEM, system)         \
+    ROW(POLYNOMIAL, polynomial) \
+    ROW(EQUATION, equation)     \
+    ROW(PADDED, padded)         \
+    ROW(TREE, tree)             \
+    ROW(TEXT, text)             \
+    ROW(LIST, list)             \
+    ROW(SEQUENCE, sequence)     \
+    ROW(FUNCTION, function)     \
+    ROW(BUILTIN, builtin)
+
+#define KIND_CONSTANT(NAME, name) VALUE_##NAME,
+typedef enum { VALUE_KINDS(KIND_CONSTANT) VALUE_KIND_COUNT } ValueKind;
+/* clang-format on */
 
 typedef struct {
     ValueKind kind;
     uint32_t zero; /* leaves no padding, since lists are interned by their bytes */
     union {
-        uint64_t word; /* 0 or 1 for a Boolean */
-        const Object *object;
+        uint64_t word;        /* 0 or 1 for a Boolean */
+        const Object *object; /* any kind may use this in place of a member of its own */
         Num number;
         const System *system;
         const Polynomial *polynomial;
@@ -51,42 +54,77 @@ typedef struct {
 
 typedef VECTOR(Value) ValueVector;
 
-typedef struct List {
-    Object object;
-    uint32_t count, depth;
-    const struct List *bare; /* the same with no padding at any depth; itself if it has none */
-    Value items[];
-} List;
+/* Values only pass it on to the sequences that they run. */
+typedef struct Interpreter Interpreter;
+typedef struct Printer Printer;
 
-typedef struct Equation {
-    Object object;
-    const Polynomial *sides[2];
-} Equation;
+/* What a saved script must define before the values that use it. */
+typedef struct {
+    TreeList trees;
+    NameVector unknowns;
+    Index lists; /* those already gone through */
+} Contents;
 
-/* 0*X + C2 is the system C2, but still a polynomial in X when it is called or solved for. */
-typedef struct Padded {
-    Object object;
-    Value bare;          /* a natural, a system, a polynomial or an equation */
-    const List *dropped; /* the names of the unknowns that `bare` lacks, alphabetical; not empty */
-} Padded;
+/* Only the names and `write` are required. */
+typedef struct {
+    const char *name; /* with its article: "a list" */
+    const char *json_type;
+    const char *advice; /* ends the message when it stands where another kind should */
+    bool is_code;       /* no list holds it, and it has no LaTeX and no file of its own */
 
-typedef enum { SEQUENCE_RANGE, SEQUENCE_SYSTEMS, SEQUENCE_SOLUTIONS, SEQUENCE_FILE } SequenceKind;
+    void (*trace)(Value value);
+    /* What it is compared and hashed as, if not itself. */
+    Value (*bare)(Value value);
 
-typedef struct Sequence {
-    Object object;
-    SequenceKind kind;
-    Num first,
-        last; /* a range's ends; `last` is also a number of states, or a bound on solutions */
-    Family family;
-    bool whole; /* exempt from --shard */
-    const Equation *equation;
-    const List *unknowns; /* their names */
-    bool bounded;
-    const Text *path, *fix;
-    ReadOptions options;
-} Sequence;
+    /* As text that reads back, or as LaTeX. The three after it default to this. */
+    void (*write)(const Printer *printer, Value value);
+    void (*write_brief)(const Printer *printer, Value value); /* for messages; runs nothing */
+    void (*write_json)(const Printer *printer, Value value);  /* all that follows "value": */
+    void (*save)(const Printer *printer, Value value);        /* as a whole line of a script */
+    /* A few words on a value that is too long to show; by default its name. */
+    void (*describe)(const Printer *printer, Value value);
+    void (*gather)(Context *ctx, Contents *contents, Value value);
+} Kind;
+
+extern const Kind *const value_kinds[VALUE_KIND_COUNT];
+
+static inline const Kind *kind_of(Value value) {
+    return value_kinds[value.kind];
+}
+
+static inline const char *kind_name(ValueKind kind) {
+    return value_kinds[kind]->name;
+}
+
+static inline void mark_value(Value value) {
+    if (kind_of(value)->trace) {
+        kind_of(value)->trace(value);
+    }
+}
+
+static inline Value bare_value(Value value) {
+    return kind_of(value)->bare ? kind_of(value)->bare(value) : value;
+}
+
+static inline bool values_equal(Value a, Value b) {
+    a = bare_value(a);
+    b = bare_value(b);
+    return a.kind == b.kind && a.word == b.word;
+}
+
+static inline void gather_value(Context *ctx, Contents *contents, Value value) {
+    if (kind_of(value)->gather) {
+        kind_of(value)->gather(ctx, contents, value);
+    }
+}
+
+/* The `trace` of any kind that is one heap object. */
+static inline void trace_object(Value value) {
+    mark_object(value.object);
+}
 
 #define NONE_VALUE ((Value){.kind = VALUE_NONE})
+#define INFINITE_VALUE ((Value){.kind = VALUE_INFINITE})
 
 static inline Value boolean_value(bool truth) {
     return (Value){.kind = VALUE_BOOLEAN, .word = truth};
@@ -104,62 +142,6 @@ static inline Value text_value(const Text *text) {
     return (Value){.kind = VALUE_TEXT, .text = text};
 }
 
-/* NULL gives none. */
-Value system_value(const Context *ctx, const System *system);
-Value polynomial_value(Context *ctx, const Polynomial *polynomial);
-Value unknown_value(Context *ctx, const Text *name);
-Value equation_value(Context *ctx, const Polynomial *left, const Polynomial *right);
-Value list_value(Context *ctx, const Value *items, size_t count);
-Value pair_value(Context *ctx, Value first, Value second);
-
-/* Numbers that the recipe leaves unset are taken as 0. */
-Value sequence_value(Context *ctx, Sequence recipe);
-
-/* Frees the vector. */
-Value list_finish(Context *ctx, ValueVector *items);
-
-static inline Value unpadded(Value value) {
-    return value.kind == VALUE_PADDED ? value.padded->bare : value;
-}
-
-/* Without padding, also inside lists: the form in which values are compared. */
-static inline Value bare_value(Value value) {
-    return value.kind == VALUE_LIST ? (Value){.kind = VALUE_LIST, .list = value.list->bare}
-                                    : unpadded(value);
-}
-
-static inline bool is_system(Value value) {
-    const ValueKind kind = unpadded(value).kind;
-    return kind == VALUE_NATURAL || kind == VALUE_SYSTEM;
-}
-
-static inline bool is_algebraic(Value value) {
-    return is_system(value) || unpadded(value).kind == VALUE_POLYNOMIAL;
-}
-
-/* Whether it is a polynomial that was written in some unknown, even one that dropped out. */
-static inline bool has_unknowns(Value value) {
-    return value.kind == VALUE_POLYNOMIAL || (value.kind == VALUE_PADDED && is_algebraic(value));
-}
-
-/* Merges the unknowns that a polynomial or an equation was written in into an alphabetical list. */
-void value_unknowns(Context *ctx, Value value, NameVector *unknowns);
-/* The bare value, written in these unknowns. Frees them. */
-Value padded_value(Context *ctx, Value bare, NameVector *unknowns);
-/* The bare result of an operation, written in the unknowns of both operands. */
-Value padded_like(Context *ctx, Value bare, Value left, Value right);
-
-/* Whether the value is just the unknown of this name. */
-bool is_unknown(Value value, const Text *name);
-
-const System *as_system(Context *ctx, Value value);
-const Polynomial *as_polynomial(Context *ctx, Value value);
-
-/* With its article: "a list". */
-const char *kind_name(ValueKind kind);
-
-void mark_value(Value value);
-
 /* Keeps the vector's values alive. */
 typedef struct {
     Root root;
@@ -167,5 +149,14 @@ typedef struct {
 } HeldValues;
 
 void hold_values(Context *ctx, HeldValues *held);
+
+/* {0} is an empty one. */
+typedef struct {
+    Index by_kind[VALUE_KIND_COUNT];
+} ValueSet;
+
+/* Whether it was new. The caller keeps it alive. */
+bool value_set_add(Context *ctx, ValueSet *set, Value value);
+void value_set_free(Context *ctx, ValueSet *set);
 
 #endif

@@ -1,0 +1,48 @@
+/* first..last, with both ends. It is empty when they are the wrong way round. */
+#include "lang/sequences/generators.h"
+
+typedef struct {
+    Sequence sequence;
+    Num first, last;
+} Range;
+
+static void trace(const Object *self) {
+    mark_number(((const Range *)self)->first);
+    mark_number(((const Range *)self)->last);
+}
+
+static Value count(Interpreter *in, const Sequence *sequence) {
+    const Range *range = (const Range *)sequence;
+    const Num span = num_subtract(in->ctx, range->last, range->first);
+    return natural_value(num_max(ZERO, num_add(in->ctx, span, ONE)));
+}
+
+static Value item(Interpreter *in, const Sequence *sequence, Num index) {
+    return natural_value(num_add(in->ctx, ((const Range *)sequence)->first, index));
+}
+
+static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
+    const Num items = count(in, sequence).number;
+    Region region = region_open(in->ctx);
+    for (int64_t i = 0; num_less(NUM(i), items); i++) {
+        tick(in->ctx);
+        region_reclaim(in->ctx, &region);
+        if (!visitor->visit(in, visitor, item(in, sequence, NUM(i)))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void write_recipe(const Printer *printer, const Sequence *sequence) {
+    write_value(printer, natural_value(((const Range *)sequence)->first));
+    put(printer, printer->notation.latex ? ", \\ldots, " : "..");
+    write_value(printer, natural_value(((const Range *)sequence)->last));
+}
+
+Value range_sequence(Context *ctx, Num first, Num last) {
+    static const Generator generator = {{trace, false}, each,         write_recipe,
+                                        .count = count, .item = item, .prints_as_recipe = true};
+    const Range range = {{.generator = &generator}, first, last};
+    return sequence_value(ctx, &range.sequence, sizeof range);
+}

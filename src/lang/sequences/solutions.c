@@ -1,0 +1,73 @@
+/* Each item is one solution. A free unknown would make infinitely many, so it is an error here. */
+#include "lang/sequences/solutions.h"
+
+static void trace(const Object *self) {
+    const Solutions *solutions = (const Solutions *)self;
+    MARK(solutions->equation);
+    MARK(solutions->unknowns);
+    mark_number(solutions->bound);
+}
+
+static Value count(Interpreter *in, const Sequence *sequence) {
+    SolverRun run;
+    solver_run_open(in, &run, (const Solutions *)sequence, GOAL_COUNT);
+    solver_run(&run);
+    solver_run_close(&run);
+    return run.outcome.infinite ? INFINITE_VALUE : natural_value(run.outcome.count);
+}
+
+typedef struct {
+    SolverRun run;
+    ItemVisitor *visitor;
+    bool stopped;
+} Relay;
+
+static bool relay_solution(SolverRun *run, const Assignment *assignments) {
+    Relay *relay = (Relay *)run;
+    for (size_t i = 0; i < run->solutions->unknowns->count; i++) {
+        if (!assignments[i].system) {
+            fail_at(
+                run->in, run->in->at,
+                "%.100s is free, so there are infinitely many solutions; bound them by ending the "
+                "equation with `up to 8`",
+                run->solutions->unknowns->items[i].text->chars);
+        }
+    }
+    relay->stopped =
+        !relay->visitor->visit(run->in, relay->visitor, solution_value(run, assignments));
+    return !relay->stopped;
+}
+
+static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
+    Relay relay = {.visitor = visitor};
+    solver_run_open(in, &relay.run, (const Solutions *)sequence, GOAL_ALL);
+    relay.run.receive = relay_solution;
+    solver_run(&relay.run);
+    solver_run_close(&relay.run);
+    return !relay.stopped;
+}
+
+static void write_recipe(const Printer *printer, const Sequence *sequence) {
+    const Solutions *solutions = (const Solutions *)sequence;
+    put(printer, "solve all for ");
+    for (size_t i = 0; i < solutions->unknowns->count; i++) {
+        put(printer, solutions->unknowns->items[i].text->chars);
+        put(printer, i + 1 < solutions->unknowns->count ? ", " : ": ");
+    }
+    write_value(printer, (Value){.kind = VALUE_EQUATION, .equation = solutions->equation});
+    if (solutions->bounded) {
+        put(printer, " up to ");
+        write_value(printer, natural_value(solutions->bound));
+    }
+}
+
+static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
+    gather_equation_trees(ctx, contents, ((const Solutions *)sequence)->equation);
+}
+
+Value solutions_sequence(Context *ctx, Solutions recipe) {
+    static const Generator generator = {
+        {trace, false}, each, write_recipe, .count = count, .gather = gather};
+    recipe.sequence.generator = &generator;
+    return sequence_value(ctx, &recipe.sequence, sizeof recipe);
+}

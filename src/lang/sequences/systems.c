@@ -1,0 +1,116 @@
+/* Sequences of systems: a family, or a file's. Only one that runs inside no other is cut into
+ * shares. */
+#include "formats/load.h"
+#include "lang/sequences/generators.h"
+#include "semiring/census.h"
+
+typedef struct {
+    SystemVisitor visitor;
+    Interpreter *in;
+    Location at;
+    ItemVisitor *receiver;
+    bool whole;
+    Shard shard;
+    uint64_t done, total;
+} Relay;
+
+static bool relay_system(Context *ctx, SystemVisitor *self, const System *system) {
+    Relay *relay = (Relay *)self;
+    ctx->search_steps = 0;
+    const bool going =
+        relay->receiver->visit(relay->in, relay->receiver, system_value(ctx, system));
+    relay->in->at = relay->at;
+    report_progress(ctx, "going through systems", ++relay->done, relay->total);
+    return going;
+}
+
+static Relay relay_open(Interpreter *in, ItemVisitor *receiver, bool whole) {
+    const Shard shard = in->running.generators || whole ? WHOLE : in->settings.shard;
+    in->running.generators += !whole;
+    return (Relay){{relay_system}, in, in->at, receiver, whole, shard, 0, 0};
+}
+
+static void relay_close(const Relay *relay) {
+    relay->in->running.generators -= !relay->whole;
+}
+
+typedef struct {
+    Sequence sequence;
+    Family family;
+    Num states;
+    bool whole;
+} FamilySequence;
+
+static void trace_family(const Object *self) {
+    mark_number(((const FamilySequence *)self)->states);
+}
+
+static Value count_family(Interpreter *in, const Sequence *sequence) {
+    const FamilySequence *family = (const FamilySequence *)sequence;
+    return natural_value(count_systems(in->ctx, family->family, family->states));
+}
+
+static bool each_in_family(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
+    enum { LEAST_WORTH_COUNTING = 12, MOST_WORTH_COUNTING = 40 };
+    const FamilySequence *family = (const FamilySequence *)sequence;
+    Relay relay = relay_open(in, visitor, family->whole);
+    if (num_less(NUM(LEAST_WORTH_COUNTING), family->states) &&
+        num_less(family->states, NUM(MOST_WORTH_COUNTING))) {
+        relay.total = (uint64_t)num_small(count_family(in, sequence).number) / relay.shard.count;
+    }
+    const bool finished =
+        each_system(in->ctx, family->family, family->states, relay.shard, &relay.visitor);
+    relay_close(&relay);
+    return finished;
+}
+
+static void write_family(const Printer *printer, const Sequence *sequence) {
+    static const char *const names[] = {[FAMILY_ALL] = "systems",
+                                        [FAMILY_CONNECTED] = "connected_systems",
+                                        [FAMILY_PERMUTATIONS] = "permutations"};
+    const FamilySequence *family = (const FamilySequence *)sequence;
+    put_builtin_name(printer, names[family->family]);
+    put(printer, "(");
+    write_value(printer, natural_value(family->states));
+    put(printer, family->whole ? ", shard: false)" : ")");
+}
+
+Value family_sequence(Context *ctx, Family family, Num states, bool whole) {
+    static const Generator generator = {
+        {trace_family, false}, each_in_family, write_family, .count = count_family};
+    const FamilySequence recipe = {{.generator = &generator}, family, states, whole};
+    return sequence_value(ctx, &recipe.sequence, sizeof recipe);
+}
+
+typedef struct {
+    Sequence sequence;
+    FileRecipe recipe;
+} FileSequence;
+
+static void trace_file(const Object *self) {
+    MARK(((const FileSequence *)self)->recipe.path);
+    MARK(((const FileSequence *)self)->recipe.fix);
+}
+
+static bool each_in_file(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
+    const FileRecipe *recipe = &((const FileSequence *)sequence)->recipe;
+    Relay relay = relay_open(in, visitor, recipe->whole);
+    take_input(in, recipe->path);
+    LineReader *reader = lines_open(in->ctx, recipe->path->chars);
+    const bool finished = load_each(in->ctx, reader, &recipe->options, relay.shard, &relay.visitor);
+    lines_close(in->ctx, reader);
+    relay_close(&relay);
+    return finished;
+}
+
+static void write_file(const Printer *printer, const Sequence *sequence) {
+    put(printer, "the systems in ");
+    put(printer, ((const FileSequence *)sequence)->recipe.path->chars);
+}
+
+Value file_sequence(Context *ctx, FileRecipe recipe) {
+    static const Generator generator = {
+        {trace_file, false}, each_in_file, write_file, .is_fleeting = true};
+    const FileSequence file = {{.generator = &generator}, recipe};
+    return sequence_value(ctx, &file.sequence, sizeof file);
+}

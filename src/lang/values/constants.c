@@ -1,0 +1,35 @@
+/* none, true, false and infinite: the kinds that refer to no object. */
+#include "lang/values/printer.h"
+
+static void write_word_of(const Printer *printer, const char *word) {
+    write_format(printer->ctx, printer->notation.out,
+                 printer->notation.latex ? "\\textrm{%s}" : "%s", word);
+}
+
+static void write_none(const Printer *printer, Value value) {
+    (void)value;
+    write_word_of(printer, "none");
+}
+
+static void write_null(const Printer *printer, Value value) {
+    (void)value;
+    put(printer, "null");
+}
+
+static void write_boolean(const Printer *printer, Value value) {
+    write_word_of(printer, value.word ? "true" : "false");
+}
+
+static void write_infinite(const Printer *printer, Value value) {
+    (void)value;
+    if (printer->notation.latex) {
+        put(printer, "\\infty");
+    } else {
+        put_builtin_name(printer, "infinite");
+    }
+}
+
+const Kind none_kind = {"none", "none", .write = write_none, .write_json = write_null};
+const Kind boolean_kind = {"a truth value", "boolean", .write = write_boolean,
+                           .write_json = write_boolean};
+const Kind infinite_kind = {"infinite", "infinite", .write = write_infinite};

@@ -1,0 +1,92 @@
+/* A list's bare twin is made with it, so that comparing lists takes constant time. */
+#include "lang/values/list.h"
+
+#include "lang/values/printer.h"
+#include "lang/values/sequence.h"
+
+/* So that a list prints within the nesting that can be read back. */
+enum { MOST_LIST_DEPTH = 500 };
+
+static void trace_list(const Object *self) {
+    const List *list = (const List *)self;
+    if (list->bare != list) {
+        MARK(list->bare);
+    }
+    for (size_t i = 0; i < list->count; i++) {
+        mark_value(list->items[i]);
+    }
+}
+
+/* NULL when the items are all bare already. */
+static const List *bare_list(Context *ctx, const Value *items, size_t count) {
+    size_t first = 0;
+    while (first < count && bare_value(items[first]).word == items[first].word) {
+        first++;
+    }
+    if (first == count) {
+        return NULL;
+    }
+    ValueVector bare = {0};
+    for (size_t i = 0; i < count; i++) {
+        vector_push(ctx, &bare, bare_value(items[i]));
+    }
+    return list_finish(ctx, &bare).list;
+}
+
+Value list_value(Context *ctx, const Value *items, size_t count) {
+    static const ObjectType list_type = {trace_list, true};
+    Identity identity = {&list_type, offsetof(List, items), items, count * sizeof *items, 0};
+    const Object *found = heap_find(ctx, &identity);
+    if (found) {
+        return (Value){.kind = VALUE_LIST, .object = found};
+    }
+    uint32_t depth = 0;
+    for (size_t i = 0; i < count; i++) {
+        depth = items[i].kind == VALUE_LIST ? MAX(depth, items[i].list->depth) : depth;
+    }
+    if (depth == MOST_LIST_DEPTH) {
+        fail(ctx, STATUS_LIMIT, "lists are nested more than %d deep", MOST_LIST_DEPTH);
+    }
+    const List *bare = bare_list(ctx, items, count);
+    List *list = (List *)heap_insert(ctx, &identity);
+    list->bare = bare ? bare : list;
+    list->count = (uint32_t)count;
+    list->depth = depth + 1;
+    return (Value){.kind = VALUE_LIST, .list = list};
+}
+
+Value pair_value(Context *ctx, Value first, Value second) {
+    return list_value(ctx, (const Value[]){first, second}, 2);
+}
+
+Value list_finish(Context *ctx, ValueVector *items) {
+    const Value list = list_value(ctx, items->items, items->count);
+    vector_free(ctx, items);
+    return list;
+}
+
+static Value bare(Value value) {
+    return (Value){.kind = VALUE_LIST, .list = value.list->bare};
+}
+
+static void describe(const Printer *printer, Value value) {
+    write_format(printer->ctx, printer->notation.out, "a list of length %u", value.list->count);
+}
+
+static void gather(Context *ctx, Contents *contents, Value value) {
+    const size_t known = contents->lists.count;
+    if (index_add(ctx, &contents->lists, KEY_OF(value.list)) == known) {
+        for (size_t i = 0; i < value.list->count; i++) {
+            gather_value(ctx, contents, value.list->items[i]);
+        }
+    }
+}
+
+const Kind list_kind = {"a list",
+                        "list",
+                        .trace = trace_object,
+                        .bare = bare,
+                        .write = write_items,
+                        .write_json = write_json_items,
+                        .describe = describe,
+                        .gather = gather};

@@ -1,0 +1,34 @@
+/* Texts. What is written in quotes reads back, and is valid UTF-8. */
+#include "lang/values/printer.h"
+
+#include <string.h>
+
+static void write_quoted(const Printer *printer, Value value) {
+    static const char specials[] = "\"\\\n\t\r";
+    static const char escapes[] = "\"\\ntr";
+    Context *ctx = printer->ctx;
+    Writer *out = printer->notation.out;
+    if (printer->notation.latex) {
+        put(printer, "\\textrm{");
+        write_latex_text(ctx, out, value.text->chars);
+        put(printer, "}");
+        return;
+    }
+    write_char(ctx, out, '"');
+    for (const char *rest = value.text->chars; *rest;) {
+        const size_t plain = strcspn(rest, specials);
+        write_as_utf8(ctx, out, (Span){rest, plain});
+        rest += plain;
+        if (*rest) {
+            write_format(ctx, out, "\\%c", escapes[strchr(specials, *rest++) - specials]);
+        }
+    }
+    write_char(ctx, out, '"');
+}
+
+static void write_string_of(const Printer *printer, Value value) {
+    write_json_string(printer->ctx, printer->notation.out, span_of(value.text->chars));
+}
+
+const Kind text_kind = {"a text", "text", .trace = trace_object, .write = write_quoted,
+                        .write_json = write_string_of};
