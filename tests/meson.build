@@ -37,7 +37,7 @@ foreach suite : suites
   test(suite, unit, args: [source, suite], env: settings, depends: fdds, timeout: 900)
 endforeach
 
-foreach script : ['shell/command_line', 'shell/limits', 'shell/writing', 'shell/examples', 'install/install']
+foreach script : ['shell/command_line', 'shell/layers', 'shell/limits', 'shell/writing', 'shell/examples', 'install/install']
   test(script, find_program(script + '.sh'), env: settings, depends: [fdds, libfdds], timeout: 900)
 endforeach
 

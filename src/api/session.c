@@ -5,12 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct fdds_system {
-    const System *system;
-    fdds_context *owner;
-    fdds_system *next, **link;
-};
-
 struct fdds_context {
     Root root;
     Context ctx;
@@ -170,17 +164,4 @@ void fdds_text_free(fdds_context *context, char *text) {
         OwnedText *owned = OWNER(OwnedText, chars, text);
         scratch_free(&owned->owner->ctx, owned);
     }
-}
-
-int fdds_isomorphic(const fdds_system *a, const fdds_system *b) {
-    if (a->owner == b->owner) {
-        return a->system == b->system;
-    }
-    char *texts[2] = {NULL, NULL};
-    fdds_to_text(a->owner, a, &texts[0]);
-    fdds_to_text(b->owner, b, &texts[1]);
-    const int answer = texts[0] && texts[1] ? strcmp(texts[0], texts[1]) == 0 : -1;
-    fdds_text_free(a->owner, texts[0]);
-    fdds_text_free(b->owner, texts[1]);
-    return answer;
 }

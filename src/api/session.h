@@ -8,6 +8,12 @@
 #include "fdds.h"
 #include "semiring/system.h"
 
+struct fdds_system {
+    const System *system;
+    fdds_context *owner;
+    fdds_system *next, **link;
+};
+
 /* A call embeds this as the first member of its own arguments. */
 typedef struct Request {
     /* Returns false for FDDS_NO_SOLUTION. */

@@ -107,6 +107,19 @@ fdds_status fdds_to_text(fdds_context *context, const fdds_system *system, char 
     return submit(context, &(Describing){{serve_to_text}, system, text}.request);
 }
 
+int fdds_isomorphic(const fdds_system *a, const fdds_system *b) {
+    if (a->owner == b->owner) {
+        return a->system == b->system;
+    }
+    char *texts[2] = {NULL, NULL};
+    fdds_to_text(a->owner, a, &texts[0]);
+    fdds_to_text(b->owner, b, &texts[1]);
+    const int answer = texts[0] && texts[1] ? strcmp(texts[0], texts[1]) == 0 : -1;
+    fdds_text_free(a->owner, texts[0]);
+    fdds_text_free(b->owner, texts[1]);
+    return answer;
+}
+
 typedef struct {
     Request request;
     const fdds_system *system;

@@ -1,3 +1,5 @@
+/* Starting a child, talking to it and judging its end. However the caller leaves, the child is
+ * killed and reaped. */
 #include "base/child.h"
 
 #include "base/descriptor.h"

@@ -1,3 +1,4 @@
+/* Failure, and the checks of the limits. A handler lives on the stack of its protect(). */
 #include "base/context.h"
 
 #include "base/heap.h"

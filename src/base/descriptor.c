@@ -1,3 +1,4 @@
+/* Every call that could block comes after a poll() that said it would not. */
 #include "base/descriptor.h"
 
 #include <errno.h>

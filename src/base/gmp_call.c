@@ -1,3 +1,4 @@
+/* Chooses by the estimated time whether a call to GMP runs here or in a child. */
 #include "base/gmp_call.h"
 
 #include "base/child.h"

@@ -1,3 +1,4 @@
+/* The objects stand in the order of their making, and an interned one is in the table once. */
 #include "base/heap.h"
 
 #include "base/memo.h"

@@ -1,3 +1,4 @@
+/* Open addressing, in a table that is never more than two thirds full. */
 #include "base/index.h"
 
 #include "base/heap.h"

@@ -1,3 +1,4 @@
+/* Reads the limits of the machine, the cgroup and the process. What cannot be read is no limit. */
 #include "base/machine.h"
 
 #include <limits.h>

@@ -1,3 +1,4 @@
+/* The table of results, and the stack of goals. A goal is popped only once its result is stored. */
 #include "base/memo.h"
 
 #include "base/memory.h"

@@ -1,3 +1,4 @@
+/* Scratch blocks are listed newest first, so unwinding frees a prefix of the list. */
 #include "base/memory.h"
 
 #include <math.h>

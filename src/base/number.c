@@ -1,3 +1,4 @@
+/* The general cases of arithmetic. A value that fits a word is never a heap object. */
 #include "base/number.h"
 
 #include "base/gmp_call.h"

@@ -1,3 +1,4 @@
+/* Slabs of cells of one size, in arenas. A slab is listed exactly while it has room. */
 #include "base/pool.h"
 
 #include "base/memory.h"

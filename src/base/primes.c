@@ -1,3 +1,4 @@
+/* Trial division, then Pollard's rho. The lists that it gives are increasing. */
 #include "base/primes.h"
 
 #include "base/gmp_call.h"

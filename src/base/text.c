@@ -1,3 +1,4 @@
+/* Interning text, and reading spans with no regard to the locale. */
 #include "base/text.h"
 
 #include "base/memory.h"

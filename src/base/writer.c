@@ -1,3 +1,4 @@
+/* A writer to a descriptor never grows: it flushes when its buffer is full. */
 #include "base/writer.h"
 
 #include "base/descriptor.h"

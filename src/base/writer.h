@@ -1,6 +1,6 @@
 /* Buffered text output, to memory or to a file descriptor. */
-#ifndef FDDS_FORMATS_WRITER_H
-#define FDDS_FORMATS_WRITER_H
+#ifndef FDDS_BASE_WRITER_H
+#define FDDS_BASE_WRITER_H
 
 #include "base/number.h"
 #include "base/text.h"

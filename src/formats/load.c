@@ -1,3 +1,4 @@
+/* Chooses a file's format and checks the options against it, before anything is read. */
 #include "formats/load.h"
 
 #include "formats/networks/settings.h"

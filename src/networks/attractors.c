@@ -1,3 +1,4 @@
+/* Follows each state until it meets a known basin or closes a new cycle. */
 #include "networks/attractors.h"
 
 #include "base/sort.h"

@@ -1,6 +1,6 @@
 /* The cycles of a network with their actual states, which a System forgets. */
-#ifndef FDDS_SOURCES_ATTRACTORS_H
-#define FDDS_SOURCES_ATTRACTORS_H
+#ifndef FDDS_NETWORKS_ATTRACTORS_H
+#define FDDS_NETWORKS_ATTRACTORS_H
 
 #include "networks/network.h"
 

@@ -1,3 +1,4 @@
+/* Each cell's rule is the sum of the neighbourhoods that the rule number turns on. */
 #include "networks/automaton.h"
 
 #include "networks/dynamics.h"

@@ -1,6 +1,6 @@
 /* Cellular automata, as networks with a variable for each cell. */
-#ifndef FDDS_SOURCES_EXAMPLES_H
-#define FDDS_SOURCES_EXAMPLES_H
+#ifndef FDDS_NETWORKS_AUTOMATON_H
+#define FDDS_NETWORKS_AUTOMATON_H
 
 #include "semiring/system.h"
 

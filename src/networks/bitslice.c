@@ -1,3 +1,4 @@
+/* One kernel, compiled for each instruction set. All give the same successors. */
 #include "networks/bitslice.h"
 
 #include <string.h>

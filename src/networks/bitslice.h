@@ -1,7 +1,7 @@
 /* Runs a network on 512 states at once: each gate is one operation on a vector with a bit for each
  * state. Evaluating touches no Context, so any thread may do it. */
-#ifndef FDDS_SOURCES_BITSLICE_H
-#define FDDS_SOURCES_BITSLICE_H
+#ifndef FDDS_NETWORKS_BITSLICE_H
+#define FDDS_NETWORKS_BITSLICE_H
 
 #include "networks/network.h"
 

@@ -1,3 +1,4 @@
+/* Keeps a table of the image alone where that is small, and else of all states. */
 #include "networks/dynamics.h"
 
 #include "networks/bitslice.h"

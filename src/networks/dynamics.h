@@ -1,6 +1,6 @@
 /* The synchronous dynamics of a network, over all its states. */
-#ifndef FDDS_SOURCES_DYNAMICS_H
-#define FDDS_SOURCES_DYNAMICS_H
+#ifndef FDDS_NETWORKS_DYNAMICS_H
+#define FDDS_NETWORKS_DYNAMICS_H
 
 #include "networks/network.h"
 #include "semiring/table.h"

@@ -1,3 +1,4 @@
+/* Gates are shared by their inputs, and each comes after those that it reads. */
 #include "networks/network.h"
 
 enum { MOST_GATES = 1 << 29 };

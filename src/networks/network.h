@@ -1,6 +1,6 @@
 /* A Boolean network: named variables, and a circuit of shared gates for their next values. */
-#ifndef FDDS_SOURCES_NETWORK_H
-#define FDDS_SOURCES_NETWORK_H
+#ifndef FDDS_NETWORKS_NETWORK_H
+#define FDDS_NETWORKS_NETWORK_H
 
 #include "base/index.h"
 #include "base/text.h"

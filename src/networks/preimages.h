@@ -1,7 +1,7 @@
 /* Counts the predecessors of every state of a network, on all cores, without a table of all states.
  */
-#ifndef FDDS_SOURCES_PREIMAGES_H
-#define FDDS_SOURCES_PREIMAGES_H
+#ifndef FDDS_NETWORKS_PREIMAGES_H
+#define FDDS_NETWORKS_PREIMAGES_H
 
 #include "networks/network.h"
 

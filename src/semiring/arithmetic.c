@@ -1,3 +1,5 @@
+/* Sums and products, component by component. The work follows the distinct components, and never
+ * their lengths or copies. */
 #include "semiring/arithmetic.h"
 
 const System *system_of_terms(Context *ctx, Terms terms) {

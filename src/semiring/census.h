@@ -1,6 +1,6 @@
 /* How many isomorphism classes there are, by formula. */
-#ifndef FDDS_SOURCES_CENSUS_H
-#define FDDS_SOURCES_CENSUS_H
+#ifndef FDDS_SEMIRING_CENSUS_H
+#define FDDS_SEMIRING_CENSUS_H
 
 #include "semiring/enumerate.h"
 

@@ -1,3 +1,4 @@
+/* Each measure is a loop over distinct components and trees, weighted by their copies. */
 #include "semiring/measures.h"
 
 #include "semiring/tree_list.h"

@@ -1,3 +1,4 @@
+/* Summands are kept sorted and merged, so equal polynomials are one object. */
 #include "semiring/polynomial.h"
 
 #include "base/sort.h"

@@ -1,3 +1,4 @@
+/* Canonical rotations, and products of spines, which go phase by phase over one common period. */
 #include "semiring/spine.h"
 
 #include "base/memo.h"

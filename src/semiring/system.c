@@ -1,3 +1,4 @@
+/* Terms are kept sorted and merged, so isomorphic systems are one object. */
 #include "semiring/system.h"
 
 #include "base/sort.h"

@@ -1,3 +1,5 @@
+/* A table becomes a system by peeling. A state's tree is made once all its predecessors have
+ * theirs, and the states that are never peeled are the cycles. */
 #include "semiring/table.h"
 
 enum { LOOKAHEAD = 16 };

@@ -1,3 +1,4 @@
+/* Children are kept greatest first and merged, so isomorphic trees are one object. */
 #include "semiring/tree.h"
 
 #include "base/index.h"

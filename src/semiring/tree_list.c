@@ -1,3 +1,4 @@
+/* A depth-first walk on a stack of its own, so any depth works. */
 #include "semiring/tree_list.h"
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* Products and cuts are memoised by their arguments, so shared subtrees are done once. */
 #include "semiring/tree_product.h"
 
 #include "base/memo.h"

@@ -1,3 +1,4 @@
+/* Offers Readline the words that the interpreter knows now. */
 #include "shell/completion.h"
 
 #include "lang/state/suggest.h"

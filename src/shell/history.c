@@ -1,3 +1,4 @@
+/* Readline holds entries as they were typed; only the file has them on one line. */
 #include "shell/history.h"
 
 #include <errno.h>

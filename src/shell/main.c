@@ -1,3 +1,4 @@
+/* Runs the options' input in one interpreter, and turns the outcome into an exit status. */
 #include "base/machine.h"
 #include "formats/graphs/dot.h"
 #include "lang/builtins/table.h"

@@ -1,3 +1,4 @@
+/* Every option is checked before anything runs. */
 #include "shell/options.h"
 
 #include "base/machine.h"

@@ -1,3 +1,4 @@
+/* The line of progress is wiped before any other output reaches the screen. */
 #include "shell/progress.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Feeds Readline's lines to the parser. The terminal is raw only while a line is edited. */
 #include "shell/prompt.h"
 
 #include "lang/eval/script.h"

@@ -1,3 +1,4 @@
+/* A handler only sets flags. The work is done where those are next looked at. */
 #include "shell/signals.h"
 
 #include <errno.h>

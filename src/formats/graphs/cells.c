@@ -1,3 +1,4 @@
+/* Chooses one separator for the whole file, then splits each row by it. */
 #include "formats/graphs/cells.h"
 
 #include "base/writer.h"

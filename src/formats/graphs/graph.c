@@ -1,3 +1,4 @@
+/* Numbers labelled states as they appear, and writes tables as text. */
 #include "formats/graphs/graph.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* What the formats of explicit graphs share, above all the check that every state has exactly one
  * successor. */
-#ifndef FDDS_FORMATS_GRAPHS_H
-#define FDDS_FORMATS_GRAPHS_H
+#ifndef FDDS_FORMATS_GRAPHS_GRAPH_H
+#define FDDS_FORMATS_GRAPHS_GRAPH_H
 
 #include "formats/text/format.h"
 

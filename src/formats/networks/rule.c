@@ -1,3 +1,4 @@
+/* The actions of the grammar of rules, and its error messages. */
 #include "formats/networks/rule.h"
 
 void rule_parser_free(RuleParser *parser) {

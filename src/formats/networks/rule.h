@@ -1,7 +1,7 @@
 /* Boolean rules in the three dialects, parsed by grammar/rules.y straight into a network's gates.
  */
-#ifndef FDDS_FORMATS_RULE_H
-#define FDDS_FORMATS_RULE_H
+#ifndef FDDS_FORMATS_NETWORKS_RULE_H
+#define FDDS_FORMATS_NETWORKS_RULE_H
 
 #include "formats/text/document.h"
 #include "networks/network.h"

@@ -1,3 +1,4 @@
+/* Options are applied after reading, so they mean the same in every format. */
 #include "formats/networks/settings.h"
 
 #include "base/writer.h"

@@ -1,6 +1,6 @@
 /* Pictures of a system: cycles as rings, with their trees flowing in. */
-#ifndef FDDS_FORMATS_DRAW_H
-#define FDDS_FORMATS_DRAW_H
+#ifndef FDDS_FORMATS_PICTURES_DRAW_H
+#define FDDS_FORMATS_PICTURES_DRAW_H
 
 #include "base/writer.h"
 #include "semiring/system.h"

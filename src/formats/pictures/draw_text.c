@@ -1,3 +1,4 @@
+/* Draws a sketch with box-drawing characters: a cycle runs down, and its trees to the right. */
 #include "formats/pictures/draw.h"
 #include "formats/pictures/sketch.h"
 

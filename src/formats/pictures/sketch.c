@@ -1,3 +1,4 @@
+/* Opens the heaviest parts first. The marks account for every state. */
 #include "formats/pictures/sketch.h"
 
 #include "base/sort.h"

@@ -3,8 +3,8 @@
  * A small system is shown whole. In a larger one, equal components and equal subtrees stand once
  * with their number. If that is still too much, the heaviest parts are kept and stubs count the
  * states left out, so that every state is accounted for. */
-#ifndef FDDS_FORMATS_SKETCH_H
-#define FDDS_FORMATS_SKETCH_H
+#ifndef FDDS_FORMATS_PICTURES_SKETCH_H
+#define FDDS_FORMATS_PICTURES_SKETCH_H
 
 #include "semiring/system.h"
 

@@ -1,3 +1,4 @@
+/* A place is a pointer into the text; its line and column are found only for a message. */
 #include "formats/text/document.h"
 
 #include "base/writer.h"

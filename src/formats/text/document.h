@@ -1,6 +1,6 @@
 /* A whole file in memory, the options it is read with, and messages that name a place in it. */
-#ifndef FDDS_FORMATS_DOCUMENT_H
-#define FDDS_FORMATS_DOCUMENT_H
+#ifndef FDDS_FORMATS_TEXT_DOCUMENT_H
+#define FDDS_FORMATS_TEXT_DOCUMENT_H
 
 #include "formats/text/lines.h"
 #include "semiring/system.h"

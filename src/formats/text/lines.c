@@ -1,3 +1,4 @@
+/* The first bytes decide the encoding. A line that is not UTF-8 is taken as Latin-1. */
 #include "formats/text/lines.h"
 
 #include "base/descriptor.h"

@@ -1,7 +1,7 @@
 /* The one place where bytes become text. Whatever the encoding and the line ends, readers get lines
  * of valid UTF-8. */
-#ifndef FDDS_FORMATS_LINES_H
-#define FDDS_FORMATS_LINES_H
+#ifndef FDDS_FORMATS_TEXT_LINES_H
+#define FDDS_FORMATS_TEXT_LINES_H
 
 #include "base/memory.h"
 #include "base/text.h"

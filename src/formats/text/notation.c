@@ -1,3 +1,4 @@
+/* The text depends only on the value, and never on the order in which objects were made. */
 #include "formats/text/notation.h"
 
 #include "semiring/measures.h"

@@ -1,6 +1,6 @@
 /* Trees, systems and polynomials as the language writes them, or in LaTeX. */
-#ifndef FDDS_FORMATS_NOTATION_H
-#define FDDS_FORMATS_NOTATION_H
+#ifndef FDDS_FORMATS_TEXT_NOTATION_H
+#define FDDS_FORMATS_TEXT_NOTATION_H
 
 #include "base/writer.h"
 #include "semiring/polynomial.h"

@@ -1,3 +1,4 @@
+/* Until the rename, nothing has touched the target. */
 #include "formats/text/output_file.h"
 
 #include "base/descriptor.h"

@@ -4,8 +4,8 @@
  * system allows that, and is then renamed. Links are followed, even to a file that does not exist
  * yet. A device, a pipe, or a path such as /dev/stdout that names an open descriptor is written as
  * the stream that it is. */
-#ifndef FDDS_FORMATS_OUTPUT_FILE_H
-#define FDDS_FORMATS_OUTPUT_FILE_H
+#ifndef FDDS_FORMATS_TEXT_OUTPUT_FILE_H
+#define FDDS_FORMATS_TEXT_OUTPUT_FILE_H
 
 #include "base/writer.h"
 

@@ -1,3 +1,4 @@
+/* Built-in functions for roots, divisors and factors. */
 #include "lang/builtins/arguments.h"
 #include "lang/print/results.h"
 #include "lang/state/items.h"

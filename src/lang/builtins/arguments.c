@@ -1,3 +1,4 @@
+/* A wrong argument is an error at that argument's own place. */
 #include "lang/builtins/arguments.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* What built-in functions share: reading their arguments, and making their results. */
-#ifndef FDDS_LANG_BUILTINS_H
-#define FDDS_LANG_BUILTINS_H
+#ifndef FDDS_LANG_BUILTINS_ARGUMENTS_H
+#define FDDS_LANG_BUILTINS_ARGUMENTS_H
 
 #include "base/primes.h"
 #include "formats/table.h"

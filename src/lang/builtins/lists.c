@@ -1,3 +1,4 @@
+/* Built-in functions on lists. They take a sequence too, and stream it. */
 #include "lang/builtins/arguments.h"
 #include "lang/state/items.h"
 

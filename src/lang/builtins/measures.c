@@ -1,3 +1,4 @@
+/* Built-in functions that give numbers about a system, without listing its states. */
 #include "semiring/measures.h"
 #include "formats/text/notation.h"
 #include "lang/builtins/arguments.h"

@@ -1,3 +1,4 @@
+/* Built-in functions that save, draw and typeset. */
 #include "formats/pictures/draw.h"
 #include "formats/save.h"
 #include "formats/text/output_file.h"

@@ -1,3 +1,4 @@
+/* Built-in functions that give a part or a view of a system. */
 #include "lang/builtins/arguments.h"
 #include "semiring/measures.h"
 #include "semiring/table.h"

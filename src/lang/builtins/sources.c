@@ -1,3 +1,4 @@
+/* Built-in functions that make systems: from tables, files, rules and enumeration. */
 #include "base/sort.h"
 #include "formats/load.h"
 #include "lang/builtins/arguments.h"

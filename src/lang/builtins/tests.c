@@ -1,3 +1,4 @@
+/* Built-in functions that answer yes or no, each with a proof. */
 #include "lang/builtins/arguments.h"
 #include "solve/factor/factor.h"
 #include "solve/univariate/one_unknown.h"

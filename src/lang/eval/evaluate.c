@@ -1,3 +1,4 @@
+/* Walks an expression. `in->at` is set before each step that can fail. */
 #include "lang/eval/evaluate.h"
 
 #include "lang/eval/solving.h"

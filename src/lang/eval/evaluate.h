@@ -1,6 +1,6 @@
 /* The values of expressions. */
-#ifndef FDDS_LANG_EVALUATE_H
-#define FDDS_LANG_EVALUATE_H
+#ifndef FDDS_LANG_EVAL_EVALUATE_H
+#define FDDS_LANG_EVAL_EVALUATE_H
 
 #include "lang/eval/operators.h"
 

@@ -1,3 +1,4 @@
+/* Operators work on bare values, and then pad the result with the operands' unknowns. */
 #include "lang/eval/operators.h"
 
 #include "formats/text/notation.h"

@@ -1,6 +1,6 @@
 /* The operators on values. */
-#ifndef FDDS_LANG_OPERATORS_H
-#define FDDS_LANG_OPERATORS_H
+#ifndef FDDS_LANG_EVAL_OPERATORS_H
+#define FDDS_LANG_EVAL_OPERATORS_H
 
 #include "lang/state/interpreter.h"
 

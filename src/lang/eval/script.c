@@ -1,3 +1,4 @@
+/* Memory is reclaimed between statements. After a failure the variables are as they were left. */
 #include "lang/eval/script.h"
 
 #include "formats/table.h"

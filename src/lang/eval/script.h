@@ -1,6 +1,6 @@
 /* Running scripts, one statement at a time as they are read. */
-#ifndef FDDS_LANG_SCRIPT_H
-#define FDDS_LANG_SCRIPT_H
+#ifndef FDDS_LANG_EVAL_SCRIPT_H
+#define FDDS_LANG_EVAL_SCRIPT_H
 
 #include "lang/eval/statements.h"
 #include "lang/syntax/parser.h"

@@ -1,3 +1,4 @@
+/* Turns a `solve` into its sequence of solutions, then runs that for what the form asks. */
 #include "lang/eval/solving.h"
 
 #include "lang/eval/evaluate.h"

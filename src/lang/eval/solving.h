@@ -1,6 +1,6 @@
 /* The forms of `solve`, and `step`.  */
-#ifndef FDDS_LANG_SOLVING_H
-#define FDDS_LANG_SOLVING_H
+#ifndef FDDS_LANG_EVAL_SOLVING_H
+#define FDDS_LANG_EVAL_SOLVING_H
 
 #include "lang/state/items.h"
 

@@ -1,3 +1,4 @@
+/* A statement assigns only after its value is complete, so a failure changes no variable. */
 #include "lang/eval/statements.h"
 
 #include "lang/eval/evaluate.h"

@@ -1,6 +1,6 @@
 /* Running statements. */
-#ifndef FDDS_LANG_STATEMENTS_H
-#define FDDS_LANG_STATEMENTS_H
+#ifndef FDDS_LANG_EVAL_STATEMENTS_H
+#define FDDS_LANG_EVAL_STATEMENTS_H
 
 #include "lang/state/interpreter.h"
 

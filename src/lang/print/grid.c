@@ -1,3 +1,4 @@
+/* Fits the columns to the width, and wraps cells rather than cutting them. */
 #include "lang/print/grid.h"
 
 enum { GUTTER = 2, LEAST_WIDTH = 4, USUAL_WIDTH = 100 };

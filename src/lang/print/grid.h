@@ -1,6 +1,6 @@
 /* Tables of text, whose cells wrap to fit a terminal. */
-#ifndef FDDS_LANG_GRID_H
-#define FDDS_LANG_GRID_H
+#ifndef FDDS_LANG_PRINT_GRID_H
+#define FDDS_LANG_PRINT_GRID_H
 
 #include "base/writer.h"
 

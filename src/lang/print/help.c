@@ -1,3 +1,4 @@
+/* All of `help` and the reference page comes from the library's rows, but for the tour. */
 #include "lang/print/help.h"
 
 #include "formats/table.h"

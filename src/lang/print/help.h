@@ -1,6 +1,6 @@
 /* `help`, and the reference page, from the table of built-ins. */
-#ifndef FDDS_LANG_HELP_H
-#define FDDS_LANG_HELP_H
+#ifndef FDDS_LANG_PRINT_HELP_H
+#define FDDS_LANG_PRINT_HELP_H
 
 #include "lang/state/interpreter.h"
 

@@ -1,3 +1,4 @@
+/* Words for each step that a solver tells. Nothing here solves anything. */
 #include "lang/print/narrator.h"
 
 #include "lang/print/results.h"

@@ -1,6 +1,6 @@
 /* Puts a solver's steps into words and tables. */
-#ifndef FDDS_LANG_NARRATOR_H
-#define FDDS_LANG_NARRATOR_H
+#ifndef FDDS_LANG_PRINT_NARRATOR_H
+#define FDDS_LANG_PRINT_NARRATOR_H
 
 #include "lang/print/grid.h"
 #include "lang/state/interpreter.h"

@@ -1,6 +1,6 @@
 /* Results on standard output, as text or as whole lines of JSON. */
-#ifndef FDDS_LANG_PRINTER_H
-#define FDDS_LANG_PRINTER_H
+#ifndef FDDS_LANG_PRINT_RESULTS_H
+#define FDDS_LANG_PRINT_RESULTS_H
 
 #include "lang/state/interpreter.h"
 

@@ -1,3 +1,4 @@
+/* A script declares its unknowns and numbers its trees before any line uses them. */
 #include "lang/print/saved_script.h"
 
 #include "lang/state/items.h"

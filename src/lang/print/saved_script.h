@@ -1,7 +1,7 @@
 /* Values and variables as .fdds scripts. Each distinct tree is written once under a number, so a
  * file's size follows the representation and not the number of states. */
-#ifndef FDDS_LANG_SAVED_SCRIPT_H
-#define FDDS_LANG_SAVED_SCRIPT_H
+#ifndef FDDS_LANG_PRINT_SAVED_SCRIPT_H
+#define FDDS_LANG_PRINT_SAVED_SCRIPT_H
 
 #include "lang/state/interpreter.h"
 

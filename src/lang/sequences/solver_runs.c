@@ -1,3 +1,4 @@
+/* A limit never passes for an answer: it becomes "undecided", with what was found. */
 #include "lang/sequences/solver_runs.h"
 
 #include "lang/print/results.h"

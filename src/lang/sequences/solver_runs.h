@@ -1,6 +1,6 @@
 /* Runs of the solver on behalf of the language, which turn a limit into "undecided". */
-#ifndef FDDS_LANG_SOLVER_RUNS_H
-#define FDDS_LANG_SOLVER_RUNS_H
+#ifndef FDDS_LANG_SEQUENCES_SOLVER_RUNS_H
+#define FDDS_LANG_SEQUENCES_SOLVER_RUNS_H
 
 #include "lang/state/items.h"
 #include "solve/equations/equation.h"

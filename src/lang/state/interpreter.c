@@ -1,3 +1,5 @@
+/* Variables, and checks of a value's kind. The interpreter is the root of all that outlives a
+ * statement. */
 #include "lang/state/interpreter.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The state of a running script or prompt: its variables, its settings, and where it is. */
-#ifndef FDDS_LANG_INTERPRETER_H
-#define FDDS_LANG_INTERPRETER_H
+#ifndef FDDS_LANG_STATE_INTERPRETER_H
+#define FDDS_LANG_STATE_INTERPRETER_H
 
 #include "base/writer.h"
 #include "formats/text/document.h"

@@ -1,3 +1,4 @@
+/* Tries a synonym, a missing * and a near spelling, in that order. */
 #include "lang/state/suggest.h"
 
 #include <stdio.h>

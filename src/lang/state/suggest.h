@@ -1,6 +1,6 @@
 /* Guesses at what an undefined name was meant to be. */
-#ifndef FDDS_LANG_SUGGEST_H
-#define FDDS_LANG_SUGGEST_H
+#ifndef FDDS_LANG_STATE_SUGGEST_H
+#define FDDS_LANG_STATE_SUGGEST_H
 
 #include "lang/state/interpreter.h"
 

@@ -1,3 +1,4 @@
+/* The actions of the grammar. Children wait on one stack until their node is made. */
 #include "lang/syntax/parser.h"
 
 #include "base/writer.h"

@@ -1,7 +1,7 @@
 /* Parses one statement at a time, and reads no line before it is needed. The grammar and the
  * scanner are in grammar/; tokens.c stands between them. */
-#ifndef FDDS_LANG_PARSER_H
-#define FDDS_LANG_PARSER_H
+#ifndef FDDS_LANG_SYNTAX_PARSER_H
+#define FDDS_LANG_SYNTAX_PARSER_H
 
 #include "lang/syntax/syntax.h"
 

@@ -1,3 +1,4 @@
+/* A node is younger than its children, its payload and its line, as the heap requires. */
 #include "lang/syntax/syntax.h"
 
 #include <string.h>

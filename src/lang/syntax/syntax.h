@@ -1,7 +1,7 @@
 /* Syntax trees. Nodes and source lines are heap objects, so a function keeps its text alive and a
  * long script is freed as it runs. */
-#ifndef FDDS_LANG_SYNTAX_H
-#define FDDS_LANG_SYNTAX_H
+#ifndef FDDS_LANG_SYNTAX_SYNTAX_H
+#define FDDS_LANG_SYNTAX_SYNTAX_H
 
 #include "base/primes.h"
 #include "base/text.h"

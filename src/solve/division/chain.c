@@ -1,3 +1,4 @@
+/* Each link joins two earlier ones, and no exponent has two links. */
 #include "solve/division/chain.h"
 
 size_t chain_reach(Context *ctx, Chain *chain, int64_t exponent, int64_t stepwise) {

@@ -1,8 +1,8 @@
 /* Addition chains: each power is the product of two earlier ones. When a sum Y grows by Z, its
  * power at a link grows by  dL * R + dL * dR + L * dR,  with L and R the powers that the link
  * joins. */
-#ifndef FDDS_SOLVE_CHAIN_H
-#define FDDS_SOLVE_CHAIN_H
+#ifndef FDDS_SOLVE_DIVISION_CHAIN_H
+#define FDDS_SOLVE_DIVISION_CHAIN_H
 
 #include "base/memory.h"
 

@@ -1,3 +1,4 @@
+/* Comparing cuts and spines. Two distinct spines differ within their height and periods. */
 #include "solve/division/order.h"
 
 #include "base/memo.h"

@@ -1,7 +1,7 @@
 /* Orders that products keep, so that the leading term of a product is the product of the leading
  * terms and division is long division. */
-#ifndef FDDS_SOLVE_ORDER_H
-#define FDDS_SOLVE_ORDER_H
+#ifndef FDDS_SOLVE_DIVISION_ORDER_H
+#define FDDS_SOLVE_DIVISION_ORDER_H
 
 #include "semiring/system.h"
 

@@ -1,3 +1,5 @@
+/* Long division. Products keep the order, so the greatest tree left is the divisor's leading tree
+ * times a tree of the quotient, and no choice is ever made. */
 #include "solve/division/quotient.h"
 
 #include "base/memo.h"

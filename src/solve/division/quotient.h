@@ -1,6 +1,6 @@
 /* Exact quotients of trees and spines. Each is unique; its absence is a proof. */
-#ifndef FDDS_SOLVE_QUOTIENT_H
-#define FDDS_SOLVE_QUOTIENT_H
+#ifndef FDDS_SOLVE_DIVISION_QUOTIENT_H
+#define FDDS_SOLVE_DIVISION_QUOTIENT_H
 
 #include "semiring/spine.h"
 

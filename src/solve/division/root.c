@@ -1,3 +1,5 @@
+/* Long division for roots. The greatest tree left determines the root's next tree, since products
+ * keep the order; a spine's root is that of a deep enough cut. */
 #include "solve/division/root.h"
 
 #include "base/memo.h"

@@ -1,6 +1,6 @@
 /* k-th roots of spines. A root is unique; its absence is a proof. */
-#ifndef FDDS_SOLVE_ROOT_H
-#define FDDS_SOLVE_ROOT_H
+#ifndef FDDS_SOLVE_DIVISION_ROOT_H
+#define FDDS_SOLVE_DIVISION_ROOT_H
 
 #include "semiring/spine.h"
 

@@ -1,3 +1,4 @@
+/* A candidate's greatest spine divides that of a component of the target, and its length too. */
 #include "solve/equations/candidates.h"
 
 #include "base/primes.h"

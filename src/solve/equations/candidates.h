@@ -1,7 +1,7 @@
 /* The components that an unknown can have. Each function gives a system with one copy of each, and
  * may include some that fail on closer inspection. */
-#ifndef FDDS_SOLVE_CANDIDATES_H
-#define FDDS_SOLVE_CANDIDATES_H
+#ifndef FDDS_SOLVE_EQUATIONS_CANDIDATES_H
+#define FDDS_SOLVE_EQUATIONS_CANDIDATES_H
 
 #include "semiring/system.h"
 

@@ -1,3 +1,4 @@
+/* Chooses the method for an equation, and applies the goal and the bound to what is handed in. */
 #include "solve/equations/equation.h"
 
 #include "semiring/enumerate.h"

@@ -1,6 +1,6 @@
 /* Equations between polynomials in any number of unknowns: the solver's front door. */
-#ifndef FDDS_SOLVE_EQUATION_H
-#define FDDS_SOLVE_EQUATION_H
+#ifndef FDDS_SOLVE_EQUATIONS_EQUATION_H
+#define FDDS_SOLVE_EQUATIONS_EQUATION_H
 
 #include "solve/univariate/steps.h"
 

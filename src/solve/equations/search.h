@@ -1,6 +1,6 @@
 /* The state that the methods for an equation share, and how they hand in solutions. */
-#ifndef FDDS_SOLVE_SEARCH_H
-#define FDDS_SOLVE_SEARCH_H
+#ifndef FDDS_SOLVE_EQUATIONS_SEARCH_H
+#define FDDS_SOLVE_EQUATIONS_SEARCH_H
 
 #include "solve/equations/equation.h"
 

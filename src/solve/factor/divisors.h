@@ -1,6 +1,6 @@
 /* The divisors of a system other than 0. */
-#ifndef FDDS_SOLVE_DIVISORS_H
-#define FDDS_SOLVE_DIVISORS_H
+#ifndef FDDS_SOLVE_FACTOR_DIVISORS_H
+#define FDDS_SOLVE_FACTOR_DIVISORS_H
 
 #include "semiring/system.h"
 

@@ -1,3 +1,4 @@
+/* Peels small divisors off. The first that is found is irreducible. */
 #include "solve/factor/factor.h"
 
 #include "solve/factor/divisors.h"

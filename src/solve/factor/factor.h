@@ -1,6 +1,6 @@
 /* Factorisation into irreducible systems, which is not unique: 2 * C2 = C2 * C2. */
-#ifndef FDDS_SOLVE_FACTOR_H
-#define FDDS_SOLVE_FACTOR_H
+#ifndef FDDS_SOLVE_FACTOR_FACTOR_H
+#define FDDS_SOLVE_FACTOR_FACTOR_H
 
 #include "semiring/system.h"
 

@@ -1,6 +1,6 @@
 /* The cycle lengths that a divisor with a known unroll can have. */
-#ifndef FDDS_SOLVE_ROLLINGS_H
-#define FDDS_SOLVE_ROLLINGS_H
+#ifndef FDDS_SOLVE_FACTOR_ROLLINGS_H
+#define FDDS_SOLVE_FACTOR_ROLLINGS_H
 
 #include "semiring/system.h"
 

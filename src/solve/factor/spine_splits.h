@@ -1,6 +1,6 @@
 /* The ways to write a spine as a product. */
-#ifndef FDDS_SOLVE_SPINE_SPLITS_H
-#define FDDS_SOLVE_SPINE_SPLITS_H
+#ifndef FDDS_SOLVE_FACTOR_SPINE_SPLITS_H
+#define FDDS_SOLVE_FACTOR_SPINE_SPLITS_H
 
 #include "semiring/system.h"
 

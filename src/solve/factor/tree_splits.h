@@ -1,6 +1,6 @@
 /* The ways to write a tree, or the side of a spine, as a product. */
-#ifndef FDDS_SOLVE_TREE_SPLITS_H
-#define FDDS_SOLVE_TREE_SPLITS_H
+#ifndef FDDS_SOLVE_FACTOR_TREE_SPLITS_H
+#define FDDS_SOLVE_FACTOR_TREE_SPLITS_H
 
 #include "semiring/tree.h"
 

@@ -2,8 +2,8 @@
  *
  * An unroll forgets cycle lengths. It is held as the system whose every cycle is as short as its
  * necklace allows. */
-#ifndef FDDS_SOLVE_UNROLL_SPLITS_H
-#define FDDS_SOLVE_UNROLL_SPLITS_H
+#ifndef FDDS_SOLVE_FACTOR_UNROLL_SPLITS_H
+#define FDDS_SOLVE_FACTOR_UNROLL_SPLITS_H
 
 #include "semiring/system.h"
 

@@ -1,6 +1,6 @@
 /* The number of ways to pay an amount in coins, in time that grows with the amount's digits. */
-#ifndef FDDS_SOLVE_COINS_H
-#define FDDS_SOLVE_COINS_H
+#ifndef FDDS_SOLVE_INTEGER_COINS_H
+#define FDDS_SOLVE_INTEGER_COINS_H
 
 #include "base/number.h"
 

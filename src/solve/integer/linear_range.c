@@ -1,3 +1,4 @@
+/* Bounds and congruences on one column. They never drop a value that leads to a solution. */
 #include "solve/integer/linear_range.h"
 
 #define EMPTY ((Range){ZERO, ONE, ZERO, true})

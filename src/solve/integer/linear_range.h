@@ -1,6 +1,6 @@
 /* The values that one column of a linear system can still take. */
-#ifndef FDDS_SOLVE_LINEAR_RANGE_H
-#define FDDS_SOLVE_LINEAR_RANGE_H
+#ifndef FDDS_SOLVE_INTEGER_LINEAR_RANGE_H
+#define FDDS_SOLVE_INTEGER_LINEAR_RANGE_H
 
 #include "solve/integer/linear_system.h"
 

@@ -1,6 +1,6 @@
 /* Listing, counting and minimising the solutions of a prepared linear system. */
-#ifndef FDDS_SOLVE_LINEAR_SEARCH_H
-#define FDDS_SOLVE_LINEAR_SEARCH_H
+#ifndef FDDS_SOLVE_INTEGER_LINEAR_SEARCH_H
+#define FDDS_SOLVE_INTEGER_LINEAR_SEARCH_H
 
 #include "solve/integer/linear_system.h"
 

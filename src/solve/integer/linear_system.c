@@ -1,3 +1,4 @@
+/* Groups columns that share rows, and sums up for each entry what the later columns can pay. */
 #include "solve/integer/linear_system.h"
 
 #include "base/sort.h"

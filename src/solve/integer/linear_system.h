@@ -2,8 +2,8 @@
  *
  * Columns that share no row form independent blocks. Within a block they are decided in the order
  * they were added, and the last column of a row is forced. */
-#ifndef FDDS_SOLVE_LINEAR_SYSTEM_H
-#define FDDS_SOLVE_LINEAR_SYSTEM_H
+#ifndef FDDS_SOLVE_INTEGER_LINEAR_SYSTEM_H
+#define FDDS_SOLVE_INTEGER_LINEAR_SYSTEM_H
 
 #include "base/number.h"
 

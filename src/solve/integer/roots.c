@@ -1,3 +1,4 @@
+/* No power is computed that is much larger than the coefficients or the target. */
 #include "solve/integer/roots.h"
 
 Num evaluate_integers(Context *ctx, const IntegerPolynomial *polynomial, Num n) {

@@ -1,6 +1,6 @@
 /* The monic polynomial of least degree, over the integers, that a sum of cycles is a root of. */
-#ifndef FDDS_SOLVE_MINIMAL_POLYNOMIAL_H
-#define FDDS_SOLVE_MINIMAL_POLYNOMIAL_H
+#ifndef FDDS_SOLVE_UNIVARIATE_MINIMAL_POLYNOMIAL_H
+#define FDDS_SOLVE_UNIVARIATE_MINIMAL_POLYNOMIAL_H
 
 #include "semiring/polynomial.h"
 

@@ -1,6 +1,6 @@
 /* Every solution of P(X) = B, for any polynomial in one unknown that is not constant. */
-#ifndef FDDS_SOLVE_ONE_UNKNOWN_H
-#define FDDS_SOLVE_ONE_UNKNOWN_H
+#ifndef FDDS_SOLVE_UNIVARIATE_ONE_UNKNOWN_H
+#define FDDS_SOLVE_UNIVARIATE_ONE_UNKNOWN_H
 
 #include "solve/univariate/steps.h"
 

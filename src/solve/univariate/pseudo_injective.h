@@ -1,6 +1,6 @@
 /* The paper's main theorem: P(X) = B in polynomial time, when P has one seed. */
-#ifndef FDDS_SOLVE_PSEUDO_INJECTIVE_H
-#define FDDS_SOLVE_PSEUDO_INJECTIVE_H
+#ifndef FDDS_SOLVE_UNIVARIATE_PSEUDO_INJECTIVE_H
+#define FDDS_SOLVE_UNIVARIATE_PSEUDO_INJECTIVE_H
 
 #include "solve/univariate/steps.h"
 

@@ -1,3 +1,4 @@
+/* Everything here reads only the cycle lengths of the coefficients. */
 #include "solve/univariate/seeds.h"
 
 #include "semiring/arithmetic.h"

@@ -2,8 +2,8 @@
  *
  * The seeds of a polynomial are those cycle lengths of its non-constant coefficients that no other
  * one divides. P(X) = P(X') exactly when C_s X = C_s X' for every seed s. */
-#ifndef FDDS_SOLVE_SEEDS_H
-#define FDDS_SOLVE_SEEDS_H
+#ifndef FDDS_SOLVE_UNIVARIATE_SEEDS_H
+#define FDDS_SOLVE_UNIVARIATE_SEEDS_H
 
 #include "base/primes.h"
 #include "semiring/polynomial.h"

@@ -1,6 +1,6 @@
 /* What a solver tells a listener, so that the steps a user reads come from the run itself. */
-#ifndef FDDS_SOLVE_STEPS_H
-#define FDDS_SOLVE_STEPS_H
+#ifndef FDDS_SOLVE_UNIVARIATE_STEPS_H
+#define FDDS_SOLVE_UNIVARIATE_STEPS_H
 
 #include "base/primes.h"
 #include "semiring/polynomial.h"

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# The check of the layers passes on the source, and fails on each way to break them.
+# shellcheck source=tests/support/checks.sh
+source "$(dirname "$0")/../support/checks.sh"
+
+check=$source_root/scripts/check-layers
+expect 0 '' "$check"
+
+mkdir -p tree/docs tree/src/base tree/src/lang/print
+cp "$source_root/docs/architecture.md" tree/docs
+printf '/* Down. */\n#include "base/text.h"\n' >tree/src/lang/print/a.c
+expect 0 '' "$check" tree
+printf '/* Up. */\n#include "lang/eval/evaluate.h"\n' >tree/src/lang/print/a.c
+expect 123 'src/lang/print/a.c:2: src/lang/print may not include from src/lang/eval' "$check" tree
+printf 'int a;\n' >tree/src/lang/print/a.c
+expect 123 '*does not open with its job' "$check" tree
+mkdir tree/src/stray
+echo '/* Stray. */' | tee tree/src/stray/a.c >tree/src/lang/print/a.c
+expect 123 '*src/stray is not in the table*' "$check" tree
