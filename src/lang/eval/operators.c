@@ -84,6 +84,9 @@ static Value combine_bare(Interpreter *in, Located left, Join join, Located righ
 
 Value combine(Interpreter *in, Located left, Join join, Located right) {
     in->at = location_span(left.at, right.at);
+    if (!has_unknowns(left.value) && !has_unknowns(right.value)) {
+        return combine_bare(in, left, join, right);
+    }
     const Value result = combine_bare(in, (Located){unpadded(left.value), left.at}, join,
                                       (Located){unpadded(right.value), right.at});
     return padded_like(in->ctx, result, left.value, right.value);
@@ -121,7 +124,13 @@ static void trace_sum(const Root *root) {
 }
 
 void sum_open(Context *ctx, Sum *sum) {
-    *sum = (Sum){.kind = VALUE_NONE, .natural = ZERO};
+    /* Field by field: clearing the whole struct is a tenth of a loop on small numbers. */
+    sum->kind = VALUE_NONE;
+    sum->natural = ZERO;
+    sum->constant = (Bag){0};
+    sum->summands = (SummandVector){0};
+    sum->unknowns = (NameVector){0};
+    sum->pieces = (ValueVector){0};
     root_push(ctx, &sum->root, trace_sum);
 }
 
@@ -138,7 +147,9 @@ static void add_polynomial(Context *ctx, Sum *sum, const Polynomial *polynomial)
 
 void sum_add(Interpreter *in, Sum *sum, Located term) {
     Context *ctx = in->ctx;
-    value_unknowns(ctx, term.value, &sum->unknowns);
+    if (has_unknowns(term.value)) {
+        value_unknowns(ctx, term.value, &sum->unknowns);
+    }
     const Value value = unpadded(expanded(in, term.at, term.value));
     const ValueKind kind = is_algebraic(value) ? VALUE_SYSTEM : value.kind;
     if (sum->kind == VALUE_NONE) {

@@ -49,9 +49,7 @@ Value padded_value(Context *ctx, Value bare, NameVector *unknowns) {
 }
 
 Value padded_like(Context *ctx, Value bare, Value left, Value right) {
-    if (!has_unknowns(left) && !has_unknowns(right)) {
-        return bare;
-    }
+
     NameVector unknowns = {0};
     value_unknowns(ctx, left, &unknowns);
     value_unknowns(ctx, right, &unknowns);
