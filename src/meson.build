@@ -2,7 +2,8 @@ includes = [include_directories('.'), generated_headers]
 gmp = dependency('gmp')
 readline = dependency('readline')
 graphviz = dependency('libcgraph', required: get_option('graphviz'), include_type: 'system')
-core_dependencies = [gmp, graphviz, dependency('threads'), cc.find_library('m')]
+isl = dependency('isl', include_type: 'system')
+core_dependencies = [gmp, isl, graphviz, dependency('threads'), cc.find_library('m')]
 
 core_sources = files(
   'base/child.c',
@@ -47,6 +48,8 @@ core_sources = files(
   'solve/factor/tree_splits.c',
   'solve/factor/unroll_splits.c',
   'solve/integer/coins.c',
+  'solve/integer/digits.c',
+  'solve/integer/linear_oracle.c',
   'solve/integer/linear_range.c',
   'solve/integer/linear_search.c',
   'solve/integer/linear_system.c',

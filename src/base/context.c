@@ -120,9 +120,10 @@ void poll_limits(Context *ctx) {
     }
 }
 
-void search_step(Context *ctx) {
+void count_steps(Context *ctx, uint64_t steps) {
     tick_by(ctx, 8);
-    if (++ctx->search_steps > ctx->limits.search_steps && ctx->limits.search_steps) {
+    ctx->search_steps += steps;
+    if (ctx->search_steps > ctx->limits.search_steps && ctx->limits.search_steps) {
         fail(ctx, STATUS_LIMIT, "the limit of %" PRIu64 " search steps was reached",
              ctx->limits.search_steps);
     }

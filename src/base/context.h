@@ -177,8 +177,12 @@ static inline void tick(Context *ctx) {
     tick_by(ctx, 1);
 }
 
-/* Counts one node of an exponential search. */
-void search_step(Context *ctx);
+/* Counts nodes of an exponential search. */
+void count_steps(Context *ctx, uint64_t steps);
+
+static inline void search_step(Context *ctx) {
+    count_steps(ctx, 1);
+}
 
 /* Guards recursion whose depth follows the input. */
 void check_stack(Context *ctx);

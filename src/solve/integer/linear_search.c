@@ -1,11 +1,28 @@
 /* One depth-first walk over the columns serves every aim. It remembers what it learned about each
- * state, a position and what the rows still lack, which makes it dynamic programming. */
+ * state, a position and what the rows still lack, which makes it dynamic programming.
+ *
+ * It is quickest on small systems, but steps through values. So when it has gone on for long, it
+ * takes turns with a method whose time follows the digits: the oracle, or counting by digits. Each
+ * turn is longer than the last, and is measured in steps, so no result depends on the clock. */
 #include "solve/integer/linear_search.h"
 
 #include "base/memo.h"
 #include "base/primes.h"
 #include "solve/integer/coins.h"
+#include "solve/integer/digits.h"
+#include "solve/integer/linear_oracle.h"
 #include "solve/integer/linear_range.h"
+
+#include <string.h>
+
+/* A step takes about as long as this many of isl's operations, which count its allocations too. */
+enum {
+    FIRST_TURN = 4096,
+    TURN_GROWTH = 4,
+    OPERATIONS_PER_STEP = 64,
+    STATES_PER_STEP = 4,
+    QUICK_TURN = 256
+};
 
 typedef enum { AIM_ANY, AIM_EACH, AIM_COUNT, AIM_FEWEST } Aim;
 
@@ -14,6 +31,12 @@ typedef struct {
     Num untried; /* values after this one */
     Num tally;   /* solutions found below; only 0 or 1 unless counting */
 } Choice;
+
+/* Values of a column that were jumped over, and are tried after the rest. */
+typedef struct {
+    size_t position;
+    Num first, count;
+} Skipped;
 
 typedef struct {
     Root root;
@@ -27,6 +50,12 @@ typedef struct {
     ValuesVisitor *visitor;
     Region region;
     bool stopped;
+    uint64_t turn, steps; /* the length of a turn, and the steps since the last turn or solution */
+    bool yields, yielded; /* whether it ends when its turn is over, rather than asking the oracle */
+    size_t barren;        /* from this position on, the current values have led to no solution */
+    Num *witness;         /* by position: a solution that the oracle found */
+    size_t guided_until;  /* the columns before this are to take its values */
+    VECTOR(Skipped) skipped; /* by position */
 } Walk;
 
 static void trace_walk(const Root *root) {
@@ -34,6 +63,10 @@ static void trace_walk(const Root *root) {
     for (size_t i = 0; i < walk->system->columns.count; i++) {
         const Choice choice = walk->choices[i];
         mark_numbers((const Num[]){choice.value, choice.stride, choice.untried, choice.tally}, 4);
+    }
+    for (size_t i = 0; i < walk->skipped.count; i++) {
+        mark_number(walk->skipped.items[i].first);
+        mark_number(walk->skipped.items[i].count);
     }
     mark_numbers(walk->remaining, walk->system->targets.count);
     mark_number(walk->used);
@@ -51,7 +84,8 @@ static void walk_open(Context *ctx, Walk *walk, const LinearSystem *system, Aim 
                    .choices = NEW_ARRAY(ctx, Choice, system->columns.count),
                    .remaining = NEW_ARRAY(ctx, Num, 4 * rows + 1),
                    .values = NEW_ARRAY(ctx, Num, system->labels),
-                   .used = ZERO};
+                   .used = ZERO,
+                   .turn = FIRST_TURN};
     walk->work = walk->remaining + rows;
     walk->state = walk->remaining + 3 * rows;
     for (size_t i = 0; i < system->columns.count; i++) {
@@ -66,6 +100,8 @@ static void walk_open(Context *ctx, Walk *walk, const LinearSystem *system, Aim 
 
 static void walk_close(Context *ctx, Walk *walk) {
     root_pop(ctx, &walk->root);
+    vector_free(ctx, &walk->skipped);
+    scratch_free(ctx, walk->witness);
     scratch_free(ctx, walk->values);
     scratch_free(ctx, walk->remaining);
     scratch_free(ctx, walk->choices);
@@ -116,9 +152,22 @@ static bool already_settled(Context *ctx, Walk *walk, size_t position, Num *tall
     return false;
 }
 
+/* Moves a column on to the witness's value, which is its current one or among the untried. */
+static void jump_to_witness(Context *ctx, Walk *walk, size_t position) {
+    Choice *choice = &walk->choices[position];
+    const Num gap = num_subtract(ctx, walk->witness[position], choice->value);
+    const Num count = num_divide(ctx, gap, choice->stride);
+    if (!num_is_zero(count)) {
+        vector_push(ctx, &walk->skipped, (Skipped){position, choice->value, count});
+        choice->untried = num_subtract(ctx, choice->untried, count);
+        set_value(ctx, walk, position, walk->witness[position]);
+    }
+}
+
 /* Gives a column its first value. False when its tally is known without trying any. */
 static bool open_choice(Context *ctx, Walk *walk, size_t position, Num *tally) {
     search_step(ctx);
+    walk->barren = MIN(walk->barren, position);
     if (!walk->system->columns.items[position].forced &&
         already_settled(ctx, walk, position, tally)) {
         return false;
@@ -139,6 +188,9 @@ static bool open_choice(Context *ctx, Walk *walk, size_t position, Num *tally) {
     }
     walk->choices[position] = choice;
     set_value(ctx, walk, position, first);
+    if (position < walk->guided_until) {
+        jump_to_witness(ctx, walk, position);
+    }
     return true;
 }
 
@@ -168,6 +220,9 @@ static bool hopeless(Context *ctx, Walk *walk, size_t position) {
 
 static void reach_solution(Context *ctx, Walk *walk, size_t first, size_t end) {
     walk->stopped = walk->aim == AIM_ANY;
+    walk->barren = end;
+    walk->guided_until = 0;
+    walk->steps = walk->yields ? walk->steps : 0;
     if (walk->aim != AIM_EACH && walk->aim != AIM_FEWEST) {
         return;
     }
@@ -190,6 +245,16 @@ static bool next_choice(Context *ctx, Walk *walk, size_t position, Num *tally) {
     if (walk->aim != AIM_COUNT) {
         choice->tally = num_min(choice->tally, ONE);
     }
+    walk->barren = MIN(walk->barren, position);
+    walk->guided_until = 0;
+    while (num_is_zero(choice->untried) || walk->stopped) {
+        if (!walk->skipped.count || vector_last(&walk->skipped).position != position) {
+            break;
+        }
+        const Skipped skipped = walk->skipped.items[--walk->skipped.count];
+        choice->untried = skipped.count;
+        set_value(ctx, walk, position, num_subtract(ctx, skipped.first, choice->stride));
+    }
     if (!walk->stopped && !num_is_zero(choice->untried)) {
         search_step(ctx);
         choice->untried = num_subtract(ctx, choice->untried, ONE);
@@ -198,19 +263,85 @@ static bool next_choice(Context *ctx, Walk *walk, size_t position, Num *tally) {
     }
     set_value(ctx, walk, position, ZERO);
     *tally = choice->tally;
-    if (walk->aim != AIM_FEWEST && !walk->system->columns.items[position].forced &&
+    if (walk->aim != AIM_FEWEST && !walk->yielded &&
+        !walk->system->columns.items[position].forced &&
         (walk->aim == AIM_COUNT || num_is_zero(*tally))) {
         remember(ctx, walk, position, *tally);
     }
     return false;
 }
 
+static Answer ask(Context *ctx, Walk *walk, Question question) {
+    if (!walk->witness) {
+        walk->witness = NEW_ARRAY(ctx, Num, walk->system->columns.count);
+    }
+    question.system = walk->system;
+    question.effort = walk->turn * OPERATIONS_PER_STEP;
+    report_progress(ctx, "integer programming", 0, 0);
+    const Answer answer = ask_oracle(ctx, &question, walk->witness);
+    if (answer == ANSWER_UNKNOWN) {
+        count_steps(ctx, walk->turn);
+        walk->turn *= TURN_GROWTH;
+    }
+    return answer;
+}
+
+/* Asks about all that is left to try at the first column of the block whose value is barren. Given
+ * an answer, the walk goes back to just after that column. Returns whether it should descend. */
+static bool consult(Context *ctx, Walk *walk, size_t *position) {
+    const LinearSystem *system = walk->system;
+    const ColumnBlock block = system->blocks.items[system->columns.items[*position - 1].block];
+    const size_t asked = MAX(walk->barren, block.first);
+    Choice *choice = &walk->choices[asked];
+    Num *remaining = memcpy(walk->work, walk->remaining, system->targets.count * sizeof(Num));
+    for (size_t i = asked; i < *position; i++) {
+        for (size_t e = system->columns.items[i].first; e < system->columns.items[i].end; e++) {
+            const Entry entry = system->entries.items[e];
+            remaining[entry.row] =
+                num_add_product(ctx, remaining[entry.row], walk->choices[i].value, entry.weight);
+        }
+    }
+    const Num most = num_add_product(ctx, choice->value, choice->stride, choice->untried);
+    const Answer answer = ask(
+        ctx, walk,
+        (Question){.first = asked, .remaining = remaining, .least = choice->value, .most = most});
+    if (answer == ANSWER_UNKNOWN) {
+        return true;
+    }
+    while (walk->skipped.count && vector_last(&walk->skipped).position > asked) {
+        walk->skipped.count--;
+    }
+    while (*position > asked + 1) {
+        set_value(ctx, walk, --*position, ZERO);
+    }
+    if (answer == ANSWER_NONE) {
+        choice->untried = ZERO;
+        return false;
+    }
+    walk->guided_until = block.end;
+    jump_to_witness(ctx, walk, asked);
+    return true;
+}
+
+/* Whether to go on to the column at `position`, which it may move back. */
+static bool should_descend(Context *ctx, Walk *walk, size_t *position) {
+    if (++walk->steps <= walk->turn ||
+        (!walk->yields && (walk->barren >= *position || walk->guided_until > *position))) {
+        return !hopeless(ctx, walk, *position - 1);
+    }
+    walk->steps = 0;
+    walk->stopped = walk->yielded = walk->yields;
+    return !walk->yields && consult(ctx, walk, position);
+}
+
 static Num walk_columns(Context *ctx, Walk *walk, size_t first, size_t end) {
-    walk->stopped = false;
+    walk->stopped = walk->yielded = false;
     walk->best = NUM(-1);
+    walk->steps = 0;
+    walk->barren = first;
     for (size_t position = first;;) {
         Num tally = ZERO;
-        if (position == first || !hopeless(ctx, walk, position - 1)) {
+        if (position == first || should_descend(ctx, walk, &position)) {
             if (position == end) {
                 reach_solution(ctx, walk, first, end);
                 tally = ONE;
@@ -228,10 +359,12 @@ static Num walk_columns(Context *ctx, Walk *walk, size_t first, size_t end) {
     }
 }
 
+/* A block that the walk gave up on counts as solved. */
 static bool every_block_solved(Context *ctx, Walk *walk) {
     for (size_t i = 0; i < walk->system->blocks.count; i++) {
         const ColumnBlock block = walk->system->blocks.items[i];
-        if (num_is_zero(walk_columns(ctx, walk, block.first, block.end))) {
+        walk->turn = MIN(walk->turn, FIRST_TURN + block.end - block.first);
+        if (num_is_zero(walk_columns(ctx, walk, block.first, block.end)) && !walk->yielded) {
             return false;
         }
     }
@@ -252,12 +385,44 @@ bool linear_each(Context *ctx, const LinearSystem *system, ValuesVisitor *visito
     return finished;
 }
 
+bool linear_seems_solvable(Context *ctx, const LinearSystem *system) {
+    Walk walk;
+    walk_open(ctx, &walk, system, AIM_ANY);
+    walk.yields = true;
+    walk.turn = QUICK_TURN;
+    const bool solvable = every_block_solved(ctx, &walk);
+    walk_close(ctx, &walk);
+    return solvable;
+}
+
+/* The block has a solution. */
+static void minimise_block(Context *ctx, Walk *walk, ColumnBlock block) {
+    const LinearSystem *system = walk->system;
+    const Entry first = system->entries.items[system->columns.items[block.first].first];
+    const Question question = {NULL,
+                               block.first,
+                               system->targets.items,
+                               ZERO,
+                               system->targets.items[first.row],
+                               .minimise = true};
+    walk->turn = FIRST_TURN;
+    do {
+        aim_at(ctx, walk, AIM_FEWEST);
+        walk_columns(ctx, walk, block.first, block.end);
+    } while (walk->yielded && ask(ctx, walk, question) == ANSWER_UNKNOWN);
+    for (size_t i = block.first; walk->yielded && i < block.end; i++) {
+        walk->values[system->columns.items[i].label] = walk->witness[i];
+    }
+}
+
 void linear_fewest(Context *ctx, const LinearSystem *system, ValuesVisitor *visitor) {
     Walk walk;
     walk_open(ctx, &walk, system, AIM_ANY);
     if (every_block_solved(ctx, &walk)) {
-        aim_at(ctx, &walk, AIM_FEWEST);
-        every_block_solved(ctx, &walk);
+        walk.yields = true;
+        for (size_t i = 0; i < system->blocks.count; i++) {
+            minimise_block(ctx, &walk, system->blocks.items[i]);
+        }
         visitor->visit(ctx, visitor, walk.values);
     }
     walk_close(ctx, &walk);
@@ -277,7 +442,13 @@ static Num count_block(Context *ctx, Walk *walk, ColumnBlock block) {
             return ways;
         }
     }
-    return walk_columns(ctx, walk, block.first, block.end);
+    for (walk->turn = FIRST_TURN;; walk->turn *= TURN_GROWTH) {
+        Num count = walk_columns(ctx, walk, block.first, block.end);
+        if (!walk->yielded ||
+            count_by_digits(ctx, system, block, walk->turn * STATES_PER_STEP, &count)) {
+            return count;
+        }
+    }
 }
 
 Num linear_count(Context *ctx, const LinearSystem *system) {
@@ -285,6 +456,7 @@ Num linear_count(Context *ctx, const LinearSystem *system) {
     walk_open(ctx, &walk, system, AIM_ANY);
     Num count = every_block_solved(ctx, &walk) ? ONE : ZERO;
     aim_at(ctx, &walk, AIM_COUNT);
+    walk.yields = true;
     for (size_t i = 0; i < system->blocks.count && !num_is_zero(count); i++) {
         count = num_multiply(ctx, count, count_block(ctx, &walk, system->blocks.items[i]));
     }

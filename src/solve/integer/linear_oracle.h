@@ -1,0 +1,24 @@
+/* Single solutions of a linear system by isl, an exact integer programming library. Its time
+ * follows the number of columns and the digits of the targets, and not their size. */
+#ifndef FDDS_SOLVE_INTEGER_LINEAR_ORACLE_H
+#define FDDS_SOLVE_INTEGER_LINEAR_ORACLE_H
+
+#include "solve/integer/linear_system.h"
+
+/* About the columns from `first` to the end of its block. */
+typedef struct {
+    const LinearSystem *system;
+    size_t first;
+    const Num *remaining; /* what those columns must pay, by row */
+    Num least, most;      /* bounds on the first of them */
+    bool minimise;        /* their sum; only if there is a solution */
+    uint64_t effort;      /* isl's operations, which are mostly pivots */
+} Question;
+
+typedef enum { ANSWER_NONE, ANSWER_FOUND, ANSWER_UNKNOWN } Answer;
+
+/* Gives `values`, by position, only for ANSWER_FOUND. The answer depends on nothing but the
+ * question. */
+Answer ask_oracle(Context *ctx, const Question *question, Num *values);
+
+#endif
