@@ -36,6 +36,9 @@ void context_destroy(Context *ctx) {
     heap_destroy(ctx);
     memory_destroy(ctx);
     mpz_clear(ctx->result);
+    for (size_t i = 0; i < MIN(ctx->hard_divisor_count, HARD_DIVISORS); i++) {
+        mpz_clear(ctx->hard_divisors[i]);
+    }
 }
 
 void context_begin(Context *ctx) {

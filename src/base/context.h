@@ -111,7 +111,7 @@ typedef struct {
     bool collect_always;
 } Faults;
 
-enum { MESSAGE_CAPACITY = 1024 };
+enum { MESSAGE_CAPACITY = 1024, HARD_DIVISORS = 16 };
 
 struct Context {
     Limits limits;
@@ -135,6 +135,8 @@ struct Context {
     Progress progress;
     Observer *observer;
 
+    mpz_t hard_divisors[HARD_DIVISORS]; /* the last that took long to find; see base/primes.c */
+    size_t hard_divisor_count;
     mpz_t result; /* where GMP writes before a number is interned */
     const struct Tree *leaf;
     const struct Necklace *plain; /* the necklace of a bare cycle */

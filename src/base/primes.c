@@ -49,12 +49,12 @@ static const NumList *finish_list(Context *ctx, NumVector *numbers) {
 }
 
 typedef struct {
-    mpz_t slow, fast, gap;
+    mpz_t slow, fast, saved, gap, product;
 } Rho;
 
 static void release_rho(void *block) {
     Rho *rho = block;
-    mpz_clears(rho->slow, rho->fast, rho->gap, NULL);
+    mpz_clears(rho->slow, rho->fast, rho->saved, rho->gap, rho->product, NULL);
 }
 
 static void rho_advance(mpz_t x, unsigned long increment, mpz_srcptr n) {
@@ -63,30 +63,81 @@ static void rho_advance(mpz_t x, unsigned long increment, mpz_srcptr n) {
     mpz_mod(x, x, n);
 }
 
-/* Pollard's rho: a proper divisor of a composite number. */
+/* Advances `count` steps, and leaves in `gap` the gcd of n with the product of their distances. */
+static void rho_batch(Context *ctx, Rho *rho, unsigned long increment, mpz_srcptr n, size_t count) {
+    count_steps(ctx, count);
+    tick_by(ctx, count * mpz_size(n) * mpz_size(n) * 4);
+    mpz_set_ui(rho->product, 1);
+    for (size_t i = 0; i < count; i++) {
+        rho_advance(rho->fast, increment, n);
+        mpz_sub(rho->gap, rho->slow, rho->fast);
+        mpz_mul(rho->product, rho->product, rho->gap);
+        mpz_mod(rho->product, rho->product, n);
+    }
+    mpz_gcd(rho->gap, rho->product, n);
+}
+
+/* Brent's form of Pollard's rho. Leaves in `gap` a divisor other than 1, which may be n. Returns
+ * roughly how many steps it took. */
+static size_t rho_run(Context *ctx, Rho *rho, unsigned long increment, mpz_srcptr n) {
+    mpz_set_ui(rho->fast, 2);
+    for (size_t lap = RHO_BATCH;; lap *= 2) {
+        mpz_set(rho->slow, rho->fast);
+        for (size_t done = 0; done < lap; done += RHO_BATCH) {
+            mpz_set(rho->saved, rho->fast);
+            rho_batch(ctx, rho, increment, n, RHO_BATCH);
+            if (mpz_cmp(rho->gap, n) == 0) {
+                mpz_set(rho->fast, rho->saved);
+                do {
+                    rho_batch(ctx, rho, increment, n, 1);
+                } while (mpz_cmp_ui(rho->gap, 1) == 0);
+            }
+            if (mpz_cmp_ui(rho->gap, 1) != 0) {
+                return lap;
+            }
+        }
+    }
+}
+
+static void remember_divisor(Context *ctx, mpz_srcptr divisor) {
+    mpz_ptr kept = ctx->hard_divisors[ctx->hard_divisor_count % HARD_DIVISORS];
+    if (ctx->hard_divisor_count++ < HARD_DIVISORS) {
+        mpz_init(kept);
+    }
+    mpz_set(kept, divisor);
+}
+
+static bool is_proper(mpz_srcptr divisor, mpz_srcptr n) {
+    return mpz_cmp_ui(divisor, 1) > 0 && mpz_cmp(divisor, n) < 0;
+}
+
+/* A proper divisor of a composite number. Searches factor many numbers with the same large primes,
+ * so those that were hard to find are tried first. */
 static Num some_divisor(Context *ctx, Num composite) {
+    enum { LEAST_HARD_STEPS = 1 << 12 };
     NumView view;
     mpz_srcptr n = num_view(&view, composite);
     Rho *rho = scratch_guard(ctx, sizeof *rho, release_rho);
-    mpz_inits(rho->slow, rho->fast, rho->gap, NULL);
-    for (unsigned long increment = 1;; increment++) {
-        mpz_set_ui(rho->slow, 2);
-        mpz_set_ui(rho->fast, 2);
-        do {
-            search_step(ctx);
-            tick_by(ctx, mpz_size(n) * RHO_BATCH);
-            rho_advance(rho->slow, increment, n);
-            rho_advance(rho->fast, increment, n);
-            rho_advance(rho->fast, increment, n);
-            mpz_sub(rho->gap, rho->slow, rho->fast);
-            mpz_gcd(rho->gap, rho->gap, n);
-        } while (mpz_cmp_ui(rho->gap, 1) == 0);
-        if (mpz_cmp(rho->gap, n) != 0) {
-            const Num divisor = num_from_mpz(ctx, rho->gap);
-            scratch_free(ctx, rho);
-            return divisor;
+    mpz_inits(rho->slow, rho->fast, rho->saved, rho->gap, rho->product, NULL);
+    for (size_t i = 0; i < MIN(ctx->hard_divisor_count, HARD_DIVISORS) && !is_proper(rho->gap, n);
+         i++) {
+        mpz_gcd(rho->gap, ctx->hard_divisors[i], n);
+    }
+    /* Every prime of n is above MOST_TRIAL_DIVISOR, which bounds the exponent of a power. */
+    for (unsigned long k = 2; k <= num_bits(composite) / 12 && !is_proper(rho->gap, n); k++) {
+        tick_by(ctx, mpz_size(n) * 64);
+        if (!mpz_root(rho->gap, n, k)) {
+            mpz_set_ui(rho->gap, 1);
         }
     }
+    for (unsigned long increment = 1; !is_proper(rho->gap, n); increment++) {
+        if (rho_run(ctx, rho, increment, n) >= LEAST_HARD_STEPS) {
+            remember_divisor(ctx, rho->gap);
+        }
+    }
+    const Num divisor = num_from_mpz(ctx, rho->gap);
+    scratch_free(ctx, rho);
+    return divisor;
 }
 
 /* Baillie-PSW and more Miller-Rabin rounds: exact below 2^64, with no known error above. */
@@ -115,8 +166,7 @@ static void add_large_primes(Context *ctx, NumVector *primes, Num n, Num bound) 
         }
         return;
     }
-    const Num root = num_root(ctx, n, NUM(2));
-    const Num divisor = num_equal(num_multiply(ctx, root, root), n) ? root : some_divisor(ctx, n);
+    const Num divisor = some_divisor(ctx, n);
     add_large_primes(ctx, primes, divisor, bound);
     add_large_primes(ctx, primes, num_divide(ctx, n, divisor), bound);
 }
@@ -127,6 +177,7 @@ const NumList *prime_factors(Context *ctx, Num n, Num bound) {
     for (; trial <= MOST_TRIAL_DIVISOR && !num_less(bound, NUM(trial)) &&
            !num_less(n, NUM(trial * trial));
          trial += 1 + trial % 2) {
+        tick(ctx);
         while (num_divides(ctx, NUM(trial), n)) {
             vector_push(ctx, &primes, NUM(trial));
             n = num_divide(ctx, n, NUM(trial));

@@ -134,6 +134,29 @@ const System *system_dividing(Context *ctx, const System *system, Num multiple) 
     return part_by_length(ctx, system, multiple, true);
 }
 
+Term term_unrolled(Context *ctx, Term term) {
+    return (Term){NUM(term.necklace->period), term.necklace, term_weight(ctx, term)};
+}
+
+const System *system_unrolled(Context *ctx, const System *system) {
+    Bag unroll = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        bag_add(ctx, &unroll, term_unrolled(ctx, system->terms[i]));
+    }
+    return bag_finish(ctx, &unroll);
+}
+
+Num system_mass(Context *ctx, const System *system, const Necklace *necklace) {
+    Num mass = ZERO;
+    tick_by(ctx, system->count);
+    for (size_t i = 0; i < system->count; i++) {
+        if (system->terms[i].necklace == necklace) {
+            mass = num_add_product(ctx, mass, system->terms[i].count, system->terms[i].length);
+        }
+    }
+    return mass;
+}
+
 const Tree *system_unroll(Context *ctx, const System *system, uint32_t depth) {
     Forest forest;
     forest_init(&forest);

@@ -27,6 +27,13 @@ const System *system_cycles(Context *ctx, const System *system);
 const System *system_with_length(Context *ctx, const System *system, Num length);
 const System *system_dividing(Context *ctx, const System *system, Num multiple);
 
+/* The whole unroll, which forgets cycle lengths. It is held as the system whose every cycle is as
+ * short as its necklace allows. A negative count stays so. */
+const System *system_unrolled(Context *ctx, const System *system);
+Term term_unrolled(Context *ctx, Term term);
+/* The periodic states that have this necklace. */
+Num system_mass(Context *ctx, const System *system, const Necklace *necklace);
+
 /* The tree whose children are the spines of all periodic states, cut to a depth. */
 const Tree *system_unroll(Context *ctx, const System *system, uint32_t depth);
 

@@ -27,6 +27,25 @@ void semiring_init(Context *ctx) {
     ctx->heap.pinned = ctx->heap.count;
 }
 
+static void trace_list(const Object *self) {
+    const SystemList *list = (const SystemList *)self;
+    for (size_t i = 0; i < list->count; i++) {
+        MARK(list->items[i]);
+    }
+}
+
+const SystemList *system_list_finish(Context *ctx, SystemVector *systems) {
+    static const ObjectType list_type = {trace_list, false};
+    SystemList *list = (SystemList *)heap_new(
+        ctx, &list_type, sizeof *list + systems->count * sizeof(const System *));
+    list->count = systems->count;
+    for (size_t i = 0; i < systems->count; i++) {
+        list->items[i] = systems->items[i];
+    }
+    vector_free(ctx, systems);
+    return list;
+}
+
 static bool keep_two(Context *ctx, SystemVisitor *self, const System *system) {
     (void)ctx;
     FirstTwo *two = (FirstTwo *)self;

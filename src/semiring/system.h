@@ -29,6 +29,15 @@ typedef struct {
 
 typedef VECTOR(const System *) SystemVector;
 
+typedef struct {
+    Object object;
+    size_t count;
+    const System *items[];
+} SystemList;
+
+/* Frees the vector. */
+const SystemList *system_list_finish(Context *ctx, SystemVector *systems);
+
 /* Receives systems one at a time; returns false to stop. See heap.h for what it may keep. */
 typedef struct SystemVisitor {
     bool (*visit)(Context *ctx, struct SystemVisitor *self, const System *system);

@@ -87,6 +87,26 @@ static const NumList *sizes_by_profile(Context *ctx, const NumList *profile, Num
     return sizes;
 }
 
+/* Small sizes are taken one by one, so that a sum of cycles gives up its smallest divisor first.
+ * Beyond them, its size need not even be factored. */
+static bool search_sizes(Context *ctx, Hunt *hunt, const NumList *sieved, Num limit) {
+    enum { MOST_TAKEN_IN_ORDER = 63 };
+    const bool by_marks = hunt->profile->count == 1 && num_less(NUM(MOST_TAKEN_IN_ORDER), limit);
+    Num budget = limit;
+    if (sieved || !by_marks) {
+        const NumList *sizes = sieved ? sieved : divisors_up_to(ctx, hunt->whole->size, limit);
+        budget = ZERO;
+        for (size_t i = 0; i < sizes->count && !num_less(limit, sizes->items[i]); i++) {
+            budget = sizes->items[i];
+        }
+    }
+    if (num_less(budget, hunt->least)) {
+        return true;
+    }
+    return by_marks ? each_cycle_divisor(ctx, hunt->whole, hunt->least, budget, &hunt->rollings)
+                    : each_unroll_divisor(ctx, hunt->whole, budget, &hunt->unrolls);
+}
+
 bool each_small_divisor(Context *ctx, const System *whole, Num least, DivisorVisitor *visitor) {
     Hunt hunt = {{roll}, {confirm}, whole, system_profile(ctx, whole), least, visitor};
     const Num most = num_root(ctx, whole->size, NUM(2));
@@ -96,14 +116,8 @@ bool each_small_divisor(Context *ctx, const System *whole, Num least, DivisorVis
     for (; !num_less(most, hunt.least); hunt.least = num_add(ctx, hunt.least, hunt.least)) {
         const Num limit =
             num_min(most, num_subtract(ctx, num_add(ctx, hunt.least, hunt.least), ONE));
-        const NumList *sizes = sieved ? sieved : divisors_up_to(ctx, whole->size, limit);
-        Num budget = ZERO;
-        for (size_t i = 0; i < sizes->count && !num_less(limit, sizes->items[i]); i++) {
-            budget = sizes->items[i];
-        }
         report_progress(ctx, "searching for a factor", num_bits(limit), num_bits(most));
-        if (!num_less(budget, hunt.least) &&
-            !each_unroll_divisor(ctx, whole, budget, &hunt.unrolls)) {
+        if (!search_sizes(ctx, &hunt, sieved, limit)) {
             return false;
         }
     }

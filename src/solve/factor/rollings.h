@@ -1,11 +1,15 @@
-/* The cycle lengths that a divisor with a known unroll can have. */
+/* The cycle lengths and multiplicities that a divisor can have. Both functions return false when
+ * the visitor stopped them. */
 #ifndef FDDS_SOLVE_FACTOR_ROLLINGS_H
 #define FDDS_SOLVE_FACTOR_ROLLINGS_H
 
 #include "semiring/system.h"
 
-/* Visits systems with this unroll, among them all that divide `whole`. False when the visitor
- * stopped it. */
+/* Visits, once each, systems with this unroll, among them all that divide `whole`. */
 bool each_rolling(Context *ctx, const System *unroll, const System *whole, SystemVisitor *visitor);
+
+/* The same for the divisors of a sum of cycles that have `least` to `most` states. */
+bool each_cycle_divisor(Context *ctx, const System *cycles, Num least, Num most,
+                        SystemVisitor *visitor);
 
 #endif

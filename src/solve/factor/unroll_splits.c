@@ -2,6 +2,7 @@
  * new spine of the other. The periodic states multiply, which gives each factor a quota. */
 #include "solve/factor/unroll_splits.h"
 
+#include "base/memo.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 #include "solve/division/order.h"
@@ -23,10 +24,6 @@ typedef struct {
     Num spare; /* states that the left may still take */
     SystemVisitor *receiver;
 } Splitting;
-
-static Term unrolled(Context *ctx, Term term) {
-    return (Term){NUM(term.necklace->period), term.necklace, term_weight(ctx, term)};
-}
 
 static Term term_of(const Necklace *necklace, Num weight) {
     return (Term){NUM(necklace ? necklace->period : 1), necklace, weight};
@@ -63,7 +60,7 @@ static bool try_move(Context *ctx, Splitting *splitting, size_t at, Term left, T
                      terms_so_far(&splitting->right));
     push_term(ctx, &splitting->left, left);
     for (size_t i = 0; i < gain.terms.count; i++) {
-        gain.terms.items[i] = unrolled(ctx, gain.terms.items[i]);
+        gain.terms.items[i] = term_unrolled(ctx, gain.terms.items[i]);
     }
     const Term *missing = bag_remove_all(ctx, &splitting->rest, bag_terms(&gain));
     splitting->spare =
@@ -164,7 +161,7 @@ bool each_unroll_divisor(Context *ctx, const System *whole, Num budget, SystemVi
                            .receiver = visitor};
     Bag unsorted = {0};
     for (size_t i = 0; i < whole->count; i++) {
-        bag_add(ctx, &unsorted, unrolled(ctx, whole->terms[i]));
+        bag_add(ctx, &unsorted, term_unrolled(ctx, whole->terms[i]));
     }
     sort_by_spine(ctx, unsorted.terms.items, unsorted.terms.count);
     bag_add_all(ctx, &splitting.rest, bag_terms(&unsorted));
@@ -184,4 +181,27 @@ bool each_unroll_divisor(Context *ctx, const System *whole, Num budget, SystemVi
     vector_free(ctx, &splitting.left.terms);
     vector_free(ctx, &splitting.right.terms);
     return finished;
+}
+
+typedef struct {
+    SystemVisitor visitor;
+    SystemVector found;
+} Listing;
+
+static bool list_unroll(Context *ctx, SystemVisitor *self, const System *unroll) {
+    vector_push(ctx, &((Listing *)self)->found, unroll);
+    return true;
+}
+
+const SystemList *unroll_divisors(Context *ctx, const System *whole, Num budget) {
+    static const Recurrence listed = {NULL};
+    const MemoKey key = {&listed, MEMO_OBJECT(whole), MEMO_NUMBER(budget)};
+    const Object *known;
+    if (!memo_find(ctx, key, &known)) {
+        Listing listing = {.visitor = {list_unroll}};
+        each_unroll_divisor(ctx, whole, budget, &listing.visitor);
+        known = &system_list_finish(ctx, &listing.found)->object;
+        memo_store(ctx, key, known);
+    }
+    return (const SystemList *)known;
 }

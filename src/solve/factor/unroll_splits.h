@@ -1,7 +1,4 @@
-/* The ways to write the unroll of a system as a product.
- *
- * An unroll forgets cycle lengths. It is held as the system whose every cycle is as short as its
- * necklace allows. */
+/* The ways to write the unroll of a system as a product. Unrolls are as in semiring/measures.h. */
 #ifndef FDDS_SOLVE_FACTOR_UNROLL_SPLITS_H
 #define FDDS_SOLVE_FACTOR_UNROLL_SPLITS_H
 
@@ -10,5 +7,8 @@
 /* Visits, once each, unrolls of at most `budget` states, among them those of all such divisors of
  * the system. False when the visitor stopped it. */
 bool each_unroll_divisor(Context *ctx, const System *whole, Num budget, SystemVisitor *visitor);
+
+/* The same as a list, which is remembered. */
+const SystemList *unroll_divisors(Context *ctx, const System *whole, Num budget);
 
 #endif

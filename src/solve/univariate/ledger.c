@@ -1,0 +1,300 @@
+/* A new mark is first reduced by the pots that lie inside it, which on a lattice of lengths is
+ * Moebius inversion. What remains settles its slots, or becomes a pot. */
+#include "solve/univariate/ledger.h"
+
+#include "solve/integer/linear_search.h"
+
+void ledger_free(Context *ctx, Ledger *ledger) {
+    vector_free(ctx, &ledger->slots);
+    vector_free(ctx, &ledger->pots);
+    vector_free(ctx, &ledger->members);
+    vector_free(ctx, &ledger->trail);
+    vector_free(ctx, &ledger->chosen);
+    *ledger = (Ledger){0};
+}
+
+void ledger_restore(Ledger *ledger, Bookmark bookmark) {
+    while (ledger->trail.count > bookmark.trail) {
+        const Change change = ledger->trail.items[--ledger->trail.count];
+        ledger->slots.items[change.slot].least = change.least;
+        ledger->slots.items[change.slot].most = change.most;
+    }
+    ledger->pots.count = bookmark.pots;
+    ledger->members.count = bookmark.members;
+}
+
+void ledger_narrow(Context *ctx, Ledger *ledger, size_t slot, Num least, Num most) {
+    Slot *narrowed = &ledger->slots.items[slot];
+    vector_push(ctx, &ledger->trail, (Change){slot, narrowed->least, narrowed->most});
+    narrowed->least = least;
+    narrowed->most = most;
+}
+
+/* Whether each slot of the pot that is not settled is chosen. */
+static bool is_inside(const Ledger *ledger, Pot pot) {
+    bool open = false;
+    for (size_t i = pot.first; i < pot.end; i++) {
+        const size_t slot = ledger->members.items[i];
+        if (!slot_is_settled(&ledger->slots.items[slot])) {
+            open = true;
+            if (!ledger->chosen.items[slot]) {
+                return false;
+            }
+        }
+    }
+    return open;
+}
+
+/* The states of a pot beyond the least copies of its slots. */
+static Num surplus(Context *ctx, const Ledger *ledger, Pot pot) {
+    Num states = pot.states;
+    for (size_t i = pot.first; i < pot.end; i++) {
+        const Slot *slot = &ledger->slots.items[ledger->members.items[i]];
+        if (!num_is_zero(slot->least)) {
+            states = num_subtract(ctx, states, num_multiply(ctx, slot->least, slot->length));
+        }
+    }
+    return states;
+}
+
+/* Pushes on `members` the slots of a mark that neither are settled nor lie in a pot inside it. */
+static MarkRange reduce(Context *ctx, Ledger *ledger, const Necklace *necklace, Num d) {
+    while (ledger->chosen.count < ledger->slots.count) {
+        vector_push(ctx, &ledger->chosen, false);
+    }
+    const size_t first = ledger->members.count;
+    Num known = ZERO;
+    tick_by(ctx, ledger->slots.count + first);
+    for (size_t i = 0; i < ledger->slots.count; i++) {
+        const Slot *slot = &ledger->slots.items[i];
+        if (!num_is_zero(d) && num_less(d, slot->length)) {
+            break;
+        }
+        if (slot->necklace == necklace && !num_is_zero(slot->most) &&
+            num_divides(ctx, slot->length, d)) {
+            known = num_add_product(ctx, known, slot->least, slot->length);
+            if (!slot_is_settled(slot)) {
+                vector_push(ctx, &ledger->members, i);
+                ledger->chosen.items[i] = true;
+            }
+        }
+    }
+    for (size_t p = 0; p < ledger->pots.count && ledger->members.count > first; p++) {
+        const Pot pot = ledger->pots.items[p];
+        if (is_inside(ledger, pot)) {
+            known = num_add(ctx, known, surplus(ctx, ledger, pot));
+            for (size_t i = pot.first; i < pot.end; i++) {
+                ledger->chosen.items[ledger->members.items[i]] = false;
+            }
+        }
+    }
+    MarkRange range = {known, known, ZERO};
+    size_t kept = first;
+    for (size_t i = first; i < ledger->members.count; i++) {
+        const size_t at = ledger->members.items[i];
+        if (ledger->chosen.items[at]) {
+            const Slot *slot = &ledger->slots.items[at];
+            ledger->chosen.items[at] = false;
+            ledger->members.items[kept++] = at;
+            range.stride = num_gcd(ctx, range.stride, slot->length);
+            range.most = num_add_product(ctx, range.most,
+                                         num_subtract(ctx, slot->most, slot->least), slot->length);
+        }
+    }
+    ledger->members.count = kept;
+    return range;
+}
+
+MarkRange ledger_range(Context *ctx, Ledger *ledger, const Necklace *necklace, Num d) {
+    const size_t first = ledger->members.count;
+    const MarkRange range = reduce(ctx, ledger, necklace, d);
+    ledger->members.count = first;
+    return range;
+}
+
+bool range_has(Context *ctx, MarkRange range, Num value) {
+    return !num_less(value, range.least) && !num_less(range.most, value) &&
+           num_divides(ctx, range.stride, num_subtract(ctx, value, range.least));
+}
+
+Num range_count(Context *ctx, MarkRange range) {
+    if (num_less(range.most, range.least)) {
+        return ZERO;
+    }
+    const Num width = num_subtract(ctx, range.most, range.least);
+    return num_is_zero(range.stride) ? ONE
+                                     : num_add(ctx, num_divide(ctx, width, range.stride), ONE);
+}
+
+/* The pots as a linear system, in the copies beyond the least. */
+typedef struct {
+    ValuesVisitor visitor;
+    const Ledger *ledger;
+    LinearSystem system;
+    VECTOR(size_t) slots;    /* by column */
+    SystemVisitor *receiver; /* NULL to keep the first solution instead */
+    const System *first;
+} Equations;
+
+static bool receive_values(Context *ctx, ValuesVisitor *self, const Num *values) {
+    Equations *equations = (Equations *)self;
+    const Ledger *ledger = equations->ledger;
+    Bag bag = {0};
+    bag_add_all(ctx, &bag, terms_of(ledger_least(ctx, ledger)));
+    for (size_t i = 0; i < equations->slots.count; i++) {
+        const Slot *slot = &ledger->slots.items[equations->slots.items[i]];
+        bag_add(ctx, &bag, (Term){slot->length, slot->necklace, values[i]});
+    }
+    equations->first = bag_finish(ctx, &bag);
+    return equations->receiver &&
+           equations->receiver->visit(ctx, equations->receiver, equations->first);
+}
+
+/* Longest first, which leaves the short ones to be forced. `ends` is how far each pot has been gone
+ * through, from its end. */
+static void add_columns(Context *ctx, Equations *equations, size_t *ends) {
+    const Ledger *ledger = equations->ledger;
+    LinearSystem *system = &equations->system;
+    for (size_t at = ledger->slots.count; at--;) {
+        const Slot *slot = &ledger->slots.items[at];
+        bool fits = !slot_is_settled(slot);
+        tick_by(ctx, ledger->pots.count);
+        for (size_t p = 0; p < ledger->pots.count; p++) {
+            if (ends[p] > ledger->pots.items[p].first && ledger->members.items[ends[p] - 1] == at) {
+                ends[p]--;
+                fits = fits && !num_less(system->targets.items[p], slot->length);
+                linear_add_entry(ctx, system, p, slot->length);
+            }
+        }
+        if (fits && system->entries.count > system->open_entry) {
+            linear_end_column(ctx, system);
+            vector_push(ctx, &equations->slots, at);
+        }
+        system->entries.count = system->open_entry;
+    }
+}
+
+/* False when they plainly have no solution. */
+static bool equations_open(Context *ctx, Equations *equations, const Ledger *ledger) {
+    *equations = (Equations){.visitor = {receive_values}, .ledger = ledger};
+    size_t *ends = NEW_ARRAY(ctx, size_t, ledger->pots.count);
+    bool natural = true;
+    for (size_t p = 0; p < ledger->pots.count; p++) {
+        const Num target = surplus(ctx, ledger, ledger->pots.items[p]);
+        linear_add_row(ctx, &equations->system, target);
+        natural = natural && num_sign(target) >= 0;
+        ends[p] = ledger->pots.items[p].end;
+    }
+    if (natural) {
+        add_columns(ctx, equations, ends);
+    }
+    scratch_free(ctx, ends);
+    return natural && linear_prepare(ctx, &equations->system);
+}
+
+static void equations_close(Context *ctx, Equations *equations) {
+    linear_free(ctx, &equations->system);
+    vector_free(ctx, &equations->slots);
+}
+
+static bool seems_possible(Context *ctx, const Ledger *ledger) {
+    Equations equations;
+    const bool possible =
+        equations_open(ctx, &equations, ledger) && linear_seems_solvable(ctx, &equations.system);
+    equations_close(ctx, &equations);
+    return possible;
+}
+
+/* Whether any member from `first` on is in a pot too. */
+static bool overlaps(Ledger *ledger, size_t first) {
+    bool shared = false;
+    for (size_t i = first; i < ledger->members.count; i++) {
+        ledger->chosen.items[ledger->members.items[i]] = true;
+    }
+    for (size_t i = 0; i < first && !shared; i++) {
+        shared = ledger->chosen.items[ledger->members.items[i]];
+    }
+    for (size_t i = first; i < ledger->members.count; i++) {
+        ledger->chosen.items[ledger->members.items[i]] = false;
+    }
+    return shared;
+}
+
+bool ledger_fix(Context *ctx, Ledger *ledger, const Necklace *necklace, Num d, Num mark) {
+    const size_t first = ledger->members.count;
+    const MarkRange range = reduce(ctx, ledger, necklace, d);
+    const size_t end = ledger->members.count;
+    const bool possible = range_has(ctx, range, mark);
+    const bool shared = possible && end > first && overlaps(ledger, first);
+    const Num rest = num_subtract(ctx, mark, range.least);
+    if (possible && !num_is_zero(rest) && end - first > 1) {
+        const Num least = num_negate(ctx, surplus(ctx, ledger, (Pot){first, end, ZERO}));
+        vector_push(ctx, &ledger->pots, (Pot){first, end, num_add(ctx, least, rest)});
+    } else {
+        for (size_t i = first; possible && i < end; i++) {
+            const Slot *slot = &ledger->slots.items[ledger->members.items[i]];
+            const Num copies = num_add(ctx, slot->least, num_divide(ctx, rest, slot->length));
+            ledger_narrow(ctx, ledger, ledger->members.items[i], copies, copies);
+        }
+        ledger->members.count = first;
+    }
+    return possible && (!shared || seems_possible(ctx, ledger));
+}
+
+bool ledger_is_settled(const Ledger *ledger) {
+    for (size_t i = ledger->slots.count; i--;) {
+        if (!slot_is_settled(&ledger->slots.items[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const System *ledger_least(Context *ctx, const Ledger *ledger) {
+    Bag bag = {0};
+    tick_by(ctx, ledger->slots.count);
+    for (size_t i = 0; i < ledger->slots.count; i++) {
+        const Slot *slot = &ledger->slots.items[i];
+        if (!num_is_zero(slot->least)) {
+            bag_add(ctx, &bag, (Term){slot->length, slot->necklace, slot->least});
+        }
+    }
+    return bag_finish(ctx, &bag);
+}
+
+const System *ledger_first(Context *ctx, const Ledger *ledger) {
+    Equations equations;
+    if (equations_open(ctx, &equations, ledger)) {
+        linear_each(ctx, &equations.system, &equations.visitor);
+    }
+    equations_close(ctx, &equations);
+    return equations.first;
+}
+
+const System *ledger_fewest(Context *ctx, const Ledger *ledger) {
+    Equations equations;
+    if (equations_open(ctx, &equations, ledger)) {
+        linear_fewest(ctx, &equations.system, &equations.visitor);
+    }
+    equations_close(ctx, &equations);
+    return equations.first;
+}
+
+Num ledger_count(Context *ctx, const Ledger *ledger) {
+    Equations equations;
+    const Num count =
+        equations_open(ctx, &equations, ledger) ? linear_count(ctx, &equations.system) : ZERO;
+    equations_close(ctx, &equations);
+    return count;
+}
+
+bool ledger_each(Context *ctx, const Ledger *ledger, SystemVisitor *visitor) {
+    Equations equations;
+    bool finished = true;
+    if (equations_open(ctx, &equations, ledger)) {
+        equations.receiver = visitor;
+        finished = linear_each(ctx, &equations.system, &equations.visitor);
+    }
+    equations_close(ctx, &equations);
+    return finished;
+}
