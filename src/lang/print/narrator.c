@@ -137,18 +137,44 @@ static void tell_mass(Context *ctx, Narrator *narrator, const Step *step) {
         DIGITS(step->term.length));
 }
 
-static void tell_sizes(Context *ctx, Narrator *narrator, const NumList *sizes) {
-    if (!sizes) {
-        say(narrator, "There are unknowns on both sides, so the systems up to a bound on the size "
-                      "are tried in turn.");
-    } else if (!sizes->count) {
-        say(narrator, "Fails: no size of %s makes the two sides equally large.", narrator->unknown);
-    } else {
-        say(narrator,
-            "%s is on both sides. They are equally large only at size%s %s, so those systems are "
-            "searched.",
-            narrator->unknown, sizes->count == 1 ? "" : "s", brief_numbers(ctx, sizes).text);
+static void tell_roots(Context *ctx, Narrator *narrator, const Step *step) {
+    const char *x = narrator->unknown;
+    if (step->numbers && !step->numbers->count) {
+        say(narrator, "Fails: no size of %s makes the two sides equally large.", x);
+        return;
     }
+    say(narrator,
+        "%s is on both sides. Unrolling keeps the trees and forgets the cycle lengths. Unrolls "
+        "have "
+        "no zero divisors, so the equation has few roots among them, found greatest tree first.",
+        x);
+    if (!step->systems->count) {
+        say(narrator, "Fails: it has none.");
+        return;
+    }
+    for (size_t i = 0; i < step->systems->count; i++) {
+        say(narrator, "%s may unroll as %s does.", x, BRIEF(step->systems->items[i]));
+    }
+    say(narrator,
+        "The cycles of %s whose length divides any d unroll to a root too, of the equation cut "
+        "down "
+        "likewise. Choosing one for each d gives the lengths.",
+        x);
+}
+
+static const char *method_for_several(const Step *step) {
+    if (num_is_one(polynomial_degree(step->polynomial))) {
+        return "There are several unknowns, and the equation is linear. Each component that an "
+               "unknown could have makes a fixed part of the right side, so their numbers solve a "
+               "system of linear equations, which is searched.";
+    }
+    return step->kind == STEP_MARKS
+               ? "There are several unknowns, all sums of cycles. For each length d of the right "
+                 "side, the states on cycles whose length divides d solve the same equation in "
+                 "naturals. Those numbers are chosen, and the lengths that can go together; the "
+                 "copies then solve linear equations."
+               : "There are several unknowns. One at a time is given each value that could fit "
+                 "into the right side, until what is left is linear or has one unknown.";
 }
 
 static void tell_failure(Context *ctx, Narrator *narrator, const Step *step) {
@@ -229,18 +255,17 @@ static void tell_step(Context *ctx, Narrator *narrator, const Step *step) {
             BRIEF(step->system));
         break;
     case STEP_SEARCH:
-        say(narrator, "%s",
-            num_is_one(polynomial_degree(step->polynomial))
-                ? "There are several unknowns, and the equation is linear. Each component that an "
-                  "unknown could have makes a "
-                  "fixed part of the right side, so their numbers solve a system of linear "
-                  "equations, which is searched."
-                : "There are several unknowns. One at a time is given each value that could fit "
-                  "into the right side, until "
-                  "what is left is linear or has one unknown.");
+    case STEP_MARKS:
+        say(narrator, "%s", method_for_several(step));
         break;
-    case STEP_SIZES:
-        tell_sizes(ctx, narrator, step->numbers);
+    case STEP_ROOTS:
+        tell_roots(ctx, narrator, step);
+        break;
+    case STEP_SMALL:
+        say(narrator,
+            "There are unknowns on both sides, and in any solution that is sought, one has at most "
+            "%s state%s. So it is given each such system in turn.",
+            DIGITS(step->number), num_is_one(step->number) ? "" : "s");
         break;
     case STEP_ROW:
     case STEP_LAST_ROW:

@@ -21,6 +21,26 @@ size_t count_free(const Search *search) {
     return count;
 }
 
+Goal finishing_goal(const Search *search) {
+    bool filtered = search->problem->bounded;
+    for (size_t i = 0; i < search->problem->unknown_count; i++) {
+        filtered |= search->goal == GOAL_COUNT && !search->assignments[i].system &&
+                    !num_is_zero(search->floors[i]);
+    }
+    return filtered ? GOAL_ALL : search->goal;
+}
+
+/* A better solution, or the first, is welcome from any branch. */
+static bool was_reported(const Search *search) {
+    for (size_t i = 0; i < search->problem->unknown_count; i++) {
+        const System *system = search->assignments[i].system;
+        if (system && num_less(system->size, search->floors[i])) {
+            return search->goal == GOAL_ALL || search->goal == GOAL_COUNT;
+        }
+    }
+    return false;
+}
+
 void search_report_count(Context *ctx, Search *search, Num count, size_t solved) {
     search->outcome.count = num_add(ctx, search->outcome.count, count);
     if (num_sign(count) > 0 && count_free(search) > solved) {
@@ -81,7 +101,7 @@ static bool apply_bound(Context *ctx, Search *search) {
 }
 
 void search_report(Context *ctx, Search *search) {
-    if (search->problem->bounded && !apply_bound(ctx, search)) {
+    if (was_reported(search) || (search->problem->bounded && !apply_bound(ctx, search))) {
         return;
     }
     if (search->goal == GOAL_COUNT) {
@@ -96,6 +116,15 @@ void search_report(Context *ctx, Search *search) {
     search->outcome.infinite |= count_free(search) > 0;
     search->stopped = !search->visitor->visit(ctx, search->visitor, search->assignments) ||
                       search->goal == GOAL_ONE;
+}
+
+void search_report_value(Context *ctx, Search *search, const Text *unknown, const System *value) {
+    Assignment *assignment = assignment_of(search, unknown);
+    if (value && (value->count || !assignment->nonzero)) {
+        assignment->system = value;
+        search_report(ctx, search);
+        assignment->system = NULL;
+    }
 }
 
 void search_sides(Context *ctx, Search *search, const Polynomial *left, const Polynomial *right) {
@@ -121,6 +150,7 @@ static void trace_search(const Root *root) {
     const Search *search = (const Search *)root;
     for (size_t i = 0; i < search->problem->unknown_count; i++) {
         MARK(search->assignments[i].system);
+        mark_number(search->floors[i]);
     }
     mark_number(search->outcome.count);
     mark_number(search->fewest);
@@ -133,12 +163,17 @@ Outcome solve_equation(Context *ctx, const Problem *problem, Goal goal, Solution
                      .visitor = visitor,
                      .listener = listener,
                      .assignments = NEW_ZEROED(ctx, Assignment, problem->unknown_count),
+                     .floors = NEW_ARRAY(ctx, Num, problem->unknown_count),
                      .outcome = {ZERO, false},
                      .fewest = ZERO};
+    for (size_t i = 0; i < problem->unknown_count; i++) {
+        search.floors[i] = ZERO;
+    }
     ctx->search_steps = 0;
     root_push(ctx, &search.root, trace_search);
     search_sides(ctx, &search, problem->left, problem->right);
     root_pop(ctx, &search.root);
     scratch_free(ctx, search.assignments);
+    scratch_free(ctx, search.floors);
     return search.outcome;
 }

@@ -11,6 +11,7 @@ typedef struct {
     SolutionVisitor *visitor;
     StepListener *listener; /* heard by the first method only */
     Assignment *assignments;
+    Num *floors; /* by unknown: smaller values were tried in an earlier branch */
     Outcome outcome;
     Num fewest; /* components in the best solution so far */
     bool stopped;
@@ -27,12 +28,13 @@ static inline bool exceeds_bound(const Search *search, const System *value) {
 
 /* The goal that a method may pursue for the last unknowns. Solutions that must still be filtered by
  * size have to be listed. */
-static inline Goal finishing_goal(const Search *search) {
-    return search->problem->bounded ? GOAL_ALL : search->goal;
-}
+Goal finishing_goal(const Search *search);
 
 /* Hands in the current assignments. */
 void search_report(Context *ctx, Search *search);
+
+/* The same, with a value for one more unknown. NULL is no solution. */
+void search_report_value(Context *ctx, Search *search, const Text *unknown, const System *value);
 
 /* Counts this many ways to complete the current assignments by giving values to `solved` more
  * unknowns. */
@@ -49,7 +51,15 @@ void search_constant_side(Context *ctx, Search *search, const Polynomial *polyno
 void search_linear(Context *ctx, Search *search, const Polynomial *polynomial,
                    const System *target);
 
-/* two_sided.c: neither side is constant, and they share nothing. */
+/* cycle_equation.c: nothing has transients, no term is constant, and no unknown may be 0. */
+void search_cycles(Context *ctx, Search *search, const Polynomial *polynomial,
+                   const System *target);
+
+/* two_sided.c, for one unknown. False, having done nothing, when the sides unroll alike. */
+bool search_roots(Context *ctx, Search *search, const Polynomial *difference,
+                  StepListener *listener);
+
+/* small_unknown.c: neither side is constant, and they share nothing. */
 void search_two_sided(Context *ctx, Search *search, const Polynomial *left,
                       const Polynomial *right);
 

@@ -21,12 +21,7 @@ typedef struct {
 
 static bool report_value(Context *ctx, SystemVisitor *self, const System *value) {
     const Trial *trial = (const Trial *)self;
-    Assignment *assignment = assignment_of(trial->search, trial->unknown);
-    if (value && (value->count || !assignment->nonzero)) {
-        assignment->system = value;
-        search_report(ctx, trial->search);
-        assignment->system = NULL;
-    }
+    search_report_value(ctx, trial->search, trial->unknown, value);
     return !trial->search->stopped;
 }
 
@@ -34,9 +29,11 @@ static void finish_last_unknown(Context *ctx, Trial *trial, StepListener *listen
     Search *search = trial->search;
     Goal goal = finishing_goal(search);
     /* All its solutions have one size, so the bound keeps all of them or none. */
-    if (search->problem->bounded) {
+    if (goal != search->goal || search->problem->bounded) {
         const System *first = first_solution(ctx, trial->polynomial, trial->target, listener);
-        if (!first || exceeds_bound(search, first)) {
+        const size_t which = (size_t)(assignment_of(search, trial->unknown) - search->assignments);
+        if (!first || exceeds_bound(search, first) ||
+            num_less(first->size, search->floors[which])) {
             return;
         }
         goal = count_free(search) == 1 ? search->goal : goal;
@@ -146,13 +143,21 @@ static void grow_value(Context *ctx, const Trial *trial, const Monomial *boundin
     }
 }
 
-static bool divides_every_monomial(const Polynomial *polynomial, const Text *unknown) {
-    for (size_t i = 0; i < polynomial->count; i++) {
-        if (num_is_zero(monomial_exponent(polynomial->summands[i].monomial, unknown))) {
-            return false;
+/* One that is in every term, or NULL. */
+static const Text *common_unknown(const Polynomial *polynomial) {
+    const Monomial *highest = polynomial->summands[0].monomial;
+    for (size_t u = 0; u < highest->count; u++) {
+        const Text *unknown = highest->powers[u].unknown;
+        size_t i = 0;
+        while (i < polynomial->count &&
+               !num_is_zero(monomial_exponent(polynomial->summands[i].monomial, unknown))) {
+            i++;
+        }
+        if (i == polynomial->count) {
+            return unknown;
         }
     }
-    return true;
+    return NULL;
 }
 
 /* The unknown is a factor of the left side, so it is among the target's divisors. */
@@ -195,29 +200,54 @@ static void try_zero(Context *ctx, Trial trial) {
     }
 }
 
-static void split_on_zero(Context *ctx, Trial trial) {
-    try_zero(ctx, trial);
+static void try_nonzero(Context *ctx, Trial trial) {
     Assignment *assignment = assignment_of(trial.search, trial.unknown);
     assignment->nonzero = true;
     search_constant_side(ctx, trial.search, trial.polynomial, trial.target);
     assignment->nonzero = false;
 }
 
-static void try_values(Context *ctx, Trial *trial) {
-    const Monomial *highest = trial->polynomial->summands[0].monomial;
-    for (size_t i = 0; trial->target->count && i < highest->count; i++) {
-        trial->unknown = highest->powers[i].unknown;
-        if (divides_every_monomial(trial->polynomial, trial->unknown)) {
-            try_divisors(ctx, trial);
+static bool has_transients(const Trial *trial) {
+    for (size_t i = 0; i < trial->polynomial->count; i++) {
+        if (system_depth(trial->polynomial->summands[i].coefficient)) {
+            return true;
+        }
+    }
+    return system_depth(trial->target) > 0;
+}
+
+/* Where an unknown divides the left side, the solutions in which all take part come first. */
+static void try_cycles(Context *ctx, Trial *trial) {
+    const Polynomial *polynomial = trial->polynomial;
+    for (size_t i = 0; i < polynomial->count; i++) {
+        trial->unknown = possibly_zero(trial->search, polynomial->summands[i].monomial, NULL);
+        if (trial->unknown && common_unknown(polynomial)) {
+            try_nonzero(ctx, *trial);
+            try_zero(ctx, *trial);
+            return;
+        }
+        if (trial->unknown) {
+            try_zero(ctx, *trial);
+            try_nonzero(ctx, *trial);
             return;
         }
     }
-    trial->unknown = highest->powers[0].unknown;
+    search_cycles(ctx, trial->search, polynomial, trial->target);
+}
+
+static void try_values(Context *ctx, Trial *trial) {
+    trial->unknown = trial->target->count ? common_unknown(trial->polynomial) : NULL;
+    if (trial->unknown) {
+        try_divisors(ctx, trial);
+        return;
+    }
+    trial->unknown = trial->polynomial->summands[0].monomial->powers[0].unknown;
     const Summand *bounding = bounding_summand(trial);
     const Text *undecided = possibly_zero(trial->search, bounding->monomial, trial->unknown);
     if (undecided) {
         trial->unknown = undecided;
-        split_on_zero(ctx, *trial);
+        try_zero(ctx, *trial);
+        try_nonzero(ctx, *trial);
         return;
     }
     try_zero(ctx, *trial);
@@ -259,7 +289,9 @@ void search_constant_side(Context *ctx, Search *search, const Polynomial *polyno
         return;
     }
     if (unknowns.count) {
-        tell(ctx, listener, (Step){.kind = STEP_SEARCH, .polynomial = polynomial});
+        tell(ctx, listener,
+             (Step){.kind = has_transients(&trial) ? STEP_SEARCH : STEP_MARKS,
+                    .polynomial = polynomial});
     }
     const System *constant = polynomial_constant_term(ctx, polynomial);
     trial.polynomial =
@@ -272,6 +304,8 @@ void search_constant_side(Context *ctx, Search *search, const Polynomial *polyno
         search_report(ctx, search);
     } else if (num_is_one(polynomial_degree(polynomial))) {
         search_linear(ctx, search, trial.polynomial, trial.target);
+    } else if (trial.target->count && !has_transients(&trial)) {
+        try_cycles(ctx, &trial);
     } else {
         try_values(ctx, &trial);
     }

@@ -1,216 +1,210 @@
-/* Unknowns on both sides. This is undecidable in general, so it is a search over sizes that either
- * the equation or the user bounds.
+/* One unknown on both sides. For each d, the unroll of its cycles whose length divides d is a root
+ * of the difference taken likewise; and those unrolls determine it. So the search chooses a root at
+ * each d, and leaves the copies to a ledger.
  *
- * Size respects sums and products, and so does the number of fixed points of each iterate. Each of
- * these measures turns the equation into one over the integers. */
-#include "semiring/arithmetic.h"
-#include "semiring/enumerate.h"
+ * Let G be the lcm of the coefficients' lengths. Where a length of the solution has more of a prime
+ * than G has, two roots for all of G differ by cycles of such lengths. So that power of the prime
+ * divides their difference, which leaves finitely many lengths. */
 #include "semiring/measures.h"
+#include "solve/equations/difference.h"
 #include "solve/equations/search.h"
-#include "solve/integer/roots.h"
-
-/* A measure is an iterate, whose fixed points are counted, or one of these. */
-#define PERIODIC_STATES ZERO
-#define ALL_STATES NUM(-1)
+#include "solve/univariate/ledger.h"
 
 typedef struct {
     SystemVisitor visitor;
     Search *search;
-    const Polynomial *sides[2];
-    const Polynomial *monomials; /* has every monomial of either side */
     const Text *unknown;
-    bool alone; /* it is the only unknown */
-    IntegerPolynomial periodic;
-} Sides;
+    const Polynomial *difference;
+    const System *unroll; /* of the solutions being sought */
+    Num common;           /* G */
+    Num period;           /* a multiple of all their lengths, and of G */
+    Ledger ledger;
+} Rolling;
 
-static Num measure_coefficient(Context *ctx, const Polynomial *side, const Monomial *monomial,
-                               Num measure) {
-    for (size_t i = 0; i < side->count; i++) {
-        if (side->summands[i].monomial == monomial) {
-            const System *coefficient = side->summands[i].coefficient;
-            return num_equal(measure, ALL_STATES) ? coefficient->size
-                                                  : system_fixed_points(ctx, coefficient, measure);
+static bool report(Context *ctx, SystemVisitor *self, const System *solution) {
+    const Rolling *rolling = (const Rolling *)self;
+    search_report_value(ctx, rolling->search, rolling->unknown, solution);
+    return !rolling->search->stopped;
+}
+
+static void report_ledger(Context *ctx, Rolling *rolling) {
+    const Ledger *ledger = &rolling->ledger;
+    switch (finishing_goal(rolling->search)) {
+    case GOAL_ONE:
+        report(ctx, &rolling->visitor, ledger_first(ctx, ledger));
+        break;
+    case GOAL_FEWEST:
+        report(ctx, &rolling->visitor, ledger_fewest(ctx, ledger));
+        break;
+    case GOAL_ALL:
+        ledger_each(ctx, ledger, &rolling->visitor);
+        break;
+    case GOAL_COUNT:
+        search_report_count(ctx, rolling->search, ledger_count(ctx, ledger), 1);
+        break;
+    }
+}
+
+/* The differences of systems have no nilpotents, so X^k S vanishes exactly when X S does. */
+static bool solves(Context *ctx, const Rolling *rolling, const System *value) {
+    const Polynomial *difference = rolling->difference;
+    const Num lowest = difference->summands[difference->count - 1].monomial->degree;
+    const Num spare = num_max(ZERO, num_subtract(ctx, lowest, ONE));
+    SummandVector lowered = {0};
+    for (size_t i = 0; i < difference->count; i++) {
+        const Summand summand = difference->summands[i];
+        const Power power = {rolling->unknown, num_subtract(ctx, summand.monomial->degree, spare)};
+        summands_add_all(ctx, &lowered, polynomial_term(ctx, summand.coefficient, power));
+    }
+    return !polynomial_assign(ctx, polynomial_finish(ctx, &lowered), rolling->unknown, value)
+                ->count;
+}
+
+/* Whether the marks at d can be those of `part`, which is then within the unroll. */
+static bool fix_marks(Context *ctx, Rolling *rolling, const System *part, Num d) {
+    Num states = ZERO;
+    for (size_t i = 0; i < rolling->unroll->count; i++) {
+        const Term term = rolling->unroll->terms[i];
+        const Num mark = system_mass(ctx, part, term.necklace);
+        if (num_less(num_multiply(ctx, term.count, term.length), mark) ||
+            !ledger_fix(ctx, &rolling->ledger, term.necklace, d, mark)) {
+            return false;
+        }
+        states = num_add(ctx, states, mark);
+    }
+    return num_equal(states, system_periodic_states(ctx, part));
+}
+
+/* All the states are on cycles whose length divides d. */
+static void close_at(Context *ctx, Rolling *rolling, Num d) {
+    rolling->period = num_lcm(ctx, rolling->common, d);
+    for (size_t i = 0; i < rolling->ledger.slots.count; i++) {
+        const Slot slot = rolling->ledger.slots.items[i];
+        if (!slot_is_settled(&slot) && !num_divides(ctx, slot.length, d)) {
+            ledger_narrow(ctx, &rolling->ledger, i, slot.least, slot.least);
         }
     }
-    return ZERO;
 }
 
-static Num measure_difference(Context *ctx, const Sides *sides, const Monomial *monomial,
-                              Num measure) {
-    return num_subtract(ctx, measure_coefficient(ctx, sides->sides[0], monomial, measure),
-                        measure_coefficient(ctx, sides->sides[1], monomial, measure));
-}
-
-/* With one unknown, its measure is a root of this. */
-static IntegerPolynomial measured(Context *ctx, const Sides *sides, Num measure) {
-    IntegerPolynomial difference = {0};
-    for (size_t i = 0; i < sides->monomials->count; i++) {
-        const Monomial *monomial = sides->monomials->summands[i].monomial;
-        const Num coefficient = measure_difference(ctx, sides, monomial, measure);
-        if (!num_is_zero(coefficient)) {
-            vector_push(ctx, &difference, (IntegerTerm){monomial->degree, coefficient});
-        }
-    }
-    return difference;
-}
-
-static bool try_value(Context *ctx, SystemVisitor *self, const System *value) {
-    const Sides *sides = (const Sides *)self;
-    Assignment *assignment = assignment_of(sides->search, sides->unknown);
-    search_step(ctx);
-    if (sides->alone &&
-        !is_natural_root(ctx, &sides->periodic, system_periodic_states(ctx, value))) {
-        return true;
-    }
-    assignment->system = value;
-    search_sides(ctx, sides->search, polynomial_assign(ctx, sides->sides[0], sides->unknown, value),
-                 polynomial_assign(ctx, sides->sides[1], sides->unknown, value));
-    assignment->system = NULL;
-    return !sides->search->stopped;
-}
-
-static void try_permutations(Context *ctx, Sides *sides, const System *value, Num length, Num room);
-
-static void try_copies(Context *ctx, Sides *sides, const System *value, Term added, Num room) {
-    const Num states = term_size(ctx, added);
-    if (num_sign(added.count) > 0 && !num_less(room, states) && !sides->search->stopped) {
-        try_permutations(ctx, sides, system_add(ctx, value, system_of_term(ctx, added)),
-                         num_add(ctx, added.length, ONE), num_subtract(ctx, room, states));
-    }
-}
-
-/* Tries each positive number of cycles of one length that its iterate allows. Returns whether it
- * allows none at all. */
-static bool try_length(Context *ctx, Sides *sides, const System *value, Num length, Num room) {
-    IntegerPolynomial fixed = measured(ctx, sides, length);
-    const Num known = system_fixed_points(ctx, value, length);
-    const bool may_skip = is_natural_root(ctx, &fixed, known);
-    const NumList *roots = fixed.count ? natural_roots(ctx, &fixed) : NULL;
-    vector_free(ctx, &fixed);
-    for (size_t i = 0; roots && i < roots->count; i++) {
-        const Num gain = num_subtract(ctx, roots->items[i], known);
-        if (num_divides(ctx, length, gain)) {
-            try_copies(ctx, sides, value, (Term){length, ctx->plain, num_divide(ctx, gain, length)},
-                       room);
-        }
-    }
-    const Num most = roots ? ZERO : num_divide(ctx, room, length);
-    for (int64_t copies = 1; !num_less(most, NUM(copies)) && !sides->search->stopped; copies++) {
-        try_copies(ctx, sides, value, (Term){length, ctx->plain, NUM(copies)}, room);
-    }
-    return may_skip;
-}
-
-/* Completes `value` with `room` more states on cycles at least this long. */
-static void try_permutations(Context *ctx, Sides *sides, const System *value, Num length,
-                             Num room) {
+/* The lengths that a solution can have come first. The other divisors of the period are needed only
+ * where those leave it open. */
+static void choose_roots(Context *ctx, Rolling *rolling, const NumList *points, size_t at) {
     check_stack(ctx);
-    if (num_is_zero(room)) {
-        try_value(ctx, &sides->visitor, value);
+    const System *least = ledger_least(ctx, &rolling->ledger);
+    if (!num_less(least->size, rolling->unroll->size) || ledger_is_settled(&rolling->ledger)) {
+        if (system_unrolled(ctx, least) == rolling->unroll && solves(ctx, rolling, least)) {
+            report(ctx, &rolling->visitor, least);
+        }
         return;
     }
-    Region region = region_open(ctx);
-    for (int64_t n = num_small(length); !num_less(room, NUM(n)) && !sides->search->stopped; n++) {
+    const Num period = rolling->period;
+    const Polynomial *unrolled = NULL;
+    Num d = at ? points->items[at - 1] : ZERO;
+    while (!unrolled || !unrolled->count) {
+        tick(ctx);
+        if (!num_less(d, period)) {
+            report_ledger(ctx, rolling);
+            return;
+        }
+        if (at == points->count) {
+            points = divisors_up_to(ctx, period, period);
+            for (at = 0; !num_less(d, points->items[at]);) {
+                at++;
+            }
+        }
+        d = points->items[at++];
+        unrolled =
+            num_divides(ctx, d, period) ? difference_unrolled(ctx, rolling->difference, d) : NULL;
+    }
+    const SystemList *roots = unroll_roots(ctx, unrolled, rolling->unroll->size);
+    const Bookmark bookmark = ledger_bookmark(&rolling->ledger);
+    for (size_t i = roots->count; i-- && !rolling->search->stopped;) {
         search_step(ctx);
-        region_reclaim(ctx, &region);
-        if (!try_length(ctx, sides, value, NUM(n), room)) {
-            return;
+        if (roots->items[i] == rolling->unroll) {
+            close_at(ctx, rolling, d);
         }
+        if (fix_marks(ctx, rolling, roots->items[i], d)) {
+            choose_roots(ctx, rolling, points, at);
+        }
+        ledger_restore(&rolling->ledger, bookmark);
+        rolling->period = period;
     }
 }
 
-static bool has_transients(const Polynomial *polynomial) {
-    for (size_t i = 0; i < polynomial->count; i++) {
-        if (system_depth(polynomial->summands[i].coefficient)) {
-            return true;
+static Num common_length(Context *ctx, const Polynomial *difference) {
+    Num period = ONE;
+    for (size_t i = 0; i < difference->count; i++) {
+        const NumList *lengths = system_lengths(ctx, difference->summands[i].coefficient);
+        for (size_t j = 0; j < lengths->count; j++) {
+            period = num_lcm(ctx, period, lengths->items[j]);
         }
     }
-    return false;
+    return period;
 }
 
-/* Unrolls have no zero divisors, and the unroll of a sum of cycles is its size. So when no
- * coefficient has transients, the unroll of X is one of the roots: X is a sum of cycles. */
-static void try_roots(Context *ctx, Sides *sides, const NumList *sizes) {
-    const Problem *problem = sides->search->problem;
-    for (size_t i = 0; i < sizes->count && !sides->search->stopped; i++) {
-        if (problem->bounded && num_less(problem->bound, sizes->items[i])) {
-            return;
-        }
-        if (has_transients(sides->monomials)) {
-            each_system(ctx, FAMILY_ALL, sizes->items[i], WHOLE, &sides->visitor);
-        } else {
-            try_permutations(ctx, sides, system_natural(ctx, ZERO), ONE, sizes->items[i]);
+static Num period_of(Context *ctx, const Rolling *rolling, const SystemList *roots) {
+    Num period = rolling->common;
+    for (size_t i = 0; i < roots->count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            Num common = ZERO;
+            for (size_t k = 0; k < rolling->unroll->count; k++) {
+                const Necklace *necklace = rolling->unroll->terms[k].necklace;
+                common = num_gcd(ctx, common,
+                                 num_subtract(ctx, system_mass(ctx, roots->items[i], necklace),
+                                              system_mass(ctx, roots->items[j], necklace)));
+            }
+            period = num_is_zero(common) ? period : num_lcm(ctx, period, common);
         }
     }
+    return period;
 }
 
-/* When one side is at least as large as the other in every monomial, and larger in a power of each
- * unknown alone, no unknown exceeds the difference of the constants. */
-static bool bound_from_sizes(Context *ctx, const Sides *sides, size_t unknown_count, Num *bound) {
-    NameVector bounded = {0};
-    int sign = 0;
-    bool one_sign = true;
-    Num constant = ZERO;
-    for (size_t i = 0; i < sides->monomials->count; i++) {
-        const Monomial *monomial = sides->monomials->summands[i].monomial;
-        const Num difference = measure_difference(ctx, sides, monomial, ALL_STATES);
-        if (!monomial->count) {
-            constant = difference;
-        } else if (!num_is_zero(difference)) {
-            one_sign = one_sign && sign != -num_sign(difference);
-            sign = num_sign(difference);
-            if (monomial->count == 1) {
-                polynomial_unknowns(
-                    ctx, polynomial_term(ctx, system_natural(ctx, ONE), monomial->powers[0]),
-                    &bounded);
+static void roll_up(Context *ctx, Rolling *rolling, const SystemList *roots) {
+    const System *unroll = rolling->unroll;
+    rolling->period = period_of(ctx, rolling, roots);
+    const NumList *lengths =
+        divisors_up_to(ctx, rolling->period, num_max(ONE, system_periodic_states(ctx, unroll)));
+    for (size_t i = 0; i < lengths->count; i++) {
+        tick_by(ctx, unroll->count);
+        for (size_t j = 0; j < unroll->count; j++) {
+            const Term term = unroll->terms[j];
+            const Num most =
+                num_divide(ctx, num_multiply(ctx, term.count, term.length), lengths->items[i]);
+            if (!num_is_zero(most) && num_divides(ctx, term.length, lengths->items[i])) {
+                vector_push(ctx, &rolling->ledger.slots,
+                            (Slot){lengths->items[i], term.necklace, ZERO, most});
             }
         }
     }
-    vector_free(ctx, &bounded);
-    *bound = sign > 0 ? num_negate(ctx, constant) : constant;
-    return one_sign && bounded.count == unknown_count;
+    if (fix_marks(ctx, rolling, unroll, ZERO)) {
+        choose_roots(ctx, rolling, lengths, 0);
+    }
+    ledger_free(ctx, &rolling->ledger);
 }
 
-static void try_sizes(Context *ctx, Sides *sides, size_t unknown_count) {
-    const Problem *problem = sides->search->problem;
-    Num bound;
-    if (bound_from_sizes(ctx, sides, unknown_count, &bound)) {
-        bound = problem->bounded ? num_min(bound, problem->bound) : bound;
-    } else if (problem->bounded) {
-        bound = problem->bound;
-    } else {
-        fail(
-            ctx, STATUS_LIMIT,
-            "nothing bounds the size of a solution, and with unknowns on both sides the problem is "
-            "undecidable in general; to search up to a size, end the equation with `up to 8`");
+bool search_roots(Context *ctx, Search *search, const Polynomial *difference,
+                  StepListener *listener) {
+    const Polynomial *unrolled = difference_unrolled(ctx, difference, ZERO);
+    if (!unrolled->count) {
+        return false;
     }
-    for (int64_t size = 0; !num_less(bound, NUM(size)) && !sides->search->stopped; size++) {
-        each_system(ctx, FAMILY_ALL, NUM(size), WHOLE, &sides->visitor);
+    const Problem *problem = search->problem;
+    const SystemList *roots =
+        unroll_roots(ctx, unrolled, problem->bounded ? problem->bound : NUM(-1));
+    tell(ctx, listener,
+         (Step){.kind = STEP_ROOTS, .numbers = vanishing_sizes(ctx, difference), .systems = roots});
+    Rolling rolling = {.visitor = {report},
+                       .search = search,
+                       .unknown = difference->summands[0].monomial->powers[0].unknown,
+                       .difference = difference,
+                       .common = common_length(ctx, difference)};
+    Region region = region_open(ctx);
+    for (size_t i = 0; i < roots->count && !search->stopped; i++) {
+        region_reclaim(ctx, &region);
+        rolling.unroll = roots->items[i];
+        if (!exceeds_bound(search, rolling.unroll)) {
+            roll_up(ctx, &rolling, roots);
+        }
     }
-}
-
-void search_two_sided(Context *ctx, Search *search, const Polynomial *left,
-                      const Polynomial *right) {
-    StepListener *listener = search->listener;
-    search->listener = NULL;
-    const Polynomial *both = polynomial_add(ctx, left, right);
-    NameVector unknowns = {0};
-    polynomial_unknowns(ctx, both, &unknowns);
-    Sides sides = {{try_value},         search, {left, right}, both, unknowns.items[0],
-                   unknowns.count == 1, {0}};
-    vector_free(ctx, &unknowns);
-    IntegerPolynomial sizes = {0};
-    if (sides.alone) {
-        sides.periodic = measured(ctx, &sides, PERIODIC_STATES);
-        sizes = measured(ctx, &sides, ALL_STATES);
-    }
-    const NumList *roots = sizes.count ? natural_roots(ctx, &sizes) : NULL;
-    vector_free(ctx, &sizes);
-    tell(ctx, listener, (Step){.kind = STEP_SIZES, .numbers = roots});
-    if (roots) {
-        try_roots(ctx, &sides, roots);
-    } else {
-        try_sizes(ctx, &sides, unknowns.count);
-    }
-    vector_free(ctx, &sides.periodic);
+    return true;
 }

@@ -15,10 +15,7 @@ bool solve_increasing(Context *ctx, const IntegerPolynomial *polynomial, Num tar
 
 Num evaluate_integers(Context *ctx, const IntegerPolynomial *polynomial, Num n);
 
-/* These take terms by decreasing degree, with no zero coefficient. */
-bool is_natural_root(Context *ctx, const IntegerPolynomial *polynomial, Num n);
-
-/* Increasing. The polynomial is not 0. */
+/* Increasing. The terms, at least one, come by decreasing degree, with no zero coefficient. */
 const NumList *natural_roots(Context *ctx, const IntegerPolynomial *polynomial);
 
 #endif

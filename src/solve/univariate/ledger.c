@@ -197,7 +197,7 @@ static void equations_close(Context *ctx, Equations *equations) {
     vector_free(ctx, &equations->slots);
 }
 
-static bool seems_possible(Context *ctx, const Ledger *ledger) {
+bool ledger_seems_possible(Context *ctx, const Ledger *ledger) {
     Equations equations;
     const bool possible =
         equations_open(ctx, &equations, ledger) && linear_seems_solvable(ctx, &equations.system);
@@ -238,7 +238,7 @@ bool ledger_fix(Context *ctx, Ledger *ledger, const Necklace *necklace, Num d, N
         }
         ledger->members.count = first;
     }
-    return possible && (!shared || seems_possible(ctx, ledger));
+    return possible && (!shared || ledger_seems_possible(ctx, ledger));
 }
 
 bool ledger_is_settled(const Ledger *ledger) {

@@ -67,6 +67,8 @@ Num range_count(Context *ctx, MarkRange range);
 /* False when that is plainly impossible. Either way it may have changed the ledger. */
 bool ledger_fix(Context *ctx, Ledger *ledger, const Necklace *necklace, Num d, Num mark);
 
+/* False only when a short search proves that no system has the marks. */
+bool ledger_seems_possible(Context *ctx, const Ledger *ledger);
 bool ledger_is_settled(const Ledger *ledger);
 /* With the least copies of each slot. */
 const System *ledger_least(Context *ctx, const Ledger *ledger);

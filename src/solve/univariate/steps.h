@@ -16,7 +16,9 @@ typedef enum {
     STEP_MASS,        /* number: a seed; term: so many periodic states with lcm(seed, length) */
     STEP_CANDIDATE,   /* system: has all the masses; image: its image, the right side */
     STEP_SEARCH,      /* the equation is left to a search over several unknowns */
-    STEP_SIZES,       /* numbers: the sizes that make the sides equally large; NULL if not known */
+    STEP_MARKS,       /* the same, where nothing has transients */
+    STEP_ROOTS, /* systems: the unrolls that solve it; numbers: the sizes that do, NULL for all */
+    STEP_SMALL, /* number: some unknown has at most so many states */
 
     /* Each of these proves that there is no solution. */
     STEP_NO_CONSTANT, /* term: of the constant term, missing from the right side */
@@ -35,6 +37,7 @@ typedef struct {
     const System *rest, *known, *system, *image, *gain;
     const Polynomial *polynomial, *other_polynomial;
     const NumList *numbers;
+    const SystemList *systems;
     Num number;
     Term term;
 } Step;
