@@ -1,6 +1,8 @@
-/* Long division with both factors unknown. The greatest tree left comes from a new tree on the
- * left, on the right, or both. The number of trees that reach each depth multiplies, so those
- * counts are chosen among divisors first and bound the search. */
+/* A split cut to one level less is a split of the cut, so splits are deepened a level at a time.
+ * The new level concerns only the deepest children, since a product is as deep as its shallower
+ * factor. Those are found by long division with both factors unknown: the greatest tree left comes
+ * from a new tree on the left, on the right, or both. Each must deepen a child that the cut split
+ * has. */
 #include "solve/factor/tree_splits.h"
 
 #include "base/memo.h"
@@ -9,73 +11,96 @@
 #include "solve/division/order.h"
 #include "solve/division/quotient.h"
 
+typedef VECTOR(TreePair) PairVector;
+
+/* The arguments of a memoised search. NULL stands for a pair that does not apply. */
 typedef struct {
-    VECTOR(Branch) trees;
-    Num total;  /* how many so far */
-    Num degree; /* how many in the end */
+    Object object;
+    const Tree *tree;
+    TreePair before, cut;
+} Question;
+
+typedef struct {
+    VECTOR(Branch) trees; /* the deepest children so far */
+    Forest others;        /* the cut factor's children that have not been deepened */
+    Num room;             /* deepest children still to come */
 } Factor;
 
 typedef struct {
-    Forest rest;
+    Forest rest;    /* of the deepest children of the product */
+    uint32_t depth; /* theirs */
     Factor left, right;
     size_t given; /* trees that each factor began with */
     Num budget;
     Num spare; /* nodes that the left may still take */
-    VECTOR(TreePair) found;
+    PairVector *found;
 } Splitting;
 
-/* How many trees of each factor reach the depth being worked on. */
-typedef struct {
-    uint32_t depth;
-    Num left, right;
-} Quota;
-
 bool next_share(Context *ctx, Sharing *sharing) {
+    const Num common = num_gcd(ctx, sharing->left_each, sharing->right_each);
+    if (!num_divides(ctx, common, sharing->total)) {
+        return false;
+    }
+    const Num stride = num_divide(ctx, sharing->right_each, common);
     const Num beyond_right = num_subtract(
         ctx, sharing->total, num_multiply(ctx, sharing->right_room, sharing->right_each));
-    const Num most =
-        num_min(sharing->left_room, num_divide(ctx, sharing->total, sharing->left_each));
     Num u = num_max(num_add(ctx, sharing->left, ONE),
                     num_divide_up(ctx, beyond_right, sharing->left_each));
-    for (; !num_less(most, u); u = num_add(ctx, u, ONE)) {
-        search_step(ctx);
-        const Num rest =
-            num_subtract(ctx, sharing->total, num_multiply(ctx, u, sharing->left_each));
-        if (num_divides(ctx, sharing->right_each, rest)) {
-            sharing->left = u;
-            sharing->right = num_divide(ctx, rest, sharing->right_each);
-            return true;
-        }
+    if (!num_is_one(stride)) {
+        const Num residue =
+            num_multiply(ctx, num_divide(ctx, sharing->total, common),
+                         num_invert(ctx, num_divide(ctx, sharing->left_each, common), stride));
+        u = num_add(ctx, u, num_modulo(ctx, num_subtract(ctx, residue, u), stride));
     }
-    return false;
+    const Num rest = num_subtract(ctx, sharing->total, num_multiply(ctx, u, sharing->left_each));
+    sharing->left = u;
+    sharing->right = num_divide(ctx, rest, sharing->right_each);
+    return !num_less(sharing->left_room, u) && num_sign(rest) >= 0;
 }
 
 static Branches trees_of(const Factor *factor) {
     return (Branches){factor->trees.items, factor->trees.count};
 }
 
-static const PairList *tree_splits(Context *ctx, const Tree *tree, Num budget);
-static void extend(Context *ctx, Splitting *splitting, size_t at, Quota quota);
-
-static void push_branch(Context *ctx, Factor *factor, Branch branch) {
-    if (!num_is_zero(branch.count)) {
-        vector_push(ctx, &factor->trees, branch);
-        factor->total = num_add(ctx, factor->total, branch.count);
+/* How many more copies of a deepest child the factor can take; 0 for NULL. */
+static Num room_for(Context *ctx, const Factor *factor, const Tree *tree) {
+    if (!tree || !tree->depth) {
+        return tree ? factor->room : ZERO;
     }
+    const size_t at =
+        branches_find(ctx, forest_branches(&factor->others), tree_cut(ctx, tree, tree->depth - 1));
+    return at == NOT_FOUND ? ZERO : num_min(factor->room, factor->others.items[at].count);
 }
 
-static void pop_branch(Context *ctx, Factor *factor, Branch branch) {
-    if (!num_is_zero(branch.count)) {
+/* The nodes on its last level. */
+static Num new_nodes(Context *ctx, const Tree *tree) {
+    return tree->depth ? num_subtract(ctx, tree->size, tree_cut(ctx, tree, tree->depth - 1)->size)
+                       : ONE;
+}
+
+/* A negative count takes the last branch back. */
+static void move_branch(Context *ctx, Factor *factor, const Tree *tree, Num count) {
+    if (num_is_zero(count)) {
+        return;
+    }
+    if (num_sign(count) > 0) {
+        vector_push(ctx, &factor->trees, (Branch){tree, count});
+    } else {
         factor->trees.count--;
-        factor->total = num_subtract(ctx, factor->total, branch.count);
+    }
+    factor->room = num_subtract(ctx, factor->room, count);
+    if (tree->depth) {
+        forest_remove(ctx, &factor->others, tree_cut(ctx, tree, tree->depth - 1), count);
     }
 }
 
-static void try_move(Context *ctx, Splitting *splitting, size_t at, Quota quota, Branch left,
-                     Branch right) {
+static const PairList *deepenings(Context *ctx, const Tree *tree, TreePair cut, Num budget);
+static void extend(Context *ctx, Splitting *splitting, size_t at);
+
+static void try_move(Context *ctx, Splitting *splitting, size_t at, Branch left, Branch right) {
     search_step(ctx);
     const Num spare = splitting->spare;
-    const Num nodes = left.tree ? num_multiply(ctx, left.count, left.tree->size) : ZERO;
+    const Num nodes = left.tree ? num_multiply(ctx, left.count, new_nodes(ctx, left.tree)) : ZERO;
     if (num_less(spare, nodes)) {
         return;
     }
@@ -83,10 +108,10 @@ static void try_move(Context *ctx, Splitting *splitting, size_t at, Quota quota,
     forest_init(&gain);
     forest_add_products(ctx, &gain, trees_of(&splitting->left),
                         (Branches){&right, !num_is_zero(right.count)});
-    push_branch(ctx, &splitting->right, right);
+    move_branch(ctx, &splitting->right, right.tree, right.count);
     forest_add_products(ctx, &gain, (Branches){&left, !num_is_zero(left.count)},
                         trees_of(&splitting->right));
-    push_branch(ctx, &splitting->left, left);
+    move_branch(ctx, &splitting->left, left.tree, left.count);
     size_t taken = 0;
     while (taken < gain.count &&
            forest_remove(ctx, &splitting->rest, gain.items[taken].tree, gain.items[taken].count)) {
@@ -94,40 +119,38 @@ static void try_move(Context *ctx, Splitting *splitting, size_t at, Quota quota,
     }
     if (taken == gain.count) {
         splitting->spare = num_subtract(ctx, spare, nodes);
-        extend(ctx, splitting, at, quota);
+        extend(ctx, splitting, at);
         splitting->spare = spare;
     }
     while (taken--) {
         forest_remove(ctx, &splitting->rest, gain.items[taken].tree,
                       num_negate(ctx, gain.items[taken].count));
     }
-    pop_branch(ctx, &splitting->left, left);
-    pop_branch(ctx, &splitting->right, right);
+    move_branch(ctx, &splitting->left, left.tree, num_negate(ctx, left.count));
+    move_branch(ctx, &splitting->right, right.tree, num_negate(ctx, right.count));
     forest_free(ctx, &gain);
 }
 
-/* What one step knows: the greatest tree left, each factor's leading tree, cut, and its room. */
+/* What one step knows: the greatest tree left, and each factor's leading tree. */
 typedef struct {
     size_t at;
-    Quota quota;
     Branch top, left, right;
-    Num left_room, right_room;
 } Position;
 
 /* The top is below the product of the leading trees, so it is one of them times a new tree. */
 static void share_lesser(Context *ctx, Splitting *splitting, const Position *p) {
     const Tree *left =
-        num_is_zero(p->left_room) ? NULL : tree_quotient(ctx, p->top.tree, p->right.tree);
+        num_is_zero(splitting->left.room) ? NULL : tree_quotient(ctx, p->top.tree, p->right.tree);
     const Tree *right =
-        num_is_zero(p->right_room) ? NULL : tree_quotient(ctx, p->top.tree, p->left.tree);
-    Sharing sharing = {
-        p->top.count, p->right.count, p->left.count, ZERO, right ? p->right_room : ZERO, NUM(-1),
-        ZERO};
-    if (left) {
-        sharing.left_room = num_min(p->left_room, num_divide(ctx, splitting->spare, left->size));
-    }
+        num_is_zero(splitting->right.room) ? NULL : tree_quotient(ctx, p->top.tree, p->left.tree);
+    Sharing sharing = {.total = p->top.count,
+                       .left_each = p->right.count,
+                       .right_each = p->left.count,
+                       .left_room = room_for(ctx, &splitting->left, left),
+                       .right_room = room_for(ctx, &splitting->right, right),
+                       .left = NUM(-1)};
     while (next_share(ctx, &sharing)) {
-        try_move(ctx, splitting, p->at, p->quota, (Branch){left, sharing.left},
+        try_move(ctx, splitting, p->at, (Branch){left, sharing.left},
                  (Branch){right, sharing.right});
     }
 }
@@ -142,59 +165,87 @@ static void try_leaders(Context *ctx, Splitting *splitting, const Position *p, T
     const Num had_left = pair.left == p->left.tree ? p->left.count : ZERO;
     const Num had_right = pair.right == p->right.tree ? p->right.count : ZERO;
     const Num total = num_add_product(ctx, p->top.count, had_left, had_right);
-    const NumList *counts = divisors_up_to(ctx, total, num_add(ctx, splitting->budget, ONE));
+    const Num left_room = room_for(ctx, &splitting->left, pair.left);
+    const Num right_room = room_for(ctx, &splitting->right, pair.right);
+    const NumList *counts = divisors_up_to(ctx, total, num_add(ctx, had_left, left_room));
     for (size_t i = 0; i < counts->count; i++) {
         const Num left = num_subtract(ctx, counts->items[i], had_left);
         const Num right = num_subtract(ctx, num_divide(ctx, total, counts->items[i]), had_right);
-        if (num_sign(left) >= 0 && num_sign(right) >= 0 && !num_less(p->left_room, left) &&
-            !num_less(p->right_room, right)) {
-            try_move(ctx, splitting, p->at, p->quota, (Branch){pair.left, left},
-                     (Branch){pair.right, right});
+        if (num_sign(left) >= 0 && num_sign(right) >= 0 && !num_less(right_room, right)) {
+            try_move(ctx, splitting, p->at, (Branch){pair.left, left}, (Branch){pair.right, right});
         }
     }
 }
 
-/* The left keeps its leading tree or gets a greater one. The first case is a quotient, and must be:
- * that tree may be cut from a spine, and then the budget does not bound it. */
-static void try_new_leaders(Context *ctx, Splitting *splitting, const Position *p) {
+/* Both get a greater leading tree, which deepens one of their children. */
+static void try_deepenings(Context *ctx, Splitting *splitting, const Position *p) {
     const Tree *top = p->top.tree;
-    if (p->left.tree && !num_is_zero(p->right_room)) {
-        try_leaders(ctx, splitting, p,
-                    (TreePair){p->left.tree, tree_quotient(ctx, top, p->left.tree)});
-    }
-    if (num_is_zero(p->left_room)) {
+    if (!top->depth) {
+        try_leaders(ctx, splitting, p, (TreePair){top, top});
         return;
     }
-    if (p->right.tree && num_is_zero(p->right_room)) {
-        try_leaders(ctx, splitting, p,
-                    (TreePair){tree_quotient(ctx, top, p->right.tree), p->right.tree});
-        return;
-    }
-    const PairList *splits = tree_splits(ctx, top, splitting->budget);
-    for (size_t i = 0; i < splits->count; i++) {
-        if (splits->pairs[i].left != p->left.tree) {
-            try_leaders(ctx, splitting, p, splits->pairs[i]);
+    const Tree *cut = tree_cut(ctx, top, top->depth - 1);
+    const Branches lefts = forest_branches(&splitting->left.others);
+    const Branches rights = forest_branches(&splitting->right.others);
+    for (size_t i = 0; i < lefts.count && lefts.items[i].tree->depth == cut->depth; i++) {
+        const TreePair shallow = {lefts.items[i].tree,
+                                  tree_quotient(ctx, cut, lefts.items[i].tree)};
+        if (!shallow.right || branches_find(ctx, rights, shallow.right) == NOT_FOUND) {
+            continue;
+        }
+        const PairList *splits = deepenings(ctx, top, shallow, splitting->budget);
+        for (size_t j = 0; j < splits->count; j++) {
+            const TreePair pair = splits->pairs[j];
+            if (pair.left != p->left.tree && pair.right != p->right.tree) {
+                try_leaders(ctx, splitting, p, pair);
+            }
         }
     }
 }
 
-static Branch leading_cut(Context *ctx, const Factor *factor, uint32_t depth) {
-    const Branch lead = leading_tree(ctx, trees_of(factor), depth);
-    return (Branch){lead.tree ? tree_cut(ctx, lead.tree, depth) : NULL, lead.count};
+/* Where one factor keeps its leading tree, the other's is a quotient. */
+static void try_new_leaders(Context *ctx, Splitting *splitting, const Position *p) {
+    const bool left_grows = !num_is_zero(splitting->left.room);
+    const bool right_grows = !num_is_zero(splitting->right.room);
+    if (p->left.tree && right_grows) {
+        try_leaders(ctx, splitting, p,
+                    (TreePair){p->left.tree, tree_quotient(ctx, p->top.tree, p->left.tree)});
+    }
+    if (p->right.tree && left_grows) {
+        try_leaders(ctx, splitting, p,
+                    (TreePair){tree_quotient(ctx, p->top.tree, p->right.tree), p->right.tree});
+    }
+    if (left_grows && right_grows) {
+        try_deepenings(ctx, splitting, p);
+    }
 }
 
-static void account_for_top(Context *ctx, Splitting *splitting, size_t at, Quota quota) {
-    const Position p = {at,
-                        quota,
-                        splitting->rest.items[at],
-                        leading_cut(ctx, &splitting->left, quota.depth),
-                        leading_cut(ctx, &splitting->right, quota.depth),
-                        num_subtract(ctx, quota.left, splitting->left.total),
-                        num_subtract(ctx, quota.right, splitting->right.total)};
-    const Tree *top = p.top.tree;
-    const bool led = p.left.tree && p.right.tree;
+static const Tree *tree_of(Context *ctx, const Factor *factor, size_t given) {
+    Forest forest;
+    forest_init(&forest);
+    forest_add_all(ctx, &forest,
+                   (Branches){factor->trees.items + given, factor->trees.count - given});
+    forest_add_all(ctx, &forest, forest_branches(&factor->others));
+    return forest_finish(ctx, &forest);
+}
+
+static void extend(Context *ctx, Splitting *splitting, size_t at) {
+    check_stack(ctx);
+    while (at < splitting->rest.count && num_is_zero(splitting->rest.items[at].count)) {
+        at++;
+    }
+    if (at == splitting->rest.count) {
+        const TreePair pair = {tree_of(ctx, &splitting->left, splitting->given),
+                               tree_of(ctx, &splitting->right, splitting->given)};
+        vector_push(ctx, splitting->found, pair);
+        return;
+    }
+    const Position p = {at, splitting->rest.items[at],
+                        leading_tree(ctx, trees_of(&splitting->left), splitting->depth),
+                        leading_tree(ctx, trees_of(&splitting->right), splitting->depth)};
     const int order =
-        led ? tree_compare(ctx, top, tree_product(ctx, p.left.tree, p.right.tree)) : 1;
+        p.left.tree ? tree_compare(ctx, p.top.tree, tree_product(ctx, p.left.tree, p.right.tree))
+                    : 1;
     if (order < 0) {
         share_lesser(ctx, splitting, &p);
     } else if (order == 0) {
@@ -204,54 +255,53 @@ static void account_for_top(Context *ctx, Splitting *splitting, size_t at, Quota
     }
 }
 
-static void choose_quota(Context *ctx, Splitting *splitting, size_t at) {
-    const Factor *left = &splitting->left;
-    const Factor *right = &splitting->right;
-    const uint32_t depth = splitting->rest.items[at].tree->depth;
-    Num reach = num_multiply(ctx, left->total, right->total);
-    for (size_t i = at; i < splitting->rest.count && splitting->rest.items[i].tree->depth == depth;
-         i++) {
-        reach = num_add(ctx, reach, splitting->rest.items[i].count);
+/* Returns how many of the children could be deepened. */
+static Num factor_open(Context *ctx, Factor *factor, const Tree *cut, const Tree *given,
+                       uint32_t depth) {
+    forest_init(&factor->others);
+    forest_add_all(ctx, &factor->others, children_of(cut));
+    if (given) {
+        vector_push(ctx, &factor->trees, (Branch){given, ONE});
     }
-    const NumList *counts = divisors_up_to(ctx, reach, left->degree);
+    size_t deepest = 0;
+    while (deepest < cut->width && cut->children[deepest].tree->depth + 1 == depth) {
+        deepest++;
+    }
+    return branches_total(ctx, (Branches){cut->children, deepest});
+}
+
+/* Adds the splits of a tree other than a leaf whose cuts are the pair given. The number of deepest
+ * children multiplies, so that is chosen first. */
+static void deepen(Context *ctx, const Tree *tree, TreePair before, TreePair cut, Num budget,
+                   PairVector *found) {
+    Splitting splitting = {.depth = tree->depth - 1,
+                           .given = before.left != NULL,
+                           .budget = budget,
+                           .spare = num_subtract(ctx, budget, cut.left->size),
+                           .found = found};
+    const Num given = NUM(splitting.given);
+    Num most_left = factor_open(ctx, &splitting.left, cut.left, before.left, splitting.depth);
+    Num most_right = factor_open(ctx, &splitting.right, cut.right, before.right, splitting.depth);
+    forest_init(&splitting.rest);
+    for (size_t i = 0; i < tree->width && tree->children[i].tree->depth == splitting.depth; i++) {
+        forest_add(ctx, &splitting.rest, tree->children[i].tree, tree->children[i].count);
+    }
+    const Num reach = num_add(ctx, branches_total(ctx, forest_branches(&splitting.rest)), given);
+    most_left = splitting.depth ? num_min(most_left, splitting.spare) : splitting.spare;
+    most_right = splitting.depth ? most_right : reach;
+    const NumList *counts = divisors_up_to(ctx, reach, num_add(ctx, most_left, given));
     for (size_t i = 0; i < counts->count; i++) {
-        const Quota quota = {depth, counts->items[i], num_divide(ctx, reach, counts->items[i])};
-        const Num more = num_subtract(ctx, quota.left, left->total);
-        const Num least_nodes =
-            num_add_product(ctx, num_subtract(ctx, left->degree, left->total), more, NUM(depth));
-        if (num_sign(more) >= 0 && !num_less(splitting->spare, least_nodes) &&
-            !num_less(quota.right, right->total) && !num_less(right->degree, quota.right)) {
-            account_for_top(ctx, splitting, at, quota);
+        splitting.left.room = num_subtract(ctx, counts->items[i], given);
+        splitting.right.room = num_subtract(ctx, num_divide(ctx, reach, counts->items[i]), given);
+        if (!num_less(most_right, splitting.right.room)) {
+            extend(ctx, &splitting, 0);
         }
     }
-}
-
-static const Tree *tree_of(Context *ctx, const Factor *factor, size_t given) {
-    Forest forest;
-    forest_init(&forest);
-    for (size_t i = given; i < factor->trees.count; i++) {
-        forest_add(ctx, &forest, factor->trees.items[i].tree, factor->trees.items[i].count);
-    }
-    return forest_finish(ctx, &forest);
-}
-
-static void extend(Context *ctx, Splitting *splitting, size_t at, Quota quota) {
-    check_stack(ctx);
-    while (at < splitting->rest.count && num_is_zero(splitting->rest.items[at].count)) {
-        at++;
-    }
-    if (at < splitting->rest.count && splitting->rest.items[at].tree->depth == quota.depth) {
-        account_for_top(ctx, splitting, at, quota);
-    } else if (!num_equal(splitting->left.total, quota.left) ||
-               !num_equal(splitting->right.total, quota.right)) {
-        return;
-    } else if (at < splitting->rest.count) {
-        choose_quota(ctx, splitting, at);
-    } else if (num_equal(splitting->left.total, splitting->left.degree)) {
-        const TreePair pair = {tree_of(ctx, &splitting->left, splitting->given),
-                               tree_of(ctx, &splitting->right, splitting->given)};
-        vector_push(ctx, &splitting->found, pair);
-    }
+    forest_free(ctx, &splitting.rest);
+    forest_free(ctx, &splitting.left.others);
+    forest_free(ctx, &splitting.right.others);
+    vector_free(ctx, &splitting.left.trees);
+    vector_free(ctx, &splitting.right.trees);
 }
 
 static void trace_pairs(const Object *self) {
@@ -262,50 +312,51 @@ static void trace_pairs(const Object *self) {
     }
 }
 
-const PairList *side_splits(Context *ctx, const Tree *side, TreePair before, Num budget) {
+static const Object *compute_splits(Context *ctx, MemoArgument asked, MemoArgument budget) {
     static const ObjectType pairs_type = {trace_pairs, false};
-    Splitting splitting = {.left.total = ZERO,
-                           .right.total = ZERO,
-                           .given = before.left != NULL,
-                           .budget = budget,
-                           .spare = num_subtract(ctx, budget, ONE)};
-    const Num given = NUM(splitting.given);
-    push_branch(ctx, &splitting.left, (Branch){before.left, given});
-    push_branch(ctx, &splitting.right, (Branch){before.right, given});
-    forest_init(&splitting.rest);
-    forest_add_all(ctx, &splitting.rest, children_of(side));
-    const Num degree = num_add(ctx, branches_total(ctx, children_of(side)), given);
-    if (num_is_zero(degree)) {
-        vector_push(ctx, &splitting.found, (TreePair){side, side});
+    const Question *question = (const Question *)asked.object;
+    const Tree *tree = question->tree;
+    PairVector found = {0};
+    if (question->cut.left) {
+        deepen(ctx, tree, question->before, question->cut, budget.number, &found);
+    } else if (!tree->depth) {
+        vector_push(ctx, &found, (TreePair){tree, tree});
     } else {
-        const NumList *degrees = divisors_up_to(ctx, degree, budget);
-        for (size_t i = 0; i < degrees->count; i++) {
-            splitting.left.degree = degrees->items[i];
-            splitting.right.degree = num_divide(ctx, degree, degrees->items[i]);
-            extend(ctx, &splitting, 0, (Quota){INFINITE_DEPTH, given, given});
+        const PairList *cuts =
+            side_splits(ctx, tree_cut(ctx, tree, tree->depth - 1), question->before, budget.number);
+        for (size_t i = 0; i < cuts->count; i++) {
+            deepen(ctx, tree, question->before, cuts->pairs[i], budget.number, &found);
         }
     }
-    PairList *list = (PairList *)heap_new(ctx, &pairs_type,
-                                          sizeof *list + splitting.found.count * sizeof(TreePair));
-    list->count = splitting.found.count;
+    PairList *list =
+        (PairList *)heap_new(ctx, &pairs_type, sizeof *list + found.count * sizeof(TreePair));
+    list->count = found.count;
     for (size_t i = 0; i < list->count; i++) {
-        list->pairs[i] = splitting.found.items[i];
+        list->pairs[i] = found.items[i];
     }
-    forest_free(ctx, &splitting.rest);
-    vector_free(ctx, &splitting.found);
-    vector_free(ctx, &splitting.left.trees);
-    vector_free(ctx, &splitting.right.trees);
-    return list;
+    vector_free(ctx, &found);
+    return &list->object;
 }
 
-static const Object *compute_splits(Context *ctx, MemoArgument tree, MemoArgument budget) {
-    return &side_splits(ctx, (const Tree *)tree.object, (TreePair){NULL, NULL}, budget.number)
-                ->object;
-}
-
-/* The pairs, both as deep as the tree, whose product it is. */
-static const PairList *tree_splits(Context *ctx, const Tree *tree, Num budget) {
+/* A question is only a key of the memo, which a collection empties; so it need mark nothing. */
+static const PairList *ask(Context *ctx, Question question, Num budget) {
+    static const ObjectType question_type = {NULL, true};
     static const Recurrence splits = {compute_splits};
-    const MemoKey key = {&splits, MEMO_OBJECT(tree), MEMO_NUMBER(num_min(budget, tree->size))};
-    return (const PairList *)memo_call(ctx, key);
+    const size_t offset = offsetof(Question, tree);
+    const Object *asked = heap_intern(
+        ctx, (Identity){&question_type, offset, &question.tree, sizeof question - offset, 0});
+    return (const PairList *)memo_call(
+        ctx,
+        (MemoKey){&splits, MEMO_OBJECT(asked), MEMO_NUMBER(num_min(budget, question.tree->size))});
+}
+
+/* The pairs, both as deep as the tree, whose product it is and whose cuts are those given. */
+static const PairList *deepenings(Context *ctx, const Tree *tree, TreePair cut, Num budget) {
+    return ask(ctx, (Question){.tree = tree, .cut = cut}, budget);
+}
+
+const PairList *side_splits(Context *ctx, const Tree *side, TreePair before, Num budget) {
+    const uint32_t depth = side->depth ? side->depth - 1 : 0;
+    before = (TreePair){tree_cut(ctx, before.left, depth), tree_cut(ctx, before.right, depth)};
+    return ask(ctx, (Question){.tree = side, .before = before}, budget);
 }
