@@ -9,10 +9,17 @@
 
 enum { LEAST_GARBAGE = 1 << 20, FIRST_SLOT_COUNT = 1024 };
 
-typedef struct __attribute__((packed, aligned(4))) InternSlot {
-    const Object *object;
-    uint32_t hash;
+enum { ADDRESS_BITS = 48, UNTAGGED_BITS = 16 };
+
+/* An object's address, below the top of its hash; 0 when empty. */
+typedef struct InternSlot {
+    uint64_t word;
 } InternSlot;
+
+static const Object *object_in(InternSlot slot) {
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the table is a quarter of a tall tree's memory */
+    return (const Object *)(uintptr_t)(slot.word & ((UINT64_C(1) << ADDRESS_BITS) - 1));
+}
 
 Object *heap_new(Context *ctx, const ObjectType *type, size_t bytes) {
     Heap *heap = &ctx->heap;
@@ -62,31 +69,33 @@ const Object *heap_find(Context *ctx, Identity *identity) {
         return NULL;
     }
     const size_t mask = heap->slot_count - 1;
-    for (size_t at = identity->hash & mask; heap->slots[at].object; at = (at + 1) & mask) {
+    for (size_t at = identity->hash & mask; heap->slots[at].word; at = (at + 1) & mask) {
         const InternSlot slot = heap->slots[at];
-        if (slot.hash == identity->hash && has_identity(slot.object, identity)) {
-            return slot.object;
+        if (slot.word >> ADDRESS_BITS == identity->hash >> UNTAGGED_BITS &&
+            has_identity(object_in(slot), identity)) {
+            return object_in(slot);
         }
     }
     return NULL;
 }
 
-static void place(InternSlot *slots, size_t slot_count, InternSlot slot) {
-    size_t at = slot.hash & (slot_count - 1);
-    while (slots[at].object) {
+static void place(InternSlot *slots, size_t slot_count, const Object *object) {
+    ASSUME(!((uintptr_t)object >> ADDRESS_BITS));
+    size_t at = object->hash & (slot_count - 1);
+    while (slots[at].word) {
         at = (at + 1) & (slot_count - 1);
     }
-    slots[at] = slot;
+    slots[at].word = (uint64_t)(object->hash >> UNTAGGED_BITS) << ADDRESS_BITS | (uintptr_t)object;
 }
 
 static void grow_slots(Context *ctx) {
     Heap *heap = &ctx->heap;
     const size_t larger = MAX(heap->slot_count * 2, FIRST_SLOT_COUNT);
     InternSlot *slots = NEW_ZEROED(ctx, InternSlot, larger);
-    for (size_t i = 0; i < heap->slot_count; i++) {
+    for (size_t i = 0; i < heap->count; i++) {
         tick(ctx);
-        if (heap->slots[i].object) {
-            place(slots, larger, heap->slots[i]);
+        if (heap->objects[i]->type->interned) {
+            place(slots, larger, heap->objects[i]);
         }
     }
     scratch_free(ctx, heap->slots);
@@ -104,7 +113,7 @@ Object *heap_insert(Context *ctx, const Identity *identity) {
     if (identity->bytes) {
         memcpy((char *)object + identity->offset, identity->contents, identity->bytes);
     }
-    place(heap->slots, heap->slot_count, (InternSlot){object, identity->hash});
+    place(heap->slots, heap->slot_count, object);
     heap->interned++;
     return object;
 }
@@ -118,16 +127,16 @@ const Object *heap_intern(Context *ctx, Identity identity) {
 static void unintern(Heap *heap, const Object *object) {
     const size_t mask = heap->slot_count - 1;
     size_t hole = object->hash & mask;
-    while (heap->slots[hole].object != object) {
+    while (object_in(heap->slots[hole]) != object) {
         hole = (hole + 1) & mask;
     }
-    for (size_t at = (hole + 1) & mask; heap->slots[at].object; at = (at + 1) & mask) {
-        if (((at - heap->slots[at].hash) & mask) >= ((at - hole) & mask)) {
+    for (size_t at = (hole + 1) & mask; heap->slots[at].word; at = (at + 1) & mask) {
+        if (((at - object_in(heap->slots[at])->hash) & mask) >= ((at - hole) & mask)) {
             heap->slots[hole] = heap->slots[at];
             hole = at;
         }
     }
-    heap->slots[hole].object = NULL;
+    heap->slots[hole].word = 0;
     heap->interned--;
 }
 

@@ -21,15 +21,40 @@ static const Object *compute_path(Context *ctx, MemoArgument depth, MemoArgument
     return &tree_from_sorted(ctx, (Branches){&child, 1})->object;
 }
 
-static const Object *compute_cut(Context *ctx, MemoArgument whole, MemoArgument depth) {
-    const Tree *tree = (const Tree *)whole.object;
+/* `first`, unless NULL, is the cut of the first child. */
+static const Tree *cut_children(Context *ctx, const Tree *tree, uint32_t depth, const Tree *first) {
     Forest forest;
     forest_init(&forest);
     for (size_t i = 0; i < tree->width; i++) {
         const Branch child = tree->children[i];
-        forest_add(ctx, &forest, tree_cut(ctx, child.tree, (uint32_t)depth.word - 1), child.count);
+        forest_add(ctx, &forest, first && !i ? first : tree_cut(ctx, child.tree, depth - 1),
+                   child.count);
     }
-    return &forest_finish(ctx, &forest)->object;
+    return forest_finish(ctx, &forest);
+}
+
+/* A spine's cuts are one chain, of which the memo gets only a link now and then. */
+static const Tree *cut_spine(Context *ctx, const Tree *spine, uint32_t depth) {
+    enum { MOST_UNREMEMBERED = 16 };
+    const Tree *chain[MOST_UNREMEMBERED];
+    const uint32_t links = (depth - 1) % MOST_UNREMEMBERED + 1;
+    for (uint32_t i = 0; i < links; i++, spine = spine->children[0].tree) {
+        chain[i] = spine;
+    }
+    const Tree *cut = tree_cut(ctx, spine, depth - links);
+    for (uint32_t i = links; i--;) {
+        cut = cut_children(ctx, chain[i], depth - i, cut);
+    }
+    return cut;
+}
+
+static const Object *compute_cut(Context *ctx, MemoArgument whole, MemoArgument level) {
+    enum { LEAST_CHAINED = 1024 };
+    const Tree *tree = (const Tree *)whole.object;
+    const uint32_t depth = (uint32_t)level.word;
+    return tree->depth == INFINITE_DEPTH && depth >= LEAST_CHAINED
+               ? &cut_spine(ctx, tree, depth)->object
+               : &cut_children(ctx, tree, depth, NULL)->object;
 }
 
 const Tree *tree_cut(Context *ctx, const Tree *tree, uint32_t depth) {

@@ -14,6 +14,11 @@ int spine_compare(Context *ctx, Spine u, Spine v);
 
 Spine greatest_spine(Context *ctx, const Necklace *necklace);
 
+/* False for NO_SPINE. */
+static inline bool spine_is_greatest(Context *ctx, Spine spine) {
+    return spine.necklace && spine_equal(spine, greatest_spine(ctx, spine.necklace));
+}
+
 /* A spine, and how many periodic states have it. */
 typedef struct {
     Spine spine;

@@ -114,7 +114,7 @@ static void try_edge(Context *ctx, Hunt *hunt, Remainder remainder, const Lead *
     search_step(ctx);
     const Spine spine =
         spine_root(ctx, spine_quotient(ctx, leads[low].spine, leads[high].spine), NUM(high - low));
-    if (!spine.necklace || !spine_equal(spine, greatest_spine(ctx, spine.necklace)) ||
+    if (!spine_is_greatest(ctx, spine) ||
         (remainder.last.necklace && spine_compare(ctx, spine, remainder.last) >= 0)) {
         return;
     }

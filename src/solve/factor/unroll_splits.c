@@ -1,5 +1,8 @@
 /* The leading spine is split first. Each later one is then a leading spine of one factor times a
- * new spine of the other. The periodic states multiply, which gives each factor a quota. */
+ * new spine of the other. The periodic states multiply, which gives each factor a quota.
+ *
+ * The factors' shortest cycles split those of the whole, which is a smaller problem. A search that
+ * grows long solves that too, and then keeps to factors that can contain one of its answers. */
 #include "solve/factor/unroll_splits.h"
 
 #include "base/memo.h"
@@ -16,9 +19,15 @@ typedef struct {
     Num room; /* periodic states still to come */
 } Factor;
 
+enum { MOVES_BEFORE_FLOORS = 4096 };
+
 typedef struct {
     SplitVisitor visitor;
-    Bag rest; /* greatest spine first */
+    Held held;
+    const System *whole;
+    size_t moves;
+    const SystemList *floors; /* a left and a right in turn; NULL while they are not known */
+    Bag rest;                 /* greatest spine first */
     Num periodic_states, budget;
     Factor left, right;
     Num spare; /* states that the left may still take */
@@ -45,6 +54,81 @@ static void pop_term(Context *ctx, Factor *factor, Term term) {
         factor->terms.count--;
         factor->room = num_add_product(ctx, factor->room, term.count, term.length);
     }
+}
+
+/* Long division; NULL when there is no quotient. */
+static const System *unroll_quotient(Context *ctx, const System *unroll, const System *divisor) {
+    const Lead lead = leading_spine(ctx, terms_of(divisor), ZERO);
+    const System *quotient = system_natural(ctx, ZERO);
+    while (unroll && unroll->count) {
+        const Lead top = leading_spine(ctx, terms_of(unroll), ZERO);
+        const Spine spine = spine_quotient(ctx, top.spine, lead.spine);
+        if (!spine_is_greatest(ctx, spine) || !num_divides(ctx, lead.weight, top.weight)) {
+            return NULL;
+        }
+        const System *found =
+            system_of_term(ctx, term_of(spine.necklace, num_divide(ctx, top.weight, lead.weight)));
+        quotient = system_add(ctx, quotient, found);
+        unroll = system_subtract(ctx, unroll,
+                                 system_unrolled(ctx, system_multiply(ctx, divisor, found)), NULL);
+    }
+    return unroll ? quotient : NULL;
+}
+
+static const SystemList *splits_of_shortest(Context *ctx, const System *whole, Num budget) {
+    const System *part = system_dividing(ctx, whole, whole->terms[0].length);
+    if (part == whole) {
+        return NULL;
+    }
+    const SystemList *lefts = unroll_divisors(ctx, part, budget);
+    SystemVector floors = {0};
+    for (size_t i = 0; i < lefts->count; i++) {
+        const System *right = unroll_quotient(ctx, system_unrolled(ctx, part), lefts->items[i]);
+        if (right) {
+            vector_push(ctx, &floors, lefts->items[i]);
+            vector_push(ctx, &floors, right);
+        }
+    }
+    return system_list_finish(ctx, &floors);
+}
+
+/* A factor's terms come greatest first, so those that it has are final. */
+static bool can_contain(Context *ctx, const Factor *factor, const System *floor) {
+    Num lacking = ZERO;
+    tick_by(ctx, floor->count * factor->terms.count);
+    for (size_t i = 0; i < floor->count; i++) {
+        const Term term = floor->terms[i];
+        size_t at = 0;
+        while (at < factor->terms.count && factor->terms.items[at].necklace != term.necklace) {
+            at++;
+        }
+        if (at < factor->terms.count) {
+            if (num_less(factor->terms.items[at].count, term.count)) {
+                return false;
+            }
+        } else if (spine_compare(ctx, greatest_spine(ctx, term.necklace),
+                                 greatest_spine(ctx, vector_last(&factor->terms).necklace)) > 0) {
+            return false;
+        } else {
+            lacking = num_add_product(ctx, lacking, term.count, term.length);
+        }
+    }
+    return !num_less(factor->room, lacking);
+}
+
+static bool has_a_floor(Context *ctx, Splitting *splitting) {
+    if (++splitting->moves == MOVES_BEFORE_FLOORS) {
+        splitting->floors = splits_of_shortest(ctx, splitting->whole, splitting->budget);
+        KEEP(&splitting->held, splitting->floors);
+    }
+    const SystemList *floors = splitting->floors;
+    for (size_t i = 0; floors && i < floors->count; i += 2) {
+        if (can_contain(ctx, &splitting->left, floors->items[i]) &&
+            can_contain(ctx, &splitting->right, floors->items[i + 1])) {
+            return true;
+        }
+    }
+    return !floors;
 }
 
 static bool extend(Context *ctx, Splitting *splitting, size_t at);
@@ -76,15 +160,11 @@ static bool try_move(Context *ctx, Splitting *splitting, size_t at, Term left, T
     return going;
 }
 
-static bool is_greatest(Context *ctx, Spine spine) {
-    return spine.necklace && spine_equal(spine, greatest_spine(ctx, spine.necklace));
-}
-
 /* The necklace that a factor would need to make `top` with the other's leading spine, or NULL. */
 static const Necklace *needed(Context *ctx, Spine top, const Factor *factor, const Factor *other) {
     const Spine quotient =
         num_is_zero(factor->room) ? NO_SPINE : spine_quotient(ctx, top, other->lead);
-    return is_greatest(ctx, quotient) ? quotient.necklace : NULL;
+    return spine_is_greatest(ctx, quotient) ? quotient.necklace : NULL;
 }
 
 static bool extend(Context *ctx, Splitting *splitting, size_t at) {
@@ -92,7 +172,7 @@ static bool extend(Context *ctx, Splitting *splitting, size_t at) {
     const Factor *left = &splitting->left;
     const Factor *right = &splitting->right;
     if (num_sign(left->room) < 0 || num_sign(right->room) < 0 ||
-        num_less(splitting->spare, left->room)) {
+        num_less(splitting->spare, left->room) || !has_a_floor(ctx, splitting)) {
         return true;
     }
     if (num_is_zero(left->room)) {
@@ -125,7 +205,7 @@ static bool extend(Context *ctx, Splitting *splitting, size_t at) {
 
 static bool try_leaders(Context *ctx, SplitVisitor *self, Spine left, Spine right) {
     Splitting *splitting = (Splitting *)self;
-    if (!is_greatest(ctx, left) || !is_greatest(ctx, right)) {
+    if (!spine_is_greatest(ctx, left) || !spine_is_greatest(ctx, right)) {
         return true;
     }
     splitting->left.lead = left;
@@ -155,6 +235,7 @@ static bool try_leaders(Context *ctx, SplitVisitor *self, Spine left, Spine righ
 
 bool each_unroll_divisor(Context *ctx, const System *whole, Num budget, SystemVisitor *visitor) {
     Splitting splitting = {.visitor = {try_leaders},
+                           .whole = whole,
                            .periodic_states = system_periodic_states(ctx, whole),
                            .budget = budget,
                            .spare = budget,
@@ -175,8 +256,10 @@ bool each_unroll_divisor(Context *ctx, const System *whole, Num budget, SystemVi
             length = num_gcd(ctx, length, whole->terms[i].length);
         }
     }
+    hold(ctx, &splitting.held);
     const bool finished =
         each_spine_split(ctx, whole, greatest_spine(ctx, top), length, budget, &splitting.visitor);
+    root_pop(ctx, &splitting.held.root);
     bag_free(ctx, &splitting.rest);
     vector_free(ctx, &splitting.left.terms);
     vector_free(ctx, &splitting.right.terms);
