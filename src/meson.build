@@ -46,6 +46,7 @@ core_sources = files(
   'solve/equations/size_bounds.c',
   'solve/equations/small_unknown.c',
   'solve/equations/two_sided.c',
+  'solve/factor/covers.c',
   'solve/factor/divisors.c',
   'solve/factor/factor.c',
   'solve/factor/rollings.c',

@@ -153,8 +153,15 @@ static bool collect_with_cofactors(Context *ctx, DivisorVisitor *self, const Sys
     (void)cofactor;
     Collection *collection = (Collection *)self;
     collect(ctx, &collection->cofactors, divisor);
-    return each_solution(ctx, times_unknown(ctx, divisor, ONE), collection->whole,
-                         &collection->cofactors);
+    const Polynomial *product = times_unknown(ctx, divisor, ONE);
+    const Num count = count_solutions(ctx, product, collection->whole);
+    if (num_to_double(count) * (double)(sizeof(System) + 2 * sizeof(Term)) >
+        (double)memory_room(ctx)) {
+        fail(ctx, STATUS_LIMIT,
+             "this has at least %s divisors, which the memory budget cannot hold",
+             num_brief(count).text);
+    }
+    return each_solution(ctx, product, collection->whole, &collection->cofactors);
 }
 
 void system_divisors(Context *ctx, const System *whole, SystemVector *divisors) {

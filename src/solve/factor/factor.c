@@ -76,58 +76,74 @@ bool system_factor(Context *ctx, const System *system, SystemVector *factors) {
 }
 
 typedef struct {
-    DivisorVisitor divisors;
+    DivisorVisitor visitor;
+    SystemVector found;
+} Gathering;
+
+static bool keep_irreducible(Context *ctx, DivisorVisitor *self, const System *divisor,
+                             const System *cofactor) {
+    (void)cofactor;
+    SystemVector *found = &((Gathering *)self)->found;
+    if (is_irreducible(ctx, divisor)) {
+        vector_push(ctx, found, divisor);
+    }
+    return true;
+}
+
+/* A part's least factor is among the small irreducible divisors of the whole. */
+typedef struct {
     SystemVisitor cofactors;
-    const System *whole;
-    bool reducible;
+    SystemVector dividing; /* those of them that divide the part, increasing */
+    size_t first;          /* the next factor is none before this one */
     SystemVector *factors; /* chosen so far */
     FactorsVisitor *visitor;
 } Level;
 
-static void factor_rest(Context *ctx, const System *whole, SystemVector *factors,
-                        FactorsVisitor *visitor);
-
-static bool may_follow(Context *ctx, const SystemVector *factors, const System *next) {
-    return !factors->count || system_compare(ctx, vector_last(factors), next) <= 0;
-}
-
-static bool try_cofactor(Context *ctx, SystemVisitor *self, const System *cofactor) {
-    const Level *level = OWNER(Level, cofactors, self);
-    factor_rest(ctx, cofactor, level->factors, level->visitor);
-    return true;
-}
-
-static bool try_least_factor(Context *ctx, DivisorVisitor *self, const System *divisor,
-                             const System *cofactor) {
-    (void)cofactor;
-    Level *level = (Level *)self;
-    level->reducible = true;
-    if (may_follow(ctx, level->factors, divisor) && is_irreducible(ctx, divisor)) {
-        vector_push(ctx, level->factors, divisor);
-        each_solution(ctx, times_unknown(ctx, divisor, ONE), level->whole, &level->cofactors);
-        level->factors->count--;
-    }
-    return true;
-}
-
-static void factor_rest(Context *ctx, const System *whole, SystemVector *factors,
-                        FactorsVisitor *visitor) {
+static bool factor_rest(Context *ctx, SystemVisitor *self, const System *part) {
+    const Level *outer = (const Level *)self;
+    Level level = {{factor_rest}, {0}, 0, outer->factors, outer->visitor};
     check_stack(ctx);
-    Level level = {{try_least_factor}, {try_cofactor}, whole, false, factors, visitor};
-    each_small_divisor(ctx, whole, NUM(2), &level.divisors);
-    if (!level.reducible && may_follow(ctx, factors, whole)) {
-        vector_push(ctx, factors, whole);
-        visitor->visit(ctx, visitor, factors);
-        factors->count--;
+    for (size_t i = 0; i < outer->dividing.count; i++) {
+        const System *divisor = outer->dividing.items[i];
+        search_step(ctx);
+        if (num_less(part->size, num_multiply(ctx, divisor->size, divisor->size))) {
+            break;
+        }
+        if (num_divides(ctx, divisor->size, part->size) && some_quotient(ctx, part, divisor)) {
+            vector_push(ctx, &level.dividing, divisor);
+            level.first += i < outer->first;
+        }
     }
+    if (!level.dividing.count &&
+        (!level.factors->count || system_compare(ctx, vector_last(level.factors), part) <= 0)) {
+        vector_push(ctx, level.factors, part);
+        level.visitor->visit(ctx, level.visitor, level.factors);
+        level.factors->count--;
+    }
+    for (; level.first < level.dividing.count; level.first++) {
+        const System *least = level.dividing.items[level.first];
+        vector_push(ctx, level.factors, least);
+        each_solution(ctx, times_unknown(ctx, least, ONE), part, &level.cofactors);
+        level.factors->count--;
+    }
+    vector_free(ctx, &level.dividing);
+    return true;
 }
 
 void each_factorization(Context *ctx, const System *system, FactorsVisitor *visitor) {
     SystemVector factors = {0};
     if (num_is_one(system->size)) {
         visitor->visit(ctx, visitor, &factors);
-    } else {
-        factor_rest(ctx, system, &factors, visitor);
+        return;
     }
+    Gathering gathering = {.visitor = {keep_irreducible}};
+    SystemsRoot held;
+    systems_root_push(ctx, &held, &gathering.found);
+    each_small_divisor(ctx, system, NUM(2), &gathering.visitor);
+    Level all = {{factor_rest}, gathering.found, 0, &factors, visitor};
+    sort_distinct_systems(ctx, all.dividing.items, all.dividing.count);
+    factor_rest(ctx, &all.cofactors, system);
+    root_pop(ctx, &held.root);
+    vector_free(ctx, &gathering.found);
     vector_free(ctx, &factors);
 }

@@ -8,6 +8,7 @@
 #include "solve/factor/rollings.h"
 
 #include "semiring/measures.h"
+#include "solve/factor/covers.h"
 #include "solve/factor/supports.h"
 #include "solve/factor/unroll_splits.h"
 #include "solve/univariate/ledger.h"
@@ -210,6 +211,23 @@ static bool split_marks(Context *ctx, Rolling *rolling, Point point) {
 
 static bool choose_marks(Context *ctx, Rolling *rolling, size_t at) {
     check_stack(ctx);
+    for (size_t branch;; ledger_narrow(ctx, &rolling->left, branch, ZERO, ZERO)) {
+        search_step(ctx);
+        if (!propagate_covers(ctx, rolling->cycles, &rolling->left, &rolling->right, &branch)) {
+            return true;
+        }
+        if (branch == NOT_FOUND) {
+            break;
+        }
+        const Bookmark marks[] = {ledger_bookmark(&rolling->left),
+                                  ledger_bookmark(&rolling->right)};
+        ledger_narrow(ctx, &rolling->left, branch, ONE, rolling->left.slots.items[branch].most);
+        if (!choose_marks(ctx, rolling, at)) {
+            return false;
+        }
+        ledger_restore(&rolling->left, marks[0]);
+        ledger_restore(&rolling->right, marks[1]);
+    }
     const System *least = ledger_least(ctx, &rolling->left);
     if (num_less(rolling->unroll->size, least->size)) {
         return true;
@@ -299,7 +317,8 @@ static bool roll(Context *ctx, Rolling rolling) {
         search_step(ctx);
         region_reclaim(ctx, &region);
         const System *sides[2];
-        if (possible_lengths(ctx, rolling.cycles, limit, anchors->items[i], sides)) {
+        possible_lengths(ctx, rolling.cycles, limit, anchors->items[i], sides);
+        if (sides[0]->count * sides[1]->count >= rolling.cycles->count) {
             add_slots(ctx, &rolling, sides);
             going = try_anchor(ctx, &rolling, anchors->items[i]);
             ledger_free(ctx, &rolling.left);

@@ -11,19 +11,17 @@ static size_t position_of(const System *cycles, Num length) {
     return num_equal(cycles->terms[low].length, length) ? low : NOT_FOUND;
 }
 
-/* Where the product of two cycles stands in the whole, and how many times it fits there. */
-static size_t place_product(Context *ctx, const System *cycles, Num a, Num b, Num *copies) {
+size_t place_product(Context *ctx, const System *cycles, Num a, Num b, Num *copies) {
     tick_by(ctx, 16);
-    const Num common = num_gcd(ctx, a, b);
-    const size_t at = position_of(cycles, num_multiply(ctx, num_divide(ctx, a, common), b));
-    *copies = at == NOT_FOUND ? ZERO : num_divide(ctx, cycles->terms[at].count, common);
-    return at;
+    *copies = num_gcd(ctx, a, b);
+    const size_t at = position_of(cycles, num_multiply(ctx, num_divide(ctx, a, *copies), b));
+    return at == NOT_FOUND || num_less(cycles->terms[at].count, *copies) ? NOT_FOUND : at;
 }
 
 Num copies_that_fit(Context *ctx, const System *cycles, Num a, Num b) {
     Num copies;
-    place_product(ctx, cycles, a, b, &copies);
-    return copies;
+    const size_t at = place_product(ctx, cycles, a, b, &copies);
+    return at == NOT_FOUND ? ZERO : num_divide(ctx, cycles->terms[at].count, copies);
 }
 
 /* An anchor has the full power of each prime, or else shares its power with the other factor. */
@@ -89,28 +87,7 @@ static void add_partners(Context *ctx, const System *cycles, Num known, Num limi
     }
 }
 
-static bool cover_the_whole(Context *ctx, const System *cycles, const System *const sides[2]) {
-    if (sides[0]->count * sides[1]->count < cycles->count) {
-        return false;
-    }
-    bool *covered = NEW_ZEROED(ctx, bool, cycles->count);
-    size_t missing = cycles->count;
-    for (size_t i = 0; missing && i < sides[0]->count; i++) {
-        for (size_t j = 0; missing && j < sides[1]->count; j++) {
-            Num copies;
-            const size_t at = place_product(ctx, cycles, sides[0]->terms[i].length,
-                                            sides[1]->terms[j].length, &copies);
-            if (!num_is_zero(copies)) {
-                missing -= !covered[at];
-                covered[at] = true;
-            }
-        }
-    }
-    scratch_free(ctx, covered);
-    return !missing;
-}
-
-bool possible_lengths(Context *ctx, const System *cycles, Num limit, Num anchor,
+void possible_lengths(Context *ctx, const System *cycles, Num limit, Num anchor,
                       const System *sides[2]) {
     const Num shortest = cycles->terms[0].length;
     Bag bag = {0};
@@ -129,5 +106,4 @@ bool possible_lengths(Context *ctx, const System *cycles, Num limit, Num anchor,
         }
     }
     sides[0] = bag_finish(ctx, &bag);
-    return cover_the_whole(ctx, cycles, sides);
 }

@@ -14,10 +14,13 @@
 /* Increasing. */
 const NumList *possible_anchors(Context *ctx, const System *cycles, Num limit);
 
-/* Each side is a sum of cycles that contains that of any factor with this anchor. False when no
- * such factors could make every length of the whole. */
-bool possible_lengths(Context *ctx, const System *cycles, Num limit, Num anchor,
+/* Each side is a sum of cycles that contains that of any factor with this anchor. */
+void possible_lengths(Context *ctx, const System *cycles, Num limit, Num anchor,
                       const System *sides[2]);
+
+/* Where the product of two cycles stands in the whole; NOT_FOUND if it does not fit. `copies`
+ * receives how many it has. */
+size_t place_product(Context *ctx, const System *cycles, Num a, Num b, Num *copies);
 
 /* How many copies of one of the cycles fit into the whole when multiplied by the other. */
 Num copies_that_fit(Context *ctx, const System *cycles, Num a, Num b);
