@@ -109,6 +109,8 @@ typedef struct {
     uint64_t allocations_until_failure;
     uint64_t ticks_until_interrupt;
     bool collect_always;
+    uint64_t first_turn; /* of a search for integers, before it asks isl; 0 for the usual */
+    bool impatient;      /* work that changes its method when it grows large does so at once */
 } Faults;
 
 enum { MESSAGE_CAPACITY = 1024, HARD_DIVISORS = 16 };

@@ -3,8 +3,8 @@
  * each it chooses which unknowns have a cycle there, then their marks, and then branches on the
  * slots that still conflict. The copies are left to the ledgers. */
 #include "semiring/measures.h"
-#include "solve/equations/search.h"
 #include "solve/equations/conflicts.h"
+#include "solve/equations/search.h"
 #include "solve/integer/roots.h"
 
 /* A range with no more values is stepped through, rather than taken from divisors. */

@@ -117,7 +117,7 @@ static bool can_contain(Context *ctx, const Factor *factor, const System *floor)
 }
 
 static bool has_a_floor(Context *ctx, Splitting *splitting) {
-    if (++splitting->moves == MOVES_BEFORE_FLOORS) {
+    if (++splitting->moves == (ctx->faults.impatient ? 1 : MOVES_BEFORE_FLOORS)) {
         splitting->floors = splits_of_shortest(ctx, splitting->whole, splitting->budget);
         KEEP(&splitting->held, splitting->floors);
     }

@@ -16,13 +16,11 @@
 #include <string.h>
 
 /* A step takes about as long as this many of isl's operations, which count its allocations too. */
-enum {
-    FIRST_TURN = 4096,
-    TURN_GROWTH = 4,
-    OPERATIONS_PER_STEP = 64,
-    STATES_PER_STEP = 4,
-    QUICK_TURN = 256
-};
+enum { TURN_GROWTH = 4, OPERATIONS_PER_STEP = 64, STATES_PER_STEP = 4, QUICK_TURN = 256 };
+
+static uint64_t first_turn(const Context *ctx) {
+    return ctx->faults.first_turn ? ctx->faults.first_turn : 4096;
+}
 
 typedef enum { AIM_ANY, AIM_EACH, AIM_COUNT, AIM_FEWEST } Aim;
 
@@ -85,7 +83,7 @@ static void walk_open(Context *ctx, Walk *walk, const LinearSystem *system, Aim 
                    .remaining = NEW_ARRAY(ctx, Num, 4 * rows + 1),
                    .values = NEW_ARRAY(ctx, Num, system->labels),
                    .used = ZERO,
-                   .turn = FIRST_TURN};
+                   .turn = first_turn(ctx)};
     walk->work = walk->remaining + rows;
     walk->state = walk->remaining + 3 * rows;
     for (size_t i = 0; i < system->columns.count; i++) {
@@ -363,7 +361,7 @@ static Num walk_columns(Context *ctx, Walk *walk, size_t first, size_t end) {
 static bool every_block_solved(Context *ctx, Walk *walk) {
     for (size_t i = 0; i < walk->system->blocks.count; i++) {
         const ColumnBlock block = walk->system->blocks.items[i];
-        walk->turn = MIN(walk->turn, FIRST_TURN + block.end - block.first);
+        walk->turn = MIN(walk->turn, first_turn(ctx) + block.end - block.first);
         if (num_is_zero(walk_columns(ctx, walk, block.first, block.end)) && !walk->yielded) {
             return false;
         }
@@ -405,7 +403,7 @@ static void minimise_block(Context *ctx, Walk *walk, ColumnBlock block) {
                                ZERO,
                                system->targets.items[first.row],
                                .minimise = true};
-    walk->turn = FIRST_TURN;
+    walk->turn = first_turn(ctx);
     do {
         aim_at(ctx, walk, AIM_FEWEST);
         walk_columns(ctx, walk, block.first, block.end);
@@ -442,7 +440,7 @@ static Num count_block(Context *ctx, Walk *walk, ColumnBlock block) {
             return ways;
         }
     }
-    for (walk->turn = FIRST_TURN;; walk->turn *= TURN_GROWTH) {
+    for (walk->turn = first_turn(ctx);; walk->turn *= TURN_GROWTH) {
         Num count = walk_columns(ctx, walk, block.first, block.end);
         if (!walk->yielded ||
             count_by_digits(ctx, system, block, walk->turn * STATES_PER_STEP, &count)) {

@@ -2,6 +2,8 @@
 #include "solve/equations/equation.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
+#include "solve/equations/difference.h"
+#include "solve/equations/size_bounds.h"
 #include "solve/factor/divisors.h"
 #include "solve/univariate/seeds.h"
 #include "support/naive.h"
@@ -299,6 +301,12 @@ TEST(two_unknowns_on_cycles) {
         (Style){.terms = 3, .degree = 2, .coefficient_size = 4, .permutations = true});
 }
 
+TEST(two_larger_unknowns_on_cycles_up_to_degree_three) {
+    check_several_unknowns(
+        ctx, 1000, 2, 18,
+        (Style){.terms = 3, .degree = 3, .coefficient_size = 3, .permutations = true});
+}
+
 TEST(linear_equations_in_two_unknowns) {
     check_several_unknowns(ctx, 1000, 2, 8,
                            (Style){.terms = 4, .degree = 1, .coefficient_size = 4});
@@ -343,6 +351,61 @@ TEST(unknowns_on_both_sides) {
         }
         bench_close(ctx, &bench, TRIALS / unknowns);
     }
+}
+
+/* P(X) + Q(V) = Q(X) + P(V), which V solves. */
+TEST(one_unknown_on_both_sides_with_a_planted_solution) {
+    enum { TRIALS = 1500, MOST = 6 };
+    Bench bench;
+    bench_open(ctx, &bench, 1, MOST, false);
+    for (size_t trial = 0; trial < TRIALS; trial++) {
+        set_case("trial %zu", trial);
+        const Style style = {
+            .terms = 2, .degree = 2, .coefficient_size = 4, .permutations = trial % 2};
+        const Polynomial *p = some_polynomial(ctx, &bench, style);
+        const Polynomial *q = some_polynomial(ctx, &bench, style);
+        const System *value = some_system(ctx, &bench.random, 1, MOST);
+        const System *other = trial % 4 ? value : some_system(ctx, &bench.random, 1, MOST);
+        bench.problem.left =
+            polynomial_add(ctx, p, polynomial_assign(ctx, q, bench.names[0], value));
+        bench.problem.right =
+            polynomial_add(ctx, q, polynomial_assign(ctx, p, bench.names[0], other));
+        bench.problem.bounded = !sizes_are_small(ctx, &bench);
+        bench.problem.bound = NUM(MOST);
+        check_problem(ctx, &bench);
+    }
+    bench_close(ctx, &bench, TRIALS);
+}
+
+/* Whatever bound is found must hold for every pair of sizes, well beyond it. */
+TEST(bounds_on_sizes_hold) {
+    enum { TRIALS = 1000, MOST = 40 };
+    Bench bench;
+    bench_open(ctx, &bench, 2, 0, true);
+    size_t found = 0;
+    for (size_t trial = 0; trial < TRIALS; trial++) {
+        const Style style = {.terms = 4, .degree = 2, .coefficient_size = 6, .permutations = true};
+        const Polynomial *sizes =
+            difference_sizes(ctx, difference_of(ctx, some_polynomial(ctx, &bench, style),
+                                                some_polynomial(ctx, &bench, style)));
+        SizeBound bound;
+        if (!find_size_bound(ctx, sizes, &bound)) {
+            continue;
+        }
+        found++;
+        for (size_t i = 0; i < (size_t)MOST * MOST; i++) {
+            const size_t pair[MOST_UNKNOWNS] = {i / MOST, i % MOST};
+            bool small = false;
+            for (size_t u = 0; u < bound.unknowns.count; u++) {
+                small |=
+                    !num_less(bound.most, NUM(pair[bound.unknowns.items[u] == bench.names[1]]));
+            }
+            CHECK(small || !num_is_zero(size_at(ctx, &bench, sizes, pair)));
+        }
+        vector_free(ctx, &bound.unknowns);
+    }
+    CHECK(found > TRIALS / 5 && found < TRIALS);
+    vector_free(ctx, &bench.candidates[0]);
 }
 
 TEST(a_search_that_is_cut_short_fails_rather_than_answers) {

@@ -105,6 +105,7 @@ static bool contains(const SystemVector *systems, const System *wanted) {
 TEST(planted_factors_are_among_the_divisors) {
     Random random = {17};
     for (size_t trial = 0; trial < 6000; trial++) {
+        ctx->faults.impatient = trial % 8 == 0;
         const System *a = some_system(ctx, &random, 2, 16);
         const System *b = some_system(ctx, &random, 2, 24);
         set_case("%s times %s", system_brief(ctx, a).text, system_brief(ctx, b).text);
@@ -112,6 +113,42 @@ TEST(planted_factors_are_among_the_divisors) {
         system_divisors(ctx, system_multiply(ctx, a, b), &divisors);
         CHECK(contains(&divisors, a) && contains(&divisors, b));
         vector_free(ctx, &divisors);
+    }
+}
+
+static const System *some_cycles(Context *ctx, Random *random, bool smooth) {
+    Bag cycles = {0};
+    for (size_t i = random_between(random, 2, 3); i--;) {
+        int64_t length = smooth ? 1 : random_between(random, 2, 1000000);
+        for (size_t k = smooth ? 4 : 0; k--;) {
+            length *= random_between(random, 1, 6);
+        }
+        bag_add(ctx, &cycles, (Term){NUM(length), ctx->plain, ONE});
+    }
+    return bag_finish(ctx, &cycles);
+}
+
+typedef struct {
+    DivisorVisitor visitor;
+    const System *wanted;
+} Seeking;
+
+static bool seek(Context *ctx, DivisorVisitor *self, const System *divisor,
+                 const System *cofactor) {
+    (void)ctx;
+    (void)cofactor;
+    return divisor != ((Seeking *)self)->wanted;
+}
+
+TEST(planted_factors_with_long_cycles_are_found) {
+    Random random = {22};
+    for (size_t trial = 0; trial < 300; trial++) {
+        const System *a = some_cycles(ctx, &random, trial % 2);
+        const System *b = some_cycles(ctx, &random, trial % 2);
+        set_case("%s times %s", system_brief(ctx, a).text, system_brief(ctx, b).text);
+        Seeking seeking = {{seek}, num_less(a->size, b->size) ? a : b};
+        CHECK(!each_small_divisor(ctx, system_multiply(ctx, a, b), seeking.wanted->size,
+                                  &seeking.visitor));
     }
 }
 

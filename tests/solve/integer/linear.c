@@ -1,5 +1,6 @@
 #include "solve/integer/coins.h"
 #include "solve/integer/linear_search.h"
+#include "solve/integer/roots.h"
 #include "support/harness.h"
 
 TEST(payments_are_counted_as_a_table_would) {
@@ -91,9 +92,9 @@ static void fill(Context *ctx, Random *random, Matrix *matrix, LinearSystem *sys
     }
 }
 
-TEST(linear_systems_are_listed_counted_and_minimised) {
+static void check_systems(Context *ctx, size_t trials) {
     Random random = {16};
-    for (size_t trial = 0; trial < 5000; trial++) {
+    for (size_t trial = 0; trial < trials; trial++) {
         set_case("trial %zu", trial);
         Matrix matrix = {.visitor = {verify}};
         LinearSystem system = {0};
@@ -109,5 +110,52 @@ TEST(linear_systems_are_listed_counted_and_minimised) {
         }
         CHECK(matrix.count == expected.count);
         linear_free(ctx, &system);
+    }
+}
+
+TEST(linear_systems_are_listed_counted_and_minimised) {
+    check_systems(ctx, 5000);
+}
+
+TEST(the_oracle_and_the_digits_give_the_same) {
+    ctx->faults.first_turn = 12;
+    check_systems(ctx, 300);
+}
+
+/* The product of n - root over some roots, which may repeat, be adjacent or be negative. */
+TEST(long_roots_are_found_without_factoring) {
+    enum { MOST_ROOTS = 5 };
+    Random random = {21};
+    for (size_t trial = 0; trial < 200; trial++) {
+        const size_t degree = random_between(&random, 2, MOST_ROOTS);
+        Num roots[MOST_ROOTS];
+        Num coefficients[MOST_ROOTS + 1] = {ONE};
+        size_t naturals = 0;
+        Num root = ZERO;
+        for (size_t k = 1; k <= degree; k++) {
+            root = k > 1 && random_below(&random, 2)
+                       ? num_add(ctx, root, NUM(random_below(&random, 2)))
+                       : num_multiply(ctx, NUM((int64_t)random_below(&random, 4) * 2 - 1),
+                                      num_from_word(ctx, random_word(&random)));
+            roots[naturals] = root;
+            naturals += num_sign(root) > 0;
+            coefficients[k] = ZERO;
+            for (size_t i = k; i; i--) {
+                coefficients[i] = num_subtract(ctx, coefficients[i],
+                                               num_multiply(ctx, root, coefficients[i - 1]));
+            }
+        }
+        IntegerPolynomial polynomial = {0};
+        for (size_t i = 0; i <= degree; i++) {
+            if (!num_is_zero(coefficients[i])) {
+                vector_push(ctx, &polynomial, (IntegerTerm){NUM(degree - i), coefficients[i]});
+            }
+        }
+        const NumList *found = natural_roots(ctx, &polynomial);
+        CHECK(found->count == sort_distinct_numbers(ctx, roots, naturals));
+        for (size_t i = 0; i < found->count; i++) {
+            CHECK(num_equal(found->items[i], roots[i]));
+        }
+        vector_free(ctx, &polynomial);
     }
 }

@@ -1,0 +1,121 @@
+# shellcheck shell=bash disable=SC2154 # scripts/bench sources this and sets its variables
+# The worst of many random instances of each family of searches, since a cliff hides from an average.
+# Each instance checks its own answer, and is stopped at ten seconds.
+
+printf '\n%-52s %9s %9s %9s %8s\n' family instances median worst stopped
+
+# The generators append to $text. A subshell would lose the state of $RANDOM.
+between() { n=$(($1 + (RANDOM * 32768 + RANDOM) % ($2 - $1 + 1))); }
+any_length() { between 2 1000000; }
+smooth_length() {
+    local prime
+    for ((n = 1; n == 1 || n > 1000000; )); do
+        n=1
+        for prime in 2 2 2 2 2 2 3 3 3 3 5 5 5 7 7 11 13; do ((RANDOM % 2)) || n=$((n * prime)); done
+    done
+}
+divisor_length() {
+    for ((n = 0; n == 0 || modulus % n; )); do between 1 "$modulus"; done
+}
+proper_length() {
+    for ((n = 1; n == 1; )); do divisor_length; done
+}
+
+# cycles NAME FEWEST MOST LENGTH COPIES defines a sum of FEWEST to MOST terms.
+cycles() {
+    local terms
+    text+="let $1 = 0"
+    between "$2" "$3"
+    for ((terms = n; terms; terms--)); do
+        between 1 "$5"
+        text+=" + $n*"
+        "$4"
+        text+="C$n"
+    done
+    text+='; '
+}
+
+# tall NAME: each state leads to one of the few before it.
+tall() {
+    local state reach=$((2 + RANDOM % 3))
+    text+="let $1 = map(0"
+    for ((state = 1; state < 300; state++)); do
+        between 1 "$reach"
+        text+=", $((state > n ? state - n : 0))"
+    done
+    text+='); '
+}
+
+systems() {
+    local name
+    for name in A B V; do text+="let $name = random($1, $RANDOM); "; done
+}
+
+factors() {
+    cycles A 3 4 "$1" "$2"
+    cycles B 3 4 "$1" "$2"
+    text+=$3
+}
+
+# seeds MODULUS CHECK, with 2 to 4 seeds.
+seeds() {
+    modulus=$1
+    cycles A 2 4 proper_length 3
+    cycles V 4 8 divisor_length 9
+    text+="let V = 10^30*V${3:-}; let P = A*X^$((1 + RANDOM % 2)); $2"
+}
+
+unknowns() {
+    local forms=('X^2 + X*Y' 'X^2*Y + Y' 'X^2 + Y^2' 'X*Y + X' 'X^2*Y + X*Y^2' 'X*Y + X + Y' 'A*X + C6*Y')
+    cycles A 1 2 "$1" 1
+    cycles U 1 3 "$1" "$2"
+    cycles V 1 3 "$1" "$2"
+    text+="let P = ${forms[RANDOM % ${#forms[@]}]}; let S = solve P = P(U, V); P(S[0], S[1]) == P(U, V)"
+}
+
+both_sides() { systems "$1" && text+=$2; }
+trees() { tall A && tall B && text+='let F = factor(A*B); len(F) > 1 and product(F) == A*B'; }
+automaton() { text="let A = eca($instance, 20); product(factor(A)) == A"; }
+
+# family LABEL INSTANCES GENERATOR... leaves the slowest instance in build/worst.
+family() {
+    local instance start status stopped=0 worst=0 elapsed times=()
+    RANDOM=1
+    for ((instance = 0; instance < $2; instance++)); do
+        text='' modulus=60 status=0
+        "${@:3}"
+        start=${EPOCHREALTIME/./}
+        "$fdds" --timeout 10 -e "$text" >answer 2>errors || status=$?
+        elapsed=$((${EPOCHREALTIME/./} - start))
+        times+=("$elapsed")
+        if ((status == 3)); then stopped=$((stopped + 1)); else agree "$text" "$(cat answer errors)" true; fi
+        if ((elapsed > worst)); then
+            worst=$elapsed
+            echo "$text" >"$root/build/worst/${1//[^[:alnum:]]/_}.fdds"
+        fi
+    done
+    printf '%s\n' "${times[@]}" | sort -n | awk -v label="$1" -v stopped="$stopped" '{ t[NR] = $1 / 1e6 }
+        END { printf "%-52s %9d %7.3f s %7.3f s %8d\n", label, NR, t[int((NR + 1) / 2)], t[NR], stopped }'
+}
+
+mkdir -p "$root/build/worst"
+split='let F = factor(A*B); len(F) > 1 and product(F) == A*B'
+decided='let W = A*B + A; irreducible(W + C60) == (len(factor(W + C60)) == 1)'
+one='P(solve P = P(V)) == P(V)'
+family "factor: lengths to 10^6" 200 factors any_length 1 "$split"
+family "factor: the same, with primes to 13" 200 factors smooth_length 1 "$split"
+family "factor: lengths dividing 60, 30 copies" 200 factors divisor_length 30 "$split"
+family "irreducible: the same, disturbed" 200 factors divisor_length 30 "$decided"
+family "divisors, factorizations: lengths to 10^6" 200 factors any_length 1 \
+    'len([D for D in divisors(A*B) if D == A]) == 1 and product(factorizations(A*B)[0]) == A*B'
+family "one solution: 48 lengths, 10^30 copies" 200 seeds 2520 "$one"
+family "one solution: the same, with trees" 100 seeds 2520 "$one" ' + 10^30*C6*random(5, 1)'
+family "fewest: 24 lengths, 10^30 copies" 200 seeds 360 'P(solve fewest P = P(V)) == P(V)'
+family "count: 12 lengths, 10^30 copies" 200 seeds 60 '(solve count P = P(V)) > 0'
+family "two unknowns: lengths to 10^6" 200 unknowns any_length 3
+family "two unknowns: the same, with primes to 13" 200 unknowns smooth_length 1
+family "two unknowns: lengths dividing 60, 30 copies" 200 unknowns divisor_length 30
+family "both sides: linear, 1,000 states" 30 both_sides 1000 '(solve count A*X + B*V = B*X + A*V) > 0'
+family "both sides: quadratic, 200 states" 30 both_sides 200 '(solve count V*X^2 + V*A*B = V*(A + B)*X) > 1'
+family "factor: two tall trees of 300 states" 12 trees
+family "factor: eca(r, 20)" 256 automaton
