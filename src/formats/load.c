@@ -2,7 +2,7 @@
 #include "formats/load.h"
 
 #include "formats/networks/settings.h"
-#include "networks/dynamics.h"
+#include "networks/tables/dynamics.h"
 
 /* An option that the format would ignore is a sign that it was guessed wrongly. */
 static void check_options(Context *ctx, const char *name, const Format *format,

@@ -2,7 +2,7 @@
 #include "networks/attractors.h"
 
 #include "base/sort.h"
-#include "networks/dynamics.h"
+#include "networks/tables/dynamics.h"
 
 static const uint32_t ON_PATH = UINT32_MAX;
 

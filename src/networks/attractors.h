@@ -2,7 +2,7 @@
 #ifndef FDDS_NETWORKS_ATTRACTORS_H
 #define FDDS_NETWORKS_ATTRACTORS_H
 
-#include "networks/network.h"
+#include "networks/circuits/network.h"
 
 typedef struct {
     uint64_t basin;

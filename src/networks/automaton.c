@@ -1,7 +1,7 @@
 /* Each cell's rule is the sum of the neighbourhoods that the rule number turns on. */
 #include "networks/automaton.h"
 
-#include "networks/dynamics.h"
+#include "networks/tables/dynamics.h"
 
 const System *elementary_automaton(Context *ctx, uint8_t rule, Num cells) {
     require_variables(ctx, cells, "");

@@ -1,7 +1,7 @@
 #include "base/machine.h"
 #include "networks/attractors.h"
 #include "networks/automaton.h"
-#include "networks/dynamics.h"
+#include "networks/tables/dynamics.h"
 #include "support/harness.h"
 
 enum { MOST_GATES = 512 };

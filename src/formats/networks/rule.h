@@ -4,7 +4,7 @@
 #define FDDS_FORMATS_NETWORKS_RULE_H
 
 #include "formats/text/document.h"
-#include "networks/network.h"
+#include "networks/circuits/network.h"
 
 typedef enum { DIALECT_BNET, DIALECT_BOOLEANNET, DIALECT_AEON } Dialect;
 

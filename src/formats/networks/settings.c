@@ -2,7 +2,7 @@
 #include "formats/networks/settings.h"
 
 #include "base/writer.h"
-#include "networks/dynamics.h"
+#include "networks/tables/dynamics.h"
 
 #include <string.h>
 

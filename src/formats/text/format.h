@@ -5,7 +5,7 @@
 
 #include "base/writer.h"
 #include "formats/text/document.h"
-#include "networks/network.h"
+#include "networks/circuits/network.h"
 #include "semiring/enumerate.h"
 #include "semiring/table.h"
 

@@ -1,8 +1,8 @@
 /* Keeps a table of the image alone where that is small, and else of all states. */
-#include "networks/dynamics.h"
+#include "networks/tables/dynamics.h"
 
-#include "networks/bitslice.h"
-#include "networks/preimages.h"
+#include "networks/tables/bitslice.h"
+#include "networks/tables/preimages.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* Gates are shared by their inputs, and each comes after those that it reads. */
-#include "networks/network.h"
+#include "networks/circuits/network.h"
 
 enum { MOST_GATES = 1 << 29 };
 

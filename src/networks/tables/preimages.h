@@ -3,7 +3,7 @@
 #ifndef FDDS_NETWORKS_PREIMAGES_H
 #define FDDS_NETWORKS_PREIMAGES_H
 
-#include "networks/network.h"
+#include "networks/circuits/network.h"
 
 typedef struct {
     uint32_t state;

@@ -2,7 +2,7 @@
 #ifndef FDDS_NETWORKS_DYNAMICS_H
 #define FDDS_NETWORKS_DYNAMICS_H
 
-#include "networks/network.h"
+#include "networks/circuits/network.h"
 #include "semiring/table.h"
 
 /* A successor table on some of the states, which include all that have a predecessor. */

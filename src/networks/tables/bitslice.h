@@ -3,7 +3,7 @@
 #ifndef FDDS_NETWORKS_BITSLICE_H
 #define FDDS_NETWORKS_BITSLICE_H
 
-#include "networks/network.h"
+#include "networks/circuits/network.h"
 
 enum { BATCH_BITS = 9, BATCH = 1 << BATCH_BITS };
 

@@ -1,5 +1,5 @@
 /* One kernel, compiled for each instruction set. All give the same successors. */
-#include "networks/bitslice.h"
+#include "networks/tables/bitslice.h"
 
 #include <string.h>
 

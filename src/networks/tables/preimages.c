@@ -1,8 +1,8 @@
 /* The work goes in short rounds. Within one, each thread counts into a table of its own and touches
  * nothing else; between them, the calling thread grows the tables and checks the limits. */
-#include "networks/preimages.h"
+#include "networks/tables/preimages.h"
 
-#include "networks/bitslice.h"
+#include "networks/tables/bitslice.h"
 
 #include <pthread.h>
 
