@@ -14,7 +14,7 @@
     yyextra->token = (Span){yyextra->source.chars + (yytext - yyextra->copy), (size_t)yyleng};
 %}
 
-%s BNET BOOLEANNET AEON
+%s BNET BOOLEANNET AEON NATIVE
 
     /* Beyond ASCII, names may have letters from Latin to Arabic, such as the kappa of NF-kB. */
 LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
@@ -26,7 +26,7 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
 "!"                         return RULE_NOT;
 "&"|"&&"                    return RULE_AND;
 "|"|"||"                    return RULE_OR;
-<AEON>"^"                   return RULE_XOR;
+<AEON,NATIVE>"^"            return RULE_XOR;
 <AEON>"=>"                  return RULE_IMPLIES;
 <AEON>"<=>"                 return RULE_EQUIVALENT;
 <BOOLEANNET>"not"           return RULE_NOT;
@@ -34,6 +34,7 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
 <BOOLEANNET>"or"            return RULE_OR;
 <BOOLEANNET>{LETTER}({LETTER}|[+-])* |
 <AEON>({LETTER}|[{}])+ |
+<NATIVE>({LETTER}+|(`[^`\n]*`)+)(:[0-9]+)?|"$"[0-9]+ |
 <BNET>{LETTER}+             { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
 (.|\n)[\x80-\xBF]*          return RULE_OTHER;
 <<EOF>>                     { yyextra->token = span_from(yyextra->source, yyextra->source.length); return 0; }
@@ -62,7 +63,9 @@ void scan_rule(RuleParser *parser) {
     yylex_init_extra(parser, &scanner);
     yy_scan_buffer(copy, parser->source.length + 2, scanner);
     struct yyguts_t *yyg = scanner;
-    BEGIN(parser->dialect == DIALECT_AEON ? AEON : parser->dialect == DIALECT_BNET ? BNET : BOOLEANNET);
+    static const int conditions[] = {
+        [DIALECT_BNET] = BNET, [DIALECT_BOOLEANNET] = BOOLEANNET, [DIALECT_AEON] = AEON, [DIALECT_NATIVE] = NATIVE};
+    BEGIN(conditions[parser->dialect]);
     rules_parse(scanner, parser);
     yylex_destroy(scanner);
     scratch_free(parser->ctx, copy);

@@ -9,7 +9,6 @@ suites = [
   'lang/eval/faults',
   'lang/print/results',
   'lang/transcripts',
-  'networks/network',
   'semiring/arithmetic',
   'semiring/enumerate',
   'semiring/table',

@@ -1,6 +1,6 @@
 /* Starting a child, talking to it and judging its end. However the caller leaves, the child is
  * killed and reaped. */
-#include "base/child.h"
+#include "base/child_process.h"
 
 #include "base/descriptor.h"
 #include "base/machine.h"
@@ -22,7 +22,7 @@
 #endif
 
 enum {
-    STREAMS = 3,
+    STREAMS = CHILD_STREAMS,
     CHUNK = 1 << 16,
     MOST_COMPLAINT = MESSAGE_CAPACITY / 2,
     PROGRAM_OVERHEAD = 96 << 20 /* its libraries' data and its stacks, which are not the job's */
@@ -36,16 +36,18 @@ typedef struct {
     Stage stage;
     Status status;
     char message[MESSAGE_CAPACITY];
+    Progress progress;
 } Verdict;
 
-typedef struct {
+struct Child {
     pid_t pid;                      /* 0 when none is running */
     struct pollfd streams[STREAMS]; /* our ends of its standard streams; -1 once closed */
     int far_ends[STREAMS];
     Verdict *verdict;
     char complaint[MOST_COMPLAINT];
     size_t complained;
-} Child;
+    size_t room;
+};
 
 /* The child's side. */
 
@@ -118,6 +120,17 @@ static void attempt_job(Context *ctx, Task *task) {
     job->run(ctx, job);
 }
 
+typedef struct {
+    Observer observer;
+    size_t inherited; /* bytes */
+} Reporter;
+
+static void pass_progress_on(Context *ctx, Observer *self) {
+    own_verdict->progress = ctx->progress;
+    own_verdict->progress.bytes =
+        ctx->memory.used - MIN(((Reporter *)self)->inherited, ctx->memory.used);
+}
+
 static _Noreturn void become_child(Context *ctx, const Child *child, const ChildJob *job,
                                    pid_t parent, bool is_program) {
 #ifdef __linux__
@@ -131,9 +144,11 @@ static _Noreturn void become_child(Context *ctx, const Child *child, const Child
     atexit(end_abruptly);
     take_streams(child);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    limit_data(is_program ? PROGRAM_OVERHEAD : machine_data_in_use(), memory_room(ctx));
-    ctx->observer = NULL;
-    ctx->faults = (Faults){0};
+    limit_data(is_program ? PROGRAM_OVERHEAD : machine_data_in_use(), child->room);
+    Reporter reporter = {{pass_progress_on}, ctx->memory.used};
+    ctx->observer = &reporter.observer;
+    ctx->limits.memory = MIN(ctx->limits.memory, ctx->memory.used + child->room);
+    ctx->faults = (Faults){.impatient = ctx->faults.impatient};
     errno = 0;
     Attempt attempt = {{attempt_job}, job};
     own_verdict->status = protect(ctx, &attempt.task);
@@ -196,8 +211,9 @@ static bool make_channels(Child *child) {
     return child->verdict != NULL;
 }
 
-static Child *start_child(Context *ctx, const ChildJob *job, bool is_program) {
+static Child *start_child(Context *ctx, const ChildJob *job, bool is_program, size_t room) {
     Child *child = scratch_guard(ctx, sizeof *child, release_child);
+    child->room = room;
     const pid_t parent = getpid();
     const pid_t pid = make_channels(child) ? fork() : -1;
     if (pid < 0) {
@@ -211,6 +227,24 @@ static Child *start_child(Context *ctx, const ChildJob *job, bool is_program) {
         close_once(&child->far_ends[i]);
     }
     return child;
+}
+
+Child *child_start(Context *ctx, const ChildJob *job, size_t room) {
+    Child *child = start_child(ctx, job, false, room);
+    close_once(&child->streams[STDIN_FILENO].fd);
+    return child;
+}
+
+struct pollfd *child_streams(Child *child) {
+    return child->streams;
+}
+
+void child_pause(const Child *child, bool paused) {
+    kill(child->pid, paused ? SIGSTOP : SIGCONT);
+}
+
+Progress child_progress(const Child *child) {
+    return child->verdict->progress;
 }
 
 /* How many bytes went through a stream that was ready. Closes it at its end. */
@@ -230,14 +264,29 @@ static void hear_complaint(Child *child) {
     child->complained += kept;
 }
 
+bool child_listen(Context *ctx, Child *child, Bytes *reply) {
+    struct pollfd *out = &child->streams[STDOUT_FILENO];
+    if (out->revents) {
+        vector_reserve(ctx, reply, reply->count + CHUNK);
+        reply->count += account(out, recv(out->fd, reply->items + reply->count,
+                                          reply->capacity - reply->count, MSG_DONTWAIT));
+    }
+    if (child->streams[STDERR_FILENO].revents) {
+        hear_complaint(child);
+    }
+    return out->fd >= 0 || child->streams[STDERR_FILENO].fd >= 0;
+}
+
 static Bytes converse(Context *ctx, Child *child, Span input) {
     struct pollfd *in = &child->streams[STDIN_FILENO];
-    struct pollfd *out = &child->streams[STDOUT_FILENO];
     Bytes reply = {0};
     vector_reserve(ctx, &reply, 1);
-    while (out->fd >= 0 || child->streams[STDERR_FILENO].fd >= 0) {
+    for (bool open = true; open;) {
         if (!input.length) {
             close_once(&in->fd);
+        }
+        if (child->verdict->progress.activity) {
+            ctx->progress = child->verdict->progress;
         }
         poll_limits(ctx);
         if (!any_ready(child->streams, STREAMS)) {
@@ -247,14 +296,7 @@ static Bytes converse(Context *ctx, Child *child, Span input) {
             const int flags = MSG_DONTWAIT | MSG_NOSIGNAL;
             input = span_from(input, account(in, send(in->fd, input.chars, input.length, flags)));
         }
-        if (out->revents) {
-            vector_reserve(ctx, &reply, reply.count + CHUNK);
-            reply.count += account(out, recv(out->fd, reply.items + reply.count,
-                                             reply.capacity - reply.count, MSG_DONTWAIT));
-        }
-        if (child->streams[STDERR_FILENO].revents) {
-            hear_complaint(child);
-        }
+        open = child_listen(ctx, child, &reply);
     }
     return reply;
 }
@@ -271,7 +313,7 @@ static bool reap(Context *ctx, Child *child, int *status) {
     return reaped > 0;
 }
 
-static void judge(Context *ctx, Child *child, const char *name) {
+void child_judge(Context *ctx, Child *child, const char *name) {
     int status = 0;
     const bool known = reap(ctx, child, &status);
     const Verdict *verdict = child->verdict;
@@ -300,9 +342,9 @@ static void judge(Context *ctx, Child *child, const char *name) {
 }
 
 static Bytes run_job(Context *ctx, const ChildJob *job, const Span *program_input) {
-    Child *child = start_child(ctx, job, program_input != NULL);
+    Child *child = start_child(ctx, job, program_input != NULL, memory_room(ctx));
     const Bytes reply = converse(ctx, child, program_input ? *program_input : span_of(""));
-    judge(ctx, child, job->name);
+    child_judge(ctx, child, job->name);
     scratch_free(ctx, child);
     return reply;
 }

@@ -72,6 +72,14 @@ Status protect(Context *ctx, Task *task) {
     return STATUS_OK;
 }
 
+bool ends_within_limits(Context *ctx, Task *task) {
+    const Status status = protect(ctx, task);
+    if (status != STATUS_OK && status != STATUS_LIMIT) {
+        fail_again(ctx, status);
+    }
+    return status == STATUS_OK;
+}
+
 void fail_again(Context *ctx, Status status) {
     ctx->status = status;
     longjmp(ctx->handler->jump, 1);

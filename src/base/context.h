@@ -60,6 +60,7 @@ typedef struct Observer {
 typedef struct {
     const char *activity; /* NULL when nothing more is known than "working" */
     uint64_t done, total; /* total is 0 when unknown */
+    size_t bytes;         /* that child processes hold */
 } Progress;
 
 typedef struct {
@@ -151,6 +152,9 @@ void context_destroy(Context *ctx);
 void context_begin(Context *ctx);
 
 Status protect(Context *ctx, Task *task);
+/* False when the task met a limit. Any other failure is passed on. */
+bool ends_within_limits(Context *ctx, Task *task);
+
 _Noreturn void fail(Context *ctx, Status status, const char *format, ...) PRINTF_LIKE(3);
 
 /* Passes on a failure that protect() caught. */
@@ -193,7 +197,7 @@ void check_stack(Context *ctx);
 
 static inline void report_progress(Context *ctx, const char *activity, uint64_t done,
                                    uint64_t total) {
-    ctx->progress = (Progress){activity, done, total};
+    ctx->progress = (Progress){activity, done, total, 0};
 }
 
 #endif

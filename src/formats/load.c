@@ -2,7 +2,9 @@
 #include "formats/load.h"
 
 #include "formats/networks/settings.h"
-#include "networks/tables/dynamics.h"
+#include "networks/dynamics.h"
+
+#include <string.h>
 
 /* An option that the format would ignore is a sign that it was guessed wrongly. */
 static void check_options(Context *ctx, const char *name, const Format *format,
@@ -12,6 +14,8 @@ static void check_options(Context *ctx, const char *name, const Format *format,
         bool given;
     } uses[] = {{"fix", options->fix != NULL},
                 {"inputs", options->inputs != CHOICE_UNSET},
+                {"sources", options->sources != CHOICE_UNSET},
+                {"update", options->update != NULL},
                 {"loops", options->loops},
                 {"base", options->from_one != CHOICE_UNSET},
                 {"size", options->size != 0},
@@ -66,7 +70,7 @@ static void read_all(Context *ctx, const Document *document, SystemVector *syste
     }
     Network network;
     read_network(ctx, document, format, &network);
-    vector_push(ctx, systems, network_system(ctx, &network));
+    vector_push(ctx, systems, ask_network(ctx, &network, ASK_SYSTEM));
     network_free(ctx, &network);
 }
 
@@ -107,17 +111,45 @@ const System *load_system(Context *ctx, const char *path, const ReadOptions *opt
     return only.first;
 }
 
-void load_network(Context *ctx, const char *path, const ReadOptions *options, Network *network) {
-    LineReader *reader = lines_open(ctx, path);
-    Document document = document_read(ctx, reader, options);
-    const Format *format = format_of(ctx, &document);
+/* Where only a network will do, lines such as `a, b` are rules. */
+static const Format *network_format(Context *ctx, const Document *document) {
+    const Format *format = document->options->format;
+    if (!format) {
+        format = guess_format(ctx, document->text, format_for_path(NULL, document->name));
+        format = format->may_be_rules ? format_named("bnet") : format;
+    }
+    ReadOptions options = *document->options;
+    options.format = format;
+    format_of(ctx, &(Document){document->name, document->text, &options});
     if (!format->read_network) {
-        document_fail(ctx, &document, NULL,
+        document_fail(ctx, document, NULL,
                       "this reads as \"%s\", not as a network with named variables; format: "
                       "overrides the guess",
                       format->name);
     }
-    read_network(ctx, &document, format, network);
+    return format;
+}
+
+static void network_from(Context *ctx, LineReader *reader, const ReadOptions *options,
+                         Network *network) {
+    Document document = document_read(ctx, reader, options);
+    read_network(ctx, &document, network_format(ctx, &document), network);
     document_free(ctx, &document);
     lines_close(ctx, reader);
+}
+
+void load_network(Context *ctx, const char *path, const ReadOptions *options, Network *network) {
+    network_from(ctx, lines_open(ctx, path), options, network);
+}
+
+void network_of_rules(Context *ctx, Span rules, const ReadOptions *options, Network *network) {
+    const bool one_line =
+        !span_contains(rules, "\n") && !span_contains(rules, "`") && !span_contains(rules, "<?xml");
+    Writer lines = writer_in_memory(ctx, 0);
+    for (size_t i = 0; i < rules.length; i++) {
+        write_span(ctx, &lines,
+                   one_line && rules.chars[i] == ';' ? span_of("\n") : (Span){rules.chars + i, 1});
+    }
+    network_from(ctx, lines_of_bytes(ctx, "rules", writer_contents(ctx, &lines)), options, network);
+    writer_free(ctx, &lines);
 }

@@ -14,4 +14,7 @@ const System *load_system(Context *ctx, const char *path, const ReadOptions *opt
 /* Fails unless the file is a network or a reaction system. */
 void load_network(Context *ctx, const char *path, const ReadOptions *options, Network *network);
 
+/* The same from text. Where that is one line, semicolons part its rules. */
+void network_of_rules(Context *ctx, Span rules, const ReadOptions *options, Network *network);
+
 #endif

@@ -10,6 +10,7 @@
     ROW(booleannet)  \
     ROW(aeon)        \
     ROW(reactions)   \
+    ROW(native)      \
     ROW(successors)  \
     ROW(gap)         \
     ROW(edges)       \

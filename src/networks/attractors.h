@@ -1,21 +1,24 @@
-/* The cycles of a network with their actual states, which a System forgets. */
+/* The attractors of a circuit of any size, one at a time. */
 #ifndef FDDS_NETWORKS_ATTRACTORS_H
 #define FDDS_NETWORKS_ATTRACTORS_H
 
-#include "networks/circuits/network.h"
+#include "base/number.h"
+#include "networks/circuits/circuit.h"
 
 typedef struct {
-    uint64_t basin;
-    uint32_t least;       /* its least state, which is listed first */
-    size_t first, length; /* its states, in the direction of motion */
+    uint64_t length;
+    Num basin;             /* 0 when it was not asked for */
+    const uint64_t *least; /* its least state */
 } Attractor;
 
-typedef struct {
-    VECTOR(Attractor) list; /* largest basin first */
-    VECTOR(uint32_t) states;
-} Attractors;
+/* Returns false to stop. See base/heap.h for what it may keep. */
+typedef struct AttractorVisitor {
+    bool (*visit)(Context *ctx, struct AttractorVisitor *self, Attractor attractor);
+} AttractorVisitor;
 
-Attractors network_attractors(Context *ctx, const Network *network);
-void attractors_free(Context *ctx, Attractors *attractors);
+/* With basins, the largest first; without, the shortest cycle first. Ties go to the least state.
+ * False when the visitor stopped it. */
+bool each_attractor(Context *ctx, const Circuit *circuit, bool with_basins,
+                    AttractorVisitor *visitor);
 
 #endif

@@ -1,4 +1,4 @@
-/* Cellular automata, as networks with a variable for each cell. */
+/* Cellular automata, as circuits with a bit for each cell. */
 #ifndef FDDS_NETWORKS_AUTOMATON_H
 #define FDDS_NETWORKS_AUTOMATON_H
 

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     const State *successors;
-    const uint64_t *extra_leaves;
+    Extras extras;
     size_t states;
     Node *nodes;
     VECTOR(Peeled) queue;
@@ -27,10 +27,16 @@ typedef struct {
 
 static const Tree *tree_at(Context *ctx, const Peeling *peeling, State state) {
     const Node node = peeling->nodes[state];
-    const uint64_t leaves =
-        node.leaves + (peeling->extra_leaves ? peeling->extra_leaves[state] : 0);
+    const Extras extras = peeling->extras;
+    const uint64_t leaves = node.leaves + (extras.leaves ? extras.leaves[state] : 0);
+    if (extras.subtrees && !leaves && !node.last_child) {
+        return extras.subtrees[state];
+    }
     Forest forest;
     forest_init(&forest);
+    if (extras.subtrees) {
+        forest_add_all(ctx, &forest, children_of(extras.subtrees[state]));
+    }
     const Peeled *queue = peeling->queue.items;
     for (uint32_t child = node.last_child; queue && child; child = queue[child - 1].sibling) {
         forest_add(ctx, &forest, queue[child - 1].tree, ONE);
@@ -69,7 +75,8 @@ static void peel_leaves(Context *ctx, Peeling *peeling) {
         if (nodes[state].waiting || nodes[state].leaves) {
             continue;
         }
-        if (peeling->extra_leaves && peeling->extra_leaves[state]) {
+        if ((peeling->extras.leaves && peeling->extras.leaves[state]) ||
+            (peeling->extras.subtrees && peeling->extras.subtrees[state] != ctx->leaf)) {
             vector_push(ctx, &peeling->queue, (Peeled){.state = (State)state});
         } else {
             nodes[peeling->successors[state]].leaves++;
@@ -99,8 +106,9 @@ static void peel_trees(Context *ctx, Peeling *peeling) {
 }
 
 const System *system_from_table(Context *ctx, const State *successors, size_t states,
-                                const uint64_t *extra_leaves) {
-    Peeling peeling = {successors, extra_leaves, states, NEW_ZEROED(ctx, Node, states), {0}};
+                                const Extras *extras) {
+    Peeling peeling = {
+        successors, extras ? *extras : (Extras){0}, states, NEW_ZEROED(ctx, Node, states), {0}};
     peel_leaves(ctx, &peeling);
     peel_trees(ctx, &peeling);
 

@@ -9,10 +9,15 @@ typedef VECTOR(State) Table;
 
 #define MOST_STATES (UINT32_MAX - 1)
 
-/* Every successor is below `states`. `extra_leaves`, unless NULL, gives each state that many more
- * predecessors, which have none themselves. Takes near-linear time. */
+/* Predecessors that a table leaves out, by state. One of the two is NULL. */
+typedef struct {
+    const uint64_t *leaves;
+    const Tree *const *subtrees; /* as the children of a tree */
+} Extras;
+
+/* Every successor is below `states`. `extras` may be NULL. Takes near-linear time. */
 const System *system_from_table(Context *ctx, const State *successors, size_t states,
-                                const uint64_t *extra_leaves);
+                                const Extras *extras);
 
 /* Fails, naming the memory it would take, unless this many states can be numbered and given
  * `bytes_each`. */

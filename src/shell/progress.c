@@ -46,7 +46,7 @@ static void show(Context *ctx, Observer *self) {
     char text[160];
     snprintf(text, sizeof text, "%s%s (%.0f s, %s; Ctrl-C stops)",
              progress.activity ? progress.activity : "working", amount, elapsed,
-             format_bytes(used, (double)ctx->memory.used));
+             format_bytes(used, (double)(ctx->memory.used + progress.bytes)));
     fprintf(stderr, "\r\033[K%.*s",
             (int)(in->settings.columns ? in->settings.columns - 1 : sizeof text), text);
     line->visible = true;

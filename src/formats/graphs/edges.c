@@ -316,12 +316,14 @@ const Format edges_format = {.name = "edges",
                              .extensions = "edges edgelist",
                              .options = TABLE_OPTIONS,
                              .weigh_sample = weigh_sample,
+                             .may_be_rules = true,
                              .read = read_edges};
 
 const Format csv_format = {.name = "csv",
                            .extensions = "csv",
                            .extension = EXTENSION_OF_SHEETS,
                            .options = TABLE_OPTIONS,
+                           .may_be_rules = true,
                            .read = read_edges,
                            .write = write_csv};
 
@@ -329,5 +331,6 @@ const Format tsv_format = {.name = "tsv",
                            .extensions = "tsv",
                            .extension = EXTENSION_OF_SHEETS,
                            .options = TABLE_OPTIONS,
+                           .may_be_rules = true,
                            .read = read_edges,
                            .write = write_tsv};

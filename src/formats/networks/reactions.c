@@ -57,10 +57,10 @@ static Variable *take_species(Context *ctx, Network *network, Span *set, bool wi
         *set = span_from(*set, MAX(name.length, 1));
         if (name.length && !span_is(name, ".")) {
             Variable *species =
-                network_variable(ctx, network, text_new(ctx, name.chars, name.length));
+                network_variable(ctx, network, text_new(ctx, name.chars, name.length), 1);
             if (!species->rule_line) {
                 species->rule_line = line;
-                species->next = SIGNAL_FALSE;
+                *target_of(network, species, 1) = SIGNAL_FALSE;
             }
             return species;
         }
@@ -80,15 +80,17 @@ static void read_reactions(Context *ctx, const Document *document, Network *netw
         Variable *species;
         while ((species =
                     take_species(ctx, network, &reaction.reactants, reaction.with_plus, number))) {
-            enabled = signal_and(ctx, network, enabled, species->value);
+            enabled = signal_and(ctx, &network->rules, enabled, level_reached(network, species, 1));
         }
         while ((species =
                     take_species(ctx, network, &reaction.inhibitors, reaction.with_plus, number))) {
-            enabled = signal_and(ctx, network, enabled, signal_not(species->value));
+            enabled = signal_and(ctx, &network->rules, enabled,
+                                 signal_not(level_reached(network, species, 1)));
         }
         while ((species =
                     take_species(ctx, network, &reaction.products, reaction.with_plus, number))) {
-            species->next = signal_or(ctx, network, species->next, enabled);
+            Signal *produced = target_of(network, species, 1);
+            *produced = signal_or(ctx, &network->rules, *produced, enabled);
         }
     }
 }

@@ -1,13 +1,31 @@
 /* The actions of the grammar of rules, and its error messages. */
 #include "formats/networks/rule.h"
 
+#include "formats/networks/settings.h"
+
 void rule_parser_free(RuleParser *parser) {
     vector_free(parser->ctx, &parser->arguments);
+    vector_free(parser->ctx, &parser->numbered);
 }
 
 static bool is_constant(Span word, Signal *value) {
     *value = span_is(word, "1") || span_is(word, "true") ? SIGNAL_TRUE : SIGNAL_FALSE;
     return *value == SIGNAL_TRUE || span_is(word, "0") || span_is(word, "false");
+}
+
+static Signal resolve_declared(RuleParser *parser, Span word) {
+    uint64_t number;
+    if (word.chars[0] == '$' && read_natural(span_from(word, 1), &number) && number &&
+        number <= parser->numbered.count) {
+        return parser->numbered.items[number - 1];
+    }
+    const Variable *variable =
+        find_variable(parser->network, leveled_name(parser->ctx, word, &number));
+    if (!variable) {
+        document_fail(parser->ctx, parser->document, word.chars, "%.*s is not declared",
+                      QUOTED(word));
+    }
+    return level_reached(parser->network, variable, number);
 }
 
 static Signal resolve(RuleParser *parser, Operand operand) {
@@ -19,14 +37,17 @@ static Signal resolve(RuleParser *parser, Operand operand) {
         document_fail(parser->ctx, parser->document, word.chars,
                       "a rule with Random is not deterministic, so it defines no single system");
     }
+    if (parser->dialect == DIALECT_NATIVE) {
+        return resolve_declared(parser, word);
+    }
     const Text *name = text_new(parser->ctx, word.chars, word.length);
-    if (parser->closed &&
-        index_find(&parser->network->variable_numbers, KEY_OF(name)) == NOT_FOUND) {
+    if (parser->closed && !find_variable(parser->network, name)) {
         document_fail(parser->ctx, parser->document, word.chars,
                       "%.*s is not a variable but a parameter, so this is a family of systems",
                       QUOTED(word));
     }
-    return network_variable(parser->ctx, parser->network, name)->value;
+    return level_reached(parser->network, network_variable(parser->ctx, parser->network, name, 1),
+                         1);
 }
 
 static Operand resolved(Signal signal) {
@@ -43,15 +64,15 @@ Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Ope
     const Signal right = resolve(parser, b);
     switch (connective) {
     case OPERATOR_AND:
-        return resolved(signal_and(ctx, parser->network, left, right));
+        return resolved(signal_and(ctx, &parser->network->rules, left, right));
     case OPERATOR_OR:
-        return resolved(signal_or(ctx, parser->network, left, right));
+        return resolved(signal_or(ctx, &parser->network->rules, left, right));
     case OPERATOR_IMPLIES:
-        return resolved(signal_or(ctx, parser->network, signal_not(left), right));
+        return resolved(signal_or(ctx, &parser->network->rules, signal_not(left), right));
     case OPERATOR_XOR:
-        return resolved(signal_xor(ctx, parser->network, left, right));
+        return resolved(signal_xor(ctx, &parser->network->rules, left, right));
     default:
-        return resolved(signal_xor(ctx, parser->network, signal_not(left), right));
+        return resolved(signal_xor(ctx, &parser->network->rules, signal_not(left), right));
     }
 }
 
@@ -101,16 +122,20 @@ Operand rule_call(RuleParser *parser, Span name, size_t first_argument) {
     for (size_t i = 0; i < count; i++) {
         signals[i] = resolve(parser, parser->arguments.items[first_argument + i]);
     }
-    const Signal enough = signal_at_least(ctx, parser->network, signals, count, band.least);
-    const Signal too_many = signal_at_least(ctx, parser->network, signals, count, band.beyond);
+    const Signal enough = signal_at_least(ctx, &parser->network->rules, signals, count, band.least);
+    const Signal too_many =
+        signal_at_least(ctx, &parser->network->rules, signals, count, band.beyond);
     scratch_free(ctx, signals);
     parser->arguments.count = first_argument;
-    return resolved(signal_and(ctx, parser->network, enough, signal_not(too_many)));
+    return resolved(signal_and(ctx, &parser->network->rules, enough, signal_not(too_many)));
 }
 
 static const char *operators_of(Dialect dialect) {
     if (dialect == DIALECT_AEON) {
         return "!, ^, &, |, => and <=>";
+    }
+    if (dialect == DIALECT_NATIVE) {
+        return "!, ^, & and |";
     }
     return dialect == DIALECT_BNET ? "!, & and |" : "not, and, or";
 }
@@ -165,7 +190,7 @@ Variable *parse_target(RuleParser *parser, Span source) {
                       "%.*s is not a variable's name", QUOTED(parser->source));
     }
     return network_variable(parser->ctx, parser->network,
-                            text_new(parser->ctx, word.chars, word.length));
+                            text_new(parser->ctx, word.chars, word.length), 1);
 }
 
 void define_variable(RuleParser *parser, Span target, Span rule, size_t line) {
@@ -177,6 +202,6 @@ void define_variable(RuleParser *parser, Span target, Span rule, size_t line) {
     }
     const size_t number = (size_t)(variable - parser->network->variables.items);
     const Signal next = parse_rule(parser, rule);
-    parser->network->variables.items[number].next = next;
+    *target_of(parser->network, &parser->network->variables.items[number], 1) = next;
     parser->network->variables.items[number].rule_line = line;
 }

@@ -1,4 +1,4 @@
-/* Boolean rules in the three dialects, parsed by grammar/rules.y straight into a network's gates.
+/* Boolean rules in each dialect, parsed by grammar/rules.y straight into a network's gates.
  */
 #ifndef FDDS_FORMATS_NETWORKS_RULE_H
 #define FDDS_FORMATS_NETWORKS_RULE_H
@@ -6,7 +6,7 @@
 #include "formats/text/document.h"
 #include "networks/circuits/network.h"
 
-typedef enum { DIALECT_BNET, DIALECT_BOOLEANNET, DIALECT_AEON } Dialect;
+typedef enum { DIALECT_BNET, DIALECT_BOOLEANNET, DIALECT_AEON, DIALECT_NATIVE } Dialect;
 
 /* A word stays unresolved until it is used, since it may turn out to be a target or a threshold. */
 typedef struct {
@@ -21,6 +21,7 @@ typedef struct {
     Dialect dialect;
     bool closed; /* a name that is not yet a variable is an error */
 
+    SignalVector numbered; /* $1, $2, ... */
     Span source, token;
     const char *copy; /* of the source, which the scanner reads */
     VECTOR(Operand) arguments;

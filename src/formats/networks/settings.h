@@ -1,13 +1,27 @@
-/* What every reader of networks shares: fixing variables, and listing the inputs. */
+/* What every reader of networks shares: fixing variables, the order of updates, listing the inputs.
+ */
 #ifndef FDDS_FORMATS_NETWORKS_SETTINGS_H
 #define FDDS_FORMATS_NETWORKS_SETTINGS_H
 
 #include "formats/text/format.h"
 
-#define NETWORK_OPTIONS "fix inputs"
+#define NETWORK_OPTIONS "fix inputs sources update"
 
-/* Reads into a new network, applies the options that fix variables, notes the inputs and refuses a
- * network that is too large. */
+/* Reads into a new network, applies the options and notes the inputs. */
 void read_network(Context *ctx, const Document *document, const Format *format, Network *network);
+
+/* `source` begins a message, unless it is NULL. */
+
+/* "A = 1, B = 0", which replace any earlier levels of these. */
+void fix_variables(Context *ctx, const char *source, Network *network, Span settings);
+
+/* "a | b, c". Each variable that can change must be there once. */
+void order_updates(Context *ctx, const char *source, Network *network, Span blocks);
+
+/* Takes off, and trims, what stands before the first of the separators outside backquotes. */
+Span take_item(Span *rest, const char *separators);
+
+/* From `name` or `name:2`, where the name may be in backquotes. The level is otherwise 1. */
+const Text *leveled_name(Context *ctx, Span word, uint64_t *level);
 
 #endif

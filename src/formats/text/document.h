@@ -17,6 +17,8 @@ typedef struct {
     const struct Format *format; /* NULL to guess */
     const char *fix;             /* networks: "A = 1, B = 0" */
     Choice inputs;               /* networks: fix every other input at this value */
+    Choice sources;              /* networks: and every variable whose rule is itself */
+    const char *update;          /* networks: "a | b, c", the blocks that are updated in turn */
     bool loops;                  /* graphs: a state with no successor is a fixed point */
     Choice from_one;             /* successor lists: whether states count from 1 */
     size_t size;                 /* GAP: the number of states */

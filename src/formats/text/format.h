@@ -53,6 +53,7 @@ struct Format {
     const char *extensions; /* between blanks, the usual one first; `format:` takes these too */
     Extension extension;
     bool fits_sheets;
+    bool may_be_rules;   /* what is guessed to be this may also be rules with no operator */
     const char *options; /* those of ReadOptions that apply, between blanks */
 
     /* The first line that has any weight decides. Failing that, the whole sample is weighed. */
@@ -72,7 +73,8 @@ struct Format {
     void (*begin_writing)(Context *ctx, const Saving *saving);
     void (*end_writing)(Context *ctx, const Saving *saving);
     bool holds_many;
-    bool is_script; /* the language reads and writes it */
+    bool declares_inputs; /* so no misspelt name can pass for one */
+    bool is_script;       /* the language reads and writes it */
 };
 
 size_t count_lines(Sample sample, bool (*test)(Span line));

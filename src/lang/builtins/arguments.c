@@ -30,6 +30,20 @@ const Located *find_option(const Call *call, const char *name) {
     return NULL;
 }
 
+Choice choice_option(const Call *call, const char *name) {
+    const Located *option = find_option(call, name);
+    if (!option) {
+        return CHOICE_UNSET;
+    }
+    const Value value = unpadded(option->value);
+    if (value.kind != VALUE_BOOLEAN &&
+        (value.kind != VALUE_NATURAL || num_less(ONE, value.number))) {
+        fail_at(call->in, option->at, "%s: takes 0 or 1, or false or true", name);
+    }
+    return (value.kind == VALUE_BOOLEAN ? value.word != 0 : num_is_one(value.number)) ? CHOICE_YES
+                                                                                      : CHOICE_NO;
+}
+
 static bool is_usable(const Format *format) {
     return !format->refusal || format->is_script;
 }

@@ -16,6 +16,9 @@ const Text *path_argument(const Call *call, size_t i);
 /* NULL when it was not given. */
 const Located *find_option(const Call *call, const char *name);
 
+/* 0 and 1 do for false and true. */
+Choice choice_option(const Call *call, const char *name);
+
 /* What `format:` says, or NULL. */
 const Format *format_option(const Call *call);
 

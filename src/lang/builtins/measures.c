@@ -1,11 +1,16 @@
 /* Built-in functions that give numbers about a system, without listing its states. */
 #include "semiring/measures.h"
 #include "formats/text/notation.h"
-#include "lang/builtins/arguments.h"
+#include "lang/builtins/networks.h"
 #include "solve/univariate/seeds.h"
 
 static Value size(Context *ctx, const Call *call) {
-    (void)ctx;
+    if (is_about_network(call)) {
+        Network network = network_argument(call);
+        const Num states = network_size(ctx, &network);
+        network_free(ctx, &network);
+        return natural_value(states);
+    }
     const Value value = call->arguments[0].value;
     return natural_value(value.kind == VALUE_TREE ? value.tree->size
                                                   : system_argument(call, 0)->size);
@@ -31,6 +36,9 @@ static Value profile(Context *ctx, const Call *call) {
 }
 
 static Value info(Context *ctx, const Call *call) {
+    if (is_about_network(call)) {
+        return network_info(ctx, call);
+    }
     const System *system = system_argument(call, 0);
     const Polynomial *multiple = times_unknown(ctx, system, ONE);
     const char *weaker = is_pseudo_injective(ctx, multiple) ? "no, but pseudo-cancelable" : "no";
@@ -48,7 +56,8 @@ static Value info(Context *ctx, const Call *call) {
 }
 
 static const Builtin members[] = {
-    {"size", size, 1, 1, "size(A)", "The number of states of a system, or of nodes of a tree.",
+    {"size", size, 1, 1, "size(A)",
+     "The number of states of a system or a network, or of nodes of a tree.",
      .example = "fdds> size(C2 + map(0, 0, 1))\n5"},
     {"depth", depth, 1, 1, "depth(A)",
      "The longest way from a state to a cycle, or from a tree's node to its root.",
@@ -61,7 +70,7 @@ static const Builtin members[] = {
      "Item k is the number of states within k steps of a cycle, up to the depth. Each item of a "
      "product is the product of the items.",
      .example = "fdds> profile(map(0, 0, 0, 1))\n[1, 3, 4]"},
-    {"info", info, 1, 1, "info(A)", "A few lines that describe a system of any size.",
+    {"info", info, 1, 1, "info(A)", "A few lines that describe a system or a network of any size.",
      .example = "fdds> info(C2*map(0, 0))\nstates      4 (2 periodic, 2 with no "
                 "predecessor)\ncomponents  1 (1 distinct)\n"
                 "cycles      C2\ndepth       1\ncancelable  no, but pseudo-cancelable",

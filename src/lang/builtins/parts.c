@@ -1,10 +1,11 @@
 /* Built-in functions that give a part or a view of a system. */
-#include "lang/builtins/arguments.h"
+#include "lang/builtins/networks.h"
 #include "semiring/measures.h"
 #include "semiring/table.h"
 
 static Value cycles(Context *ctx, const Call *call) {
-    return system_value(ctx, system_cycles(ctx, system_argument(call, 0)));
+    return system_value(ctx, is_about_network(call) ? ask_argument(call, ASK_CYCLES)
+                                                    : system_cycles(ctx, system_argument(call, 0)));
 }
 
 static Value components(Context *ctx, const Call *call) {
@@ -61,7 +62,9 @@ static Value table(Context *ctx, const Call *call) {
 }
 
 static const Builtin members[] = {
-    {"cycles", cycles, 1, 1, "cycles(A)", "The system without its transient states.",
+    {"cycles", cycles, 1, 1, "cycles(A); cycles(N)",
+     "The system without its transient states. For a network, these are its attractors, which are "
+     "counted without its trees.",
      .example = "fdds> cycles(map(1, 0, 0, 3))\nC1 + C2"},
     {"components", components, 1, 1, "components(A)",
      "The connected components, as a list of [component, multiplicity].",

@@ -1,12 +1,7 @@
 /* Built-in functions that make systems: from tables, files, rules and enumeration. */
-#include "base/sort.h"
 #include "formats/load.h"
-#include "lang/builtins/arguments.h"
+#include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
-#include "lang/print/grid.h"
-#include "lang/sequences/generators.h"
-#include "lang/state/items.h"
-#include "networks/attractors.h"
 #include "networks/automaton.h"
 #include "semiring/random_system.h"
 #include "semiring/table.h"
@@ -73,55 +68,6 @@ static Value map_of_arrows(Interpreter *in, const Node *application) {
     return system_value(ctx, system);
 }
 
-/* 0 and 1 do for false and true. */
-static Choice choice_option(const Call *call, const char *name) {
-    const Located *option = find_option(call, name);
-    if (!option) {
-        return CHOICE_UNSET;
-    }
-    const Value value = unpadded(option->value);
-    if (value.kind != VALUE_BOOLEAN &&
-        (value.kind != VALUE_NATURAL || num_less(ONE, value.number))) {
-        fail_at(call->in, option->at, "%s: takes 0 or 1, or false or true", name);
-    }
-    return (value.kind == VALUE_BOOLEAN ? value.word != 0 : num_is_one(value.number)) ? CHOICE_YES
-                                                                                      : CHOICE_NO;
-}
-
-static size_t count_of(const Call *call, Location at, Value value) {
-    return require_states(call->in->ctx, need_positive(call->in, at, value), 0);
-}
-
-/* A recipe for reading the file that the call names. */
-static FileRecipe file_recipe(const Call *call) {
-    FileRecipe recipe = {.path = path_argument(call, 0),
-                         .whole = choice_option(call, "shard") == CHOICE_NO};
-    recipe.options = (ReadOptions){.format = format_option(call),
-                                   .inputs = choice_option(call, "inputs"),
-                                   .loops = choice_option(call, "loops") == CHOICE_YES,
-                                   .from_one = choice_option(call, "base"),
-                                   .header = choice_option(call, "header"),
-                                   .notes = &call->in->notes};
-    const Located *option;
-    if ((option = find_option(call, "fix"))) {
-        recipe.fix = need_text(call->in, option->at, option->value);
-        recipe.options.fix = recipe.fix->chars;
-    }
-    if ((option = find_option(call, "size"))) {
-        recipe.options.size = count_of(call, option->at, option->value);
-    }
-    if ((option = find_option(call, "columns"))) {
-        if (option->value.kind != VALUE_LIST || option->value.list->count != 2) {
-            fail_at(call->in, option->at,
-                    "columns: takes two numbers, counted from 1, such as [2, 3]");
-        }
-        for (size_t i = 0; i < 2; i++) {
-            recipe.options.columns[i] = count_of(call, option->at, option->value.list->items[i]);
-        }
-    }
-    return recipe;
-}
-
 static bool is_script(const FileRecipe *recipe) {
     const Format *format = format_for_path(recipe->options.format, recipe->path->chars);
     return format && format->is_script;
@@ -143,87 +89,6 @@ static Value load_all(Context *ctx, const Call *call) {
     }
     check_readable(ctx, recipe.path->chars);
     return file_sequence(ctx, recipe);
-}
-
-static int by_rule(Context *ctx, const Variable *a, const Variable *b) {
-    (void)ctx;
-    return COMPARE(a->rule_line - 1, b->rule_line - 1);
-}
-
-DEFINE_SORT(sort_variables, Variable, by_rule)
-
-/* In the order of the rules, with the inputs last. */
-static Value variables_on(Context *ctx, const Network *network, uint32_t state) {
-    VECTOR(Variable) on = {0};
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable variable = network->variables.items[i];
-        if (variable.fixing == FIXED_NOT ? state & 1 : variable.fixing == FIXED_ON) {
-            vector_push(ctx, &on, variable);
-        }
-        state >>= variable.fixing == FIXED_NOT;
-    }
-    sort_variables(ctx, on.items, on.count);
-    ValueVector names = {0};
-    for (size_t i = 0; i < on.count; i++) {
-        vector_push(ctx, &names, text_value(on.items[i].name));
-    }
-    vector_free(ctx, &on);
-    return list_finish(ctx, &names);
-}
-
-static Value attractor_table(Context *ctx, const Call *call, const List *attractors) {
-    static const char *const header[] = {"length", "basin",
-                                         "variables that are on, state by state"};
-    Grid grid = grid_new(ctx, header, COUNT_OF(header));
-    for (size_t i = 0; i < attractors->count; i++) {
-        const Value *fields = attractors->items[i].list->items;
-        for (size_t k = 0; k < fields[2].list->count; k++) {
-            for (size_t field = 0; field < 2; field++) {
-                write_string(ctx, &grid.text, k ? "" : num_brief(fields[field].number).text);
-                grid_end_cell(ctx, &grid);
-            }
-            const List *names = fields[2].list->items[k].list;
-            write_char(ctx, &grid.text, '{');
-            for (size_t j = 0; j < names->count; j++) {
-                write_format(ctx, &grid.text, "%s%s", j ? ", " : "", names->items[j].text->chars);
-            }
-            write_char(ctx, &grid.text, '}');
-            grid_end_cell(ctx, &grid);
-        }
-    }
-    Writer report = writer_in_memory(ctx, 0);
-    grid_finish(ctx, &grid, call->in->settings.columns, &report);
-    return report_value(ctx, &report);
-}
-
-static Value attractors(Context *ctx, const Call *call) {
-    if (is_system(call->arguments[0].value)) {
-        fail_at(call->in, call->arguments[0].at,
-                "a system has no names for its states; give the network's file, as in "
-                "attractors(\"model.bnet\")");
-    }
-    const FileRecipe recipe = file_recipe(call);
-    take_input(call->in, recipe.path);
-    Network network;
-    load_network(ctx, recipe.path->chars, &recipe.options, &network);
-    Attractors found = network_attractors(ctx, &network);
-    ValueVector rows = {0};
-    for (size_t i = 0; i < found.list.count; i++) {
-        const Attractor attractor = found.list.items[i];
-        ValueVector states = {0};
-        for (size_t k = 0; k < attractor.length; k++) {
-            vector_push(ctx, &states,
-                        variables_on(ctx, &network, found.states.items[attractor.first + k]));
-        }
-        const Value fields[] = {natural_value(NUM(attractor.length)),
-                                natural_value(NUM(attractor.basin)), list_finish(ctx, &states)};
-        vector_push(ctx, &rows, list_value(ctx, fields, COUNT_OF(fields)));
-    }
-    attractors_free(ctx, &found);
-    network_free(ctx, &network);
-    const Value list = list_finish(ctx, &rows);
-    return call->as_statement && !call->in->settings.json ? attractor_table(ctx, call, list.list)
-                                                          : list;
 }
 
 static Value eca(Context *ctx, const Call *call) {
@@ -260,8 +125,6 @@ static Value permutations(Context *ctx, const Call *call) {
     return family_value(ctx, call, FAMILY_PERMUTATIONS);
 }
 
-#define READ_OPTIONS "format fix inputs loops base size header columns"
-
 static const Builtin members[] = {
     {"map", map, 0, ANY_NUMBER, "map(1, 2, 0, 0); map(LIST); map(a -> b, b -> a)",
      "The system in which state i goes to entry i, counting from 0, or in which each label follows "
@@ -282,15 +145,6 @@ static const Builtin members[] = {
      .example = "fdds> save(systems(5), \"five.d6\")\nfdds> len([A for A in load_all(\"five.d6\") "
                 "if connected(A)])\n20",
      .options = READ_OPTIONS " shard"},
-    {"attractors", attractors, 1, 1, "attractors(path)",
-     "The attractors of a network, largest basin first. Alone it shows a table; as a value it is a "
-     "list of [length, basin, "
-     "states], each state a list of the variables that are on.",
-     .example =
-         "fdds> attractors(\"switch.bnet\")\nlength  basin  variables that are on, state by state\n"
-         "------  -----  -------------------------------------\n2       2      {}\n               "
-         "{a, b}\n1       1      {a}\n1       1      {b}",
-     .options = "format fix inputs", .display = DISPLAY_REPORT},
     {"eca", eca, 2, 2, "eca(rule, cells)",
      "The elementary cellular automaton with Wolfram's rule number, on a ring of cells.",
      .example = "fdds> cycles(eca(90, 10))\nC1 + 5C3 + 40C6"},

@@ -9,6 +9,7 @@
     ROW(test)       \
     ROW(algebra)    \
     ROW(source)     \
+    ROW(network)    \
     ROW(output)     \
     ROW(list)
 /* clang-format on */

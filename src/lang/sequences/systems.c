@@ -90,6 +90,7 @@ typedef struct {
 static void trace_file(const Object *self) {
     MARK(((const FileSequence *)self)->recipe.path);
     MARK(((const FileSequence *)self)->recipe.fix);
+    MARK(((const FileSequence *)self)->recipe.update);
 }
 
 static bool each_in_file(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {

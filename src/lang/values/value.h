@@ -23,6 +23,7 @@
     ROW(PADDED, padded)         \
     ROW(TREE, tree)             \
     ROW(TEXT, text)             \
+    ROW(NETWORK, network)       \
     ROW(LIST, list)             \
     ROW(SEQUENCE, sequence)     \
     ROW(FUNCTION, function)     \

@@ -1,83 +1,215 @@
-/* Gates are shared by their inputs, and each comes after those that it reads. */
+/* Rules speak of levels, and states hold them in binary. A code above a variable's top reads as the
+ * top, so it has a successor too, but no predecessor. */
 #include "networks/circuits/network.h"
 
-enum { MOST_GATES = 1 << 29 };
-
-static Signal gate(Context *ctx, Network *network, GateKind kind, Signal a, Signal b) {
-    const Gate wanted = {kind, MIN(a, b), MAX(a, b)};
-    const IndexKey key = (IndexKey)kind << 62 | (IndexKey)wanted.left << 31 | wanted.right;
-    const size_t number = index_add(ctx, &network->gate_numbers, key);
-    if (number == MOST_GATES) {
-        fail(ctx, STATUS_LIMIT, "the rules have more than %d operations", MOST_GATES);
-    }
-    if (number == network->gates.count) {
-        vector_push(ctx, &network->gates, wanted);
-    }
-    return (Signal)number * 2;
-}
+#include "base/sort.h"
 
 void network_init(Context *ctx, Network *network) {
     *network = (Network){0};
-    gate(ctx, network, GATE_FALSE, 0, 0);
+    circuit_init(ctx, &network->rules);
 }
 
 void network_free(Context *ctx, Network *network) {
-    vector_free(ctx, &network->gates);
+    circuit_free(ctx, &network->rules);
     vector_free(ctx, &network->variables);
-    index_free(ctx, &network->gate_numbers);
-    index_free(ctx, &network->variable_numbers);
+    index_free(ctx, &network->numbers);
 }
 
-Variable *network_variable(Context *ctx, Network *network, const Text *name) {
-    const size_t number = index_add(ctx, &network->variable_numbers, KEY_OF(name));
+Variable *find_variable(const Network *network, const Text *name) {
+    const size_t number = index_find(&network->numbers, KEY_OF(name));
+    return number == NOT_FOUND ? NULL : &network->variables.items[number];
+}
+
+Variable *network_variable(Context *ctx, Network *network, const Text *name, unsigned top) {
+    const size_t number = index_add(ctx, &network->numbers, KEY_OF(name));
     if (number == network->variables.count) {
-        const Signal value = gate(ctx, network, GATE_VARIABLE, 0, (Signal)number);
-        vector_push(ctx, &network->variables, (Variable){name, value, value, 0, FIXED_NOT});
+        vector_push(ctx, &network->variables,
+                    (Variable){name, top, circuit_bits(&network->rules), .fixed = NOT_FIXED});
+        for (unsigned level = 1; level <= top; level++) {
+            circuit_add_bit(ctx, &network->rules);
+        }
     }
     return &network->variables.items[number];
 }
 
-size_t network_state_bits(const Network *network) {
-    size_t bits = 0;
+Signal level_reached(const Network *network, const Variable *variable, uint64_t level) {
+    if (!level || level > variable->top) {
+        return level ? SIGNAL_FALSE : SIGNAL_TRUE;
+    }
+    return network->rules.values.items[variable->first + level - 1];
+}
+
+Num network_size(Context *ctx, const Network *network) {
+    int64_t with_top[MOST_LEVEL + 1] = {0};
     for (size_t i = 0; i < network->variables.count; i++) {
-        bits += network->variables.items[i].fixing == FIXED_NOT;
+        with_top[network->variables.items[i].top] += network->variables.items[i].fixed == NOT_FIXED;
     }
-    return bits;
+    Num size = ONE;
+    for (int64_t top = 1; top <= MOST_LEVEL; top++) {
+        size = num_multiply(ctx, size, num_power(ctx, NUM(top + 1), NUM(with_top[top])));
+    }
+    return size;
 }
 
-Signal signal_and(Context *ctx, Network *network, Signal a, Signal b) {
-    if (a == SIGNAL_FALSE || b == SIGNAL_FALSE || a == signal_not(b)) {
-        return SIGNAL_FALSE;
-    }
-    if (a == SIGNAL_TRUE || b == SIGNAL_TRUE || a == b) {
-        return MAX(a, b);
-    }
-    return gate(ctx, network, GATE_AND, a, b);
+typedef struct {
+    size_t key, position;
+} Keyed;
+
+static int by_key(Context *ctx, const Keyed *a, const Keyed *b) {
+    (void)ctx;
+    return COMPARE(a->key, b->key);
 }
 
-Signal signal_or(Context *ctx, Network *network, Signal a, Signal b) {
-    return signal_not(signal_and(ctx, network, signal_not(a), signal_not(b)));
-}
+DEFINE_SORT(sort_keyed, Keyed, by_key)
 
-Signal signal_xor(Context *ctx, Network *network, Signal a, Signal b) {
-    return gate(ctx, network, GATE_XOR, a & ~1U, b & ~1U) ^ ((a ^ b) & 1);
-}
-
-Signal signal_at_least(Context *ctx, Network *network, const Signal *signals, size_t count,
-                       size_t threshold) {
-    if (threshold > count) {
-        return SIGNAL_FALSE;
-    }
-    Signal *reached = NEW_ZEROED(ctx, Signal, threshold + 1); /* at least k of those so far */
-    reached[0] = SIGNAL_TRUE;
+static size_t *order_by(Context *ctx, const Network *network, bool blocks) {
+    const size_t count = network->variables.count;
+    Keyed *keyed = NEW_ARRAY(ctx, Keyed, count);
     for (size_t i = 0; i < count; i++) {
-        tick_by(ctx, threshold);
-        for (size_t k = threshold; k; k--) {
-            reached[k] = signal_or(ctx, network, reached[k],
-                                   signal_and(ctx, network, reached[k - 1], signals[i]));
+        const Variable *variable = &network->variables.items[i];
+        keyed[i] = (Keyed){blocks ? variable->block : variable->rule_line - 1, i};
+    }
+    sort_keyed(ctx, keyed, count);
+    size_t *order = NEW_ARRAY(ctx, size_t, count);
+    for (size_t i = 0; i < count; i++) {
+        order[i] = keyed[i].position;
+    }
+    scratch_free(ctx, keyed);
+    return order;
+}
+
+size_t *display_order(Context *ctx, const Network *network) {
+    return order_by(ctx, network, false);
+}
+
+static unsigned width_of(const Variable *variable) {
+    const bool varies = variable->fixed == NOT_FIXED && variable->top;
+    return varies ? 32 - (unsigned)__builtin_clz(variable->top) : 0;
+}
+
+static Signal code_at_least(Context *ctx, Circuit *circuit, const Signal *bits, unsigned width,
+                            unsigned level) {
+    Signal reached = level >> width ? SIGNAL_FALSE : SIGNAL_TRUE;
+    for (unsigned i = 0; i < width && !(level >> width); i++) {
+        reached = (level >> i & 1 ? signal_and : signal_or)(ctx, circuit, bits[i], reached);
+    }
+    return reached;
+}
+
+/* Gives each variable its bits, and says in `reached` which levels they have reached. */
+static void decode(Context *ctx, const Network *network, Circuit *circuit, Signal *reached) {
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        const unsigned width = width_of(variable);
+        Signal bits[8];
+        for (unsigned k = 0; k < width; k++) {
+            bits[k] = circuit_add_bit(ctx, circuit);
+        }
+        for (unsigned level = 1; level <= variable->top; level++) {
+            reached[variable->first + level - 1] =
+                width ? code_at_least(ctx, circuit, bits, width, level)
+                      : (Signal)(variable->fixed >= (int)level);
+        }
+        const Signal beyond = code_at_least(ctx, circuit, bits, width, variable->top + 1);
+        circuit->valid = signal_and(ctx, circuit, circuit->valid, signal_not(beyond));
+    }
+}
+
+/* It will have reached a level if it is above it now, or is at most one short and aims that high.
+ */
+static void move_to_target(Context *ctx, Circuit *circuit, unsigned top, Signal *reached,
+                           const Signal *targets) {
+    Signal aims = SIGNAL_FALSE;
+    Signal above = SIGNAL_FALSE;
+    for (unsigned k = top; k--;) {
+        aims = signal_or(ctx, circuit, aims, targets[k]);
+        const Signal rises = signal_and(ctx, circuit, k ? reached[k - 1] : SIGNAL_TRUE, aims);
+        const Signal now = reached[k];
+        reached[k] = signal_or(ctx, circuit, above, rises);
+        above = now;
+    }
+}
+
+static void update_block(Context *ctx, const Network *network, Circuit *circuit, Signal *reached,
+                         const size_t *members, size_t count) {
+    SignalVector targets = {0};
+    for (size_t i = 0; i < count; i++) {
+        const Variable *variable = &network->variables.items[members[i]];
+        for (unsigned level = 1; variable->fixed == NOT_FIXED && level <= variable->top; level++) {
+            vector_push(ctx, &targets, *target_of(network, variable, level));
         }
     }
-    const Signal result = reached[threshold];
+    circuit_copy(ctx, circuit, &network->rules, reached, targets.items, targets.count);
+    for (size_t i = 0, at = 0; i < count && at < targets.count; i++) {
+        const Variable *variable = &network->variables.items[members[i]];
+        if (variable->fixed == NOT_FIXED) {
+            if (variable->rule_line) {
+                move_to_target(ctx, circuit, variable->top, reached + variable->first,
+                               targets.items + at);
+            }
+            at += variable->top;
+        }
+    }
+    vector_free(ctx, &targets);
+}
+
+/* Counting up from 0 flips bit k at each multiple of 2^k. */
+static void encode(Context *ctx, const Network *network, Circuit *circuit, const Signal *reached) {
+    size_t bit = 0;
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        for (unsigned k = 0; k < width_of(variable); k++) {
+            Signal set = SIGNAL_FALSE;
+            for (unsigned level = 1U << k; level <= variable->top; level += 1U << k) {
+                set = signal_xor(ctx, circuit, set, reached[variable->first + level - 1]);
+            }
+            circuit->nexts.items[bit++] = set;
+        }
+    }
+}
+
+void network_compile(Context *ctx, const Network *network, Circuit *circuit) {
+    const size_t count = network->variables.count;
+    size_t free = 0;
+    for (size_t i = 0; i < count; i++) {
+        free += network->variables.items[i].fixed == NOT_FIXED;
+    }
+    if (free > MOST_VARIABLES) {
+        fail(ctx, STATUS_LIMIT,
+             "the network has %zu variables that are not fixed, and the limit is %d; take some out "
+             "of the state with fix",
+             free, MOST_VARIABLES);
+    }
+    circuit_init(ctx, circuit);
+    Signal *reached = NEW_ARRAY(ctx, Signal, circuit_bits(&network->rules));
+    decode(ctx, network, circuit, reached);
+    size_t *order = order_by(ctx, network, true);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        const size_t block = network->variables.items[order[first]].block;
+        while (end < count && network->variables.items[order[end]].block == block) {
+            end++;
+        }
+        update_block(ctx, network, circuit, reached, order + first, end - first);
+    }
+    encode(ctx, network, circuit, reached);
+    scratch_free(ctx, order);
     scratch_free(ctx, reached);
-    return result;
+}
+
+void state_to_levels(const Network *network, const uint64_t *state, unsigned *levels) {
+    for (size_t i = 0, bit = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        levels[i] = (unsigned)MAX(variable->fixed, 0);
+        for (unsigned k = 0; k < width_of(variable); k++) {
+            levels[i] |= (unsigned)state_bit(state, bit++) << k;
+        }
+    }
+}
+
+void levels_to_state(const Network *network, const unsigned *levels, uint64_t *state) {
+    for (size_t i = 0, bit = 0; i < network->variables.count; i++) {
+        for (unsigned k = 0; k < width_of(&network->variables.items[i]); k++) {
+            set_state_bit(state, bit++, levels[i] >> k & 1);
+        }
+    }
 }

@@ -1,58 +1,62 @@
-/* A Boolean network: named variables, and a circuit of shared gates for their next values. */
-#ifndef FDDS_NETWORKS_NETWORK_H
-#define FDDS_NETWORKS_NETWORK_H
+/* A logical network: named variables with levels from 0, and rules for their targets. At each step
+ * a variable moves one level towards its target, so a Boolean one takes it. */
+#ifndef FDDS_NETWORKS_CIRCUITS_NETWORK_H
+#define FDDS_NETWORKS_CIRCUITS_NETWORK_H
 
-#include "base/index.h"
+#include "base/number.h"
 #include "base/text.h"
+#include "networks/circuits/circuit.h"
 
-/* A gate's number times two, plus one when negated. Gate 0 is false. */
-typedef uint32_t Signal;
-
-enum { SIGNAL_FALSE, SIGNAL_TRUE };
-enum { MOST_VARIABLES = 32 };
-
-typedef enum { GATE_FALSE, GATE_VARIABLE, GATE_AND, GATE_XOR } GateKind;
-
-typedef struct {
-    GateKind kind;
-    Signal left, right; /* of earlier gates */
-} Gate;
-
-typedef enum { FIXED_NOT, FIXED_OFF, FIXED_ON } Fixing;
+enum { MOST_LEVEL = 255, MOST_VARIABLES = 4096, NOT_FIXED = -1 };
 
 typedef struct {
     const Text *name;
-    Signal value, next; /* `next` starts as `value`: a variable with no rule keeps its value */
-    size_t rule_line;   /* 0 when it has no rule */
-    Fixing fixing;      /* a fixed variable is a constant, and no part of the state */
+    unsigned top;     /* its highest level */
+    size_t first;     /* its first bit in the rules. Bit first + k - 1 says that it has reached k */
+    size_t rule_line; /* orders the rules. With 0 it has none, and keeps its level */
+    int fixed;        /* the level of a constant, which is no part of the state; or NOT_FIXED */
+    size_t block;     /* when it is updated within a step, from 0 */
 } Variable;
 
 typedef struct {
-    VECTOR(Gate) gates;
-    Index gate_numbers;
+    Circuit rules; /* the `next` of a bit says that the target reaches that level */
     VECTOR(Variable) variables;
-    Index variable_numbers;
+    Index numbers;
 } Network;
 
 void network_init(Context *ctx, Network *network);
 void network_free(Context *ctx, Network *network);
 
-/* Adds the variable when it is new. The pointer lasts until another is added. */
-Variable *network_variable(Context *ctx, Network *network, const Text *name);
+/* NULL when there is none. The pointer lasts until another variable is added. */
+Variable *find_variable(const Network *network, const Text *name);
 
-/* The variables that are not fixed. The first is bit 0 of a state. */
-size_t network_state_bits(const Network *network);
+/* Adds the variable, with levels up to `top`, when it is new. */
+Variable *network_variable(Context *ctx, Network *network, const Text *name, unsigned top);
 
-static inline Signal signal_not(Signal a) {
-    return a ^ 1;
+/* Whether it has reached a level, which may be 0 or beyond its top. */
+Signal level_reached(const Network *network, const Variable *variable, uint64_t level);
+
+/* Whether its target reaches a level from 1 to its top. The highest that holds is the target. */
+static inline Signal *target_of(const Network *network, const Variable *variable, unsigned level) {
+    return &network->rules.nexts.items[variable->first + level - 1];
 }
 
-Signal signal_and(Context *ctx, Network *network, Signal a, Signal b);
-Signal signal_or(Context *ctx, Network *network, Signal a, Signal b);
-Signal signal_xor(Context *ctx, Network *network, Signal a, Signal b);
+static inline bool is_input(const Variable *variable) {
+    return !variable->rule_line && variable->fixed == NOT_FIXED;
+}
 
-/* True when at least `threshold` of the signals are. */
-Signal signal_at_least(Context *ctx, Network *network, const Signal *signals, size_t count,
-                       size_t threshold);
+Num network_size(Context *ctx, const Network *network);
+
+/* The variables' positions in the order of their rules, with the inputs last. The caller frees it.
+ */
+size_t *display_order(Context *ctx, const Network *network);
+
+/* One step of the network. A state has the level of each variable that is not fixed, in binary, the
+ * first lowest. Fails past MOST_VARIABLES. */
+void network_compile(Context *ctx, const Network *network, Circuit *circuit);
+
+/* Between a state and the level of every variable. */
+void state_to_levels(const Network *network, const uint64_t *state, unsigned *levels);
+void levels_to_state(const Network *network, const unsigned *levels, uint64_t *state);
 
 #endif

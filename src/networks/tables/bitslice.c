@@ -12,11 +12,11 @@ typedef void (*Kernel)(const Evaluator *evaluator, const uint32_t *states, uint3
                        uint32_t *successors);
 
 struct Evaluator {
-    const Network *network;
+    const Circuit *circuit;
     Kernel kernel;
     Slice *gates;
     size_t bits;
-    Signal values[MOST_VARIABLES], nexts[MOST_VARIABLES];
+    Signal values[MOST_TABLE_BITS], nexts[MOST_TABLE_BITS];
 };
 
 #define INLINE static inline __attribute__((always_inline))
@@ -62,8 +62,8 @@ INLINE void run_batch(const Evaluator *evaluator, const uint32_t *states, uint32
     for (size_t bit = 0; bit < evaluator->bits; bit++) {
         slices[evaluator->values[bit] / 2] = rows[bit];
     }
-    const Gate *gates = evaluator->network->gates.items;
-    for (size_t i = 0, count = evaluator->network->gates.count; i < count; i++) {
+    const Gate *gates = evaluator->circuit->gates.items;
+    for (size_t i = 0, count = evaluator->circuit->gates.count; i < count; i++) {
         if (gates[i].kind == GATE_AND) {
             slices[i] = SIGNAL(slices, gates[i].left) & SIGNAL(slices, gates[i].right);
         } else if (gates[i].kind == GATE_XOR) {
@@ -96,21 +96,17 @@ DEFINE_KERNEL(run_avx512)
 static const Kernel kernels[] = {run_portable, run_portable, run_portable};
 #endif
 
-Evaluator *evaluator_new(Context *ctx, const Network *network) {
+Evaluator *evaluator_new(Context *ctx, const Circuit *circuit) {
     Evaluator *evaluator =
-        scratch_zeroed(ctx, 1, sizeof(Evaluator) + (network->gates.count + 2) * sizeof(Slice));
+        scratch_zeroed(ctx, 1, sizeof(Evaluator) + (circuit->gates.count + 2) * sizeof(Slice));
     char *after = (char *)(evaluator + 1);
     evaluator->gates = (Slice *)(after + (ALIGNMENT - (uintptr_t)after % ALIGNMENT));
-    evaluator->network = network;
+    evaluator->circuit = circuit;
     evaluator->kernel = kernels[ctx->limits.simd];
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable *variable = &network->variables.items[i];
-        if (variable->fixing == FIXED_NOT) {
-            evaluator->values[evaluator->bits] = variable->value;
-            evaluator->nexts[evaluator->bits++] = variable->next;
-        } else if (variable->fixing == FIXED_ON) {
-            memset(&evaluator->gates[variable->value / 2], UINT8_MAX, sizeof(Slice));
-        }
+    evaluator->bits = circuit_bits(circuit);
+    for (size_t bit = 0; bit < evaluator->bits; bit++) {
+        evaluator->values[bit] = circuit->values.items[bit];
+        evaluator->nexts[bit] = circuit->nexts.items[bit];
     }
     return evaluator;
 }

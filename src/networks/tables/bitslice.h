@@ -3,15 +3,15 @@
 #ifndef FDDS_NETWORKS_BITSLICE_H
 #define FDDS_NETWORKS_BITSLICE_H
 
-#include "networks/circuits/network.h"
+#include "networks/circuits/circuit.h"
 
-enum { BATCH_BITS = 9, BATCH = 1 << BATCH_BITS };
+enum { BATCH_BITS = 9, BATCH = 1 << BATCH_BITS, MOST_TABLE_BITS = 32 };
 
 typedef struct Evaluator Evaluator;
 
-/* The network has at most MOST_VARIABLES state bits, and outlives the evaluator. Free it with
+/* The circuit has at most MOST_TABLE_BITS bits, and outlives the evaluator. Free it with
  * scratch_free(). */
-Evaluator *evaluator_new(Context *ctx, const Network *network);
+Evaluator *evaluator_new(Context *ctx, const Circuit *circuit);
 
 /* The successors of the states first, first + 1, ..., where `first` is a multiple of BATCH. */
 void evaluate_range(Evaluator *evaluator, uint32_t first, uint32_t successors[BATCH]);

@@ -102,10 +102,10 @@ static void run_round(Worker *workers, size_t count) {
     }
 }
 
-static bool run_rounds(Context *ctx, const Network *network, Worker *workers, size_t count) {
-    const uint64_t states = UINT64_C(1) << network_state_bits(network);
+static bool run_rounds(Context *ctx, const Circuit *circuit, Worker *workers, size_t count) {
+    const uint64_t states = UINT64_C(1) << circuit_bits(circuit);
     const uint64_t claims =
-        1 + GATES_PER_ROUND / BATCHES_PER_CLAIM / (network->gates.count + COUNTING_COST);
+        1 + GATES_PER_ROUND / BATCHES_PER_CLAIM / (circuit->gates.count + COUNTING_COST);
     for (uint64_t done = 0; done < states;) {
         Round round = {done, MIN(states, done + claims * count * CLAIM)};
         size_t gathered = 0;
@@ -128,8 +128,8 @@ static bool run_rounds(Context *ctx, const Network *network, Worker *workers, si
     return true;
 }
 
-bool count_preimages(Context *ctx, const Network *network, Preimages *result) {
-    const size_t bits = network_state_bits(network);
+bool count_preimages(Context *ctx, const Circuit *circuit, Preimages *result) {
+    const size_t bits = circuit_bits(circuit);
     if ((UINT64_C(1) << bits) < CLAIM) {
         return false;
     }
@@ -137,9 +137,9 @@ bool count_preimages(Context *ctx, const Network *network, Preimages *result) {
     memory_require(ctx, (double)(count - 1) * THREAD_STACK);
     Worker *workers = NEW_ZEROED(ctx, Worker, count);
     for (size_t i = 0; i < count; i++) {
-        workers[i].evaluator = evaluator_new(ctx, network);
+        workers[i].evaluator = evaluator_new(ctx, circuit);
     }
-    const bool sparse = run_rounds(ctx, network, workers, count);
+    const bool sparse = run_rounds(ctx, circuit, workers, count);
     *result = sparse ? workers[0].table : (Preimages){0};
     for (size_t i = 0; i < count; i++) {
         scratch_free(ctx, workers[i].evaluator);

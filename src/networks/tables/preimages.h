@@ -3,7 +3,7 @@
 #ifndef FDDS_NETWORKS_PREIMAGES_H
 #define FDDS_NETWORKS_PREIMAGES_H
 
-#include "networks/circuits/network.h"
+#include "networks/circuits/circuit.h"
 
 typedef struct {
     uint32_t state;
@@ -30,6 +30,6 @@ static inline Preimage *preimage_slot(const Preimages *table, uint32_t state) {
 
 /* False, with nothing to free, when so many states have a predecessor that a full table is smaller.
  */
-bool count_preimages(Context *ctx, const Network *network, Preimages *result);
+bool count_preimages(Context *ctx, const Circuit *circuit, Preimages *result);
 
 #endif

@@ -58,12 +58,9 @@ bool system_factor(Context *ctx, const System *system, SystemVector *factors) {
     }
     vector_push(ctx, factors, system);
     Peeling peeling = {{peel_factors}, factors};
-    const Status status = protect(ctx, &peeling.task);
-    if (status != STATUS_OK && status != STATUS_LIMIT) {
-        fail_again(ctx, status);
-    }
+    const bool finished = ends_within_limits(ctx, &peeling.task);
     /* They are in order already but for those of like size. */
-    const size_t proved = factors->count - (status != STATUS_OK);
+    const size_t proved = factors->count - !finished;
     for (size_t i = 1; i < proved; i++) {
         for (size_t at = i;
              at && system_compare(ctx, factors->items[at], factors->items[at - 1]) < 0; at--) {
@@ -72,7 +69,7 @@ bool system_factor(Context *ctx, const System *system, SystemVector *factors) {
             factors->items[at - 1] = moved;
         }
     }
-    return status == STATUS_OK;
+    return finished;
 }
 
 typedef struct {

@@ -1,0 +1,241 @@
+/* fdds's own notation, which holds any network in a size that follows its gates:
+ *
+ *     variables: a, b:2, c; fix: c = 1; update: a | b; $1 = a ^ c; a = !b:2; b:1 = $1; b:2 = !$1
+ */
+#include "formats/networks/native.h"
+
+#include "formats/networks/formula.h"
+#include "formats/networks/rule.h"
+#include "formats/networks/settings.h"
+
+#include <string.h>
+
+#define HEADER "variables:"
+
+void write_variable_name(Context *ctx, Writer *out, const Text *name) {
+    const Span word = span_of(name->chars);
+    bool plain = word.length && !is_one_of(word, "0 1 true false");
+    for (size_t i = 0; i < word.length; i++) {
+        plain = plain && (is_letter(word.chars[i]) || is_digit(word.chars[i]) ||
+                          strchr("_.", word.chars[i]));
+    }
+    write_string(ctx, out, plain ? "" : "`");
+    for (size_t i = 0; i < word.length; i++) {
+        write_span(ctx, out, word.chars[i] == '`' ? span_of("``") : (Span){word.chars + i, 1});
+    }
+    write_string(ctx, out, plain ? "" : "`");
+}
+
+static void write_level(Context *ctx, Writer *out, const Variable *variable, unsigned level,
+                        bool reached) {
+    write_string(ctx, out, reached ? "" : "!");
+    write_variable_name(ctx, out, variable->name);
+    if (variable->top != 1) {
+        write_format(ctx, out, ":%u", level);
+    }
+}
+
+static void write_declarations(Context *ctx, Writer *out, const Network *network,
+                               const bool *kept) {
+    size_t blocks = 0;
+    const char *joint = HEADER " ";
+    for (size_t i = 0; i < network->variables.count; i++) {
+        if (!kept || kept[i]) {
+            write_string(ctx, out, joint);
+            write_level(ctx, out, &network->variables.items[i], network->variables.items[i].top,
+                        true);
+            blocks = MAX(blocks, network->variables.items[i].block + 1);
+            joint = ", ";
+        }
+    }
+    joint = "; fix: ";
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        if ((!kept || kept[i]) && variable->fixed != NOT_FIXED) {
+            write_string(ctx, out, joint);
+            write_variable_name(ctx, out, variable->name);
+            write_format(ctx, out, " = %d", variable->fixed);
+            joint = ", ";
+        }
+    }
+    joint = "; update: ";
+    for (size_t block = 0; blocks > 1 && block < blocks; block++) {
+        tick_by(ctx, network->variables.count);
+        for (size_t i = 0; i < network->variables.count; i++) {
+            if ((!kept || kept[i]) && network->variables.items[i].block == block) {
+                write_string(ctx, out, joint);
+                write_variable_name(ctx, out, network->variables.items[i].name);
+                joint = ", ";
+            }
+        }
+        joint = joint[0] == ';' ? joint : " | ";
+    }
+}
+
+typedef struct {
+    Formulas formulas;
+    uint32_t *readers;
+    uint32_t *lengths; /* by gate, in names; 0 until it is reached */
+    size_t named;
+} Sharing;
+
+/* Gives a number to each long part of the signal that is read twice, inner parts first. */
+static void name_shared_parts(Context *ctx, Sharing *sharing, Signal signal) {
+    enum { MOST_REPEATED = 8 };
+    const Gate *gates = sharing->formulas.network->rules.gates.items;
+    uint32_t *lengths = sharing->lengths;
+    SignalVector waiting = {0};
+    vector_push(ctx, &waiting, signal / 2);
+    while (waiting.count) {
+        tick(ctx);
+        const uint32_t at = vector_last(&waiting);
+        const Gate gate = gates[at];
+        const bool joins = !lengths[at] && (gate.kind == GATE_AND || gate.kind == GATE_XOR);
+        if (joins && (!lengths[gate.left / 2] || !lengths[gate.right / 2])) {
+            vector_push(ctx, &waiting, lengths[gate.left / 2] ? gate.right / 2 : gate.left / 2);
+            continue;
+        }
+        waiting.count--;
+        const uint32_t length =
+            joins ? lengths[gate.left / 2] + lengths[gate.right / 2] : MAX(lengths[at], 1);
+        lengths[at] = MIN(length, MOST_REPEATED + 1);
+        if (joins && length > MOST_REPEATED && sharing->readers[at] > 1) {
+            write_format(ctx, sharing->formulas.out, "; $%zu = ", ++sharing->named);
+            write_formula(ctx, &sharing->formulas, at * 2);
+            sharing->formulas.numbers[at] = sharing->named;
+            lengths[at] = 1;
+        }
+    }
+    vector_free(ctx, &waiting);
+}
+
+/* A part of a network keeps no rule of a fixed variable, since that may name what is left out. */
+static bool has_rule_in(const Variable *variable, const bool *kept, size_t position) {
+    return variable->rule_line && (!kept || (kept[position] && variable->fixed == NOT_FIXED));
+}
+
+const Text *network_text(Context *ctx, const Network *network, const bool *kept) {
+    static const FormulaStyle style = {
+        {{"(", " | ", ")"}, {"(", " & ", ")"}, {"(", " ^ ", ")"}}, true, {"0", "1"}, write_level};
+    Writer out = writer_in_memory(ctx, 0);
+    write_declarations(ctx, &out, network, kept);
+    SignalVector targets = {0};
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        for (unsigned level = 1; has_rule_in(variable, kept, i) && level <= variable->top;
+             level++) {
+            vector_push(ctx, &targets, *target_of(network, variable, level));
+        }
+    }
+    Sharing sharing = {formulas_open(ctx, network, &style, &out),
+                       count_readers(ctx, &network->rules, targets.items, targets.count),
+                       NEW_ZEROED(ctx, uint32_t, network->rules.gates.count), 0};
+    size_t *order = display_order(ctx, network);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[order[i]];
+        for (unsigned level = 1; has_rule_in(variable, kept, order[i]) && level <= variable->top;
+             level++) {
+            name_shared_parts(ctx, &sharing, *target_of(network, variable, level));
+            write_string(ctx, &out, "; ");
+            write_level(ctx, &out, variable, level, true);
+            write_string(ctx, &out, " = ");
+            write_formula(ctx, &sharing.formulas, *target_of(network, variable, level));
+        }
+    }
+    const Text *text = text_of(ctx, writer_contents(ctx, &out).chars);
+    scratch_free(ctx, order);
+    scratch_free(ctx, sharing.lengths);
+    scratch_free(ctx, sharing.readers);
+    formulas_close(ctx, &sharing.formulas);
+    vector_free(ctx, &targets);
+    writer_free(ctx, &out);
+    return text;
+}
+
+static void declare(RuleParser *parser, Span names) {
+    while (names.length) {
+        const Span item = take_item(&names, ",");
+        uint64_t top;
+        const Text *name = leveled_name(parser->ctx, item, &top);
+        if (!item.length || top > MOST_LEVEL || find_variable(parser->network, name)) {
+            document_fail(
+                parser->ctx, parser->document, item.chars,
+                "expected a new name, and after a colon its highest level if that is not 1, "
+                "up to %d",
+                MOST_LEVEL);
+        }
+        network_variable(parser->ctx, parser->network, name, (unsigned)top);
+    }
+}
+
+static void define(RuleParser *parser, Span statement, size_t number) {
+    Context *ctx = parser->ctx;
+    Span rule = statement;
+    const Span target = take_item(&rule, "=");
+    uint64_t level;
+    if (target.length > 1 && target.chars[0] == '$' && read_natural(span_from(target, 1), &level) &&
+        level == parser->numbered.count + 1) {
+        const Signal signal = parse_rule(parser, rule);
+        vector_push(ctx, &parser->numbered, signal);
+        return;
+    }
+    Variable *variable = find_variable(parser->network, leveled_name(ctx, target, &level));
+    if (!variable || !level || level > variable->top) {
+        document_fail(ctx, parser->document, statement.chars,
+                      "expected a declared variable or one of its levels, then = and a rule");
+    }
+    for (unsigned k = 1; !variable->rule_line && k <= variable->top; k++) {
+        *target_of(parser->network, variable, k) = SIGNAL_FALSE;
+    }
+    if (*target_of(parser->network, variable, (unsigned)level) != SIGNAL_FALSE) {
+        document_fail(ctx, parser->document, statement.chars, "a second rule for %.*s",
+                      QUOTED(target));
+    }
+    variable->rule_line = variable->rule_line ? variable->rule_line : number;
+    const Signal signal = parse_rule(parser, rule);
+    *target_of(parser->network, variable, (unsigned)level) = signal;
+}
+
+static void read_native(Context *ctx, const Document *document, Network *network) {
+    RuleParser parser = {.ctx = ctx,
+                         .document = document,
+                         .network = network,
+                         .dialect = DIALECT_NATIVE,
+                         .closed = true};
+    Span update = {NULL, 0};
+    Span rest = document->text;
+    for (size_t number = 1; rest.length; number++) {
+        const Span statement = take_item(&rest, ";\n");
+        if (span_starts_with(statement, HEADER)) {
+            declare(&parser, span_trim(span_from(statement, strlen(HEADER))));
+        } else if (span_starts_with(statement, "fix: ")) {
+            fix_variables(ctx, document->name, network, span_from(statement, strlen("fix: ")));
+        } else if (span_starts_with(statement, "update: ")) {
+            update = span_from(statement, strlen("update: "));
+        } else if (statement.length) {
+            define(&parser, statement, number);
+        }
+    }
+    if (update.length) {
+        order_updates(ctx, document->name, network, update);
+    }
+    rule_parser_free(&parser);
+}
+
+void network_of_text(Context *ctx, const Text *text, Network *network) {
+    static const ReadOptions none = {0};
+    network_init(ctx, network);
+    read_native(ctx, &(Document){"rules", span_of(text->chars), &none}, network);
+}
+
+static Weight weigh_line(Span line) {
+    return span_starts_with(line, HEADER " ") && !span_contains(line, "\t") ? WEIGHT_STRONG
+                                                                            : WEIGHT_NONE;
+}
+
+const Format native_format = {.name = "rules",
+                              .extensions = "rules",
+                              .options = NETWORK_OPTIONS,
+                              .weigh_line = weigh_line,
+                              .read_network = read_native,
+                              .declares_inputs = true};

@@ -1,0 +1,59 @@
+/* Each option is checked at its own place, before the file is opened. */
+#include "lang/builtins/file_options.h"
+
+static size_t count_of(const Call *call, Location at, Value value) {
+    return require_states(call->in->ctx, need_positive(call->in, at, value), 0);
+}
+
+static const Text *update_text(const Call *call, Located option) {
+    Interpreter *in = call->in;
+    Writer text = writer_in_memory(in->ctx, 0);
+    const Value blocks = expanded(in, option.at, option.value);
+    for (size_t i = 0; i < (blocks.kind == VALUE_LIST ? blocks.list->count : 1); i++) {
+        if (blocks.kind != VALUE_LIST || blocks.list->items[i].kind != VALUE_LIST) {
+            fail_at(in, option.at,
+                    "update: takes a list of blocks of names, such as [[\"a\"], [\"b\", \"c\"]]; "
+                    "asynchronous update is not a function, so it makes no system");
+        }
+        const List *block = blocks.list->items[i].list;
+        for (size_t k = 0; k < block->count; k++) {
+            write_string(in->ctx, &text, k ? "," : text.buffer.count ? "|" : "");
+            write_variable_name(in->ctx, &text, need_text(in, option.at, block->items[k]));
+        }
+    }
+    return report_value(in->ctx, &text).text;
+}
+
+FileRecipe file_recipe(const Call *call) {
+    FileRecipe recipe = {.path = call->count ? path_argument(call, 0) : NULL,
+                         .whole = choice_option(call, "shard") == CHOICE_NO};
+    recipe.options = (ReadOptions){.format = format_option(call),
+                                   .inputs = choice_option(call, "inputs"),
+                                   .sources = choice_option(call, "sources"),
+                                   .loops = choice_option(call, "loops") == CHOICE_YES,
+                                   .from_one = choice_option(call, "base"),
+                                   .header = choice_option(call, "header"),
+                                   .notes = &call->in->notes};
+    const Located *option;
+    if ((option = find_option(call, "fix"))) {
+        recipe.fix = need_text(call->in, option->at, option->value);
+        recipe.options.fix = recipe.fix->chars;
+    }
+    if ((option = find_option(call, "update"))) {
+        recipe.update = update_text(call, *option);
+        recipe.options.update = recipe.update->chars;
+    }
+    if ((option = find_option(call, "size"))) {
+        recipe.options.size = count_of(call, option->at, option->value);
+    }
+    if ((option = find_option(call, "columns"))) {
+        if (option->value.kind != VALUE_LIST || option->value.list->count != 2) {
+            fail_at(call->in, option->at,
+                    "columns: takes two numbers, counted from 1, such as [2, 3]");
+        }
+        for (size_t i = 0; i < 2; i++) {
+            recipe.options.columns[i] = count_of(call, option->at, option->value.list->items[i]);
+        }
+    }
+    return recipe;
+}

@@ -1,0 +1,14 @@
+/* The options with which a file, or rules given as text, are read. */
+#ifndef FDDS_LANG_BUILTINS_FILE_OPTIONS_H
+#define FDDS_LANG_BUILTINS_FILE_OPTIONS_H
+
+#include "lang/builtins/arguments.h"
+#include "lang/sequences/generators.h"
+
+#define NETWORK_READ_OPTIONS "format fix inputs sources update"
+#define READ_OPTIONS NETWORK_READ_OPTIONS " loops base size header columns"
+
+/* For the file that the first argument names, if there is an argument. */
+FileRecipe file_recipe(const Call *call);
+
+#endif

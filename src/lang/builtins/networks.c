@@ -1,0 +1,285 @@
+/* Built-in functions that make networks, and ask about their dynamics. */
+#include "lang/builtins/networks.h"
+
+#include "formats/load.h"
+#include "formats/networks/settings.h"
+#include "lang/builtins/file_options.h"
+#include "lang/print/state_tables.h"
+#include "networks/circuits/stepper.h"
+#include "networks/modules.h"
+#include "solve/univariate/one_unknown.h"
+
+#include <string.h>
+
+Network network_argument(const Call *call) {
+    const Located subject = call->arguments[0];
+    if (subject.value.kind != VALUE_NETWORK) {
+        wrong_kind(call->in, subject.at, "a network, such as network(\"model.bnet\"),",
+                   subject.value);
+    }
+    Network network;
+    network_of_text(call->in->ctx, subject.value.text, &network);
+    return network;
+}
+
+const System *ask_argument(const Call *call, Ask ask) {
+    Network network = network_argument(call);
+    const System *answer = ask_network(call->in->ctx, &network, ask);
+    network_free(call->in->ctx, &network);
+    return answer;
+}
+
+/* Frees the network. */
+static Value finish_network(Context *ctx, Network *network) {
+    const Value value = network_value(ctx, network, NULL);
+    network_free(ctx, network);
+    return value;
+}
+
+static Value network(Context *ctx, const Call *call) {
+    const Located *rules = find_option(call, "rules");
+    if (call->count == (rules != NULL)) {
+        fail(ctx, STATUS_ERROR, "network takes either a path or rules: \"a, !b; b, !a\"");
+    }
+    const FileRecipe recipe = file_recipe(call);
+    const Format *format =
+        rules ? NULL : format_for_path(recipe.options.format, recipe.path->chars);
+    if (format && format->is_script) {
+        fail(ctx, STATUS_ERROR, "a network that was saved as .fdds is read by load");
+    }
+    Network read;
+    if (rules) {
+        network_of_rules(ctx, span_of(need_text(call->in, rules->at, rules->value)->chars),
+                         &recipe.options, &read);
+    } else {
+        take_input(call->in, recipe.path);
+        load_network(ctx, recipe.path->chars, &recipe.options, &read);
+    }
+    return finish_network(ctx, &read);
+}
+
+static Value whole_system(Context *ctx, const Call *call) {
+    return is_system(call->arguments[0].value) ? call->arguments[0].value
+                                               : system_value(ctx, ask_argument(call, ASK_SYSTEM));
+}
+
+static Value basins(Context *ctx, const Call *call) {
+    const System *sizes = is_system(call->arguments[0].value)
+                              ? answer_from_system(ctx, ASK_BASINS, system_argument(call, 0))
+                              : ask_argument(call, ASK_BASINS);
+    ValueVector pairs = {0};
+    for (size_t i = 0; i < sizes->count; i++) {
+        vector_push(ctx, &pairs,
+                    pair_value(ctx, natural_value(sizes->terms[i].length),
+                               natural_value(sizes->terms[i].count)));
+    }
+    return list_finish(ctx, &pairs);
+}
+
+static Value attractors(Context *ctx, const Call *call) {
+    Interpreter *in = call->in;
+    const Located subject = call->arguments[0];
+    if (is_system(subject.value)) {
+        fail_at(in, subject.at,
+                "a system has no names for its states; give the network's file, as in "
+                "attractors(\"model.bnet\")");
+    }
+    const bool lazy = is_about_network(call);
+    if (lazy && call->node->count > 1U + (find_option(call, "basins") != NULL)) {
+        fail(ctx, STATUS_ERROR, "the options for reading a file belong in network(...)");
+    }
+    Value found = attractor_sequence(ctx, lazy ? subject.value : network(ctx, call),
+                                     choice_option(call, "basins") != CHOICE_NO);
+    found = lazy ? found : expanded(in, call->node->at, found);
+    if (!call->as_statement || in->settings.json) {
+        return found;
+    }
+    Writer report = writer_in_memory(ctx, 0);
+    write_attractor_table(in, found, &report);
+    return report_value(ctx, &report);
+}
+
+static Value variables(Context *ctx, const Call *call) {
+    Network read = network_argument(call);
+    size_t *order = display_order(ctx, &read);
+    ValueVector names = {0};
+    for (size_t i = 0; i < read.variables.count; i++) {
+        if (read.variables.items[order[i]].fixed == NOT_FIXED) {
+            vector_push(ctx, &names, text_value(read.variables.items[order[i]].name));
+        }
+    }
+    scratch_free(ctx, order);
+    network_free(ctx, &read);
+    return list_finish(ctx, &names);
+}
+
+static Value fix(Context *ctx, const Call *call) {
+    Network read = network_argument(call);
+    const Text *settings = need_text(call->in, call->arguments[1].at, call->arguments[1].value);
+    call->in->at = call->arguments[1].at;
+    fix_variables(ctx, NULL, &read, span_of(settings->chars));
+    return finish_network(ctx, &read);
+}
+
+Value network_info(Context *ctx, const Call *call) {
+    Network read = network_argument(call);
+    Writer report = writer_in_memory(ctx, 0);
+    write_network_info(ctx, &read, &report);
+    network_free(ctx, &read);
+    return report_value(ctx, &report);
+}
+
+/* From `name`, `name:2` or `name = 2`. */
+static void set_level(Interpreter *in, Location at, const Model *model, Span word) {
+    uint64_t level = 1;
+    const Variable *variable =
+        find_variable(&model->network, text_new(in->ctx, word.chars, word.length));
+    if (!variable) {
+        Span value = word;
+        variable =
+            find_variable(&model->network, leveled_name(in->ctx, take_item(&value, "="), &level));
+        variable = !value.length || read_natural(span_trim(value), &level) ? variable : NULL;
+    }
+    if (!variable) {
+        fail_at(in, at, "%.*s is no variable of the network, nor one with a level", QUOTED(word));
+    }
+    if (level > variable->top) {
+        fail_at(in, at, "%.100s has the levels 0 to %u", variable->name->chars, variable->top);
+    }
+    if (variable->fixed != NOT_FIXED && level != (uint64_t)variable->fixed) {
+        fail_at(in, at, "%.100s is fixed at %d", variable->name->chars, variable->fixed);
+    }
+    model->levels[variable - model->network.variables.items] = (unsigned)level;
+}
+
+static uint64_t *state_argument(Interpreter *in, const Model *model, Located given) {
+    memset(model->levels, 0, model->network.variables.count * sizeof *model->levels);
+    const Value value = expanded(in, given.at, given.value);
+    if (value.kind == VALUE_TEXT) {
+        for (Span rest = span_trim(span_of(value.text->chars)); rest.length;) {
+            set_level(in, given.at, model, take_item(&rest, ",;"));
+        }
+    } else if (value.kind == VALUE_LIST) {
+        for (size_t i = 0; i < value.list->count; i++) {
+            set_level(in, given.at, model,
+                      span_of(need_text(in, given.at, value.list->items[i])->chars));
+        }
+    } else {
+        wrong_kind(in, given.at, "a list of the variables that are on", value);
+    }
+    uint64_t *state = NEW_ZEROED(in->ctx, uint64_t, state_words(circuit_bits(&model->circuit)));
+    levels_to_state(&model->network, model->levels, state);
+    return state;
+}
+
+static Value trajectory(Context *ctx, const Call *call) {
+    Model model;
+    model_open(ctx, &model, network_argument(call));
+    uint64_t *state = state_argument(call->in, &model, call->arguments[1]);
+    Stepper stepper = stepper_new(ctx, &model.circuit);
+    const Orbit orbit = measure_orbit(ctx, &stepper, state);
+    const Value states = states_value(ctx, &model, state, orbit.transient + orbit.length);
+    stepper_free(ctx, &stepper);
+    scratch_free(ctx, state);
+    model_close(ctx, &model);
+    if (!call->as_statement || call->in->settings.json) {
+        return states;
+    }
+    Writer report = writer_in_memory(ctx, 0);
+    write_trajectory_table(call->in, states.list, orbit.transient, &report);
+    return report_value(ctx, &report);
+}
+
+typedef struct {
+    const Call *call;
+    const System *answers[ASK_SYSTEM + 1]; /* about the whole, once they are needed */
+} Whole;
+
+/* The cycles of a divisor divide, and they are far cheaper than the system. */
+static bool divides_whole(Context *ctx, Whole *whole, Value module) {
+    static const Ask asks[] = {ASK_CYCLES, ASK_SYSTEM};
+    Network part;
+    network_of_text(ctx, module.text, &part);
+    bool divides = true;
+    for (size_t i = 0; divides && i < COUNT_OF(asks); i++) {
+        const System **known = &whole->answers[asks[i]];
+        *known = *known ? *known : ask_argument(whole->call, asks[i]);
+        divides = some_quotient(ctx, *known, ask_network(ctx, &part, asks[i])) != NULL;
+    }
+    network_free(ctx, &part);
+    return divides;
+}
+
+static Value modules(Context *ctx, const Call *call) {
+    const bool tests = choice_option(call, "divides") != CHOICE_NO;
+    Network read = network_argument(call);
+    Modules found = network_modules(ctx, &read);
+    Whole whole = {call, {0}};
+    ValueVector pairs = {0};
+    for (size_t i = 0; i < found.count; i++) {
+        const Value module = network_value(ctx, &read, found.items[i].members);
+        const bool known = found.items[i].apart || tests;
+        const Value divides =
+            known ? boolean_value(found.items[i].apart || divides_whole(ctx, &whole, module))
+                  : NONE_VALUE;
+        vector_push(ctx, &pairs, pair_value(ctx, module, divides));
+    }
+    modules_free(ctx, &found);
+    network_free(ctx, &read);
+    return list_finish(ctx, &pairs);
+}
+
+#define SWITCH "fdds> let N = network(rules: \"a, !b; b, !a; c, a & b\")\n"
+
+static const Builtin members[] = {
+    {"network", network, 0, 1, "network(path); network(rules: TEXT)",
+     "A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`. "
+     "`update: [[\"a\"], [\"b\", \"c\"]]` updates the blocks in turn within one step. `size`, "
+     "`info`, "
+     "`cycles`, `draw` and `save` take a network too.",
+     .example = "fdds> network(rules: \"a, !b; b, !a\")\nnetwork(rules: \"variables: a, b; a = !b; "
+                "b = !a\")\n"
+                "fdds> cycles(network(\"switch.bnet\", update: [[\"a\"], [\"b\"]]))\n2",
+     .options = "rules " NETWORK_READ_OPTIONS},
+    {"system", whole_system, 1, 1, "system(N)", "The whole system of a network, with its trees.",
+     .example = "fdds> system(network(rules: \"a, b; b, 0\"))\nC(1, {{2{}}})"},
+    {"basins", basins, 1, 1, "basins(N)",
+     "For each cycle length of a network or a system, in increasing order, [length, the states "
+     "that end there].",
+     .example = SWITCH "fdds> basins(N)\n[[1, 4], [2, 4]]"},
+    {"attractors", attractors, 1, 1, "attractors(N); attractors(path)",
+     "The attractors of a network, largest basin first. Alone it shows a table; as a value it has "
+     "[length, basin, states], each state a list of the variables that are on. For a network that "
+     "is a "
+     "lazy sequence, and for a path a list. With `basins: false` each basin is none, and the "
+     "shortest come first.",
+     .example =
+         "fdds> attractors(\"switch.bnet\")\nlength  basin  variables that are on, state by state\n"
+         "------  -----  -------------------------------------\n2       2      {}\n               "
+         "{a, b}\n1       1      {a}\n1       1      {b}",
+     .options = "basins " NETWORK_READ_OPTIONS, .display = DISPLAY_REPORT},
+    {"variables", variables, 1, 1, "variables(N)",
+     "The names of the variables that are not fixed, in the order of their rules, with the inputs "
+     "last.",
+     .example = SWITCH "fdds> variables(N)\n[\"a\", \"b\", \"c\"]"},
+    {"fix", fix, 2, 2, "fix(N, \"A = 1, B = 0\")",
+     "The network in which these variables are constants, and no part of the state.",
+     .example =
+         SWITCH "fdds> [cycles(fix(N, v + \" = 0\")) for v in variables(N)]\n[1, 1, 2C1 + C2]"},
+    {"trajectory", trajectory, 2, 2, "trajectory(N, state)",
+     "The states from this one on, until the next would repeat one. A state is a list or a text of "
+     "the "
+     "variables that are on. Alone it shows a table.",
+     .example = SWITCH "fdds> print trajectory(N, [\"c\"])\n[[\"c\"], [\"a\", \"b\"]]",
+     .display = DISPLAY_REPORT},
+    {"modules", modules, 1, 1, "modules(N)",
+     "The groups of variables that depend only on themselves, smallest first, as [network, whether "
+     "its "
+     "system divides the whole]. `divides: false` gives none where that would need the whole "
+     "system.",
+     .example =
+         SWITCH "fdds> [[variables(m[0]), m[1]] for m in modules(N)]\n[[[\"a\", \"b\"], true]]",
+     .options = "divides"},
+};
+
+const BuiltinGroup network_group = {"Networks", members, COUNT_OF(members)};

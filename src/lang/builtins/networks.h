@@ -1,0 +1,19 @@
+/* What the functions on systems give for a network, which is the call's first argument. */
+#ifndef FDDS_LANG_BUILTINS_NETWORKS_H
+#define FDDS_LANG_BUILTINS_NETWORKS_H
+
+#include "lang/builtins/arguments.h"
+#include "lang/values/network.h"
+#include "networks/dynamics.h"
+
+static inline bool is_about_network(const Call *call) {
+    return call->arguments[0].value.kind == VALUE_NETWORK;
+}
+
+/* The caller frees it. */
+Network network_argument(const Call *call);
+
+const System *ask_argument(const Call *call, Ask ask);
+Value network_info(Context *ctx, const Call *call);
+
+#endif

@@ -1,0 +1,115 @@
+/* A state is shown as the set of the variables that are on. */
+#include "lang/print/state_tables.h"
+
+#include "lang/print/grid.h"
+#include "lang/state/items.h"
+
+static void add_state(Context *ctx, Grid *grid, const List *names) {
+    write_char(ctx, &grid->text, '{');
+    for (size_t i = 0; i < names->count; i++) {
+        write_string(ctx, &grid->text, i ? ", " : "");
+        write_string(ctx, &grid->text, names->items[i].text->chars);
+    }
+    write_char(ctx, &grid->text, '}');
+    grid_end_cell(ctx, grid);
+}
+
+typedef struct {
+    ItemVisitor visitor;
+    Grid grid;
+    size_t shown, most;
+} Rows;
+
+static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
+    Rows *rows = (Rows *)self;
+    if (rows->shown == rows->most) {
+        return false;
+    }
+    rows->shown++;
+    const Value *fields = attractor.list->items;
+    for (size_t k = 0; k < fields[2].list->count; k++) {
+        for (size_t field = 0; field < 2; field++) {
+            if (!k && fields[field].kind == VALUE_NATURAL) {
+                write_number(in->ctx, &rows->grid.text, fields[field].number);
+            }
+            grid_end_cell(in->ctx, &rows->grid);
+        }
+        add_state(in->ctx, &rows->grid, fields[2].list->items[k].list);
+    }
+    return true;
+}
+
+void write_attractor_table(Interpreter *in, Value attractors, Writer *out) {
+    enum { MOST_AT_THE_PROMPT = 20, MOST_IN_A_SCRIPT = 1000 };
+    static const char *const header[] = {"length", "basin",
+                                         "variables that are on, state by state"};
+    const size_t most = in->settings.interactive ? MOST_AT_THE_PROMPT : MOST_IN_A_SCRIPT;
+    Rows rows = {{add_attractor},
+                 grid_new(in->ctx, header, COUNT_OF(header)),
+                 0,
+                 attractors.kind == VALUE_LIST ? SIZE_MAX : most};
+    const bool whole = each_item(in, in->at, attractors, &rows.visitor);
+    grid_finish(in->ctx, &rows.grid, in->settings.columns, out);
+    if (!whole) {
+        write_format(in->ctx, out,
+                     "These are the first %zu; len counts them all, and for goes through them.\n",
+                     most);
+    }
+}
+
+void write_trajectory_table(Interpreter *in, const List *states, uint64_t transient, Writer *out) {
+    static const char *const header[] = {"step", "on the cycle", "variables that are on"};
+    Grid grid = grid_new(in->ctx, header, COUNT_OF(header));
+    for (size_t step = 0; step < states->count; step++) {
+        write_word(in->ctx, &grid.text, step);
+        grid_end_cell(in->ctx, &grid);
+        write_string(in->ctx, &grid.text, step < transient ? "" : "yes");
+        grid_end_cell(in->ctx, &grid);
+        add_state(in->ctx, &grid, states->items[step].list);
+    }
+    grid_finish(in->ctx, &grid, in->settings.columns, out);
+}
+
+typedef enum { SORT_INPUT, SORT_FIXED, SORT_LEVELED, SORT_COUNT } Sort;
+
+static void write_sort(Context *ctx, const Network *network, Sort sort, Writer *out) {
+    enum { MOST_SHOWN = 300 };
+    static const char *const labels[] = {"inputs", "fixed", "top levels"};
+    Writer names = writer_in_memory(ctx, MOST_SHOWN);
+    size_t count = 0;
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        const bool fits[] = {is_input(variable), variable->fixed != NOT_FIXED, variable->top != 1};
+        if (fits[sort]) {
+            write_format(ctx, &names, "%s%s", count++ ? ", " : "", variable->name->chars);
+            if (sort != SORT_INPUT) {
+                write_format(ctx, &names, sort == SORT_FIXED ? " = %u" : ":%u",
+                             sort == SORT_FIXED ? (unsigned)variable->fixed : variable->top);
+            }
+        }
+    }
+    if (count) {
+        write_format(ctx, out, "%-11s %zu (%s%s)\n", labels[sort], count,
+                     writer_contents(ctx, &names).chars, names.overflowed ? "..." : "");
+    }
+    writer_free(ctx, &names);
+}
+
+void write_network_info(Context *ctx, const Network *network, Writer *out) {
+    size_t free = 0;
+    size_t blocks = 0;
+    for (size_t i = 0; i < network->variables.count; i++) {
+        free += network->variables.items[i].fixed == NOT_FIXED;
+        blocks = MAX(blocks, network->variables.items[i].block + 1);
+    }
+    write_format(ctx, out, "variables   %zu\nstates      %s\n", free,
+                 num_brief(network_size(ctx, network)).text);
+    for (Sort sort = 0; sort < SORT_COUNT; sort++) {
+        write_sort(ctx, network, sort, out);
+    }
+    if (blocks > 1) {
+        write_format(ctx, out, "update      %zu blocks in turn\n", blocks);
+    } else {
+        write_string(ctx, out, "update      all at once\n");
+    }
+}

@@ -1,0 +1,15 @@
+/* Reports on a network and its named states, for a reader. */
+#ifndef FDDS_LANG_PRINT_STATE_TABLES_H
+#define FDDS_LANG_PRINT_STATE_TABLES_H
+
+#include "lang/state/interpreter.h"
+#include "networks/circuits/network.h"
+
+/* A list is shown whole. A sequence, which may be endless, is cut short with a line that says so.
+ */
+void write_attractor_table(Interpreter *in, Value attractors, Writer *out);
+
+void write_trajectory_table(Interpreter *in, const List *states, uint64_t transient, Writer *out);
+void write_network_info(Context *ctx, const Network *network, Writer *out);
+
+#endif

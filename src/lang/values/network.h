@@ -1,0 +1,32 @@
+/* A network is a value as its text, which is read again for each use. */
+#ifndef FDDS_LANG_VALUES_NETWORK_H
+#define FDDS_LANG_VALUES_NETWORK_H
+
+#include "formats/networks/native.h"
+#include "lang/values/value.h"
+
+/* See network_text() for `kept`. */
+static inline Value network_value(Context *ctx, const Network *network, const bool *kept) {
+    return (Value){.kind = VALUE_NETWORK, .text = network_text(ctx, network, kept)};
+}
+
+/* A network with what it takes to run it, and to name its states. */
+typedef struct {
+    Network network;
+    Circuit circuit;
+    size_t *order;    /* for display */
+    unsigned *levels; /* room for a state's */
+} Model;
+
+/* The model takes the network over. */
+void model_open(Context *ctx, Model *model, Network network);
+void model_of_value(Context *ctx, Model *model, Value value);
+void model_close(Context *ctx, Model *model);
+
+/* The names of the variables that are on. One above level 1 is `name:level`. */
+Value state_value(Context *ctx, const Model *model, const uint64_t *state);
+
+/* The same for a state and those after it. */
+Value states_value(Context *ctx, const Model *model, const uint64_t *first, uint64_t count);
+
+#endif

@@ -1,0 +1,74 @@
+/* A function from bits to as many bits, as shared gates. Every method for dynamics takes one. */
+#ifndef FDDS_NETWORKS_CIRCUITS_CIRCUIT_H
+#define FDDS_NETWORKS_CIRCUITS_CIRCUIT_H
+
+#include "base/index.h"
+
+/* A gate's number times two, plus one when negated. Gate 0 is false. */
+typedef uint32_t Signal;
+enum { SIGNAL_FALSE, SIGNAL_TRUE };
+
+typedef enum { GATE_FALSE, GATE_BIT, GATE_AND, GATE_XOR } GateKind;
+
+typedef struct {
+    GateKind kind;
+    Signal left, right; /* of earlier gates; for a bit, `right` is its number */
+} Gate;
+
+typedef VECTOR(Signal) SignalVector;
+
+typedef struct {
+    VECTOR(Gate) gates;
+    Index numbers;
+    SignalVector values, nexts; /* by bit */
+    Signal valid;               /* the codes that are states. Every code leads to one */
+} Circuit;
+
+void circuit_init(Context *ctx, Circuit *circuit);
+void circuit_free(Context *ctx, Circuit *circuit);
+
+/* Returns the value of a new bit, which keeps it until it is given another `next`. */
+Signal circuit_add_bit(Context *ctx, Circuit *circuit);
+
+static inline size_t circuit_bits(const Circuit *circuit) {
+    return circuit->values.count;
+}
+
+static inline Signal signal_not(Signal a) {
+    return a ^ 1;
+}
+
+Signal signal_and(Context *ctx, Circuit *circuit, Signal a, Signal b);
+Signal signal_or(Context *ctx, Circuit *circuit, Signal a, Signal b);
+Signal signal_xor(Context *ctx, Circuit *circuit, Signal a, Signal b);
+Signal signal_choose(Context *ctx, Circuit *circuit, Signal test, Signal then, Signal otherwise);
+
+/* True when at least `threshold` of the signals are. */
+Signal signal_at_least(Context *ctx, Circuit *circuit, const Signal *signals, size_t count,
+                       size_t threshold);
+
+/* By gate: how many of the signals, and of the gates that they need, read it. The caller frees it.
+ */
+uint32_t *count_readers(Context *ctx, const Circuit *circuit, const Signal *signals, size_t count);
+
+/* Replaces signals of `from` by the same in `to`, where bit i has the value `bits[i]`. */
+void circuit_copy(Context *ctx, Circuit *to, const Circuit *from, const Signal *bits,
+                  Signal *signals, size_t count);
+
+/* A state is this many words, with bit 0 the lowest of the first. */
+static inline size_t state_words(size_t bits) {
+    return bits / 64 + 1;
+}
+
+static inline bool state_bit(const uint64_t *state, size_t bit) {
+    return state[bit / 64] >> bit % 64 & 1;
+}
+
+static inline void set_state_bit(uint64_t *state, size_t bit, bool value) {
+    state[bit / 64] = (state[bit / 64] & ~(UINT64_C(1) << bit % 64)) | (uint64_t)value << bit % 64;
+}
+
+/* As numbers. */
+int compare_states(const uint64_t *a, const uint64_t *b, size_t words);
+
+#endif

@@ -1,0 +1,107 @@
+/* Peels a whole layer at a time. The states that are left but have no predecessor among those have
+ * their whole trees, which are pushed on to their successors. A table takes over once that is
+ * cheaper. */
+#include "networks/diagrams/peeling.h"
+
+#include "networks/diagrams/listing.h"
+#include "networks/diagrams/periodic.h"
+
+/* A state in a table takes about as long as this much work on diagrams. */
+enum { WORK_PER_STATE = 2 };
+
+/* The trees of a cycle's states, backwards from one of them, are held as nested pairs: the multiset
+ * of the first tree and twice the rest. */
+static void add_cycles(Context *ctx, Bag *states, Branch tally, uint64_t length) {
+    const Tree **sides = NEW_ARRAY(ctx, const Tree *, length);
+    const Tree *pair = tally.tree;
+    for (size_t k = length; k--;) {
+        const size_t first = pair->width == 2 && !num_is_one(pair->children[0].count);
+        sides[k] = pair->children[first].tree;
+        pair = pair->children[pair->width - 1 - first].tree;
+    }
+    bag_add(ctx, states,
+            (Term){NUM(length), spine_of_sides(ctx, sides, length).necklace, tally.count});
+    scratch_free(ctx, sides);
+}
+
+static void read_necklaces(Symbolic *symbolic, LengthSet cycles, Dd below, Bag *states) {
+    Diagrams *dd = &symbolic->dd;
+    const size_t outer = dd_mark(dd);
+    Relation relation = relation_open(symbolic, NULL, 0, cycles.states);
+    const Dd trees =
+        dd_choose(dd, cycles.states, dd_wrap(dd, dd_simplify(dd, below, cycles.states)), DD_ZERO);
+    const size_t mark = dd_mark(dd);
+    Dd pairs = DD_ZERO;
+    for (uint64_t k = 0; k < cycles.length; k++) {
+        const Dd earlier = dd_wrap(dd, relation_push(&relation, pairs, UINT64_MAX));
+        pairs =
+            dd_choose(dd, cycles.states, dd_add(dd, trees, dd_add(dd, earlier, earlier)), DD_ZERO);
+        KEEP_ONLY(dd, mark, pairs);
+    }
+    relation_close(&relation);
+    Forest tallies;
+    forest_init(&tallies);
+    dd_tally(dd, pairs, &tallies);
+    for (size_t i = 0; i < tallies.count; i++) {
+        add_cycles(dd->ctx, states, tallies.items[i], cycles.length);
+    }
+    forest_free(dd->ctx, &tallies);
+    dd_keep_only(dd, outer, NULL, 0);
+}
+
+static const System *system_of_cycles(Symbolic *symbolic, Dd periodic, Dd below) {
+    Context *ctx = symbolic->dd.ctx;
+    LengthSets lengths = split_by_length(symbolic, periodic);
+    Bag states = {0};
+    for (size_t i = 0; i < lengths.count; i++) {
+        read_necklaces(symbolic, lengths.items[i], below, &states);
+    }
+    for (size_t i = 0; i < states.terms.count; i++) {
+        Term *term = &states.terms.items[i];
+        term->count = num_divide(ctx, term->count, term->length);
+    }
+    vector_free(ctx, &lengths);
+    return bag_finish(ctx, &states);
+}
+
+const System *symbolic_system(Symbolic *symbolic) {
+    Diagrams *dd = &symbolic->dd;
+    Context *ctx = dd->ctx;
+    Region region = region_open(ctx);
+    dd->region = &region;
+    const size_t mark = dd_mark(dd);
+    Dd left = symbolic->valid;
+    Dd below = DD_ZERO;
+    bool listed = false;
+    for (uint64_t depth = 1; !listed; depth++) {
+        KEEP_ONLY(dd, mark, left, below);
+        report_progress(ctx, "peeling layer", depth, 0);
+        const double states = dd_estimate(dd, left);
+        if (TUNE("V", 0))
+            fprintf(stderr, "layer %zu: %g states %zu nodes, below %zu, %.1fM\n", depth, states,
+                    dd_size(dd, left), dd_size(dd, below), (double)dd->work / 1e6);
+        const bool fits = can_list(symbolic, states) && (!ctx->faults.impatient || states < 16);
+        const uint64_t most_work =
+            fits ? dd->work + (uint64_t)states * WORK_PER_STATE / TUNE("LAYERS", 4) : UINT64_MAX;
+        Relation relation = relation_open(symbolic, NULL, 0, left);
+        const Dd image = dd->work > most_work ? GAVE_UP : relation_image(&relation, left);
+        Dd pushed = GAVE_UP;
+        if (image != GAVE_UP && image != left) {
+            const Dd layer = dd_without(dd, left, image);
+            pushed = relation_push(&relation, dd_choose(dd, layer, dd_wrap(dd, below), DD_ZERO),
+                                   most_work);
+        }
+        relation_close(&relation);
+        listed = pushed == GAVE_UP && (image != left || (fits && states < (double)dd->work));
+        if (image == left) {
+            break;
+        }
+        if (!listed) {
+            below = dd_add(dd, dd_choose(dd, image, below, DD_ZERO), pushed);
+            left = image;
+        }
+    }
+    dd->region = NULL;
+    KEEP_ONLY(dd, mark, left, below);
+    return listed ? system_of_set(symbolic, left, below) : system_of_cycles(symbolic, left, below);
+}

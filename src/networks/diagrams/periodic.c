@@ -1,0 +1,144 @@
+/* A set that no step leaves may be cut down by any superset of its image. The image on a few bits
+ * at a time is cheap, and settles most of them; the exact image then has little left to do. */
+#include "networks/diagrams/periodic.h"
+
+#include "networks/circuits/stepper.h"
+#include "networks/diagrams/listing.h"
+#include "semiring/measures.h"
+
+/* Once over the bits, in blocks of neighbours in the order. */
+static Dd shrink_by_blocks(Symbolic *symbolic, Dd set, size_t block) {
+    Diagrams *dd = &symbolic->dd;
+    uint32_t *bits = NEW_ARRAY(dd->ctx, uint32_t, symbolic->bits);
+    diagrams_order(dd, bits);
+    size_t count = 0;
+    for (size_t i = 0; i < symbolic->bits; i++) {
+        bits[count] = bits[i];
+        count += bit_moves(symbolic, bits[i]);
+    }
+    const size_t mark = dd_mark(dd);
+    for (size_t end = count; end; end -= MIN(block, end)) {
+        Relation relation =
+            relation_open(symbolic, bits + end - MIN(block, end), MIN(block, end), set);
+        set = dd_and(dd, set, relation_image(&relation, set));
+        relation_close(&relation);
+        KEEP_ONLY(dd, mark, set);
+    }
+    scratch_free(dd->ctx, bits);
+    return set;
+}
+
+DdVector shrink_to_periodic(Symbolic *symbolic, double enough, bool all) {
+    Diagrams *dd = &symbolic->dd;
+    DdVector sets = {0};
+    vector_push(dd->ctx, &sets, DD_ONE);
+    const size_t mark = dd_mark(dd);
+    for (size_t block = TUNE("B0", 1), round = 0; dd_estimate(dd, vector_last(&sets)) > enough;) {
+        report_progress(dd->ctx, "narrowing down the periodic states", ++round, 0);
+        const Dd set = shrink_by_blocks(symbolic, vector_last(&sets), block);
+        if (TUNE("V", 0))
+            fprintf(stderr, "block %zu: %g states %zu nodes, %.1fM\n", block, dd_estimate(dd, set),
+                    dd_size(dd, set), (double)dd->work / 1e6);
+        const bool slow = dd_estimate(dd, set) * (double)TUNE("SLOW", 100) / 100 >
+                          dd_estimate(dd, vector_last(&sets));
+        if (set != vector_last(&sets)) {
+            sets.count -= !all;
+            vector_push(dd->ctx, &sets, set);
+            block *= slow && block < symbolic->bits ? TUNE("BG", 8) : 1;
+        } else if (block < symbolic->bits) {
+            block *= TUNE("BG", 8);
+        } else {
+            break;
+        }
+        dd_keep_only(dd, mark, sets.items, sets.count);
+    }
+    return sets;
+}
+
+/* Each bit, so many steps on, as a function of the state. It is right only on `domain`. */
+static void step_powers(Symbolic *symbolic, Dd *powers, Dd domain) {
+    Diagrams *dd = &symbolic->dd;
+    Dd *nexts = NEW_ARRAY(dd->ctx, Dd, symbolic->bits);
+    Circuit simpler;
+    circuit_init(dd->ctx, &simpler);
+    for (size_t bit = 0; bit < symbolic->bits; bit++) {
+        circuit_add_bit(dd->ctx, &simpler);
+        const Dd rule = dd_simplify(dd, symbolic->rules[bit], domain);
+        nexts[bit] =
+            dd_size(dd, rule) < dd_size(dd, symbolic->rules[bit]) ? rule : symbolic->rules[bit];
+    }
+    signals_of_dd(dd, &simpler, simpler.values.items, nexts, symbolic->bits);
+    dd_of_signals(dd, &simpler, powers, nexts, symbolic->bits);
+    for (size_t bit = 0; bit < symbolic->bits; bit++) {
+        powers[bit] = dd_simplify(dd, nexts[bit], domain);
+    }
+    circuit_free(dd->ctx, &simpler);
+    scratch_free(dd->ctx, nexts);
+}
+
+static Dd returned_states(Symbolic *symbolic, const Dd *powers, Dd set) {
+    Diagrams *dd = &symbolic->dd;
+    const size_t mark = dd_mark(dd);
+    for (size_t bit = 0; set && bit < symbolic->bits; bit++) {
+        set = dd_and(dd, set, dd_agree(dd, symbolic->values[bit], powers[bit]));
+        KEEP_ONLY(dd, mark, set);
+    }
+    return set;
+}
+
+/* Takes the cycles out of `*rest`, the shortest first, until it has at most `enough` states. */
+static LengthSets take_lengths(Symbolic *symbolic, Dd *rest, double enough) {
+    Diagrams *dd = &symbolic->dd;
+    LengthSets found = {0};
+    Dd *powers = NEW_ARRAY(dd->ctx, Dd, symbolic->bits);
+    for (size_t bit = 0; bit < symbolic->bits; bit++) {
+        powers[bit] = symbolic->values[bit];
+    }
+    size_t mark = dd_mark(dd);
+    for (uint64_t length = 1; dd_estimate(dd, *rest) > enough; length++) {
+        report_progress(dd->ctx, "counting the cycles of length", length, 0);
+        step_powers(symbolic, powers, *rest);
+        const Dd returned = returned_states(symbolic, powers, *rest);
+        *rest = dd_without(dd, *rest, returned);
+        if (TUNE("V", 0))
+            fprintf(stderr, "length %zu: %g states %zu nodes, %.1fM\n", length,
+                    dd_estimate(dd, *rest), dd_size(dd, *rest), (double)dd->work / 1e6);
+        if (returned) {
+            vector_push(dd->ctx, &found, (LengthSet){length, returned});
+            KEEP_ONLY(dd, mark++, returned);
+        }
+        dd_keep_only(dd, mark, powers, symbolic->bits);
+        dd_keep(dd, *rest);
+    }
+    scratch_free(dd->ctx, powers);
+    return found;
+}
+
+LengthSets split_by_length(Symbolic *symbolic, Dd periodic) {
+    return take_lengths(symbolic, &periodic, 0);
+}
+
+const System *symbolic_cycles(Symbolic *symbolic) {
+    Diagrams *dd = &symbolic->dd;
+    Context *ctx = dd->ctx;
+    const double enough = ctx->faults.impatient ? 4 : (double)TUNE("ENOUGH", 1 << 16);
+    DdVector sets = shrink_to_periodic(symbolic, enough, false);
+    Dd rest = vector_last(&sets);
+    vector_free(ctx, &sets);
+    Bag cycles = {0};
+    const double states = dd_estimate(dd, rest);
+    const bool listed = states < (double)dd->work && can_list(symbolic, states);
+    LengthSets found = take_lengths(symbolic, &rest, listed ? states : enough);
+    for (size_t i = 0; i < found.count; i++) {
+        const Num length = NUM(found.items[i].length);
+        bag_add(ctx, &cycles,
+                (Term){length, ctx->plain,
+                       num_divide(ctx, dd_count(dd, found.items[i].states), length)});
+    }
+    vector_free(ctx, &found);
+    if (rest) {
+        bag_add_all(ctx, &cycles,
+                    terms_of(system_cycles(ctx, system_of_set(symbolic, rest, DD_ZERO))));
+    }
+    return bag_finish(ctx, &cycles);
+}

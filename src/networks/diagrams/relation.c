@@ -1,0 +1,234 @@
+/* The whole relation is never built. Its rules are applied in an order that lets each variable go
+ * early, since the size of what lies between follows the variables that are in play. */
+#include "networks/diagrams/relation.h"
+
+#include <string.h>
+
+void symbolic_open(Context *ctx, Symbolic *symbolic, const Circuit *circuit, const uint32_t *order,
+                   uint64_t most_work) {
+    const size_t bits = circuit_bits(circuit);
+    Diagrams *dd = &symbolic->dd;
+    *symbolic = (Symbolic){.circuit = circuit,
+                           .bits = bits,
+                           .values = NEW_ARRAY(ctx, Dd, bits),
+                           .rules = NEW_ARRAY(ctx, Dd, bits + 1)};
+    diagrams_open(ctx, dd, bits, order);
+    dd->most_work = most_work;
+    for (size_t bit = 0; bit < bits; bit++) {
+        symbolic->values[bit] = dd_variable(dd, now_variable(bit));
+        symbolic->rules[bit] = circuit->nexts.items[bit];
+    }
+    symbolic->rules[bits] = circuit->valid;
+    dd_of_signals(dd, circuit, symbolic->values, symbolic->rules, bits + 1);
+    symbolic->valid = symbolic->rules[bits];
+    bool *moving = NEW_ZEROED(ctx, bool, dd->variables);
+    for (size_t bit = 0; bit < bits; bit++) {
+        moving[now_variable(bit)] = bit_moves(symbolic, bit);
+    }
+    symbolic->moving = dd_cube(dd, moving);
+    scratch_free(ctx, moving);
+}
+
+void symbolic_close(Symbolic *symbolic) {
+    scratch_free(symbolic->dd.ctx, symbolic->values);
+    scratch_free(symbolic->dd.ctx, symbolic->rules);
+    diagrams_close(&symbolic->dd);
+}
+
+/* Depth first through the gates, and from each bit on through its rule. */
+uint32_t *first_order(Context *ctx, const Circuit *circuit) {
+    uint32_t *order = NEW_ARRAY(ctx, uint32_t, circuit_bits(circuit));
+    bool *seen = NEW_ZEROED(ctx, bool, circuit->gates.count);
+    SignalVector rules = {0};
+    SignalVector gates = {0};
+    for (size_t bit = circuit_bits(circuit); bit--;) {
+        vector_push(ctx, &rules, circuit->values.items[bit]);
+    }
+    for (size_t placed = 0; rules.count;) {
+        vector_push(ctx, &gates, rules.items[--rules.count]);
+        while (gates.count) {
+            const size_t at = gates.items[--gates.count] / 2;
+            const Gate gate = circuit->gates.items[at];
+            tick(ctx);
+            if (!seen[at] && gate.kind == GATE_BIT) {
+                order[placed++] = gate.right;
+                vector_push(ctx, &rules, circuit->nexts.items[gate.right]);
+            } else if (!seen[at]) {
+                vector_push(ctx, &gates, gate.right);
+                vector_push(ctx, &gates, gate.left);
+            }
+            seen[at] = true;
+        }
+    }
+    vector_free(ctx, &rules);
+    vector_free(ctx, &gates);
+    scratch_free(ctx, seen);
+    return order;
+}
+
+typedef struct {
+    uint32_t bit;
+    Dd rule;
+    size_t first, end; /* the moving bits that it reads */
+} Pending;
+
+typedef struct {
+    VECTOR(Pending) pending;
+    VECTOR(uint32_t) reads;
+    uint32_t *readers;         /* by bit, among the pending rules */
+    bool *in_play;             /* by bit */
+    bool *last_read, *written; /* by variable, for the cluster being made */
+} Schedule;
+
+static void add_pending(Symbolic *symbolic, Schedule *schedule, uint32_t bit, Dd domain) {
+    Diagrams *dd = &symbolic->dd;
+    const Dd simpler = dd_simplify(dd, symbolic->rules[bit], domain);
+    const bool better = dd_size(dd, simpler) <= dd_size(dd, symbolic->rules[bit]);
+    Pending pending = {bit, better ? simpler : symbolic->rules[bit], schedule->reads.count, 0};
+    dd_support(dd, pending.rule, schedule->written);
+    tick_by(dd->ctx, symbolic->bits);
+    for (uint32_t read = 0; read < symbolic->bits; read++) {
+        if (schedule->written[now_variable(read)] && bit_moves(symbolic, read)) {
+            vector_push(dd->ctx, &schedule->reads, read);
+            schedule->readers[read]++;
+        }
+        schedule->written[now_variable(read)] = false;
+    }
+    pending.end = schedule->reads.count;
+    vector_push(dd->ctx, &schedule->pending, pending);
+}
+
+/* The rule that comes nearest to finishing with the bits it reads, and brings in the fewest. */
+static Pending take_best(const Diagrams *dd, Schedule *schedule) {
+    size_t best = 0;
+    double best_merit = 0;
+    tick_by(dd->ctx, schedule->pending.count);
+    for (size_t i = 0; i < schedule->pending.count; i++) {
+        const Pending pending = schedule->pending.items[i];
+        double merit = pending.first == pending.end ? 1e9 : 0;
+        for (size_t k = pending.first; k < pending.end; k++) {
+            const uint32_t read = schedule->reads.items[k];
+            merit += 1.0 / schedule->readers[read] -
+                     (schedule->in_play[read] ? 0 : (double)TUNE("NEW", 100) / 100);
+        }
+        merit +=
+            (double)TUNE("LOW", 1) / 100 * dd->level_of[now_variable(pending.bit)] / dd->variables;
+        if (!i || merit > best_merit) {
+            best = i;
+            best_merit = merit;
+        }
+    }
+    const Pending taken = schedule->pending.items[best];
+    schedule->pending.items[best] = schedule->pending.items[--schedule->pending.count];
+    return taken;
+}
+
+static void end_cluster(Relation *relation, Schedule *schedule, Dd cluster) {
+    Diagrams *dd = &relation->symbolic->dd;
+    const Dd last_read = dd_cube(dd, schedule->last_read);
+    vector_push(dd->ctx, &relation->clusters,
+                (Cluster){cluster, last_read, dd_cube(dd, schedule->written)});
+    memset(schedule->last_read, 0, dd->variables * sizeof(bool));
+    memset(schedule->written, 0, dd->variables * sizeof(bool));
+}
+
+static void make_clusters(Relation *relation, Schedule *schedule) {
+    const size_t MOST_CLUSTERED = TUNE("CLUSTER", 1000);
+    Symbolic *symbolic = relation->symbolic;
+    Diagrams *dd = &symbolic->dd;
+    for (size_t bit = 0; bit < symbolic->bits; bit++) {
+        schedule->last_read[now_variable(bit)] =
+            bit_moves(symbolic, bit) && !schedule->readers[bit];
+    }
+    Dd cluster = DD_ONE;
+    end_cluster(relation, schedule, cluster);
+    for (size_t mark = dd_mark(dd); schedule->pending.count; KEEP_ONLY(dd, mark, cluster)) {
+        const Pending next = take_best(dd, schedule);
+        const Dd step = dd_agree(dd, dd_variable(dd, next_variable(next.bit)), next.rule);
+        Dd joined = dd_and(dd, cluster, step);
+        if (cluster != DD_ONE && dd_size(dd, joined) > MOST_CLUSTERED) {
+            KEEP_ONLY(dd, mark, cluster, step);
+            end_cluster(relation, schedule, cluster);
+            mark = dd_mark(dd);
+            joined = step;
+        }
+        cluster = joined;
+        schedule->written[next_variable(next.bit)] = true;
+        for (size_t k = next.first; k < next.end; k++) {
+            const uint32_t read = schedule->reads.items[k];
+            schedule->in_play[read] = true;
+            schedule->last_read[now_variable(read)] = !--schedule->readers[read];
+        }
+    }
+    end_cluster(relation, schedule, cluster);
+}
+
+Relation relation_open(Symbolic *symbolic, const uint32_t *bits, size_t count, Dd domain) {
+    Diagrams *dd = &symbolic->dd;
+    Context *ctx = dd->ctx;
+    Schedule schedule = {.readers = NEW_ZEROED(ctx, uint32_t, symbolic->bits),
+                         .in_play = NEW_ZEROED(ctx, bool, symbolic->bits),
+                         .last_read = NEW_ZEROED(ctx, bool, dd->variables),
+                         .written = NEW_ZEROED(ctx, bool, dd->variables)};
+    for (uint32_t i = 0; i < (bits ? count : symbolic->bits); i++) {
+        if (bits || bit_moves(symbolic, i)) {
+            add_pending(symbolic, &schedule, bits ? bits[i] : i, domain);
+        }
+    }
+    Relation relation = {symbolic, {0}};
+    make_clusters(&relation, &schedule);
+    vector_free(ctx, &schedule.pending);
+    vector_free(ctx, &schedule.reads);
+    scratch_free(ctx, schedule.readers);
+    scratch_free(ctx, schedule.in_play);
+    scratch_free(ctx, schedule.last_read);
+    scratch_free(ctx, schedule.written);
+    return relation;
+}
+
+void relation_close(Relation *relation) {
+    vector_free(relation->symbolic->dd.ctx, &relation->clusters);
+}
+
+static Dd step_forward(const Relation *relation, Dd f, Dd (*combine)(Diagrams *, Dd, Dd, Dd),
+                       uint64_t most_work) {
+    Diagrams *dd = &relation->symbolic->dd;
+    const size_t mark = dd_mark(dd);
+    for (size_t i = 0; i < relation->clusters.count; i++) {
+        const Cluster cluster = relation->clusters.items[i];
+        if (dd->work > most_work) {
+            return GAVE_UP;
+        }
+        f = combine(dd, f, cluster.relation, cluster.last_read);
+        KEEP_ONLY(dd, mark, f);
+    }
+    f = dd_exchange(dd, f, relation->symbolic->moving);
+    KEEP_ONLY(dd, mark, f);
+    return f;
+}
+
+Dd relation_image(const Relation *relation, Dd set) {
+    return step_forward(relation, set, dd_some, UINT64_MAX);
+}
+
+Dd relation_push(const Relation *relation, Dd f, uint64_t most_work) {
+    return step_forward(relation, f, dd_sum, most_work);
+}
+
+Dd relation_preimage(const Relation *relation, Dd set, Dd within) {
+    Diagrams *dd = &relation->symbolic->dd;
+    const size_t mark = dd_mark(dd);
+    set = dd_exchange(dd, set, relation->symbolic->moving);
+    for (size_t i = relation->clusters.count; i--;) {
+        const Cluster cluster = relation->clusters.items[i];
+        set = dd_some(dd, set, cluster.relation, cluster.written);
+        if (TUNE("PRESIMP", 1)) {
+            const Dd simpler = dd_simplify(dd, set, within);
+            set = dd_size(dd, simpler) < dd_size(dd, set) ? simpler : set;
+        }
+        KEEP_ONLY(dd, mark, set);
+    }
+    set = dd_and(dd, set, within);
+    KEEP_ONLY(dd, mark, set);
+    return set;
+}

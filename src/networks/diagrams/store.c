@@ -1,0 +1,261 @@
+/* Each variable has its own table of nodes, so that two levels can be swapped in place. */
+#include "networks/diagrams/store.h"
+
+#include <string.h>
+
+enum {
+    FIRST_BUCKETS = 8,
+    FIRST_NODES = 1 << 10,
+    FIRST_COLLECTION = 1 << 15,
+    FIRST_SIFTING = 1 << 12,
+    MOST_CACHED = 1 << 23,
+    WORK_PER_STEP = 4
+};
+
+static void trace_terminals(const Root *root) {
+    const Diagrams *dd = (const Diagrams *)root;
+    const Subtable *table = &dd->subtables[dd->variables];
+    MARK(dd_at(dd, DD_ONE).value);
+    for (size_t i = 0; i <= table->mask; i++) {
+        for (Dd f = table->buckets[i]; f; f = dd_at(dd, f).next) {
+            MARK(dd_at(dd, f).value);
+        }
+    }
+}
+
+static void grow_nodes(Diagrams *dd) {
+    Context *ctx = dd->ctx;
+    const size_t old = dd->nodes.capacity;
+    if (old >= (size_t)1 << NODE_BITS) {
+        fail(ctx, STATUS_LIMIT, "a decision diagram may have at most 2^%d nodes", NODE_BITS);
+    }
+    const size_t larger = MIN(MAX(old + old / 2, FIRST_NODES), (size_t)1 << NODE_BITS);
+    dd->nodes.items = scratch_resize(ctx, dd->nodes.items, larger, sizeof(DdNode));
+    dd->marks = scratch_resize(ctx, dd->marks, larger, sizeof *dd->marks);
+    memset(dd->marks + old, 0, (larger - old) * sizeof *dd->marks);
+    dd->nodes.capacity = larger;
+    size_t cached = dd->cache_mask + (size_t)1;
+    while (cached < MIN(larger, MOST_CACHED)) {
+        cached *= 2;
+    }
+    if (cached > dd->cache_mask + (size_t)1) {
+        dd->cache = scratch_resize(ctx, dd->cache, cached, sizeof(Cached));
+        memset(dd->cache, 0, cached * sizeof(Cached));
+        dd->cache_mask = (uint32_t)(cached - 1);
+    }
+}
+
+void diagrams_open(Context *ctx, Diagrams *dd, size_t bits, const uint32_t *order) {
+    const uint32_t variables = now_variable(bits);
+    *dd = (Diagrams){.ctx = ctx,
+                     .variables = variables,
+                     .level_of = NEW_ARRAY(ctx, uint32_t, variables + 1),
+                     .variable_at = NEW_ARRAY(ctx, uint32_t, variables + 1),
+                     .subtables = NEW_ARRAY(ctx, Subtable, variables + 1),
+                     .collect_at = FIRST_COLLECTION,
+                     .sift_at = FIRST_SIFTING};
+    for (uint32_t level = 0; level <= variables; level++) {
+        const uint32_t variable = level < variables ? 2 * order[level / 2] + level % 2 : level;
+        dd->variable_at[level] = variable;
+        dd->level_of[variable] = level;
+        dd->subtables[level] = (Subtable){NEW_ZEROED(ctx, Dd, FIRST_BUCKETS), FIRST_BUCKETS - 1, 0};
+    }
+    grow_nodes(dd);
+    dd->nodes.items[DD_ZERO] = (DdNode){variables, .value = ctx->leaf};
+    dd->nodes.items[DD_ONE] =
+        (DdNode){variables, .value = tree_with_child(ctx, ctx->leaf, ctx->leaf, ONE)};
+    dd->nodes.count = DD_ONE + 1;
+    root_push(ctx, &dd->root, trace_terminals);
+}
+
+void diagrams_close(Diagrams *dd) {
+    Context *ctx = dd->ctx;
+    root_pop(ctx, &dd->root);
+    for (size_t i = 0; i <= dd->variables; i++) {
+        scratch_free(ctx, dd->subtables[i].buckets);
+    }
+    scratch_free(ctx, dd->subtables);
+    scratch_free(ctx, dd->level_of);
+    scratch_free(ctx, dd->variable_at);
+    scratch_free(ctx, dd->marks);
+    scratch_free(ctx, dd->cache);
+    vector_free(ctx, &dd->nodes);
+    vector_free(ctx, &dd->kept);
+}
+
+void diagrams_order(const Diagrams *dd, uint32_t *order) {
+    for (uint32_t level = 0; level < dd->variables; level += 2) {
+        order[level / 2] = dd->variable_at[level] / 2;
+    }
+}
+
+void dd_keep_only(Diagrams *dd, size_t mark, const Dd *diagrams, size_t count) {
+    dd->kept.count = MIN(mark, dd->kept.count);
+    for (size_t i = 0; i < count; i++) {
+        dd_keep(dd, diagrams[i]);
+    }
+}
+
+static void link_node(Diagrams *dd, const Subtable *table, Dd f) {
+    Dd *bucket = bucket_of(table, dd->nodes.items[f].key);
+    dd->nodes.items[f].next = *bucket;
+    *bucket = f;
+}
+
+/* Empties the table, with room for this many. */
+static void subtable_reset(Diagrams *dd, Subtable *table, size_t count) {
+    size_t size = FIRST_BUCKETS;
+    while (size < count + count / 2) {
+        size *= 2;
+    }
+    table->buckets = scratch_resize(dd->ctx, table->buckets, size, sizeof(Dd));
+    memset(table->buckets, 0, size * sizeof(Dd));
+    table->mask = (uint32_t)size - 1;
+}
+
+void subtable_fit(Diagrams *dd, Subtable *table) {
+    if (table->count <= table->mask &&
+        (table->mask < FIRST_BUCKETS || table->count > table->mask / 8)) {
+        return;
+    }
+    Dd all = 0;
+    for (size_t i = 0; i <= table->mask; i++) {
+        for (Dd f = table->buckets[i], next; f; f = next) {
+            next = dd->nodes.items[f].next;
+            dd->nodes.items[f].next = all;
+            all = f;
+        }
+    }
+    charge(dd->ctx, table->count);
+    subtable_reset(dd, table, table->count);
+    for (Dd next; all; all = next) {
+        next = dd->nodes.items[all].next;
+        link_node(dd, table, all);
+    }
+}
+
+void subtable_insert(Diagrams *dd, Dd f) {
+    Subtable *table = &dd->subtables[dd->nodes.items[f].variable];
+    link_node(dd, table, f);
+    if (++table->count > table->mask) {
+        subtable_fit(dd, table);
+    }
+}
+
+static inline Dd find_or_add(Diagrams *dd, DdNode wanted) {
+    for (Dd f = *bucket_of(&dd->subtables[wanted.variable], wanted.key); f;
+         f = dd->nodes.items[f].next) {
+        if (dd->nodes.items[f].key == wanted.key) {
+            return f;
+        }
+    }
+    Dd f = dd->free;
+    if (f) {
+        dd->free = dd->nodes.items[f].next;
+    } else {
+        if (dd->nodes.count == dd->nodes.capacity) {
+            grow_nodes(dd);
+        }
+        f = (Dd)dd->nodes.count++;
+    }
+    dd->nodes.items[f] = wanted;
+    dd->used++;
+    subtable_insert(dd, f);
+    return f;
+}
+
+Dd dd_node(Diagrams *dd, uint32_t variable, Dd low, Dd high) {
+    return low == high ? low : find_or_add(dd, (DdNode){variable, .low = low, .high = high});
+}
+
+Dd dd_terminal(Diagrams *dd, const Tree *value) {
+    if (value == dd_at(dd, DD_ZERO).value || value == dd_at(dd, DD_ONE).value) {
+        return value == dd_at(dd, DD_ONE).value;
+    }
+    return find_or_add(dd, (DdNode){dd->variables, .value = value});
+}
+
+static void list_from(Diagrams *dd, DdVector *list, Dd f) {
+    if (dd->marks[f]) {
+        return;
+    }
+    if (!dd_is_terminal(dd, f)) {
+        list_from(dd, list, dd_at(dd, f).low);
+        list_from(dd, list, dd_at(dd, f).high);
+    }
+    tick(dd->ctx);
+    vector_push(dd->ctx, list, f);
+    dd->marks[f] = (uint32_t)list->count;
+}
+
+DdVector dd_list(Diagrams *dd, const Dd *diagrams, size_t count) {
+    DdVector list = {0};
+    for (size_t i = 0; i < count; i++) {
+        list_from(dd, &list, diagrams[i]);
+    }
+    return list;
+}
+
+void dd_unlist(Diagrams *dd, DdVector *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        dd->marks[list->items[i]] = 0;
+    }
+    vector_free(dd->ctx, list);
+}
+
+static void collect(Diagrams *dd) {
+    DdVector live = dd_list(dd, dd->kept.items, dd->kept.count);
+    vector_free(dd->ctx, &live);
+    for (size_t i = 0; i <= dd->variables; i++) {
+        memset(dd->subtables[i].buckets, 0, (dd->subtables[i].mask + (size_t)1) * sizeof(Dd));
+        dd->subtables[i].count = 0;
+    }
+    dd->free = 0;
+    dd->used = 0;
+    dd->marks[DD_ZERO] = dd->marks[DD_ONE] = 0;
+    for (Dd f = (Dd)dd->nodes.count - 1; f > DD_ONE; f--) {
+        tick(dd->ctx);
+        if (dd->marks[f]) {
+            dd->marks[f] = 0;
+            dd->used++;
+            subtable_insert(dd, f);
+        } else {
+            dd->nodes.items[f].next = dd->free;
+            dd->free = f;
+        }
+    }
+    memset(dd->cache, 0, (dd->cache_mask + (size_t)1) * sizeof(Cached));
+}
+
+/* Sifting visits each node a few times for each bit, and may cost as much as the work before it. */
+void dd_tidy(Diagrams *dd) {
+    const Faults *faults = &dd->ctx->faults;
+    if (dd->frozen || (dd->used < dd->collect_at && !faults->collect_always)) {
+        return;
+    }
+    collect(dd);
+    if (dd->region) {
+        region_reclaim(dd->ctx, dd->region);
+    }
+    const bool due =
+        dd->used >= dd->sift_at &&
+        (dd->work - dd->work_when_sifted) * TUNE("SIFT", 8) >= (uint64_t)dd->used * dd->variables;
+    if (due || (faults->impatient && dd->work - dd->work_when_sifted > 256)) {
+        const size_t before = dd->used;
+        sift(dd);
+        if (TUNE("V", 0))
+            fprintf(stderr, "  sift %zu -> %zu at %.1fM\n", before, dd->used,
+                    (double)dd->work / 1e6);
+        dd->sift_at = MAX(dd->used * 2, FIRST_SIFTING);
+        dd->work_when_sifted = dd->work;
+    }
+    dd->collect_at = MAX(MAX(dd->used * 3, dd->nodes.count / 2), FIRST_COLLECTION);
+}
+
+void dd_account(Diagrams *dd) {
+    charge(dd->ctx, 4096);
+    count_steps(dd->ctx, 1024 / WORK_PER_STEP);
+    if (dd->most_work && dd->work > dd->most_work) {
+        fail(dd->ctx, STATUS_LIMIT, "its decision diagrams grow too large");
+    }
+}

@@ -1,0 +1,68 @@
+/* What is left of a circuit when some bits are fixed or left out.
+ *
+ * Rules are diagrams in one store that never changes its order, so equal rules are equal numbers,
+ * and parts are interned. A part that is reached in two ways is then solved once. */
+#ifndef FDDS_NETWORKS_PARTS_H
+#define FDDS_NETWORKS_PARTS_H
+
+#include "networks/diagrams/relation.h"
+
+typedef struct {
+    uint32_t bit;
+    Dd rule;
+} Rule;
+
+/* Its rules read no other bits. */
+typedef struct {
+    Object object;
+    Dd valid;
+    uint32_t count;
+    Rule rules[];
+} Part;
+
+typedef VECTOR(const Part *) PartVector;
+
+typedef struct {
+    uint32_t first, end;
+} Reads;
+
+typedef struct {
+    Symbolic symbolic;
+    Index numbers;       /* of the diagrams whose bits are known */
+    VECTOR(Reads) reads; /* by number, into `read` */
+    VECTOR(uint32_t) read;
+    uint32_t *places; /* by bit, in the best order known */
+    uint32_t *counts; /* by bit; all 0 between calls */
+} Parts;
+
+/* Returns the whole. Nothing made meanwhile may be collected before it is closed. */
+const Part *parts_open(Context *ctx, Parts *parts, const Circuit *circuit, uint64_t most_work);
+void parts_close(Parts *parts);
+
+static inline bool is_input_rule(const Parts *parts, Rule rule) {
+    return rule.rule == parts->symbolic.values[rule.bit];
+}
+
+/* The states where an input has this value. */
+const Part *part_fixing(Parts *parts, const Part *part, uint32_t bit, bool value);
+
+/* Leaves out the bits that feed no cycle of rules. That keeps the cycles, and divides each basin by
+ * the same power of two. */
+const Part *without_outputs(Parts *parts, const Part *part);
+
+/* Keeps only the cycles: it also drops bits that become constant, or equal to another. */
+const Part *cycle_core(Parts *parts, const Part *part);
+
+/* Adds the groups of bits that do not read each other. */
+void split_part(Parts *parts, const Part *part, PartVector *groups);
+
+/* The size of what its rules read, as a guess at how hard it is. */
+size_t part_weight(Parts *parts, const Part *part);
+
+/* Its bits come in the best order known. */
+void part_circuit(Parts *parts, const Part *part, Circuit *circuit);
+
+/* Takes in a better order for the bits of that circuit. */
+void learn_order(Parts *parts, const Part *part, const uint32_t *order);
+
+#endif
