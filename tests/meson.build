@@ -9,6 +9,7 @@ suites = [
   'lang/eval/faults',
   'lang/print/results',
   'lang/transcripts',
+  'networks/dynamics',
   'semiring/arithmetic',
   'semiring/enumerate',
   'semiring/table',
@@ -19,7 +20,7 @@ suites = [
   'solve/integer/linear',
 ]
 fuzz_targets = files('fuzz/targets.c', 'support/session.c')
-unit_sources = files('support/harness.c', 'support/naive.c') + fuzz_targets
+unit_sources = files('support/harness.c', 'support/naive.c', 'support/naive_network.c') + fuzz_targets
 foreach suite : suites
   unit_sources += files(suite + '.c')
 endforeach

@@ -134,6 +134,9 @@ static void ask_by_any_method(Context *ctx, Task *task) {
 const System *ask_circuit(Context *ctx, const Circuit *circuit, Ask ask) {
     enum { MOST_BITS_ALWAYS_TABLED = 18 };
     Question question = {{ask_by_any_method}, circuit, {.ask = ask}, NULL};
+    if (ctx->faults.impatient) {
+        return race_methods(ctx, circuit, ask, false);
+    }
     if (circuit_bits(circuit) <=
         (ask == ASK_SYSTEM ? MOST_BITS_TABLED_AT_ONCE : MOST_BITS_ALWAYS_TABLED)) {
         question.task.run = ask_by_table;

@@ -4,19 +4,18 @@
 #define FDDS_NETWORKS_SAT_H
 
 #include "networks/circuits/stepper.h"
+#include "networks/unrolling.h"
 
 typedef struct {
-    struct CCaDiCaL *solver;
+    Unrolling path;
     Stepper stepper;
-    int variables;
-    int *last, *earliest;    /* the literals of the two ends of the path, by bit */
-    size_t steps;            /* of the path */
     Index known;             /* the least state of each cycle found, as an interned text */
     VECTOR(uint64_t) states; /* the same, in the order found */
     VECTOR(uint64_t) lengths;
     uint64_t periodic; /* their sum */
 } CycleSearch;
 
+/* It must stay in place until it is closed. */
 void cycle_search_open(Context *ctx, CycleSearch *search, const Circuit *circuit);
 void cycle_search_close(Context *ctx, CycleSearch *search);
 

@@ -20,6 +20,7 @@ typedef struct {
     Index numbers[ASK_SYSTEM + 1];
     SystemVector answers[ASK_SYSTEM + 1];
     size_t solved;
+    size_t easy[ASK_SYSTEM + 1]; /* the weight up to which diagrams are expected to be quick */
 } Splitter;
 
 const System *answer_from_system(Context *ctx, Ask ask, const System *system) {
@@ -89,7 +90,9 @@ static void attempt_sat(Context *ctx, Attempt *attempt) {
     cycle_search_close(ctx, &search);
 }
 
-static const System *answer_directly(Context *ctx, Splitter *splitter, Ask ask, const Part *part) {
+/* As a trial, it gives NULL unless diagrams are quick. */
+static const System *answer_directly(Context *ctx, Splitter *splitter, Ask ask, const Part *part,
+                                     bool trial) {
     Circuit circuit;
     part_circuit(&splitter->parts, part, &circuit);
     Attempt attempt = {
@@ -104,14 +107,18 @@ static const System *answer_directly(Context *ctx, Splitter *splitter, Ask ask, 
     const double start = clock_seconds();
     if (part->count <= (ctx->faults.impatient ? 1 : MOST_TABLED_BITS)) {
         attempt.answer = answer_from_system(ctx, ask, system_by_table(ctx, &circuit));
+    } else if (trial) {
+        attempt.most_work = ask == ASK_CYCLES ? TUNE("TRIAL", 100000) : TUNE("TRIAL2", 1000000);
+        ends_within_limits(ctx, &attempt.task);
     } else if (ask == ASK_CYCLES && splitter->method.by_inputs && TUNE("SAT", 1)) {
         attempt_sat(ctx, &attempt);
     } else {
         attempt_diagrams(ctx, &attempt.task);
     }
     if (TUNE("L", 0))
-        fprintf(stderr, "leaf %zu ask %d bits %u %.4f s\n", splitter->solved, ask, part->count,
-                clock_seconds() - start);
+        fprintf(stderr, "%s %zu ask %d bits %u %.4f s\n",
+                trial ? (attempt.answer ? "won" : "lost") : "leaf", splitter->solved, ask,
+                part->count, clock_seconds() - start);
     splitter->solved++;
     KEEP(&held, attempt.answer);
     region_collect(ctx, &region);
@@ -162,9 +169,20 @@ static const System *answer_connected(Context *ctx, Splitter *splitter, Ask ask,
                                               count_states(ctx, splitter, part)});
         }
     }
+    const size_t weight = part_weight(&splitter->parts, part);
+    size_t *easy = &splitter->easy[ask];
+    if (splits && weight <= *easy && !ctx->faults.impatient) {
+        const System *found = answer_directly(ctx, splitter, ask, part, true);
+        *easy =
+            found ? MAX(*easy, weight + weight / TUNE("UP", 8)) : weight - weight / TUNE("DOWN", 8);
+        if (found) {
+            return found;
+        }
+    }
+    *easy += TUNE("CREEP", 1);
     const size_t input = splits ? best_input(&splitter->parts, ask, part) : NOT_FOUND;
     if (input == NOT_FOUND) {
-        return answer_directly(ctx, splitter, ask, part);
+        return answer_directly(ctx, splitter, ask, part, false);
     }
     const System *off =
         answer(ctx, splitter, ask, part_fixing(&splitter->parts, part, (uint32_t)input, false));
@@ -197,7 +215,7 @@ static const System *answer(Context *ctx, Splitter *splitter, Ask ask, const Par
 }
 
 const System *answer_in_parts(Context *ctx, const Circuit *circuit, Method method) {
-    Splitter splitter = {.method = method};
+    Splitter splitter = {.method = method, .easy = {100, 100, 100}};
     const Part *part = parts_open(ctx, &splitter.parts, circuit, method.most_work);
     for (Shard shard = method.shard; part && shard.count > 1;
          shard = (Shard){shard.index / 2, shard.count / 2}) {

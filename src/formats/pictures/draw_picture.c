@@ -1,10 +1,9 @@
 /* Graphviz has no layout that keeps a cycle round and its trees outside it, so the positions are
  * worked out here: each component on concentric circles, each subtree in a wedge of its own. */
-#include "base/child.h"
 #include "formats/graphs/dot.h"
 #include "formats/pictures/draw.h"
+#include "formats/pictures/picture_file.h"
 #include "formats/pictures/sketch.h"
-#include "formats/text/output_file.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -247,36 +246,8 @@ static void write_dot(Context *ctx, const Layout *layout, Writer *out) {
     write_string(ctx, out, "}\n");
 }
 
-static const char *picture_format(Context *ctx, const char *path) {
-    static const char *const formats[] = {"svg", "png", "pdf", "dot"};
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (span_is(span_of(path_extension(path)), formats[i])) {
-            return formats[i];
-        }
-    }
-    fail(ctx, STATUS_ERROR, "draw writes .svg, .png, .pdf and .dot files, and %s is none of these",
-         path);
-}
-
-/* The format is one of Graphviz's, such as "svg". */
-static void render(Context *ctx, Span dot, const char *format, Writer *out) {
-    char name[] = "dot";
-    char option[16];
-    char purpose[48];
-    snprintf(option, sizeof option, "-T%s", format);
-    snprintf(purpose, sizeof purpose, "drawing as .%s needs Graphviz", format);
-    const Program program = {(char *const[]){name, option, NULL}, dot, purpose,
-                             "install graphviz, or draw as .dot or as text"};
-    Bytes picture = run_program(ctx, &program);
-    if (!picture.count) {
-        fail(ctx, STATUS_ERROR, "Graphviz's dot gave no picture");
-    }
-    write_span(ctx, out, (Span){picture.items, picture.count});
-    vector_free(ctx, &picture);
-}
-
 void draw_to_file(Context *ctx, const System *system, const char *path) {
-    const char *format = picture_format(ctx, path);
+    picture_format(ctx, path);
     const SketchLimits limits = {.whole_states = 128,
                                  .marks = 130,
                                  .figures = 12,
@@ -293,14 +264,7 @@ void draw_to_file(Context *ctx, const System *system, const char *path) {
     Writer dot = writer_in_memory(ctx, 0);
     write_dot(ctx, &layout, &dot);
 
-    OutputFile *file = output_open(ctx, path);
-    if (span_is(span_of(format), "dot")) {
-        write_span(ctx, output_writer(file), writer_contents(ctx, &dot));
-    } else {
-        render(ctx, writer_contents(ctx, &dot), format, output_writer(file));
-    }
-    output_commit(ctx, file);
-    writer_free(ctx, &dot);
+    save_picture(ctx, &dot, path);
     scratch_free(ctx, layout.boxes);
     scratch_free(ctx, layout.places);
     sketch_free(ctx, &sketch);

@@ -2,7 +2,7 @@
 #include "formats/pictures/draw.h"
 #include "formats/save.h"
 #include "formats/text/output_file.h"
-#include "lang/builtins/arguments.h"
+#include "lang/builtins/networks.h"
 #include "lang/print/results.h"
 #include "lang/print/saved_script.h"
 #include "lang/state/items.h"
@@ -67,7 +67,15 @@ static Value save(Context *ctx, const Call *call) {
 
 static Value draw(Context *ctx, const Call *call) {
     enum { USUAL_COLUMNS = 100 };
-    const System *system = system_argument(call, 0);
+    if (call->count == 2 && is_about_network(call)) {
+        Network network = network_argument(call);
+        writer_flush(ctx, call->in->out);
+        draw_network_to_file(ctx, &network, path_argument(call, 1)->chars);
+        network_free(ctx, &network);
+        return NONE_VALUE;
+    }
+    const System *system =
+        is_about_network(call) ? ask_argument(call, ASK_SYSTEM) : system_argument(call, 0);
     if (call->count == 2) {
         writer_flush(ctx, call->in->out);
         draw_to_file(ctx, system, path_argument(call, 1)->chars);
@@ -109,7 +117,8 @@ static const Builtin members[] = {
      .options = "format", .display = DISPLAY_REPORT},
     {"draw", draw, 1, 2, "draw(A); draw(A, path)",
      "Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are "
-     "drawn once with their number.",
+     "drawn once with their number. In a file, a network's states have their names; over 64, only "
+     "its attractors are drawn.",
      .example = "fdds> draw(map(1, 0, 0, 0, 2))\ncycle of length 2, 5 states\n┌▶●◀┬─○◀──○\n│ │ "
                 "└─○\n│ ▼\n│ ●\n└─┘",
      .display = DISPLAY_REPORT},

@@ -1,0 +1,175 @@
+/* A cycle looks the same from each of its steps. So a short clause that the solver learns in one
+ * place holds in all, and is copied along the path. A long transient is then ruled out by many
+ * short proofs, rather than by one long one. */
+#include "networks/unrolling.h"
+
+#include "base/heap.h"
+#include "networks/diagrams/store.h"
+
+#include <ccadical.h>
+
+enum { LITERAL_TRUE = 1, SATISFIABLE = 10, UNSATISFIABLE = 20 };
+
+static void add_clause(const Unrolling *path, int a, int b, int c) {
+    const int literals[] = {a, b, c};
+    for (size_t i = 0; i < COUNT_OF(literals) && literals[i]; i++) {
+        ccadical_add(path->solver, literals[i]);
+    }
+    ccadical_add(path->solver, 0);
+}
+
+static int literal_of(const Unrolling *path, size_t step, Signal signal) {
+    const int literal = path->literals.items[step * path->circuit->gates.count + signal / 2];
+    return signal % 2 ? -literal : literal;
+}
+
+static int *add_step(Unrolling *path) {
+    const size_t gates = path->circuit->gates.count;
+    if ((path->literals.count + gates) > INT32_MAX / 2) {
+        fail(path->ctx, STATUS_LIMIT, "a path of %zu steps is too long for the SAT solver",
+             path->steps);
+    }
+    for (size_t i = 0; i < gates; i++) {
+        vector_push(path->ctx, &path->literals, i ? 0 : -LITERAL_TRUE);
+    }
+    return path->literals.items + path->literals.count - gates;
+}
+
+static int new_variable(Unrolling *path, const int *place) {
+    vector_push(path->ctx, &path->origins, (Signal)(place - path->literals.items) * 2);
+    return (int)path->origins.count - 1;
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): the signature is CaDiCaL's */
+static void learn(void *state, int *clause) {
+    Unrolling *path = state;
+    const size_t gates = path->circuit->gates.count;
+    Lemma lemma = {path->signals.count, path->signals.count, 0, 0};
+    size_t nearest = SIZE_MAX;
+    for (size_t i = 0; clause[i]; i++, lemma.end++) {
+        const Signal signal = path->origins.items[abs(clause[i])] + (clause[i] < 0);
+        vector_push(path->ctx, &path->signals, signal);
+        nearest = MIN(nearest, signal / 2 / gates);
+    }
+    uint64_t hash = 0;
+    for (size_t i = lemma.first; i < lemma.end; i++) {
+        path->signals.items[i] -= (Signal)(2 * nearest * gates);
+        lemma.span = MAX(lemma.span, path->signals.items[i] / 2 / gates);
+        hash += hash_mix(hash_mix(1, path->signals.items[i]), 0);
+    }
+    if (lemma.end > lemma.first && index_add(path->ctx, &path->seen, hash) == path->lemmas.count) {
+        vector_push(path->ctx, &path->lemmas, lemma);
+    } else {
+        path->signals.count = lemma.first;
+    }
+}
+
+static void place_lemmas(Unrolling *path) {
+    for (size_t i = 0; i < path->lemmas.count; i++) {
+        for (; path->lemmas.items[i].placed + path->lemmas.items[i].span <= path->steps;
+             path->lemmas.items[i].placed++) {
+            const Lemma lemma = path->lemmas.items[i];
+            bool whole = true;
+            for (size_t k = lemma.first; k < lemma.end; k++) {
+                whole = whole && literal_of(path, lemma.placed, path->signals.items[k]);
+            }
+            for (size_t k = lemma.first; whole && k <= lemma.end; k++) {
+                ccadical_add(path->solver,
+                             k < lemma.end ? literal_of(path, lemma.placed, path->signals.items[k])
+                                           : 0);
+            }
+        }
+    }
+}
+
+void unrolling_open(Context *ctx, Unrolling *path, const Circuit *circuit) {
+    *path = (Unrolling){ctx, ccadical_init(), circuit, .steps = 0};
+    ccadical_set_option(path->solver, "quiet", 1);
+    ccadical_set_option(path->solver, "lucky", 0);
+    ccadical_set_option(path->solver, "elim", (int)TUNE("ELIM", 0));
+    ccadical_set_option(path->solver, "inprocessing", (int)TUNE("INP", 1));
+    ccadical_set_option(path->solver, "walk", 0);
+    ccadical_set_option(path->solver, "stabilize", (int)TUNE("STAB", 1));
+    ccadical_set_option(path->solver, "chrono", (int)TUNE("CHRONO", 1));
+    ccadical_set_learn(path->solver, path, (int)TUNE("LEMMA", 6), learn);
+    int *gates = add_step(path);
+    new_variable(path, gates);
+    add_clause(path, new_variable(path, gates), 0, 0);
+    path->origins.items[LITERAL_TRUE] = SIGNAL_TRUE;
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        int *place = &gates[circuit->values.items[bit] / 2];
+        *place = new_variable(path, place);
+    }
+}
+
+void unrolling_close(Unrolling *path) {
+    ccadical_release(path->solver);
+    vector_free(path->ctx, &path->literals);
+    vector_free(path->ctx, &path->origins);
+    vector_free(path->ctx, &path->lemmas);
+    vector_free(path->ctx, &path->signals);
+    index_free(path->ctx, &path->seen);
+}
+
+/* A gate that gives a bit its next value takes that bit's literal, where it can. */
+void add_earlier_step(Unrolling *path) {
+    const Circuit *circuit = path->circuit;
+    int *gates = add_step(path);
+    const size_t step = ++path->steps;
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        const Signal next = circuit->nexts.items[bit];
+        const int later = literal_of(path, step - 1, circuit->values.items[bit]);
+        if (gates[next / 2]) {
+            add_clause(path, later, -literal_of(path, step, next), 0);
+            add_clause(path, -later, literal_of(path, step, next), 0);
+        } else {
+            gates[next / 2] = next % 2 ? -later : later;
+        }
+    }
+    for (size_t i = 1; i < circuit->gates.count; i++) {
+        const Gate gate = circuit->gates.items[i];
+        const int out = gates[i] = gates[i] ? gates[i] : new_variable(path, &gates[i]);
+        if (gate.kind == GATE_BIT) {
+            continue;
+        }
+        const int a = literal_of(path, step, gate.left);
+        const int b = literal_of(path, step, gate.right);
+        if (gate.kind == GATE_AND) {
+            add_clause(path, -out, a, 0);
+            add_clause(path, -out, b, 0);
+            add_clause(path, out, -a, -b);
+        } else {
+            add_clause(path, -out, a, b);
+            add_clause(path, -out, -a, -b);
+            add_clause(path, out, -a, b);
+            add_clause(path, out, a, -b);
+        }
+    }
+    tick_by(path->ctx, 16 * circuit->gates.count);
+}
+
+void exclude_state(const Unrolling *path, const uint64_t *state) {
+    for (size_t bit = 0; bit < circuit_bits(path->circuit); bit++) {
+        ccadical_add(path->solver,
+                     literal_of(path, 0, path->circuit->values.items[bit] ^ state_bit(state, bit)));
+    }
+    ccadical_add(path->solver, 0);
+}
+
+bool find_last_state(Unrolling *path, uint64_t *state) {
+    int verdict = 0;
+    for (int conflicts = (int)TUNE("CONF", 200); verdict != SATISFIABLE && verdict != UNSATISFIABLE;
+         conflicts += conflicts / 16 * (conflicts < 20000)) {
+        place_lemmas(path);
+        poll_limits(path->ctx);
+        ccadical_limit(path->solver, "conflicts", conflicts);
+        verdict = ccadical_solve(path->solver);
+        count_steps(path->ctx, 256);
+    }
+    for (size_t bit = 0; verdict == SATISFIABLE && bit < circuit_bits(path->circuit); bit++) {
+        set_state_bit(
+            state, bit,
+            ccadical_val(path->solver, literal_of(path, 0, path->circuit->values.items[bit])) > 0);
+    }
+    return verdict == SATISFIABLE;
+}

@@ -1,0 +1,243 @@
+/* Every method against running the network one state at a time. */
+#include "networks/dynamics.h"
+#include "base/machine.h"
+#include "formats/networks/native.h"
+#include "networks/attractors.h"
+#include "networks/automaton.h"
+#include "networks/tables/state_table.h"
+#include "semiring/arithmetic.h"
+#include "semiring/measures.h"
+#include "support/naive_network.h"
+
+typedef struct {
+    NaiveNetwork naive;
+    Network network;
+    Circuit circuit;
+    Table table;
+    const System *system;
+} Sample;
+
+static void sample_open(Context *ctx, Random *random, size_t count, bool leveled, Sample *sample) {
+    naive_network_random(random, count, leveled, &sample->naive);
+    network_init(ctx, &sample->network);
+    naive_network_build(ctx, &sample->naive, &sample->network);
+    network_compile(ctx, &sample->network, &sample->circuit);
+    sample->table = naive_network_table(ctx, &sample->naive);
+    sample->system = system_from_table(ctx, sample->table.items, sample->table.count, NULL);
+    CHECK(num_equal(network_size(ctx, &sample->network), sample->system->size));
+}
+
+static void sample_close(Context *ctx, Sample *sample) {
+    network_free(ctx, &sample->network);
+    circuit_free(ctx, &sample->circuit);
+    vector_free(ctx, &sample->table);
+}
+
+TEST(every_kernel_and_thread_count_gives_the_same_table) {
+    static const size_t sizes[] = {1, 2, 5, 9, 10, 13, 14, 15, 20};
+    Random random = {20};
+    for (size_t trial = 0; trial < 2 * COUNT_OF(sizes); trial++) {
+        Sample sample;
+        sample_open(ctx, &random, trial % 2 ? sizes[trial / 2] / 3 + 1 : sizes[trial / 2],
+                    trial % 2, &sample);
+        for (Simd simd = SIMD_PORTABLE; simd <= machine_simd(); simd++) {
+            for (unsigned threads = 1; threads <= 5; threads += 2) {
+                set_case("trial %zu, instruction set %d, %u threads", trial, (int)simd, threads);
+                ctx->limits.simd = simd;
+                ctx->limits.threads = threads;
+                CHECK(system_by_table(ctx, &sample.circuit) == sample.system);
+            }
+        }
+        sample_close(ctx, &sample);
+    }
+}
+
+TEST(diagrams_splitting_and_the_solver_agree_with_it) {
+    Random random = {23};
+    for (size_t trial = 0; trial < 300; trial++) {
+        Sample sample;
+        const bool leveled = trial % 3 == 0;
+        sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
+        ctx->faults = (Faults){.impatient = true, .collect_always = trial % 16 == 1};
+        for (Ask ask = ASK_CYCLES; ask <= ASK_SYSTEM; ask++) {
+            set_case("trial %zu, question %d", trial, (int)ask);
+            const System *expected = answer_from_system(ctx, ask, sample.system);
+            CHECK(answer_in_parts(ctx, &sample.circuit, (Method){ask, false, WHOLE, 0}) ==
+                  expected);
+            const System *sum = system_natural(ctx, ZERO);
+            for (Shard shard = {0, 1U << trial % 3}; shard.index < shard.count; shard.index++) {
+                sum = system_add(
+                    ctx, sum, answer_in_parts(ctx, &sample.circuit, (Method){ask, true, shard, 0}));
+            }
+            CHECK(sum == expected);
+        }
+        sample_close(ctx, &sample);
+    }
+}
+
+TEST(a_race_gives_the_same_on_any_number_of_threads) {
+    Random random = {24};
+    ctx->faults.impatient = true;
+    for (unsigned trial = 0; trial < 24; trial++) {
+        set_case("trial %u", trial);
+        Sample sample;
+        sample_open(ctx, &random, trial % 2 ? 5 : 12, trial % 2, &sample);
+        ctx->limits.threads = 1 + trial % 4;
+        const Ask ask = (Ask)(trial % 3);
+        CHECK(ask_circuit(ctx, &sample.circuit, ask) ==
+              answer_from_system(ctx, ask, sample.system));
+        sample_close(ctx, &sample);
+    }
+}
+
+typedef struct {
+    AttractorVisitor visitor;
+    const Sample *sample;
+    bool with_basins;
+    uint64_t last_key, last_state;
+    int64_t count;
+} Inspection;
+
+/* The state on its cycle with the least number, which orders states as their codes do. */
+static State least_on_cycle(const Table *table, State state, uint64_t *length) {
+    for (size_t k = 0; k < table->count; k++) {
+        state = table->items[state];
+    }
+    State least = state;
+    *length = 1;
+    for (State at = table->items[state]; at != state; at = table->items[at], ++*length) {
+        least = MIN(least, at);
+    }
+    return least;
+}
+
+static bool inspect(Context *ctx, AttractorVisitor *self, Attractor attractor) {
+    Inspection *inspection = (Inspection *)self;
+    const Sample *sample = inspection->sample;
+    unsigned levels[NAIVE_VARIABLES];
+    state_to_levels(&sample->network, attractor.least, levels);
+    const State state = naive_network_state(&sample->naive, levels);
+    uint64_t length;
+    CHECK(least_on_cycle(&sample->table, state, &length) == state && length == attractor.length);
+    uint64_t basin = 0;
+    for (State start = 0; inspection->with_basins && start < sample->table.count; start++) {
+        basin += least_on_cycle(&sample->table, start, &length) == state;
+    }
+    CHECK(num_equal(attractor.basin, NUM(basin)));
+    const uint64_t key = inspection->with_basins ? UINT64_MAX - basin : attractor.length;
+    CHECK(key > inspection->last_key ||
+          (key == inspection->last_key && state > inspection->last_state));
+    inspection->last_key = key;
+    inspection->last_state = state;
+    inspection->count++;
+    return true;
+}
+
+TEST(attractors_come_in_order_with_their_basins) {
+    Random random = {25};
+    for (size_t trial = 0; trial < 400; trial++) {
+        set_case("trial %zu", trial);
+        Sample sample;
+        const bool leveled = trial % 3 == 0;
+        sample_open(ctx, &random, random_between(&random, 1, leveled ? 3 : 7), leveled, &sample);
+        ctx->faults.impatient = trial / 2 % 4;
+        Inspection inspection = {{inspect}, &sample, trial % 2, 0, 0, 0};
+        each_attractor(ctx, &sample.circuit, inspection.with_basins, &inspection.visitor);
+        CHECK(num_equal(NUM(inspection.count), system_component_count(ctx, sample.system)));
+        sample_close(ctx, &sample);
+    }
+}
+
+TEST(a_network_reads_back_from_its_text) {
+    Random random = {26};
+    for (size_t trial = 0; trial < 200; trial++) {
+        set_case("trial %zu", trial);
+        Sample sample;
+        sample_open(ctx, &random, random_between(&random, 1, 5), trial % 2, &sample);
+        Network read;
+        network_of_text(ctx, network_text(ctx, &sample.network, NULL), &read);
+        CHECK(ask_network(ctx, &read, ASK_SYSTEM) == sample.system);
+        const Text *text = network_text(ctx, &read, NULL);
+        network_free(ctx, &read);
+        network_of_text(ctx, text, &read);
+        CHECK_TEXT(network_text(ctx, &read, NULL)->chars, text->chars);
+        network_free(ctx, &read);
+        sample_close(ctx, &sample);
+    }
+}
+
+/* Bit i stands for the exclusive or of bits i and i + 1, which ties independent groups together. */
+static void entangle(Context *ctx, const Circuit *circuit, Circuit *tangled) {
+    const size_t bits = circuit_bits(circuit);
+    circuit_init(ctx, tangled);
+    Signal *decoded = NEW_ARRAY(ctx, Signal, bits);
+    for (size_t bit = 0; bit < bits; bit++) {
+        decoded[bit] = circuit_add_bit(ctx, tangled);
+        tangled->nexts.items[bit] = circuit->nexts.items[bit];
+    }
+    for (size_t bit = 1; bit + 1 < bits; bit += 2) {
+        decoded[bit] = signal_xor(ctx, tangled, decoded[bit], decoded[bit + 1]);
+    }
+    Signal *nexts = tangled->nexts.items;
+    circuit_copy(ctx, tangled, circuit, decoded, nexts, bits);
+    for (size_t bit = 1; bit + 1 < bits; bit += 2) {
+        nexts[bit] = signal_xor(ctx, tangled, nexts[bit], nexts[bit + 1]);
+    }
+    scratch_free(ctx, decoded);
+}
+
+TEST(a_large_product_in_disguise_has_the_product_of_the_systems) {
+    Random random = {27};
+    for (size_t trial = 0; trial < 4; trial++) {
+        set_case("trial %zu", trial);
+        Network whole;
+        network_init(ctx, &whole);
+        const System *product = system_natural(ctx, ONE);
+        for (size_t part = 0; part < 14; part++) {
+            Sample sample;
+            sample_open(ctx, &random, 3, false, &sample);
+            naive_network_build(ctx, &sample.naive, &whole);
+            product = system_multiply(ctx, product, sample.system);
+            sample_close(ctx, &sample);
+        }
+        Circuit circuit;
+        Circuit tangled;
+        network_compile(ctx, &whole, &circuit);
+        entangle(ctx, &circuit, &tangled);
+        CHECK(circuit_bits(&tangled) > MOST_TABLE_BITS);
+        for (Ask ask = ASK_CYCLES; ask <= ASK_SYSTEM; ask++) {
+            CHECK(ask_circuit(ctx, &tangled, ask) == answer_from_system(ctx, ask, product));
+        }
+        circuit_free(ctx, &tangled);
+        circuit_free(ctx, &circuit);
+        network_free(ctx, &whole);
+    }
+}
+
+/* Under rule 128 a cell stays on only between two that are, so one that is off spreads both ways.
+ */
+TEST(a_long_ring_empties_from_any_gap) {
+    enum { CELLS = 41 };
+    const System *ring = elementary_automaton(ctx, 128, NUM(CELLS));
+    CHECK(num_equal(ring->size, num_power(ctx, NUM(2), NUM(CELLS))));
+    CHECK(system_cycles(ctx, ring) == system_natural(ctx, NUM(2)));
+    CHECK(system_depth(ring) == CELLS / 2);
+}
+
+TEST(automata_follow_their_rule_numbers) {
+    enum { MOST_CELLS = 7 };
+    for (unsigned rule = 0; rule <= UINT8_MAX; rule++) {
+        for (unsigned cells = 1; cells <= MOST_CELLS; cells++) {
+            State table[1 << MOST_CELLS] = {0};
+            for (State state = 0; state < 1U << cells; state++) {
+                for (unsigned i = 0; i < cells; i++) {
+                    const unsigned pattern = (state >> (i + cells - 1) % cells & 1) << 2 |
+                                             (state >> i & 1) << 1 | (state >> (i + 1) % cells & 1);
+                    table[state] |= (rule >> pattern & 1) << i;
+                }
+            }
+            CHECK(elementary_automaton(ctx, (uint8_t)rule, NUM(cells)) ==
+                  system_from_table(ctx, table, 1U << cells, NULL));
+        }
+    }
+}

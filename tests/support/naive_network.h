@@ -1,0 +1,35 @@
+/* A logical network as tables of targets, which is run one state at a time. */
+#ifndef FDDS_TESTS_NAIVE_NETWORK_H
+#define FDDS_TESTS_NAIVE_NETWORK_H
+
+#include "networks/circuits/network.h"
+#include "semiring/table.h"
+#include "support/harness.h"
+
+enum { NAIVE_VARIABLES = 20, REGULATORS = 3, LEVELS = 5 };
+
+typedef struct {
+    unsigned top;
+    int fixed;
+    bool is_input;
+    size_t block;
+    size_t regulators[REGULATORS];
+    unsigned targets[LEVELS][LEVELS][LEVELS];
+} NaiveVariable;
+
+typedef struct {
+    size_t count;
+    NaiveVariable variables[NAIVE_VARIABLES];
+} NaiveNetwork;
+
+/* With inputs, constant rules, fixed variables and, half the time, blocks. */
+void naive_network_random(Random *random, size_t count, bool leveled, NaiveNetwork *naive);
+
+/* Adds the same variables to a network, after any that it has. */
+void naive_network_build(Context *ctx, const NaiveNetwork *naive, Network *network);
+
+/* States are numbered in a mixed radix, the first variable lowest. The caller frees it. */
+Table naive_network_table(Context *ctx, const NaiveNetwork *naive);
+State naive_network_state(const NaiveNetwork *naive, const unsigned *levels);
+
+#endif
