@@ -81,6 +81,7 @@ core_sources = files(
   'networks/diagrams/periodic.c',
   'networks/diagrams/queries.c',
   'networks/diagrams/relation.c',
+  'networks/diagrams/schedule.c',
   'networks/diagrams/sifting.c',
   'networks/diagrams/store.c',
   'networks/dynamics.c',

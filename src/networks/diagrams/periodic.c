@@ -18,8 +18,8 @@ static Dd shrink_by_blocks(Symbolic *symbolic, Dd set, size_t block) {
     }
     const size_t mark = dd_mark(dd);
     for (size_t end = count; end; end -= MIN(block, end)) {
-        Relation relation =
-            relation_open(symbolic, bits + end - MIN(block, end), MIN(block, end), set);
+        Relation relation = relation_open(
+            symbolic, block < count ? bits + end - MIN(block, end) : NULL, MIN(block, end), set);
         set = dd_and(dd, set, relation_image(&relation, set));
         relation_close(&relation);
         KEEP_ONLY(dd, mark, set);
@@ -63,9 +63,7 @@ static void step_powers(Symbolic *symbolic, Dd *powers, Dd domain) {
     circuit_init(dd->ctx, &simpler);
     for (size_t bit = 0; bit < symbolic->bits; bit++) {
         circuit_add_bit(dd->ctx, &simpler);
-        const Dd rule = dd_simplify(dd, symbolic->rules[bit], domain);
-        nexts[bit] =
-            dd_size(dd, rule) < dd_size(dd, symbolic->rules[bit]) ? rule : symbolic->rules[bit];
+        nexts[bit] = dd_simplest(dd, symbolic->rules[bit], domain);
     }
     signals_of_dd(dd, &simpler, simpler.values.items, nexts, symbolic->bits);
     dd_of_signals(dd, &simpler, powers, nexts, symbolic->bits);

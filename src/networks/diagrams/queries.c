@@ -10,6 +10,11 @@ size_t dd_size(Diagrams *dd, Dd f) {
     return list.count;
 }
 
+Dd dd_simplest(Diagrams *dd, Dd f, Dd set) {
+    const Dd simpler = dd_simplify(dd, f, set);
+    return simpler == f || dd_size(dd, simpler) <= dd_size(dd, f) ? simpler : f;
+}
+
 void dd_support(Diagrams *dd, Dd f, bool *read) {
     DdVector list = dd_list(dd, &f, 1);
     for (size_t i = 0; i < list.count; i++) {

@@ -7,6 +7,9 @@
 
 size_t dd_size(Diagrams *dd, Dd f);
 
+/* The smaller of f and its simplification. */
+Dd dd_simplest(Diagrams *dd, Dd f, Dd set);
+
 /* Sets `read[v]` for each variable that f depends on. */
 void dd_support(Diagrams *dd, Dd f, bool *read);
 

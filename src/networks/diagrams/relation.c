@@ -2,6 +2,8 @@
  * early, since the size of what lies between follows the variables that are in play. */
 #include "networks/diagrams/relation.h"
 
+#include "networks/diagrams/schedule.h"
+
 #include <string.h>
 
 void symbolic_open(Context *ctx, Symbolic *symbolic, const Circuit *circuit, const uint32_t *order,
@@ -10,11 +12,13 @@ void symbolic_open(Context *ctx, Symbolic *symbolic, const Circuit *circuit, con
     Diagrams *dd = &symbolic->dd;
     *symbolic = (Symbolic){.circuit = circuit,
                            .bits = bits,
+                           .turns = NEW_ARRAY(ctx, uint32_t, bits),
                            .values = NEW_ARRAY(ctx, Dd, bits),
                            .rules = NEW_ARRAY(ctx, Dd, bits + 1)};
     diagrams_open(ctx, dd, bits, order);
     dd->most_work = most_work;
     for (size_t bit = 0; bit < bits; bit++) {
+        symbolic->turns[bit] = order[bit];
         symbolic->values[bit] = dd_variable(dd, now_variable(bit));
         symbolic->rules[bit] = circuit->nexts.items[bit];
     }
@@ -30,6 +34,7 @@ void symbolic_open(Context *ctx, Symbolic *symbolic, const Circuit *circuit, con
 }
 
 void symbolic_close(Symbolic *symbolic) {
+    scratch_free(symbolic->dd.ctx, symbolic->turns);
     scratch_free(symbolic->dd.ctx, symbolic->values);
     scratch_free(symbolic->dd.ctx, symbolic->rules);
     diagrams_close(&symbolic->dd);
@@ -67,63 +72,30 @@ uint32_t *first_order(Context *ctx, const Circuit *circuit) {
 }
 
 typedef struct {
-    uint32_t bit;
-    Dd rule;
-    size_t first, end; /* the moving bits that it reads */
-} Pending;
-
-typedef struct {
-    VECTOR(Pending) pending;
-    VECTOR(uint32_t) reads;
-    uint32_t *readers;         /* by bit, among the pending rules */
-    bool *in_play;             /* by bit */
+    Schedule schedule;
+    uint32_t *readers;         /* by bit, among the rules still to be applied */
     bool *last_read, *written; /* by variable, for the cluster being made */
-} Schedule;
+} Plan;
 
-static void add_pending(Symbolic *symbolic, Schedule *schedule, uint32_t bit, Dd domain) {
+static void add_rule(Symbolic *symbolic, Plan *plan, uint32_t bit, Dd domain) {
     Diagrams *dd = &symbolic->dd;
-    const Dd simpler = dd_simplify(dd, symbolic->rules[bit], domain);
-    const bool better = dd_size(dd, simpler) <= dd_size(dd, symbolic->rules[bit]);
-    Pending pending = {bit, better ? simpler : symbolic->rules[bit], schedule->reads.count, 0};
-    dd_support(dd, pending.rule, schedule->written);
+    Schedule *schedule = &plan->schedule;
+    Scheduled rule = {bit, dd_simplest(dd, symbolic->rules[bit], domain),
+                      (uint32_t)schedule->reads.count, 0};
+    dd_support(dd, rule.rule, plan->written);
     tick_by(dd->ctx, symbolic->bits);
     for (uint32_t read = 0; read < symbolic->bits; read++) {
-        if (schedule->written[now_variable(read)] && bit_moves(symbolic, read)) {
+        if (plan->written[now_variable(read)] && bit_moves(symbolic, read)) {
             vector_push(dd->ctx, &schedule->reads, read);
-            schedule->readers[read]++;
+            plan->readers[read]++;
         }
-        schedule->written[now_variable(read)] = false;
+        plan->written[now_variable(read)] = false;
     }
-    pending.end = schedule->reads.count;
-    vector_push(dd->ctx, &schedule->pending, pending);
+    rule.end = (uint32_t)schedule->reads.count;
+    vector_push(dd->ctx, &schedule->rules, rule);
 }
 
-/* The rule that comes nearest to finishing with the bits it reads, and brings in the fewest. */
-static Pending take_best(const Diagrams *dd, Schedule *schedule) {
-    size_t best = 0;
-    double best_merit = 0;
-    tick_by(dd->ctx, schedule->pending.count);
-    for (size_t i = 0; i < schedule->pending.count; i++) {
-        const Pending pending = schedule->pending.items[i];
-        double merit = pending.first == pending.end ? 1e9 : 0;
-        for (size_t k = pending.first; k < pending.end; k++) {
-            const uint32_t read = schedule->reads.items[k];
-            merit += 1.0 / schedule->readers[read] -
-                     (schedule->in_play[read] ? 0 : (double)TUNE("NEW", 100) / 100);
-        }
-        merit +=
-            (double)TUNE("LOW", 1) / 100 * dd->level_of[now_variable(pending.bit)] / dd->variables;
-        if (!i || merit > best_merit) {
-            best = i;
-            best_merit = merit;
-        }
-    }
-    const Pending taken = schedule->pending.items[best];
-    schedule->pending.items[best] = schedule->pending.items[--schedule->pending.count];
-    return taken;
-}
-
-static void end_cluster(Relation *relation, Schedule *schedule, Dd cluster) {
+static void end_cluster(Relation *relation, Plan *schedule, Dd cluster) {
     Diagrams *dd = &relation->symbolic->dd;
     const Dd last_read = dd_cube(dd, schedule->last_read);
     vector_push(dd->ctx, &relation->clusters,
@@ -132,8 +104,8 @@ static void end_cluster(Relation *relation, Schedule *schedule, Dd cluster) {
     memset(schedule->written, 0, dd->variables * sizeof(bool));
 }
 
-static void make_clusters(Relation *relation, Schedule *schedule) {
-    const size_t MOST_CLUSTERED = TUNE("CLUSTER", 1000);
+static void make_clusters(Relation *relation, Plan *schedule) {
+    const size_t MOST_CLUSTERED = TUNE("CLUSTER", 200);
     Symbolic *symbolic = relation->symbolic;
     Diagrams *dd = &symbolic->dd;
     for (size_t bit = 0; bit < symbolic->bits; bit++) {
@@ -142,8 +114,9 @@ static void make_clusters(Relation *relation, Schedule *schedule) {
     }
     Dd cluster = DD_ONE;
     end_cluster(relation, schedule, cluster);
-    for (size_t mark = dd_mark(dd); schedule->pending.count; KEEP_ONLY(dd, mark, cluster)) {
-        const Pending next = take_best(dd, schedule);
+    for (size_t i = 0, mark = dd_mark(dd); i < schedule->schedule.rules.count;
+         i++, KEEP_ONLY(dd, mark, cluster)) {
+        const Scheduled next = schedule->schedule.rules.items[i];
         const Dd step = dd_agree(dd, dd_variable(dd, next_variable(next.bit)), next.rule);
         Dd joined = dd_and(dd, cluster, step);
         if (cluster != DD_ONE && dd_size(dd, joined) > MOST_CLUSTERED) {
@@ -155,34 +128,55 @@ static void make_clusters(Relation *relation, Schedule *schedule) {
         cluster = joined;
         schedule->written[next_variable(next.bit)] = true;
         for (size_t k = next.first; k < next.end; k++) {
-            const uint32_t read = schedule->reads.items[k];
-            schedule->in_play[read] = true;
+            const uint32_t read = schedule->schedule.reads.items[k];
             schedule->last_read[now_variable(read)] = !--schedule->readers[read];
         }
     }
     end_cluster(relation, schedule, cluster);
 }
 
-Relation relation_open(Symbolic *symbolic, const uint32_t *bits, size_t count, Dd domain) {
-    Diagrams *dd = &symbolic->dd;
-    Context *ctx = dd->ctx;
-    Schedule schedule = {.readers = NEW_ZEROED(ctx, uint32_t, symbolic->bits),
-                         .in_play = NEW_ZEROED(ctx, bool, symbolic->bits),
-                         .last_read = NEW_ZEROED(ctx, bool, dd->variables),
-                         .written = NEW_ZEROED(ctx, bool, dd->variables)};
-    for (uint32_t i = 0; i < (bits ? count : symbolic->bits); i++) {
-        if (bits || bit_moves(symbolic, i)) {
-            add_pending(symbolic, &schedule, bits ? bits[i] : i, domain);
+/* The first schedule of a whole step decides most, and is worth a few milliseconds if the work has
+ * no limit. Later ones may cost a fraction of the work since. */
+static void schedule_whole_step(Symbolic *symbolic, Schedule *schedule) {
+    const Diagrams *dd = &symbolic->dd;
+    const uint64_t first = dd->most_work ? dd->most_work / 2 : TUNE("EFFORT", 1 << 23);
+    improve_schedule(dd->ctx, schedule,
+                     symbolic->work_when_scheduled
+                         ? (dd->work + 1 - symbolic->work_when_scheduled) * 2
+                         : first + dd->work);
+    symbolic->work_when_scheduled = MAX(dd->work, 1);
+    for (size_t i = 0, turn = 0; i < symbolic->bits; i++) {
+        if (bit_moves(symbolic, symbolic->turns[i])) {
+            symbolic->turns[i] = schedule->rules.items[turn++].bit;
         }
     }
+}
+
+Relation relation_open(Symbolic *symbolic, const uint32_t *bits, size_t count, Dd domain) {
+    enum { EFFORT_PER_RULE = 256 };
+    Diagrams *dd = &symbolic->dd;
+    Context *ctx = dd->ctx;
+    Plan plan = {{.bits = symbolic->bits, .from_all = domain == DD_ONE},
+                 NEW_ZEROED(ctx, uint32_t, symbolic->bits),
+                 NEW_ZEROED(ctx, bool, dd->variables),
+                 NEW_ZEROED(ctx, bool, dd->variables)};
+    for (uint32_t i = 0; i < (bits ? count : symbolic->bits); i++) {
+        if (bits || bit_moves(symbolic, symbolic->turns[i])) {
+            add_rule(symbolic, &plan, bits ? bits[i] : symbolic->turns[i], domain);
+        }
+    }
+    if (bits) {
+        improve_schedule(ctx, &plan.schedule, EFFORT_PER_RULE * count * count / 8);
+    } else {
+        schedule_whole_step(symbolic, &plan.schedule);
+    }
     Relation relation = {symbolic, {0}};
-    make_clusters(&relation, &schedule);
-    vector_free(ctx, &schedule.pending);
-    vector_free(ctx, &schedule.reads);
-    scratch_free(ctx, schedule.readers);
-    scratch_free(ctx, schedule.in_play);
-    scratch_free(ctx, schedule.last_read);
-    scratch_free(ctx, schedule.written);
+    make_clusters(&relation, &plan);
+    vector_free(ctx, &plan.schedule.rules);
+    vector_free(ctx, &plan.schedule.reads);
+    scratch_free(ctx, plan.readers);
+    scratch_free(ctx, plan.last_read);
+    scratch_free(ctx, plan.written);
     return relation;
 }
 
@@ -200,6 +194,9 @@ static Dd step_forward(const Relation *relation, Dd f, Dd (*combine)(Diagrams *,
             return GAVE_UP;
         }
         f = combine(dd, f, cluster.relation, cluster.last_read);
+        if (TUNE("V", 0) > 2)
+            fprintf(stderr, "   step %zu %.1fM t%u\n", dd_size(dd, f), (double)dd->work / 1e6,
+                    dd->subtables[dd->variables].count);
         KEEP_ONLY(dd, mark, f);
     }
     f = dd_exchange(dd, f, relation->symbolic->moving);
@@ -222,10 +219,7 @@ Dd relation_preimage(const Relation *relation, Dd set, Dd within) {
     for (size_t i = relation->clusters.count; i--;) {
         const Cluster cluster = relation->clusters.items[i];
         set = dd_some(dd, set, cluster.relation, cluster.written);
-        if (TUNE("PRESIMP", 1)) {
-            const Dd simpler = dd_simplify(dd, set, within);
-            set = dd_size(dd, simpler) < dd_size(dd, set) ? simpler : set;
-        }
+        set = TUNE("PRESIMP", 1) ? dd_simplest(dd, set, within) : set;
         KEEP_ONLY(dd, mark, set);
     }
     set = dd_and(dd, set, within);

@@ -10,6 +10,8 @@ typedef struct {
     size_t bits;
     Dd *values, *rules; /* by bit. An input is one whose two are equal */
     Dd valid;
+    uint32_t *turns; /* the bits, in the order in which their rules were last applied */
+    uint64_t work_when_scheduled;
     Dd moving; /* the cube of the bits, now, that are not inputs */
 } Symbolic;
 

@@ -70,6 +70,7 @@ static void swap_levels(Diagrams *dd, uint32_t level) {
                                         high.variable == lower ? high.high : node.high);
             next = node.next;
             dd->nodes.items[f] = (DdNode){lower, .low = new_low, .high = new_high};
+            dd->newest = 0;
             subtable_insert(dd, f);
             release(dd, node.low);
             release(dd, node.high);

@@ -8,7 +8,7 @@ enum {
     FIRST_NODES = 1 << 10,
     FIRST_COLLECTION = 1 << 15,
     FIRST_SIFTING = 1 << 12,
-    MOST_CACHED = 1 << 23,
+    MOST_CACHED = 1 << 21,
     WORK_PER_STEP = 4
 };
 
@@ -102,36 +102,30 @@ static void link_node(Diagrams *dd, const Subtable *table, Dd f) {
     *bucket = f;
 }
 
-/* Empties the table, with room for this many. */
-static void subtable_reset(Diagrams *dd, Subtable *table, size_t count) {
-    size_t size = FIRST_BUCKETS;
-    while (size < count + count / 2) {
-        size *= 2;
-    }
-    table->buckets = scratch_resize(dd->ctx, table->buckets, size, sizeof(Dd));
-    memset(table->buckets, 0, size * sizeof(Dd));
-    table->mask = (uint32_t)size - 1;
-}
-
 void subtable_fit(Diagrams *dd, Subtable *table) {
+    enum { LOOKAHEAD = 16 };
     if (table->count <= table->mask &&
-        (table->mask < FIRST_BUCKETS || table->count > table->mask / 8)) {
+        (table->mask < FIRST_BUCKETS || table->count > table->mask / 16)) {
         return;
     }
-    Dd all = 0;
-    for (size_t i = 0; i <= table->mask; i++) {
-        for (Dd f = table->buckets[i], next; f; f = next) {
+    const Subtable old = *table;
+    size_t size = FIRST_BUCKETS;
+    while (size < (size_t)table->count * 5 / 2) {
+        size *= 2;
+    }
+    table->buckets = NEW_ZEROED(dd->ctx, Dd, size);
+    table->mask = (uint32_t)size - 1;
+    charge(dd->ctx, table->count);
+    for (size_t i = 0; i <= old.mask; i++) {
+        __builtin_prefetch(&dd->nodes.items[old.buckets[(i + 2 * (size_t)LOOKAHEAD) & old.mask]]);
+        __builtin_prefetch(
+            &dd->nodes.items[dd->nodes.items[old.buckets[(i + LOOKAHEAD) & old.mask]].next]);
+        for (Dd f = old.buckets[i], next; f; f = next) {
             next = dd->nodes.items[f].next;
-            dd->nodes.items[f].next = all;
-            all = f;
+            link_node(dd, table, f);
         }
     }
-    charge(dd->ctx, table->count);
-    subtable_reset(dd, table, table->count);
-    for (Dd next; all; all = next) {
-        next = dd->nodes.items[all].next;
-        link_node(dd, table, all);
-    }
+    scratch_free(dd->ctx, old.buckets);
 }
 
 void subtable_insert(Diagrams *dd, Dd f) {
@@ -142,8 +136,8 @@ void subtable_insert(Diagrams *dd, Dd f) {
     }
 }
 
-static inline Dd find_or_add(Diagrams *dd, DdNode wanted) {
-    for (Dd f = *bucket_of(&dd->subtables[wanted.variable], wanted.key); f;
+static inline Dd find_or_add(Diagrams *dd, DdNode wanted, bool surely_new) {
+    for (Dd f = surely_new ? 0 : *bucket_of(&dd->subtables[wanted.variable], wanted.key); f;
          f = dd->nodes.items[f].next) {
         if (dd->nodes.items[f].key == wanted.key) {
             return f;
@@ -160,19 +154,23 @@ static inline Dd find_or_add(Diagrams *dd, DdNode wanted) {
     }
     dd->nodes.items[f] = wanted;
     dd->used++;
+    dd->newest = f;
     subtable_insert(dd, f);
     return f;
 }
 
 Dd dd_node(Diagrams *dd, uint32_t variable, Dd low, Dd high) {
-    return low == high ? low : find_or_add(dd, (DdNode){variable, .low = low, .high = high});
+    const bool has_new_child = dd->newest && (low == dd->newest || high == dd->newest);
+    return low == high
+               ? low
+               : find_or_add(dd, (DdNode){variable, .low = low, .high = high}, has_new_child);
 }
 
 Dd dd_terminal(Diagrams *dd, const Tree *value) {
     if (value == dd_at(dd, DD_ZERO).value || value == dd_at(dd, DD_ONE).value) {
         return value == dd_at(dd, DD_ONE).value;
     }
-    return find_or_add(dd, (DdNode){dd->variables, .value = value});
+    return find_or_add(dd, (DdNode){dd->variables, .value = value}, false);
 }
 
 static void list_from(Diagrams *dd, DdVector *list, Dd f) {
@@ -239,7 +237,7 @@ void dd_tidy(Diagrams *dd) {
     }
     const bool due =
         dd->used >= dd->sift_at &&
-        (dd->work - dd->work_when_sifted) * TUNE("SIFT", 8) >= (uint64_t)dd->used * dd->variables;
+        (dd->work - dd->work_when_sifted) * TUNE("SIFT", 12) >= (uint64_t)dd->used * dd->variables;
     if (due || (faults->impatient && dd->work - dd->work_when_sifted > 256)) {
         const size_t before = dd->used;
         sift(dd);

@@ -56,6 +56,7 @@ typedef struct {
     uint32_t *marks; /* by node; all 0 between operations */
     Subtable *subtables;
     Dd free;
+    Dd newest; /* it has no parent yet, so one need not be looked for; 0 for none */
     size_t used, collect_at, sift_at;
     Cached *cache;
     uint32_t cache_mask;

@@ -1,0 +1,83 @@
+/* Between two rules, a diagram grows exponentially with the bits that are still to be read, and
+ * more slowly with those that were written. Annealing looks for an order with a small sum of that.
+ */
+#include "networks/diagrams/schedule.h"
+
+#include "base/random.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    const Schedule *schedule;
+    uint32_t *last; /* by bit: the turn of its last reader */
+    bool *seen;     /* by bit; all false between calls */
+} Judge;
+
+/* The logarithm of the cost. */
+static double cost_of(const Judge *judge) {
+    const Schedule *schedule = judge->schedule;
+    const uint32_t *reads = schedule->reads.items;
+    for (uint32_t turn = 0; turn < schedule->rules.count; turn++) {
+        for (size_t k = schedule->rules.items[turn].first; k < schedule->rules.items[turn].end;
+             k++) {
+            judge->last[reads[k]] = turn;
+        }
+    }
+    const double live = 1 + (double)TUNE("LIVE", 60) / 100;
+    const double waiting = schedule->from_all ? 1 : 1 + (double)TUNE("WAIT", 20) / 100;
+    const double written = 1 + (double)TUNE("WRIT", 20) / 100;
+    double size = 1;
+    double total = 0;
+    for (uint32_t turn = 0; turn < schedule->rules.count; turn++) {
+        const Scheduled rule = schedule->rules.items[turn];
+        double after = written;
+        for (size_t k = rule.first; k < rule.end; k++) {
+            size *= judge->seen[reads[k]] ? 1 : live / waiting;
+            judge->seen[reads[k]] = judge->last[reads[k]] != turn;
+            after *= judge->seen[reads[k]] ? 1 : 1 / live;
+        }
+        total += size;
+        size = fmin(size * after, 1e300);
+    }
+    return log(total);
+}
+
+static void move_rule(Scheduled *rules, size_t from, size_t to) {
+    const Scheduled moved = rules[from];
+    if (from < to) {
+        memmove(rules + from, rules + from + 1, (to - from) * sizeof moved);
+    } else {
+        memmove(rules + to + 1, rules + to, (from - to) * sizeof moved);
+    }
+    rules[to] = moved;
+}
+
+void improve_schedule(Context *ctx, Schedule *schedule, uint64_t effort) {
+    const uint32_t count = (uint32_t)schedule->rules.count;
+    if (count < 3) {
+        return;
+    }
+    const uint64_t moves =
+        MIN(effort / (count + schedule->reads.count), (uint64_t)TUNE("MOVES", 16) * count * count);
+    const Judge judge = {schedule, NEW_ARRAY(ctx, uint32_t, schedule->bits),
+                         NEW_ZEROED(ctx, bool, schedule->bits)};
+    Random random = {count};
+    double cost = cost_of(&judge);
+    for (uint64_t move = 0; move < moves; move++) {
+        tick_by(ctx, count + schedule->reads.count);
+        const size_t from = random_below(&random, count);
+        const size_t to = random_below(&random, count);
+        move_rule(schedule->rules.items, from, to);
+        const double after = cost_of(&judge);
+        const double slack = (double)TUNE("HEAT", 10) / 100 * (double)(moves - move) /
+                             (double)moves * random_below(&random, 256) / 256;
+        if (after <= cost + slack) {
+            cost = after;
+        } else {
+            move_rule(schedule->rules.items, to, from);
+        }
+    }
+    scratch_free(ctx, judge.last);
+    scratch_free(ctx, judge.seen);
+}
