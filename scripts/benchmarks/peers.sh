@@ -4,25 +4,6 @@
 install_needs package:-:r-cran-boolnet package:-:pari-gp package:-:gap-core package:-:nauty
 heading "job" "fdds" "peer" "peer / fdds"
 
-# Each rule joins three variables, chosen by a linear congruential generator.
-write_network() {
-    awk -v n="$1" 'function pick(m) { x = (x * 75 + 74) % 65537; return x % m }
-        function term() { return (pick(2) ? "!" : "") "v" pick(n) }
-        BEGIN {
-            x = 1
-            print "targets, factors"
-            for (i = 0; i < n; i++) print "v" i ", " term() (pick(2) ? " & (" : " | (") term() " & " term() ")"
-        }'
-}
-
-# BoolNet refuses a name with no rule, so each input gets the rule that keeps its value.
-with_inputs() {
-    awk -F, '{ print; sub(/#.*/, "") } NR > 1 && NF > 1 {
-        gsub(/[ \t\r]/, "", $1); ruled[$1]
-        for (n = split($2, words, /[^A-Za-z0-9_]+/); n; n--) if (words[n] ~ /^[A-Za-z]/) used[words[n]]
-    } END { for (name in used) if (!(name in ruled) && name !~ /^(true|false)$/) print name ", " name }' "$1"
-}
-
 if [[ -z $networks ]]; then
     networks=$work/networks
     mkdir "$networks"
@@ -81,8 +62,3 @@ runs=$((runs / 10))
 agree "start-up" "$(cat ours.out)" "$(cat peer.out)"
 row "gp: start-up" ours peer
 
-write_network 30 >large.bnet
-measure ours "$fdds" -e 'size(load("large.bnet"))'
-measure peer "$fdds" --threads 1 -e 'size(load("large.bnet"))'
-agree "30 variables" "$(cat ours.out)" "$(cat peer.out)"
-row "fdds on one thread: 30 variables" ours peer

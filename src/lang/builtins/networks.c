@@ -14,7 +14,7 @@
 Network network_argument(const Call *call) {
     const Located subject = call->arguments[0];
     if (subject.value.kind != VALUE_NETWORK) {
-        wrong_kind(call->in, subject.at, "a network, such as network(\"model.bnet\"),",
+        wrong_kind(call->in, subject.at, "a network, such as network(\"model.bnet\")",
                    subject.value);
     }
     Network network;

@@ -1,0 +1,71 @@
+# shellcheck shell=bash disable=SC2154,SC2016 # scripts/bench sets the variables; R has its own $
+# How many of the models in FOLDER/large each question is answered for, at 8 GB and $seconds each; and
+# `cycles` beside BoolNet's SAT search. A folder with an expected.tsv also has its answers checked.
+
+install_needs package:-:r-cran-boolnet
+large=${networks:-$work}/large
+if [[ ! -d $large ]]; then
+    large=$work/large
+    mkdir "$large"
+    for variables in 28 32 40 64 128; do write_network "$variables" >"$large/$variables.bnet"; done
+fi
+
+# expected MODEL COLUMN
+expected() {
+    [[ ! -f $large/expected.tsv ]] || awk -F'\t' -v model="$1" -v name="$2" '
+        NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) column = i }
+        $1 == model && $column != "-" { print $column }' "$large/expected.tsv"
+}
+
+# reach LABEL COLUMN OPTIONS EXPRESSION
+reach() {
+    local model name start known answered=0 total=0 elapsed spent=0 slowest=0 missed=''
+    for model in "$large"/*.bnet; do
+        name=$(basename "$model" .bnet) total=$((total + 1)) start=${EPOCHREALTIME/./}
+        known=$(expected "$name" "$2")
+        if "$fdds" --timeout "$seconds" --max-memory 8G -e "let N = network(args[0]$3); let A = $4
+            assert A == ${known:-A}" "$model" 2>errors; then
+            elapsed=$((${EPOCHREALTIME/./} - start))
+            answered=$((answered + 1)) spent=$((spent + elapsed)) slowest=$((elapsed > slowest ? elapsed : slowest))
+        else
+            agree "$name" "$(grep -c 'limit: ' errors)" 1
+            missed+=" $name"
+        fi
+    done
+    printf '%-22s %3d of %3d in %6.1f s, the slowest %5.1f s; not:%s\n' "$1" "$answered" "$total" \
+        "$((spent / 1000))e-3" "$((slowest / 1000))e-3" "$missed"
+}
+
+echo
+if ((seconds)); then
+    reach "cycles, inputs at 0" cycles_with_inputs_0 ', inputs: 0' 'cycles(N)'
+    reach cycles cycles '' 'cycles(N)'
+    reach basins basins '' '[b[1] for b in basins(N)]'
+    reach system leaves '' 'leaves(system(N))'
+fi
+
+# BoolNet gets ten seconds. Its own start-up is left out of its time, and ours is not.
+ours=0 theirs=0 finished=0
+for model in "$large"/*.bnet; do
+    with_inputs "$model" >model.bnet
+    timeout 10 Rscript -e 'library(BoolNet); start <- Sys.time()
+        net <- loadNetwork("model.bnet", symbolic = TRUE); net$fixed[] <- -1
+        found <- getAttractors(net, method = "sat.exhaustive")$attractors
+        cat(sprintf("%.0f\n", 1e6 * as.numeric(Sys.time() - start, units = "secs")))
+        cat(paste0("C", sapply(found, nrow), collapse = " + "))' >peer.out 2>errors || continue
+    echo "let theirs = $(tail -n 1 peer.out)" >theirs.fdds
+    measure ours "$fdds" -e 'cycles(network(args[0]))' "$model"
+    agree "$model" "$(cat ours.out)" "$("$fdds" -e 'run "theirs.fdds"; theirs')"
+    ours=$((ours + $(cut -d ' ' -f 1 ours.cost))) theirs=$((theirs + $(head -n 1 peer.out))) finished=$((finished + 1))
+done
+printf "cycles of the %d that BoolNet's sat.exhaustive finishes: %.2f s against %.2f s, %d times faster\n" \
+    "$finished" "${ours}e-6" "${theirs}e-6" "$((theirs / (ours ? ours : 1)))"
+
+heading "whole system of 25 to 32 variables" "fdds" "one thread" ratio
+for model in "$large"/*.bnet; do
+    [[ $("$fdds" -e 'size(network(args[0])) <= 2^32' "$model" 2>errors) == true ]] || continue
+    measure ours "$fdds" -e 'leaves(load(args[0]))' "$model"
+    measure peer "$fdds" --threads 1 -e 'leaves(load(args[0]))' "$model"
+    agree "$model" "$(cat ours.out)" "$(cat peer.out)"
+    row "${model##*/}" ours peer
+done
