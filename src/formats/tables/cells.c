@@ -1,5 +1,5 @@
 /* Chooses one separator for the whole file, then splits each row by it. */
-#include "formats/graphs/cells.h"
+#include "formats/tables/cells.h"
 
 #include "base/writer.h"
 

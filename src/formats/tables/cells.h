@@ -1,6 +1,6 @@
 /* Splits a table of text into rows of cells, whatever separates them. */
-#ifndef FDDS_FORMATS_GRAPHS_CELLS_H
-#define FDDS_FORMATS_GRAPHS_CELLS_H
+#ifndef FDDS_FORMATS_TABLES_CELLS_H
+#define FDDS_FORMATS_TABLES_CELLS_H
 
 #include "formats/text/document.h"
 

@@ -1,6 +1,6 @@
 /* Edge lists, CSV and TSV. Labels are opaque, so titles and headers are told from edges by what
  * they are not: a row whose labels occur elsewhere is always an edge. */
-#include "formats/graphs/cells.h"
+#include "formats/tables/cells.h"
 #include "formats/graphs/graph.h"
 
 #include <string.h>
