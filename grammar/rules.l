@@ -14,7 +14,7 @@
     yyextra->token = (Span){yyextra->source.chars + (yytext - yyextra->copy), (size_t)yyleng};
 %}
 
-%s BNET BOOLEANNET AEON NATIVE
+%s BNET BNET_WORDS BOOLEANNET AEON NATIVE
 
     /* Beyond ASCII, names may have letters from Latin to Arabic, such as the kappa of NF-kB. */
 LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
@@ -23,19 +23,19 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
 
 [ \t\f\v]+                  ;
 [(),]                       return yytext[0];
-"!"                         return RULE_NOT;
+"!"|"~"                     return RULE_NOT;
 "&"|"&&"                    return RULE_AND;
 "|"|"||"                    return RULE_OR;
 <AEON,NATIVE>"^"            return RULE_XOR;
 <AEON>"=>"                  return RULE_IMPLIES;
 <AEON>"<=>"                 return RULE_EQUIVALENT;
-<BOOLEANNET>"not"           return RULE_NOT;
-<BOOLEANNET>"and"           return RULE_AND;
-<BOOLEANNET>"or"            return RULE_OR;
-<BOOLEANNET>{LETTER}({LETTER}|[+-])* |
+<BOOLEANNET,BNET_WORDS>"not" return RULE_NOT;
+<BOOLEANNET,BNET_WORDS>"and" return RULE_AND;
+<BOOLEANNET,BNET_WORDS>"or" return RULE_OR;
+<BOOLEANNET>{LETTER}({LETTER}|[+/-])* |
 <AEON>({LETTER}|[{}])+ |
 <NATIVE>({LETTER}+|(`[^`\n]*`)+)(:[0-9]+)?|"$"[0-9]+ |
-<BNET>{LETTER}+             { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
+<BNET,BNET_WORDS>{LETTER}({LETTER}|"/")* { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
 (.|\n)[\x80-\xBF]*          return RULE_OTHER;
 <<EOF>>                     { yyextra->token = span_from(yyextra->source, yyextra->source.length); return 0; }
 
@@ -65,7 +65,7 @@ void scan_rule(RuleParser *parser) {
     struct yyguts_t *yyg = scanner;
     static const int conditions[] = {
         [DIALECT_BNET] = BNET, [DIALECT_BOOLEANNET] = BOOLEANNET, [DIALECT_AEON] = AEON, [DIALECT_NATIVE] = NATIVE};
-    BEGIN(conditions[parser->dialect]);
+    BEGIN(parser->in_words ? BNET_WORDS : conditions[parser->dialect]);
     rules_parse(scanner, parser);
     yylex_destroy(scanner);
     scratch_free(parser->ctx, copy);

@@ -4,7 +4,8 @@ readline = dependency('readline')
 graphviz = dependency('libcgraph', required: get_option('graphviz'), include_type: 'system')
 isl = dependency('isl', include_type: 'system')
 cadical = [cc.find_library('cadical', has_headers: 'ccadical.h'), cc.find_library('stdc++')]
-core_dependencies = [gmp, isl, cadical, graphviz, dependency('threads'), cc.find_library('m')]
+expat = dependency('expat', include_type: 'system')
+core_dependencies = [gmp, isl, cadical, expat, graphviz, dependency('threads'), cc.find_library('m')]
 
 core_sources = files(
   'base/child.c',
@@ -74,6 +75,7 @@ core_sources = files(
   'networks/circuits/circuit.c',
   'networks/circuits/network.c',
   'networks/circuits/stepper.c',
+  'networks/conditions.c',
   'networks/diagrams/basins.c',
   'networks/diagrams/listing.c',
   'networks/diagrams/operations.c',
@@ -94,10 +96,11 @@ core_sources = files(
   'networks/tables/preimages.c',
   'networks/tables/state_table.c',
   'networks/unrolling.c',
-  'formats/graphs/cells.c',
+  'formats/foreign.c',
+  'formats/graphs/cycles.c',
+  'formats/graphs/dictionary.c',
   'formats/graphs/digraph6.c',
   'formats/graphs/dot.c',
-  'formats/graphs/edges.c',
   'formats/graphs/gap.c',
   'formats/graphs/graph.c',
   'formats/graphs/pajek.c',
@@ -106,11 +109,15 @@ core_sources = files(
   'formats/networks/aeon.c',
   'formats/networks/bnet.c',
   'formats/networks/booleannet.c',
+  'formats/networks/cnet.c',
+  'formats/networks/export.c',
   'formats/networks/formula.c',
+  'formats/networks/mathml.c',
   'formats/networks/native.c',
   'formats/networks/reactions.c',
   'formats/networks/rule.c',
   'formats/networks/sbml.c',
+  'formats/networks/sbml_writer.c',
   'formats/networks/settings.c',
   'formats/pictures/draw_network.c',
   'formats/pictures/draw_picture.c',
@@ -120,11 +127,18 @@ core_sources = files(
   'formats/save.c',
   'formats/script.c',
   'formats/table.c',
+  'formats/tables/cells.c',
+  'formats/tables/column_names.c',
+  'formats/tables/edges.c',
+  'formats/tables/header.c',
+  'formats/tables/layouts.c',
+  'formats/tables/sheets.c',
   'formats/text/document.c',
   'formats/text/format.c',
   'formats/text/lines.c',
   'formats/text/notation.c',
   'formats/text/output_file.c',
+  'formats/text/xml.c',
 )
 core_sources += files(graphviz.found() ? 'formats/graphs/dot_reader.c' : 'formats/graphs/dot_absent.c')
 

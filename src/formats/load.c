@@ -2,6 +2,7 @@
 #include "formats/load.h"
 
 #include "formats/networks/settings.h"
+#include "formats/text/notation.h"
 #include "networks/dynamics.h"
 
 #include <string.h>
@@ -20,7 +21,8 @@ static void check_options(Context *ctx, const char *name, const Format *format,
                 {"base", options->from_one != CHOICE_UNSET},
                 {"size", options->size != 0},
                 {"header", options->header != CHOICE_UNSET},
-                {"columns", options->columns[0] != 0}};
+                {"columns", options->column_count != 0},
+                {"layout", options->layout != LAYOUT_UNSET}};
     for (size_t i = 0; i < COUNT_OF(uses); i++) {
         if (uses[i].given && !is_one_of(span_of(uses[i].option), format->options)) {
             fail(ctx, STATUS_ERROR, "%s: the option %s: does not apply to the format \"%s\"", name,
@@ -56,16 +58,68 @@ static const Format *format_of(Context *ctx, const Document *document) {
     const Format *format =
         given ? given : guess_format(ctx, document->text, format_for_path(NULL, document->name));
     if (format->refusal) {
-        document_fail(ctx, document, NULL, "%s", format->refusal(document));
+        document_fail(ctx, document, NULL, "%s", format->refusal);
     }
     check_options(ctx, document->name, format, document->options);
     return format;
+}
+
+/* Some are archives, so the extension must speak before the bytes are decoded. */
+static Document read_unless_refused(Context *ctx, LineReader *reader, const ReadOptions *options) {
+    const Format *format = format_for_path(options->format, lines_name(reader));
+    if (format && format->refusal) {
+        fail(ctx, STATUS_ERROR, "%s: %s", lines_name(reader), format->refusal);
+    }
+    return document_read(ctx, reader, options);
+}
+
+typedef struct {
+    Task task;
+    const Document *document;
+    SystemText system;
+} Rereading;
+
+static void reread_as_rules(Context *ctx, Task *task) {
+    enum { MOST_VARIABLES_RUN = 16 };
+    Rereading *rereading = (Rereading *)task;
+    const Document *document = rereading->document;
+    Network network;
+    read_network(ctx, &(Document){document->name, document->text, &(ReadOptions){0}},
+                 format_named("bnet"), &network);
+    if (network.variables.count <= MOST_VARIABLES_RUN) {
+        rereading->system = system_brief(ctx, ask_network(ctx, &network, ASK_SYSTEM));
+    }
+    network_free(ctx, &network);
+}
+
+/* `p, q` is an edge, and also a rule that copies a variable. */
+static void note_if_rules(Context *ctx, const Document *document) {
+    enum { MOST_BYTES = 1 << 16 };
+    Span text = document->text;
+    size_t number = 0;
+    bool plain = text.length < MOST_BYTES;
+    for (Span line; plain && take_content(&text, &line, &number);) {
+        plain = is_letter(line.chars[0]) && span_contains(line, ",");
+    }
+    Rereading rereading = {{reread_as_rules}, document, {"another system"}};
+    const Status status = plain ? protect(ctx, &rereading.task) : STATUS_ERROR;
+    if (status == STATUS_OK) {
+        document_note(ctx, document, NULL,
+                      "read as edges; as rules, with format: \"bnet\", it is %s",
+                      rereading.system.text);
+    } else if (status != STATUS_ERROR) {
+        fail_again(ctx, status);
+    }
 }
 
 static void read_all(Context *ctx, const Document *document, SystemVector *systems) {
     const Format *format = format_of(ctx, document);
     if (format->read) {
         format->read(ctx, document, systems);
+        if (format->may_be_rules &&
+            format != format_for_path(document->options->format, document->name)) {
+            note_if_rules(ctx, document);
+        }
         return;
     }
     Network network;
@@ -81,7 +135,7 @@ bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Sha
         check_options(ctx, lines_name(reader), stream, options);
         return stream->read_stream(ctx, reader, options, shard, visitor);
     }
-    Document document = document_read(ctx, reader, options);
+    Document document = read_unless_refused(ctx, reader, options);
     SystemVector systems = {0};
     read_all(ctx, &document, &systems);
     document_free(ctx, &document);
@@ -132,7 +186,7 @@ static const Format *network_format(Context *ctx, const Document *document) {
 
 static void network_from(Context *ctx, LineReader *reader, const ReadOptions *options,
                          Network *network) {
-    Document document = document_read(ctx, reader, options);
+    Document document = read_unless_refused(ctx, reader, options);
     read_network(ctx, &document, network_format(ctx, &document), network);
     document_free(ctx, &document);
     lines_close(ctx, reader);
@@ -144,7 +198,7 @@ void load_network(Context *ctx, const char *path, const ReadOptions *options, Ne
 
 void network_of_rules(Context *ctx, Span rules, const ReadOptions *options, Network *network) {
     const bool one_line =
-        !span_contains(rules, "\n") && !span_contains(rules, "`") && !span_contains(rules, "<?xml");
+        !span_contains(rules, "\n") && !span_contains(rules, "`") && !span_contains(rules, "<sbml");
     Writer lines = writer_in_memory(ctx, 0);
     for (size_t i = 0; i < rules.length; i++) {
         write_span(ctx, &lines,

@@ -5,6 +5,17 @@ static bool is_written(const Format *format) {
     return format->write || format->is_script;
 }
 
+static bool holds_network(const Format *format) {
+    return format->write_network || format->is_script;
+}
+
+void check_writable_network(Context *ctx, const Format *format) {
+    if (!format || !format->write_network) {
+        fail(ctx, STATUS_ERROR, "save writes a network as %s; for its states, save system(N)",
+             list_formats(LIST_EXTENSIONS, holds_network).text);
+    }
+}
+
 static bool holds_many(const Format *format) {
     return format->holds_many;
 }

@@ -13,6 +13,8 @@ typedef struct {
 /* Fails unless the format, which may be NULL, can be written, and can hold many systems if `many`.
  */
 void check_writable(Context *ctx, const Format *format, bool many);
+void check_writable_network(Context *ctx, const Format *format);
+
 void graph_writer_open(Context *ctx, GraphWriter *writer, Writer *out, const Format *format,
                        bool many);
 void graph_writer_close(Context *ctx, GraphWriter *writer);

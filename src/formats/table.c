@@ -11,7 +11,11 @@
     ROW(aeon)        \
     ROW(reactions)   \
     ROW(native)      \
+    ROW(sbml)        \
+    ROW(cnet)        \
     ROW(successors)  \
+    ROW(dictionary)  \
+    ROW(cycles)      \
     ROW(gap)         \
     ROW(edges)       \
     ROW(csv)         \
@@ -20,7 +24,10 @@
     ROW(pajek)       \
     ROW(digraph6)    \
     ROW(script)      \
-    ROW(sbml)
+    ROW(ginml)       \
+    ROW(maboss)      \
+    ROW(bma)         \
+    ROW(xml)
 /* clang-format on */
 
 #define DECLARE(name) extern const Format name##_format;

@@ -10,16 +10,7 @@ static bool *names_in_rules(Context *ctx, const Network *network) {
     const size_t count = network->variables.count;
     bool *names = NEW_ZEROED(ctx, bool, count *count);
     for (size_t i = 0; i < count; i++) {
-        const Variable *variable = &network->variables.items[i];
-        uint32_t *readers = count_readers(
-            ctx, &network->rules, network->rules.nexts.items + variable->first, variable->top);
-        for (size_t j = 0; j < count; j++) {
-            const Variable *other = &network->variables.items[j];
-            for (unsigned level = 1; level <= other->top; level++) {
-                names[i * count + j] |= readers[level_reached(network, other, level) / 2] > 0;
-            }
-        }
-        scratch_free(ctx, readers);
+        mark_regulators(ctx, network, &network->variables.items[i], names + i * count);
     }
     return names;
 }

@@ -1,8 +1,10 @@
 #include "formats/graphs/dot.h"
 #include "formats/load.h"
 #include "formats/save.h"
+#include "networks/dynamics.h"
 #include "solve/factor/divisors.h"
 #include "support/naive.h"
+#include "support/naive_network.h"
 
 #include <glob.h>
 
@@ -61,6 +63,27 @@ TEST(every_writer_reads_back) {
                 check_round_trip(ctx, names[i], systems, trial % (MOST_SYSTEMS + 1), true);
             }
         }
+    }
+}
+
+TEST(a_network_that_is_written_has_the_same_system) {
+    Random random = {28};
+    for (size_t trial = 0; trial < 200; trial++) {
+        const char *name = trial % 3 ? "a.sbml" : "a.bnet";
+        NaiveNetwork naive;
+        naive_network_random(&random, 4, trial % 3 == 1, &naive);
+        naive.variables[0].fixed = NOT_FIXED;
+        Network network;
+        network_init(ctx, &network);
+        naive_network_build(ctx, &naive, &network);
+        Writer out = writer_in_memory(ctx, 0);
+        format_for_path(NULL, name)->write_network(ctx, &out, &network);
+        set_case("trial %zu", trial);
+        SystemVector loaded = load_bytes(ctx, name, writer_contents(ctx, &out));
+        CHECK(loaded.count == 1 && loaded.items[0] == ask_network(ctx, &network, ASK_SYSTEM));
+        vector_free(ctx, &loaded);
+        writer_free(ctx, &out);
+        network_free(ctx, &network);
     }
 }
 

@@ -3,7 +3,7 @@
 # shellcheck source=tests/support/checks.sh disable=SC2016 # in_shell expands its own script
 source "$(dirname "$0")/../support/checks.sh"
 
-for huge in 'C2^(10^18)' '10^(10^15)' 'table(C(10^15))' 'eca(30, 200)' '(X + 1)^(10^9)'; do
+for huge in 'C2^(10^18)' '10^(10^15)' 'table(C(10^15))' 'eca(30, 200)' 'eca(30, 10^9)' '(X + 1)^(10^9)'; do
     expect 3 '*limit: *[0-9]*' "$fdds" -e "$huge"
 done
 for bracket in '(' '[' '{'; do
@@ -50,6 +50,22 @@ if "$fdds" --version | grep -q 'and Graphviz'; then
         expect 3 '*dense.dot*memory*' in_shell "ulimit -v 100000; fdds -e 'load(\"dense.dot\")'"
     fi
 fi
+
+# Every method on a network ends at a limit, and the message says what to try instead.
+awk 'BEGIN { for (i = 0; i < 90; i++) printf "v%d = v%d ^ (v%d | v%d)\n", i, (i + 89) % 90, i, (i + 1) % 90 }' |
+    sed "1i variables: $(seq -s ', ' -f 'v%g' 0 89)" >chaotic.txt
+for question in cycles basins attractors; do
+    expect 3 '*time limit*' "$fdds" --timeout 0.5 -e "$question(network(\"chaotic.txt\"))"
+done
+expect 3 '*out of reach*time limit*cycles(N)*basins(N)*fix(*' "$fdds" --timeout 0.3 -e 'load("chaotic.txt")'
+expect 3 '*out of reach*budget*' "$fdds" --max-memory 20M -e 'load("chaotic.txt")'
+
+# Large files of the newer formats, in little memory.
+awk 'BEGIN { printf "{"; for (i = 0; i < 200000; i++) printf "%d: %d, ", i, int(i / 2); print "}" }' >large.json
+awk 'BEGIN { for (i = 0; i < 1000; i++) for (j = 0; j < 1000; j++) printf "%d%s", j == (i + 1) % 1000, j < 999 ? "," : "\n" }' >matrix.csv
+awk 'BEGIN { print ".v 4000"; for (i = 1; i <= 4000; i++) printf ".n %d 1 %d\n1 1\n", i, i }' >large.cnet
+expect 0 $'200000\nC1000\ntrue' "$fdds" --max-memory 60M -e 'size(load("large.json")); load("matrix.csv")
+    save(network("large.cnet"), "large.sbml"); load("large.sbml") == 2^4000'
 
 # These budgets hold only if memory stays flat.
 expect 0 '' "$fdds" --max-memory 12M -e 'for A in systems(14) do end'

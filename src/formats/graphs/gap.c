@@ -1,4 +1,4 @@
-/* GAP's transformations and permutations, alone, assigned to a name, or in a list. */
+/* GAP's transformations, permutations and digraphs, alone, assigned to a name, or in a list. */
 #include "formats/graphs/graph.h"
 
 #include <string.h>
@@ -6,10 +6,15 @@
 /* Begins a file that lists every state. */
 #define GAP_COMPLETE_MARK "# fdds: every state is listed"
 
+#define PARTIAL_PERMUTATION                                                                        \
+    "this is a partial permutation, in which some points have no successor; AsTransformation in "  \
+    "GAP sends them to a new fixed point"
+
 typedef struct {
     const Document *document;
     const char *at;
     Table table;
+    bool may_lack_points; /* it read something that GAP prints without its last fixed points */
 } GapReader;
 
 /* GAP breaks long lines with a backslash, even inside a number or a word. */
@@ -90,6 +95,18 @@ static void finish_range(Context *ctx, GapReader *reader) {
     }
 }
 
+static void finish_images(Context *ctx, GapReader *reader, const char *start) {
+    expect(ctx, reader, "]");
+    expect(ctx, reader, ")");
+    for (size_t i = 0; i < reader->table.count; i++) {
+        if (reader->table.items[i] >= reader->table.count) {
+            document_fail(ctx, reader->document, start,
+                          "point %zu goes to %u, but there are only %zu points", i + 1,
+                          reader->table.items[i] + 1, reader->table.count);
+        }
+    }
+}
+
 static void read_images(Context *ctx, GapReader *reader) {
     expect(ctx, reader, "(");
     expect(ctx, reader, "[");
@@ -102,15 +119,7 @@ static void read_images(Context *ctx, GapReader *reader) {
             finish_range(ctx, reader);
         }
     }
-    expect(ctx, reader, "]");
-    expect(ctx, reader, ")");
-    for (size_t i = 0; i < reader->table.count; i++) {
-        if (reader->table.items[i] >= reader->table.count) {
-            document_fail(ctx, reader->document, start,
-                          "point %zu goes to %u, but there are only %zu points", i + 1,
-                          reader->table.items[i] + 1, reader->table.count);
-        }
-    }
+    finish_images(ctx, reader, start);
 }
 
 static void set_image(Context *ctx, GapReader *reader, State point, State image) {
@@ -139,11 +148,47 @@ static void read_cycles(Context *ctx, GapReader *reader) {
     }
 }
 
+/* A list of out-neighbours for each vertex. */
+static void read_digraph(Context *ctx, GapReader *reader) {
+    Table *table = &reader->table;
+    if (!accept(reader, "ByOutNeighbours")) {
+        accept(reader, "NC");
+    }
+    if (!accept(reader, "(")) {
+        expected(ctx, reader,
+                 "Digraph( [ [ ... ], ... ] ); write any other form with "
+                 "Print(Digraph(OutNeighbours(D)))");
+    }
+    if (accept(reader, "IsImmutableDigraph") || accept(reader, "IsMutableDigraph")) {
+        expect(ctx, reader, ",");
+    }
+    expect(ctx, reader, "[");
+    const char *start = reader->at - 1;
+    while (accept(reader, "[")) {
+        const State vertex = (State)table->count;
+        const bool empty = peek_token(reader) == ']';
+        vector_push(ctx, table, empty ? vertex : read_point(ctx, reader));
+        if (!accept(reader, "]") || (empty && !reader->document->options->loops)) {
+            document_fail(ctx, reader->document, reader->at - 1, "vertex %u has %s", vertex + 1,
+                          empty ? "no successor; loops: true reads such states as fixed points"
+                                : "several successors");
+        }
+        accept(reader, ",");
+    }
+    finish_images(ctx, reader, start);
+}
+
 static const System *read_element(Context *ctx, GapReader *reader) {
     Table *table = &reader->table;
     const char *start = reader->at;
     table->count = 0;
-    if (accept(reader, "Transformation") || accept(reader, "PermList")) {
+    const bool is_digraph = accept(reader, "Digraph");
+    reader->may_lack_points |= !is_digraph;
+    if (is_digraph) {
+        read_digraph(ctx, reader);
+    } else if (accept(reader, "PartialPerm") || accept(reader, "EmptyPartialPerm")) {
+        document_fail(ctx, reader->document, start, PARTIAL_PERMUTATION);
+    } else if (accept(reader, "Transformation") || accept(reader, "PermList")) {
         read_images(ctx, reader);
     } else if (peek_token(reader) == '(') {
         read_cycles(ctx, reader);
@@ -176,11 +221,22 @@ static void skip_assignment(GapReader *reader) {
     }
 }
 
+/* GAP shows a partial permutation as chains and cycles side by side: [1,2][3,4](5,6). */
+static bool is_partial_notation(Span text) {
+    const Span line = {text.chars, MIN(strspn(text.chars, "0123456789,[]()"), text.length)};
+    return span_contains(line, "][") || span_contains(line, "](");
+}
+
 static void read_gap(Context *ctx, const Document *document, SystemVector *systems) {
-    GapReader reader = {document, document->text.chars, {0}};
+    GapReader reader = {document, document->text.chars, {0}, false};
     while (peek_token(&reader)) {
         skip_assignment(&reader);
         const bool list = accept(&reader, "[");
+        if (list && is_digit(peek_token(&reader)) &&
+            is_partial_notation(
+                span_from(document->text, (size_t)(reader.at - 1 - document->text.chars)))) {
+            document_fail(ctx, document, reader.at, PARTIAL_PERMUTATION);
+        }
         if (!list || peek_token(&reader) != ']') {
             do {
                 vector_push(ctx, systems, read_element(ctx, &reader));
@@ -193,7 +249,7 @@ static void read_gap(Context *ctx, const Document *document, SystemVector *syste
         }
     }
     vector_free(ctx, &reader.table);
-    if (systems->count && !document->options->size &&
+    if (reader.may_lack_points && !document->options->size &&
         !span_starts_with(document->text, GAP_COMPLETE_MARK)) {
         document_note(ctx, document, NULL,
                       "read as GAP, which leaves out trailing fixed points; if there are any, give "
@@ -203,15 +259,21 @@ static void read_gap(Context *ctx, const Document *document, SystemVector *syste
 }
 
 static Weight weigh_line(Span line) {
-    const bool marked = span_contains(line, "Transformation(") ||
-                        span_contains(line, "IdentityTransformation") || span_contains(line, ":=");
+    const bool marked =
+        span_contains(line, "Transformation(") || span_contains(line, "IdentityTransformation") ||
+        span_contains(line, ":=") || span_contains(line, "Digraph(") ||
+        span_contains(line, "PartialPerm") ||
+        (line.chars[0] == '[' && is_partial_notation(line) && span_contains(line, "]("));
     return marked ? WEIGHT_STRONG : WEIGHT_NONE;
 }
 
 static Weight weigh_sample(Sample sample) {
     const Span first = sample.lines[0];
-    return span_starts_with(first, "(") && consists_of(first, "0123456789(), ;\\") ? WEIGHT_STRONG
-                                                                                   : WEIGHT_NONE;
+    const bool has_tuples = span_contains(first, "),") || span_contains(first, "(0") ||
+                            span_contains(first, " 0") || span_contains(first, ",0");
+    return span_starts_with(first, "(") && !has_tuples && consists_of(first, "0123456789(), ;\\")
+               ? WEIGHT_STRONG
+               : WEIGHT_NONE;
 }
 
 static void begin_writing(Context *ctx, const Saving *saving) {
@@ -232,7 +294,7 @@ static void end_writing(Context *ctx, const Saving *saving) {
 
 const Format gap_format = {.name = "gap",
                            .extensions = "g gap",
-                           .options = "size",
+                           .options = "size loops",
                            .weigh_line = weigh_line,
                            .weigh_sample = weigh_sample,
                            .read = read_gap,

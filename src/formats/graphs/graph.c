@@ -1,6 +1,8 @@
 /* Numbers labelled states as they appear, and writes tables as text. */
 #include "formats/graphs/graph.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 State graph_state(Context *ctx, Graph *graph, const Text *label, const char *place) {
@@ -74,6 +76,35 @@ const System *graph_finish(Context *ctx, Graph *graph) {
     const System *system = system_from_table(ctx, successors.items, successors.count, NULL);
     vector_free(ctx, &successors);
     return system;
+}
+
+/* The word is followed by a character that no number has. */
+static bool read_real(Span word, double *value) {
+    const size_t sign = word.length && word.chars[0] == '-';
+    char *end = NULL;
+    if (word.length > sign && is_digit(word.chars[sign]) && consists_of(word, "0123456789.eE+-")) {
+        *value = strtod(word.chars, &end);
+    }
+    return end && end == word.chars + word.length;
+}
+
+/* 1e5 could be a label in hexadecimal, and 01.0 any label. */
+const Text *without_fraction(Context *ctx, const Text *label) {
+    static const double MOST_EXACT = 0x1p53;
+    const Span word = {label->chars, text_length(label)};
+    const size_t sign = word.chars[0] == '-';
+    double value = 0;
+    const bool whole = is_digit(word.chars[sign]) && strpbrk(word.chars, ".+") &&
+                       !(word.chars[sign] == '0' && is_digit(word.chars[sign + 1])) &&
+                       read_real(word, &value) && value == floor(value) && fabs(value) < MOST_EXACT;
+    return whole ? text_of(ctx, num_brief(NUM((int64_t)value)).text) : label;
+}
+
+bool read_entry_of_matrix(Span word, bool *is_arc) {
+    double value = span_is(word, "true");
+    const bool valid = is_one_of(word, "true false") || read_real(word, &value);
+    *is_arc = value != 0;
+    return valid;
 }
 
 void write_bracketed(Context *ctx, Writer *out, const Table *table, State base) {

@@ -30,6 +30,12 @@ void graph_free(Context *ctx, Graph *graph);
 /* Completes the graph and frees it. */
 const System *graph_finish(Context *ctx, Graph *graph);
 
+/* 12 for 12.0 or 1.2e+01; any other label stays. */
+const Text *without_fraction(Context *ctx, const Text *label);
+
+/* An entry of an adjacency matrix: a number, true or false. False for any other word. */
+bool read_entry_of_matrix(Span word, bool *is_arc);
+
 /* [1, 2, 0], counting from `base`. */
 void write_bracketed(Context *ctx, Writer *out, const Table *table, State base);
 /* A line for each state. With no `between`, it has only the successor. */

@@ -1,4 +1,4 @@
-/* Pajek's .net files: *Vertices, then *Arcs or *Arcslist. */
+/* Pajek's .net files: *Vertices, then *Arcs, *Arcslist or *Matrix. */
 #include "formats/graphs/graph.h"
 
 typedef enum {
@@ -6,6 +6,7 @@ typedef enum {
     SECTION_VERTICES,
     SECTION_ARCS,
     SECTION_ARC_LISTS,
+    SECTION_MATRIX,
     SECTION_UNDIRECTED
 } Section;
 
@@ -43,6 +44,9 @@ static Section open_section(Context *ctx, Graph *graph, Span name, Span rest) {
     if (span_is(name, "*edges") || span_is(name, "*edgeslist")) {
         return SECTION_UNDIRECTED;
     }
+    if (span_is(name, "*matrix")) {
+        return SECTION_MATRIX;
+    }
     if (!span_is(name, "*network")) {
         document_fail(ctx, graph->document, name.chars,
                       "the section %.*s is not supported; use *Arcs", QUOTED(name));
@@ -50,10 +54,28 @@ static Section open_section(Context *ctx, Graph *graph, Span name, Span rest) {
     return SECTION_NONE;
 }
 
+/* A row may go on over several lines, so `entries` counts them all. */
+static void read_entries(Context *ctx, Graph *graph, Span word, Span rest, uint64_t *entries) {
+    const uint64_t size = graph->vertices.count;
+    for (; word.length; word = take_word(&rest), ++*entries) {
+        bool is_arc;
+        tick(ctx);
+        if (!read_entry_of_matrix(word, &is_arc) || *entries >= size * size) {
+            document_fail(ctx, graph->document, word.chars, "expected %zu rows of %zu numbers",
+                          (size_t)size, (size_t)size);
+        }
+        if (is_arc) {
+            graph_add_edge(ctx, graph, (State)(*entries / size), (State)(*entries % size),
+                           word.chars);
+        }
+    }
+}
+
 static void read_pajek(Context *ctx, const Document *document, SystemVector *systems) {
     Graph graph = {.document = document};
     Section section = SECTION_NONE;
     bool declared = false;
+    uint64_t entries = 0;
     Span text = document->text;
     for (Span line; take_line(&text, &line);) {
         const Span first = take_word(&line);
@@ -66,6 +88,8 @@ static void read_pajek(Context *ctx, const Document *document, SystemVector *sys
         } else if (section == SECTION_UNDIRECTED) {
             document_fail(ctx, document, first.chars,
                           "*Edges have no direction; a system needs *Arcs");
+        } else if (section == SECTION_MATRIX) {
+            read_entries(ctx, &graph, first, line, &entries);
         } else if (section == SECTION_NONE) {
             document_note(ctx, document, first.chars, "skipped as a title");
         } else {
@@ -80,6 +104,9 @@ static void read_pajek(Context *ctx, const Document *document, SystemVector *sys
     }
     if (!declared) {
         document_fail(ctx, document, NULL, "there is no *Vertices line");
+    }
+    if (entries && entries != (uint64_t)graph.vertices.count * graph.vertices.count) {
+        document_fail(ctx, document, NULL, "the matrix ends too soon; is the file cut short?");
     }
     vector_push(ctx, systems, graph_finish(ctx, &graph));
 }

@@ -128,6 +128,35 @@ static void read_lines(Context *ctx, ListReader *reader) {
     }
 }
 
+/* Lists within a list, in which no number comes twice, may be the cycles of a permutation. */
+static void warn_of_cycles(Context *ctx, const ListReader *reader) {
+    const char *inner = reader->at + strcspn(reader->at, "[({");
+    inner += 1 + strspn(inner + 1, " \t\n");
+    if (reader->document->options->format || !*inner || !strchr("[(", *inner)) {
+        return;
+    }
+    Index seen = {0};
+    bool distinct = true;
+    for (const char *at = inner; distinct && *(at += strcspn(at, "0123456789"));) {
+        const size_t known = seen.count;
+        char *end;
+        distinct = index_add(ctx, &seen, strtoull(at, &end, 10)) == known;
+        at = end;
+        tick(ctx);
+    }
+    distinct = distinct && seen.count > 1;
+    index_free(ctx, &seen);
+    static const char doubt[] =
+        "these may be the cycles of a permutation or lists of successors; say which with "
+        "format: \"cycles\" or format: \"successors\"";
+    if (distinct && *inner == '(') {
+        document_fail(ctx, reader->document, inner, doubt);
+    }
+    if (distinct) {
+        document_note(ctx, reader->document, inner, doubt);
+    }
+}
+
 /* Each innermost pair of brackets is a list. */
 static void read_brackets(Context *ctx, ListReader *reader, SystemVector *systems) {
     size_t depth = 0;
@@ -191,6 +220,7 @@ static void read_successors(Context *ctx, const Document *document, SystemVector
     skip(&reader, " \t");
     if (!position_mark_length(reader.at) &&
         strchr("[({", reader.at[strcspn(reader.at, "[({#\n")])) {
+        warn_of_cycles(ctx, &reader);
         read_brackets(ctx, &reader, systems);
     } else {
         read_lines(ctx, &reader);
@@ -221,8 +251,10 @@ static Weight weigh_sample(Sample sample) {
     if (one_list || count_lines(sample, is_lone_number) * 2 >= sample.count) {
         return WEIGHT_DECISIVE;
     }
-    const bool bracketed = span_contains(sample.lines[sample.count - 1], "]") ||
-                           span_starts_with(first, "[") || span_starts_with(first, "c(");
+    const bool bracketed =
+        span_contains(sample.lines[sample.count - 1], "]") || span_starts_with(first, "[") ||
+        span_starts_with(first, "c(") || span_contains(first, "<- c(") ||
+        (sample.count == 1 && first.chars[0] == '(' && !span_contains(span_from(first, 1), "("));
     return bracketed ? WEIGHT_GOOD : WEIGHT_NONE;
 }
 

@@ -1,4 +1,6 @@
-/* BoolNet's and PyBoolNet's `target, rule` lines, also as a spreadsheet saves them. */
+/* BoolNet's and PyBoolNet's `target, rule` lines, and bioLQM's `target <- rule`, also as a
+ * spreadsheet saves them. */
+#include "formats/networks/export.h"
 #include "formats/networks/rule.h"
 #include "formats/networks/settings.h"
 
@@ -83,6 +85,13 @@ static const char *find_header(Span text) {
     return NULL;
 }
 
+/* Where a line has `<-` after a single name, or NULL. */
+static const char *arrow_of(Span line) {
+    const char *arrow = memmem(line.chars, line.length, "<-", 2);
+    const Span name = span_trim((Span){line.chars, arrow ? (size_t)(arrow - line.chars) : 0});
+    return name.length && strcspn(name.chars, " \t,;") >= name.length ? arrow : NULL;
+}
+
 static void read_bnet(Context *ctx, const Document *document, Network *network) {
     RuleParser parser = {
         .ctx = ctx, .document = document, .network = network, .dialect = DIALECT_BNET};
@@ -93,6 +102,12 @@ static void read_bnet(Context *ctx, const Document *document, Network *network) 
         number++;
         const Span line = without_comment(whole);
         if (whole.chars == header || strspn(line.chars, ",;\"\t ") >= line.length) {
+            continue;
+        }
+        const char *arrow = arrow_of(line);
+        if (arrow) {
+            const size_t split = (size_t)(arrow - line.chars);
+            define_variable(&parser, (Span){line.chars, split}, span_from(line, split + 2), number);
             continue;
         }
         const char separator = separator_of(line);
@@ -117,12 +132,58 @@ static Weight weigh_line(Span line) {
 }
 
 static bool is_like_rule(Span line) {
-    return span_contains(line, ",") &&
-           (span_contains(line, "&") || span_contains(line, "|") || span_contains(line, "!"));
+    if (arrow_of(line)) {
+        return !span_contains(line, "c(");
+    }
+    const bool has_symbol = span_contains(line, "&") || span_contains(line, "|") ||
+                            span_contains(line, "!") || span_contains(line, "~");
+    if (line.chars[0] == '(') {
+        return false;
+    }
+    const char separator = separator_of(line);
+    Span rest = line;
+    const Span target = take_cell(&rest, separator);
+    return (has_symbol && (span_contains(line, ",") || span_contains(rest, " "))) ||
+           (rest.length && !span_contains(target, " ") && has_word_operators(rest));
 }
 
 static Weight weigh_sample(Sample sample) {
     return count_lines(sample, is_like_rule) ? WEIGHT_FAINT : WEIGHT_NONE;
+}
+
+static void write_level(Context *ctx, Writer *out, const Variable *variable, unsigned level,
+                        bool reached) {
+    (void)level;
+    write_string(ctx, out, reached ? "" : "!");
+    write_string(ctx, out, variable->name->chars);
+}
+
+/* BoolNet refuses a name with no rule, so an input is its own. */
+static void write_bnet(Context *ctx, Writer *out, const Network *network) {
+    static const FormulaStyle style = {
+        {{"(", " | ", ")"}, {"(", " & ", ")"}}, true, {"0", "1"}, write_level};
+    Export export;
+    export_open(ctx, &export, network, ".bnet", &style, out);
+    const Variable *variables = export.network.variables.items;
+    for (size_t i = 0; i < export.network.variables.count; i++) {
+        if (variables[i].top != 1) {
+            fail(ctx, STATUS_ERROR, ".bnet is Boolean, and %.100s has %u levels; save it as .sbml",
+                 export.true_names[i]->chars, variables[i].top + 1);
+        }
+    }
+    write_string(ctx, out, "targets, factors\n");
+    for (size_t i = 0; i < export.network.variables.count; i++) {
+        const Variable *variable = &variables[export.order[i]];
+        if (variable->name != export.true_names[export.order[i]]) {
+            write_format(ctx, out, "# %.200s stands for %.200s\n", variable->name->chars,
+                         export.true_names[export.order[i]]->chars);
+        }
+        write_level(ctx, out, variable, 1, true);
+        write_string(ctx, out, ", ");
+        write_formula(ctx, &export.formulas, *target_of(&export.network, variable, 1));
+        write_char(ctx, out, '\n');
+    }
+    export_close(ctx, &export);
 }
 
 const Format bnet_format = {.name = "bnet",
@@ -131,4 +192,5 @@ const Format bnet_format = {.name = "bnet",
                             .options = NETWORK_OPTIONS,
                             .weigh_line = weigh_line,
                             .weigh_sample = weigh_sample,
-                            .read_network = read_bnet};
+                            .read_network = read_bnet,
+                            .write_network = write_bnet};

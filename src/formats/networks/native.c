@@ -234,7 +234,8 @@ static Weight weigh_line(Span line) {
 }
 
 const Format native_format = {.name = "rules",
-                              .extensions = "rules",
+                              .extensions = "",
+                              .extension = EXTENSION_OF_TEXT,
                               .options = NETWORK_OPTIONS,
                               .weigh_line = weigh_line,
                               .read_network = read_native,

@@ -3,6 +3,8 @@
 
 #include "formats/networks/settings.h"
 
+#include <string.h>
+
 void rule_parser_free(RuleParser *parser) {
     vector_free(parser->ctx, &parser->arguments);
     vector_free(parser->ctx, &parser->numbered);
@@ -169,7 +171,29 @@ void rule_unexpected(RuleParser *parser, bool wanted_operand) {
                   wanted_operand ? "a name" : "an operator", operators_of(parser->dialect));
 }
 
+static bool is_in_name(char c) {
+    return is_letter(c) || is_digit(c) || c == '_' || c == '.' || c == '/' ||
+           (unsigned char)c > 0x7F;
+}
+
+bool has_word_operators(Span rule) {
+    for (size_t start = 0, end = 0; start < rule.length; start = MAX(end, start + 1)) {
+        for (end = start; end < rule.length && is_in_name(rule.chars[end]);) {
+            end++;
+        }
+        const Span word = {rule.chars + start, end - start};
+        if (word.length > 1 && word.length <= 3 && is_one_of(word, "not and or")) {
+            const Span after = span_trim(span_from(rule, end));
+            if (after.length && (is_in_name(after.chars[0]) || strchr("(!~", after.chars[0]))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static Operand parse(RuleParser *parser, Span source, const char *what) {
+    parser->in_words = parser->dialect == DIALECT_BNET && has_word_operators(source);
     parser->source = span_trim(source);
     if (!parser->source.length) {
         document_fail(parser->ctx, parser->document, source.chars, "the %s is empty", what);

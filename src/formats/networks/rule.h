@@ -23,12 +23,16 @@ typedef struct {
 
     SignalVector numbered; /* $1, $2, ... */
     Span source, token;
+    bool in_words;    /* not, and, or are operators in this source */
     const char *copy; /* of the source, which the scanner reads */
     VECTOR(Operand) arguments;
     Operand result;
 } RuleParser;
 
 void rule_parser_free(RuleParser *parser);
+
+/* Whether not, and or or stands before a term, where it cannot be a name. */
+bool has_word_operators(Span rule);
 
 /* The source is part of the document's text. */
 Signal parse_rule(RuleParser *parser, Span source);

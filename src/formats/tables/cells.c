@@ -2,6 +2,7 @@
 #include "formats/tables/cells.h"
 
 #include "base/writer.h"
+#include "formats/graphs/graph.h"
 
 #include <string.h>
 
@@ -19,14 +20,34 @@ static const char *after_brackets(Context *ctx, const char *at) {
     return at;
 }
 
-static bool separates_line(Span line, char separator) {
+/* A line, or several where a cell in quotes has line ends. */
+static bool take_record(Span *rest, Span *record) {
+    if (!take_line(rest, record)) {
+        return false;
+    }
+    bool quoted = false;
+    Span ahead = *rest;
+    Span line = *record;
+    do {
+        for (size_t i = 0; i < line.length; i++) {
+            quoted ^= line.chars[i] == '"';
+        }
+    } while (quoted && record->chars[0] != '#' && take_line(&ahead, &line));
+    if (!quoted) {
+        record->length = (size_t)(line.chars - record->chars) + line.length;
+        *rest = ahead;
+    }
+    return true;
+}
+
+static bool separates_line(Span line, char separator, bool as_csv) {
     bool quoted = false;
     ptrdiff_t depth = 0;
     for (size_t i = 0; i < line.length; i++) {
         const char c = line.chars[i];
         quoted ^= c == '"';
-        depth += !quoted && strchr("([{", c);
-        depth -= !quoted && strchr(")]}", c);
+        depth += !quoted && !as_csv && strchr("([{", c);
+        depth -= !quoted && !as_csv && strchr(")]}", c);
         if (c == separator && !quoted && depth <= 0) {
             return true;
         }
@@ -36,17 +57,18 @@ static bool separates_line(Span line, char separator) {
 
 /* The one that most lines have outside quotes and brackets, the earlier on a tie; or else a blank.
  */
-static char choose_separator(Span text) {
+static char choose_separator(Span text, bool as_csv) {
     enum { MOST_LINES = 200 };
     static const char candidates[] = "\t;,|";
     size_t lines = 0;
     size_t votes[sizeof candidates] = {0};
-    for (Span line; lines < MOST_LINES && take_line(&text, &line);) {
+    for (Span line; lines < MOST_LINES && take_record(&text, &line);) {
         line = span_trim(line);
-        if (line.length && line.chars[0] != '#') {
+        if (line.length &&
+            (line.chars[0] != '#' || (as_csv && span_contains(span_from(line, 1), "#")))) {
             lines++;
             for (size_t i = 0; candidates[i]; i++) {
-                votes[i] += separates_line(line, candidates[i]);
+                votes[i] += separates_line(line, candidates[i], as_csv);
             }
         }
     }
@@ -93,26 +115,38 @@ static Span take_quoted(Context *ctx, Splitter *splitter) {
     return writer_contents(ctx, &splitter->unescaped);
 }
 
-static Span take_plain(Context *ctx, Splitter *splitter) {
+static Span take_plain(Context *ctx, Splitter *splitter, Sheet *sheet) {
     const char *start = splitter->at;
-    splitter->at = after_brackets(ctx, start);
+    const char *closed = after_brackets(ctx, start);
+    splitter->at = sheet->is_csv ? start : closed;
     while (!ends_cell(splitter, *splitter->at)) {
         splitter->at++;
     }
+    sheet->parts_brackets |= closed > splitter->at;
     return span_trim((Span){start, (size_t)(splitter->at - start)});
+}
+
+/* A comment may have stray quotes. */
+static bool opens_quotes(const Splitter *splitter, Row row) {
+    if (*splitter->at != '"' || !row.comment) {
+        return *splitter->at == '"';
+    }
+    const char *closing = splitter->at + 1 + strcspn(splitter->at + 1, "\"\n");
+    return *closing == '"' && ends_cell(splitter, closing[1]);
 }
 
 static void take_row(Context *ctx, Splitter *splitter, Sheet *sheet) {
     skip_padding(splitter);
     Row row = {splitter->at, sheet->cells.count, 0, false, *splitter->at == '#'};
     while (*splitter->at != '\n') {
-        const bool quoted = *splitter->at == '"' && !row.comment;
-        const Span cell = quoted ? take_quoted(ctx, splitter) : take_plain(ctx, splitter);
+        const bool quoted = opens_quotes(splitter, row);
+        const Span cell = quoted ? take_quoted(ctx, splitter) : take_plain(ctx, splitter, sheet);
         const size_t column = sheet->cells.count - row.first;
         /* An arrow between the states, and networkx's attributes after them, are not cells. */
-        const bool decoration = !quoted && ((column == 1 && span_is(cell, "->")) ||
-                                            (column >= 2 && span_starts_with(cell, "{")));
-        if (column >= 2 && !quoted && span_starts_with(cell, "#")) {
+        const bool loose = !quoted && !sheet->is_csv;
+        const bool decoration = loose && ((column == 1 && span_is(cell, "->")) ||
+                                          (column >= 2 && span_starts_with(cell, "{")));
+        if (column >= 2 && loose && span_starts_with(cell, "#")) {
             splitter->at += strcspn(splitter->at, "\n");
         } else if (!decoration) {
             vector_push(ctx, &sheet->cells,
@@ -130,23 +164,103 @@ static void take_row(Context *ctx, Splitter *splitter, Sheet *sheet) {
     }
 }
 
-Sheet read_sheet(Context *ctx, const Document *document) {
-    Splitter splitter = {document, document->text.chars, choose_separator(document->text),
-                         writer_in_memory(ctx, 0)};
+/* CSV has no comments, but people write them. A # begins a label where some row leads to such a
+ * label, and then in each row that leads to a state. */
+static void keep_hashed_labels(Context *ctx, Sheet *sheet) {
+    Index states = {0};
+    bool any = false;
+    for (size_t i = 0; i < sheet->rows.count && !any; i++) {
+        any = sheet->rows.items[i].comment;
+    }
+    for (size_t i = 0; any && i < sheet->rows.count; i++) {
+        index_add(ctx, &states, KEY_OF(cell_at(sheet, sheet->rows.items[i], 0)));
+    }
+    for (size_t pass = 0; any && pass < 2; pass++) {
+        any = pass;
+        for (size_t i = 0; i < sheet->rows.count; i++) {
+            Row *row = &sheet->rows.items[i];
+            for (size_t column = 1; column < row->count; column++) {
+                const Text *cell = cell_at(sheet, *row, column);
+                tick(ctx);
+                if (cell && index_find(&states, KEY_OF(cell)) != NOT_FOUND) {
+                    any = any || cell->chars[0] == '#';
+                    row->comment = row->comment && !pass;
+                }
+            }
+        }
+    }
+    index_free(ctx, &states);
+}
+
+/* Unless `changing`, it only says whether the labels of each column would stay distinct. */
+static bool drop_fractions(Context *ctx, Sheet *sheet, bool changing) {
+    Index pairs = {0}; /* of a column and a whole number */
+    VECTOR(const Text *) written = {0};
+    bool distinct = true;
+    for (size_t i = 0; distinct && i < sheet->rows.count; i++) {
+        const Row row = sheet->rows.items[i];
+        for (size_t column = 0; distinct && column < row.count; column++) {
+            const Text **cell = &sheet->cells.items[row.first + column];
+            const Text *whole = *cell ? without_fraction(ctx, *cell) : NULL;
+            tick(ctx);
+            if (changing) {
+                *cell = whole;
+                continue;
+            }
+            const size_t number =
+                index_add(ctx, &pairs, hash_mix(hash_mix(0, KEY_OF(whole)), column));
+            if (number == written.count) {
+                vector_push(ctx, &written, *cell);
+            }
+            distinct = written.items[number] == *cell;
+        }
+    }
+    index_free(ctx, &pairs);
+    vector_free(ctx, &written);
+    return distinct;
+}
+
+static bool has_fractions(Context *ctx, const Sheet *sheet) {
+    for (size_t i = 0; i < sheet->cells.count; i++) {
+        if (sheet->cells.items[i] &&
+            without_fraction(ctx, sheet->cells.items[i]) != sheet->cells.items[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Sheet read_sheet(Context *ctx, const Document *document, bool as_csv) {
+    const char separator = choose_separator(document->text, false);
+    Splitter splitter = {
+        document, document->text.chars,
+        (char)(separator == ' ' && as_csv ? choose_separator(document->text, true) : separator),
+        writer_in_memory(ctx, 0)};
     if (span_starts_with(document->text, "sep=") && splitter.at[4] != '\n' &&
         splitter.at[5] == '\n') {
         splitter.separator = splitter.at[4];
         splitter.at += 6;
     }
-    Sheet sheet = {0};
+    Sheet sheet = {.is_csv = as_csv && splitter.separator != ' '};
     while (*splitter.at) {
         take_row(ctx, &splitter, &sheet);
     }
     writer_free(ctx, &splitter.unescaped);
+    if (sheet.is_csv) {
+        keep_hashed_labels(ctx, &sheet);
+    }
+    if (has_fractions(ctx, &sheet) && drop_fractions(ctx, &sheet, false)) {
+        drop_fractions(ctx, &sheet, true);
+    }
     return sheet;
 }
 
 void sheet_free(Context *ctx, Sheet *sheet) {
     vector_free(ctx, &sheet->cells);
     vector_free(ctx, &sheet->rows);
+}
+
+void note_skipped(Context *ctx, const Document *document, Row row, const char *as) {
+    document_note(ctx, document, row.place, "skipped as %s: %.*s", as,
+                  QUOTED(((Span){row.place, strcspn(row.place, "\n")})));
 }

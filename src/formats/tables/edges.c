@@ -1,336 +1,273 @@
-/* Edge lists, CSV and TSV. Labels are opaque, so titles and headers are told from edges by what
- * they are not: a row whose labels occur elsewhere is always an edge. */
-#include "formats/tables/cells.h"
+/* A state and its successor on each row, each in one column or in several. */
 #include "formats/graphs/graph.h"
+#include "formats/tables/header.h"
+#include "formats/tables/readings.h"
 
-#include <string.h>
-
-typedef struct {
-    const Document *document;
-    Sheet sheet;
-    Index labels;
-    VECTOR(size_t) uses; /* by label */
-    size_t width;        /* of the last row */
-    size_t first_edge;
-    const Row *header;
-    size_t columns[2];
-} EdgeList;
-
-static bool says(const Text *cell, const char *words) {
-    return cell && is_one_of(span_of(cell->chars), words);
-}
-
-/* Whether a header's cell names the column of the states (0) or of their successors (1). */
-static bool names_column(const Text *cell, size_t role) {
-    if (role == 0) {
-        return says(cell,
-                    "x source src from state node vertex tail current origin start input v1 node1");
+/* The label in one column or several; NULL if any of them is empty. */
+static const Text *label_at(Context *ctx, const Sheet *sheet, Row row, const ColumnPair *pairs,
+                            size_t count, bool next) {
+    if (count == 1) {
+        return cell_at(sheet, row, next ? pairs->next : pairs->state);
     }
-    return says(cell, "target dst dest destination to next successor succ head image output "
-                      "end v2 node2 f(x) next_state nextstate") ||
-           (cell && span_starts_with(span_of(cell->chars), "next "));
+    Writer joined = writer_in_memory(ctx, 0);
+    bool whole = true;
+    for (size_t i = 0; whole && i < count; i++) {
+        const Text *cell = cell_at(sheet, row, next ? pairs[i].next : pairs[i].state);
+        whole = cell != NULL;
+        write_string(ctx, &joined, i ? "│" : "");
+        write_string(ctx, &joined, cell ? cell->chars : "");
+    }
+    const Text *label = whole ? text_of(ctx, writer_contents(ctx, &joined).chars) : NULL;
+    writer_free(ctx, &joined);
+    return label;
 }
 
-static bool has_digit(const Text *cell) {
-    return strpbrk(cell->chars, "0123456789") != NULL;
-}
-
-static void count_uses(Context *ctx, EdgeList *list) {
-    for (size_t i = 0; i < list->sheet.rows.count; i++) {
-        const Row row = list->sheet.rows.items[i];
-        for (size_t column = 0; !row.comment && column < row.count; column++) {
-            const size_t label =
-                index_add(ctx, &list->labels, KEY_OF(cell_at(&list->sheet, row, column)));
-            if (label == list->uses.count) {
-                vector_push(ctx, &list->uses, 0);
+static const System *system_of_columns(Context *ctx, const Body *body, const ColumnPair *pairs,
+                                       size_t count) {
+    const Document *document = body->document;
+    const bool may_have_header = !body->header && document->options->header == CHOICE_UNSET;
+    Graph graph = {.document = document,
+                   .advice = may_have_header
+                                 ? "; if the first row is a header, say so with header: true"
+                                 : NULL};
+    const Row *longer = NULL;
+    for (size_t i = body->first_edge; i < body->sheet->rows.count; i++) {
+        const Row *row = &body->sheet->rows.items[i];
+        const Text *from = label_at(ctx, body->sheet, *row, pairs, count, false);
+        const Text *to = label_at(ctx, body->sheet, *row, pairs, count, true);
+        if (row->comment) {
+            if (row->count == body->width && to &&
+                index_find(&body->labels, KEY_OF(to)) != NOT_FOUND) {
+                document_note(
+                    ctx, document, row->place,
+                    "skipped as a comment; if it is an edge, put its first label in quotes");
             }
-            list->uses.items[label]++;
+            continue;
+        }
+        if (!from || (row->count > body->width && body->width == 2)) {
+            document_fail(ctx, document, row->place,
+                          "expected a state and its successor, and this row has %s",
+                          from ? "more cells" : "no state");
+        }
+        const size_t known = MAX(body->width, body->header ? body->header->count : 0);
+        longer = !longer && row->count > known ? row : longer;
+        const State state = graph_state(ctx, &graph, from, row->place);
+        if (to) {
+            graph_add_edge(ctx, &graph, state, graph_state(ctx, &graph, to, row->place),
+                           row->place);
         }
     }
-}
-
-static bool is_used_elsewhere(const EdgeList *list, const Text *cell) {
-    const size_t label = index_find(&list->labels, KEY_OF(cell));
-    return cell && label < list->uses.count && list->uses.items[label] > 1;
-}
-
-static bool names_columns(const EdgeList *list, Row row) {
-    for (size_t column = 0; column < row.count; column++) {
-        const Text *cell = cell_at(&list->sheet, row, column);
-        if ((names_column(cell, 0) && !says(cell, "x")) || names_column(cell, 1)) {
-            return true;
-        }
+    if (longer) {
+        document_note(ctx, document, longer->place,
+                      "the cells after column %zu are not read, here or below", body->width);
     }
-    return false;
-}
-
-typedef enum { ROW_EDGE, ROW_TITLE, ROW_HEADER, ROW_LIKELY_HEADER } RowKind;
-
-/* `sample` is a row that is surely an edge. */
-static RowKind classify(const EdgeList *list, Row row, Row sample) {
-    const Text *first = cell_at(&list->sheet, row, 0);
-    const Text *second = cell_at(&list->sheet, row, 1);
-    if (!first && cell_at(&list->sheet, sample, 0)) {
-        return ROW_HEADER; /* above an index column */
-    }
-    if (is_used_elsewhere(list, first) || is_used_elsewhere(list, second)) {
-        return row.count > list->width + 1 ? ROW_TITLE : ROW_EDGE;
-    }
-    bool like_sample = true;
-    for (size_t column = 0; column < row.count; column++) {
-        const Text *cell = cell_at(&list->sheet, row, column);
-        const Text *model = cell_at(&list->sheet, sample, column);
-
-        like_sample = like_sample && cell && model && has_digit(cell) == has_digit(model) &&
-                      (has_digit(cell) ? is_digit(cell->chars[0]) == is_digit(model->chars[0])
-                                       : text_length(cell) <= text_length(model) + 1);
-    }
-    if (row.count < 2 || row.count > list->width || row.count + 1 < list->width) {
-        return like_sample && row.count < 2 ? ROW_EDGE : ROW_TITLE;
-    }
-    if (names_columns(list, row) || (says(first, "x") && says(second, "y"))) {
-        return ROW_HEADER;
-    }
-    return like_sample ? ROW_EDGE : ROW_LIKELY_HEADER;
-}
-
-static bool is_header_next(const EdgeList *list, Row sample) {
-    const Row *next = &list->sheet.rows.items[list->first_edge + 1];
-    return list->first_edge + 1 < list->sheet.rows.count &&
-           classify(list, *next, sample) == ROW_HEADER && names_columns(list, *next);
-}
-
-/* A row of dashes under a header, whose label occurs nowhere else. */
-static void skip_underline(Context *ctx, EdgeList *list) {
-    if (!list->header || list->first_edge == list->sheet.rows.count) {
-        return;
-    }
-    const Row row = list->sheet.rows.items[list->first_edge];
-    for (size_t column = 0; column < row.count; column++) {
-        const Text *cell = cell_at(&list->sheet, row, column);
-        if (cell && (row.comment || cell->chars[strspn(cell->chars, "-=")] ||
-                     list->uses.items[index_find(&list->labels, KEY_OF(cell))] > row.count)) {
-            return;
-        }
-    }
-    document_note(ctx, list->document, row.place, "skipped as part of the header");
-    list->first_edge++;
-}
-
-static void find_first_edge(Context *ctx, EdgeList *list, Row sample) {
-    const ReadOptions *options = list->document->options;
-    for (; list->first_edge < list->sheet.rows.count; list->first_edge++) {
-        const Row *row = &list->sheet.rows.items[list->first_edge];
-        RowKind kind = row->comment ? ROW_TITLE : classify(list, *row, sample);
-        if (kind != ROW_TITLE && options->header != CHOICE_UNSET) {
-            kind = options->header == CHOICE_YES ? ROW_HEADER : ROW_EDGE;
-        }
-        if (kind == ROW_EDGE || (row->place == sample.place && kind != ROW_HEADER)) {
-            return;
-        }
-        if (kind == ROW_LIKELY_HEADER && options->loops) {
-            document_fail(ctx, list->document, row->place,
-                          "this row may be a header or an edge; say which with header: true or "
-                          "header: false");
-        }
-        if (!row->comment && kind != ROW_HEADER) {
-            document_note(ctx, list->document, row->place, "skipped as a %s: %.*s",
-                          kind == ROW_TITLE ? "title" : "header",
-                          QUOTED(((Span){row->place, strcspn(row->place, "\n")})));
-        }
-        list->header = kind == ROW_TITLE ? list->header : row;
-        /* Only edges follow a header. A title may happen to hold one of its words. */
-        if (kind == ROW_HEADER &&
-            (options->header == CHOICE_YES || !is_header_next(list, sample))) {
-            list->first_edge++;
-            return;
-        }
-    }
-}
-
-/* By their names, or else the first two that have one beside an index column that has none. */
-static bool columns_from_header(EdgeList *list) {
-    const Row header = *list->header;
-    /* R writes no cell at all above its row names. */
-    const size_t shift = header.count + 1 == list->width && !header.open_ended;
-    size_t by_role[2] = {NOT_FOUND, NOT_FOUND};
-    size_t named[2] = {NOT_FOUND, NOT_FOUND};
-    bool has_index = header.count < list->width;
-    for (size_t column = header.count; column--;) {
-        const Text *cell = cell_at(&list->sheet, header, column);
-        for (size_t role = 0; role < 2; role++) {
-            by_role[role] = names_column(cell, role) ? column + shift : by_role[role];
-        }
-        if (cell) {
-            named[1] = named[0];
-            named[0] = column + shift;
-        }
-        has_index = has_index || !cell;
-    }
-    const bool by_name = by_role[0] != NOT_FOUND && by_role[1] != NOT_FOUND;
-    memcpy(list->columns, by_name ? by_role : named, sizeof named);
-    return by_name || (has_index && named[1] != NOT_FOUND);
+    return graph_finish(ctx, &graph);
 }
 
 /* Whether these two columns give each state one successor, and (unless loops are assumed) no less.
  */
-static bool is_function(Context *ctx, const EdgeList *list, size_t column) {
+static bool is_function(Context *ctx, const Body *body, ColumnPair pair) {
     Index states = {0};
     bool valid = true;
-    for (size_t pass = 0; pass < 2U - list->document->options->loops; pass++) {
-        for (size_t i = list->first_edge; valid && i < list->sheet.rows.count; i++) {
-            const Row row = list->sheet.rows.items[i];
+    for (size_t pass = 0; pass < 2U - body->document->options->loops; pass++) {
+        for (size_t i = body->first_edge; valid && i < body->sheet->rows.count; i++) {
+            const Row row = body->sheet->rows.items[i];
+            const Text *cell = cell_at(body->sheet, row, pass ? pair.next : pair.state);
             const size_t known = states.count;
-            valid = row.comment ||
-                    (index_add(ctx, &states, KEY_OF(cell_at(&list->sheet, row, column + pass))) ==
-                     known) == (pass == 0);
+            valid =
+                row.comment ||
+                ((cell || pass) && (index_add(ctx, &states, KEY_OF(cell)) == known) == (pass == 0));
         }
     }
     index_free(ctx, &states);
     return valid;
 }
 
+static void note_unread_columns(Context *ctx, const Body *body, ColumnPair pair) {
+    document_note(ctx, body->document, NULL,
+                  "the edges are read from columns %zu and %zu of %zu; columns: chooses others",
+                  pair.state + 1, pair.next + 1, body->width);
+}
+
 /* A third column is a weight after the edge, or the rows are numbered before it. */
-static void columns_from_contents(Context *ctx, EdgeList *list) {
-    bool numbered = list->width > 2;
+static ColumnPair columns_from_contents(Context *ctx, const Body *body) {
+    const Sheet *sheet = body->sheet;
+    bool numbered = body->width > 2;
     bool repeats_state = true;
     uint64_t expected = 0;
-    for (size_t i = list->first_edge; numbered && i < list->sheet.rows.count; i++) {
-        const Row row = list->sheet.rows.items[i];
-        const Text *cell = cell_at(&list->sheet, row, 0);
+    for (size_t i = body->first_edge; numbered && i < sheet->rows.count; i++) {
+        const Row row = sheet->rows.items[i];
+        const Text *cell = cell_at(sheet, row, 0);
         uint64_t number = 0;
         if (!row.comment) {
             numbered = cell && read_natural(span_of(cell->chars), &number) &&
                        (expected ? number == expected : number <= 1);
             expected = number + 1;
-            repeats_state = repeats_state && cell == cell_at(&list->sheet, row, 1);
+            repeats_state = repeats_state && cell == cell_at(sheet, row, 1);
         }
     }
     size_t first = 0;
-    while (first + 2 < list->width &&
-           !cell_at(&list->sheet, vector_last(&list->sheet.rows), first)) {
+    while (first + 2 < body->width && !cell_at(sheet, vector_last(&sheet->rows), first)) {
         first++;
     }
-    if (numbered && is_function(ctx, list, 1)) {
-        if (!repeats_state && is_function(ctx, list, 0)) {
-            document_fail(ctx, list->document, list->sheet.rows.items[list->first_edge].place,
+    if (numbered && is_function(ctx, body, (ColumnPair){1, 2})) {
+        if (!repeats_state && is_function(ctx, body, (ColumnPair){0, 1})) {
+            document_fail(ctx, body->document, sheet->rows.items[body->first_edge].place,
                           "the edges may be in columns 1 and 2 or in 2 and 3; say which with "
                           "columns: [1, 2] or columns: [2, 3]");
         }
-        first = 1;
+        return (ColumnPair){1, 2};
     }
-    list->columns[0] = first;
-    list->columns[1] = first + 1;
-    if (list->width > first + 2) {
-        document_note(ctx, list->document, NULL,
-                      "the edges are read from columns %zu and %zu of %zu; columns: chooses others",
-                      first + 1, first + 2, list->width);
-    }
+    return (ColumnPair){first, first + 1};
 }
 
-static void add_edge(Context *ctx, const EdgeList *list, Graph *graph, Row row) {
-    const Text *from = cell_at(&list->sheet, row, list->columns[0]);
-    const Text *to = cell_at(&list->sheet, row, list->columns[1]);
-    if (row.comment) {
-        if (row.count == list->width && to && index_find(&list->labels, KEY_OF(to)) != NOT_FOUND) {
-            document_note(ctx, list->document, row.place,
-                          "skipped as a comment; if it is an edge, put its first label in quotes");
+/* R writes no cell at all above its row names. */
+static size_t header_shift(const Body *body) {
+    return body->header->count + 1 == body->width && !body->header->open_ended;
+}
+
+/* The first two that have a name, where the header has none for an index column. */
+static Fit columns_beside_index(const Body *body, ColumnPair *pair) {
+    size_t named = 0;
+    for (size_t column = body->header->count; column--;) {
+        if (cell_at(body->sheet, *body->header, column)) {
+            *pair = (ColumnPair){column + header_shift(body), pair->state};
+            named++;
         }
+    }
+    if (named < 2 || (named == body->header->count && named >= body->width)) {
+        return FIT_NONE;
+    }
+    return named == 2 ? FIT_COMPLETE : FIT_PARTIAL;
+}
+
+/* Of several pairs that each name a whole state, the first that is a function. */
+static ColumnPair choose_named_pair(Context *ctx, const Body *body, const ColumnPairs *pairs) {
+    const ColumnPair *chosen = NULL;
+    for (size_t i = 0; pairs->count > 1 && i < pairs->count; i++) {
+        if (is_function(ctx, body, pairs->items[i])) {
+            chosen = &pairs->items[i];
+            break;
+        }
+    }
+    chosen = chosen ? chosen : pairs->items;
+    if (pairs->count > 1) {
+        note_unread_columns(ctx, body, *chosen);
+    }
+    return *chosen;
+}
+
+/* A part of the state whose other column is missing or misnamed would otherwise just drop out. */
+static void note_unpaired(Context *ctx, const Body *body, const ColumnPairs *pairs) {
+    Writer names = writer_in_memory(ctx, MESSAGE_CAPACITY / 2);
+    for (size_t column = 0; column < body->header->count; column++) {
+        const Text *name = cell_at(body->sheet, *body->header, column);
+        tick_by(ctx, pairs->count);
+        for (size_t i = 0; name && i < pairs->count; i++) {
+            name = pairs->items[i].state == column || pairs->items[i].next == column ? NULL : name;
+        }
+        if (name) {
+            write_format(ctx, &names, "%s%.100s", names.buffer.count ? ", " : "", name->chars);
+        }
+    }
+    if (names.buffer.count) {
+        document_note(ctx, body->document, NULL, "these columns are no part of the state: %s%s",
+                      writer_contents(ctx, &names).chars, names.overflowed ? "..." : "");
+    }
+    writer_free(ctx, &names);
+}
+
+static bool columns_from_names(Context *ctx, const Body *body, ColumnPairs *pairs) {
+    ColumnPairs whole = {0};
+    pair_columns(ctx, body->sheet, *body->header, &whole, pairs);
+    ColumnPairs *named = whole.count ? &whole : pairs;
+    if (named == pairs && pairs->count) {
+        note_unpaired(ctx, body, pairs);
+    }
+    for (size_t i = 0; i < named->count; i++) {
+        named->items[i].state += header_shift(body);
+        named->items[i].next += header_shift(body);
+    }
+    if (whole.count) {
+        pairs->count = 0;
+        vector_push(ctx, pairs, choose_named_pair(ctx, body, &whole));
+    }
+    vector_free(ctx, &whole);
+    return pairs->count > 0;
+}
+
+static void choose_columns(Context *ctx, const Body *body, ColumnPairs *pairs, Fit *fit) {
+    const ReadOptions *options = body->document->options;
+    for (size_t i = 0; i < options->column_count; i++) {
+        vector_push(ctx, pairs,
+                    (ColumnPair){options->columns[0][i] - 1, options->columns[1][i] - 1});
+    }
+    if (pairs->count || (body->header && columns_from_names(ctx, body, pairs))) {
+        *fit = FIT_DECLARED;
         return;
     }
-    if (!from || (row.count > list->width && list->width == 2)) {
-        document_fail(ctx, list->document, row.place,
-                      "expected a state and its successor, and this row has %s",
-                      from ? "more cells" : "no state");
+    ColumnPair pair = {0, 1};
+    const Fit beside_index = body->header ? columns_beside_index(body, &pair) : FIT_NONE;
+    if (!beside_index) {
+        pair = columns_from_contents(ctx, body);
     }
-    const State state = graph_state(ctx, graph, from, row.place);
-    if (to) {
-        graph_add_edge(ctx, graph, state, graph_state(ctx, graph, to, row.place), row.place);
+    *fit = beside_index == FIT_COMPLETE || body->width == 2 ? FIT_COMPLETE : FIT_PARTIAL;
+    if (*fit == FIT_PARTIAL) {
+        note_unread_columns(ctx, body, pair);
     }
+    vector_push(ctx, pairs, pair);
 }
 
-static void read_edges(Context *ctx, const Document *document, SystemVector *systems) {
-    EdgeList list = {.document = document, .sheet = read_sheet(ctx, document)};
-    const Row *sample = NULL;
-    for (size_t i = 0; i < list.sheet.rows.count; i++) {
-        const Row *row = &list.sheet.rows.items[i];
-        sample = row->comment || (sample && row->count < 2) ? sample : row;
-    }
-    if (!sample || sample->count < 2) {
-        document_fail(
-            ctx, document, sample ? sample->place : NULL, "%s",
-            sample ? "this is in no known format: expected a state and its successor on each row"
-                   : "the file is empty");
-    }
-    list.width = sample->count;
-    count_uses(ctx, &list);
-    find_first_edge(ctx, &list, *sample);
-    skip_underline(ctx, &list);
-    if (list.first_edge == list.sheet.rows.count) {
+static bool has_digits(const Sheet *sheet, Row row) {
+    const Text *last = cell_at(sheet, row, row.count - 1);
+    return last && is_digit(last->chars[0]);
+}
+
+const System *read_edges(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
+    *fit = FIT_PARTIAL;
+    Body body = body_open(ctx, document, sheet);
+    if (body.first_edge == sheet->rows.count) {
+        const Row *above = sheet->rows.count > 1 ? &sheet->rows.items[sheet->rows.count - 2] : NULL;
+        if (above && !above->comment && above->count > 2 && above->count == body.width &&
+            has_digits(sheet, vector_last(&sheet->rows))) {
+            document_fail(ctx, document, above->place,
+                          "these two rows are neither edges nor two-line notation; layout: "
+                          "\"two-line\" says what is wrong with that");
+        }
         document_note(ctx, document, NULL, "there are no edges, so this is the empty system");
     }
-    if (document->options->columns[0]) {
-        list.columns[0] = document->options->columns[0] - 1;
-        list.columns[1] = document->options->columns[1] - 1;
-    } else if (!list.header || !columns_from_header(&list)) {
-        columns_from_contents(ctx, &list);
+    ColumnPairs pairs = {0};
+    choose_columns(ctx, &body, &pairs, fit);
+    const System *system = system_of_columns(ctx, &body, pairs.items, pairs.count);
+    vector_free(ctx, &pairs);
+    body_close(ctx, &body);
+    return system;
+}
+
+/* With loops assumed, almost any table would pass for one, so it must then be asked for. */
+const System *read_halves(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
+    const bool asked = document->options->layout == LAYOUT_HALVES;
+    *fit = FIT_NONE;
+    if (!asked &&
+        (!sheet->rows.count || vector_last(&sheet->rows).count < 4 || document->options->loops)) {
+        return NULL;
     }
-    const bool may_have_header = !list.header && document->options->header == CHOICE_UNSET;
-    Graph graph = {.document = document,
-                   .advice = may_have_header
-                                 ? "; if the first row is a header, say so with header: true"
-                                 : NULL};
-    for (size_t i = list.first_edge; i < list.sheet.rows.count; i++) {
-        add_edge(ctx, &list, &graph, list.sheet.rows.items[i]);
+    Body body = body_open(ctx, document, sheet);
+    const size_t index = body.header && (header_shift(&body) || !cell_at(sheet, *body.header, 0));
+    const size_t half = (body.width - index) / 2;
+    const System *system = NULL;
+    if (index + 2 * half == body.width) {
+        ColumnPair *pairs = NEW_ARRAY(ctx, ColumnPair, half);
+        for (size_t i = 0; i < half; i++) {
+            pairs[i] = (ColumnPair){index + i, index + half + i};
+        }
+        document_note(ctx, document, NULL,
+                      "a state is read from columns %zu to %zu, and its successor from %zu to %zu",
+                      index + 1, index + half, index + half + 1, body.width);
+        system = system_of_columns(ctx, &body, pairs, half);
+        *fit = FIT_COMPLETE;
+        scratch_free(ctx, pairs);
     }
-    sheet_free(ctx, &list.sheet);
-    index_free(ctx, &list.labels);
-    vector_free(ctx, &list.uses);
-    vector_push(ctx, systems, graph_finish(ctx, &graph));
+    body_close(ctx, &body);
+    return system;
 }
-
-/* networkx's attributes and tuples would otherwise pass for brackets of another format. */
-static Weight weigh_sample(Sample sample) {
-    const Span last = sample.lines[sample.count - 1];
-    return span_contains(last, "{") || span_contains(last, ") (") ? WEIGHT_VERY_STRONG
-                                                                  : WEIGHT_LAST_RESORT;
-}
-
-static void write_sheet(Context *ctx, Saving *saving, const System *system, const char *separator) {
-    system_to_table(ctx, system, &saving->table);
-    write_format(ctx, saving->out, "state%ssuccessor\n", separator);
-    write_rows(ctx, saving->out, &saving->table, "", separator, "\n");
-}
-
-static void write_csv(Context *ctx, Saving *saving, const System *system) {
-    write_sheet(ctx, saving, system, ",");
-}
-
-static void write_tsv(Context *ctx, Saving *saving, const System *system) {
-    write_sheet(ctx, saving, system, "\t");
-}
-
-#define TABLE_OPTIONS "loops header columns"
-
-const Format edges_format = {.name = "edges",
-                             .extensions = "edges edgelist",
-                             .options = TABLE_OPTIONS,
-                             .weigh_sample = weigh_sample,
-                             .may_be_rules = true,
-                             .read = read_edges};
-
-const Format csv_format = {.name = "csv",
-                           .extensions = "csv",
-                           .extension = EXTENSION_OF_SHEETS,
-                           .options = TABLE_OPTIONS,
-                           .may_be_rules = true,
-                           .read = read_edges,
-                           .write = write_csv};
-
-const Format tsv_format = {.name = "tsv",
-                           .extensions = "tsv",
-                           .extension = EXTENSION_OF_SHEETS,
-                           .options = TABLE_OPTIONS,
-                           .may_be_rules = true,
-                           .read = read_edges,
-                           .write = write_tsv};

@@ -6,6 +6,13 @@
 #include <stdio.h>
 #include <string.h>
 
+const char *const layout_names[LAYOUT_COUNT] = {[LAYOUT_UNSET] = "",
+                                                [LAYOUT_EDGES] = "edges",
+                                                [LAYOUT_HALVES] = "halves",
+                                                [LAYOUT_MATRIX] = "matrix",
+                                                [LAYOUT_TRANSPOSED] = "transposed",
+                                                [LAYOUT_TWO_LINES] = "two-line"};
+
 /* Word processors and web pages leave no-break spaces, which would otherwise join names. */
 static void write_with_plain_spaces(Context *ctx, Writer *text, Span line) {
     for (const char *at; (at = memmem(line.chars, line.length, "\xC2\xA0", 2));) {

@@ -12,6 +12,19 @@ typedef struct NoteListener {
     void (*hear)(Context *ctx, struct NoteListener *self, const char *note);
 } NoteListener;
 
+typedef enum {
+    LAYOUT_UNSET,
+    LAYOUT_EDGES,
+    LAYOUT_HALVES,
+    LAYOUT_MATRIX,
+    LAYOUT_TRANSPOSED,
+    LAYOUT_TWO_LINES,
+    LAYOUT_COUNT
+} TableLayout;
+extern const char *const layout_names[LAYOUT_COUNT];
+
+enum { MOST_STATE_COLUMNS = 64 };
+
 /* {0} asks for nothing. */
 typedef struct {
     const struct Format *format; /* NULL to guess */
@@ -22,8 +35,11 @@ typedef struct {
     bool loops;                  /* graphs: a state with no successor is a fixed point */
     Choice from_one;             /* successor lists: whether states count from 1 */
     size_t size;                 /* GAP: the number of states */
-    Choice header;               /* edge lists: whether the first row is a header */
-    size_t columns[2];           /* edge lists: those of the states and their successors, from 1 */
+    Choice header;               /* tables: whether the first row is a header */
+    TableLayout layout;               /* tables */
+    uint32_t
+        columns[2][MOST_STATE_COLUMNS]; /* tables: those of a state and of its successor, from 1 */
+    size_t column_count;
     NoteListener *notes;
 } ReadOptions;
 

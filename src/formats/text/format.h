@@ -30,7 +30,8 @@ enum {
     WEIGHT_STRONG = 5,
     WEIGHT_VERY_STRONG = 6,
     WEIGHT_EXTENSION = 7, /* what an extension of sheets has by itself */
-    WEIGHT_DECISIVE = 8
+    WEIGHT_DECISIVE = 8,
+    WEIGHT_CERTAIN = 9
 };
 
 /* The first lines of a file that hold more than a comment. There is at least one. */
@@ -67,11 +68,12 @@ struct Format {
     void (*read_network)(Context *ctx, const Document *document, Network *network);
     bool (*read_stream)(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
                         SystemVisitor *visitor);
-    const char *(*refusal)(const Document *document);
+    const char *refusal;
 
     void (*write)(Context *ctx, Saving *saving, const System *system);
     void (*begin_writing)(Context *ctx, const Saving *saving);
     void (*end_writing)(Context *ctx, const Saving *saving);
+    void (*write_network)(Context *ctx, Writer *out, const Network *network);
     bool holds_many;
     bool declares_inputs; /* so no misspelt name can pass for one */
     bool is_script;       /* the language reads and writes it */

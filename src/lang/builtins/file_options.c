@@ -24,6 +24,37 @@ static const Text *update_text(const Call *call, Located option) {
     return report_value(in->ctx, &text).text;
 }
 
+static void read_columns(const Call *call, Located option, ReadOptions *options) {
+    bool valid = option.value.kind == VALUE_LIST && option.value.list->count == 2;
+    for (size_t side = 0; valid && side < 2; side++) {
+        const Value *item = &option.value.list->items[side];
+        const size_t count = item->kind == VALUE_LIST ? item->list->count : 1;
+        valid = count && count <= MOST_STATE_COLUMNS && (!side || count == options->column_count);
+        options->column_count = count;
+        for (size_t i = 0; valid && i < count; i++) {
+            options->columns[side][i] = (uint32_t)count_of(
+                call, option.at, item->kind == VALUE_LIST ? item->list->items[i] : *item);
+        }
+    }
+    if (!valid) {
+        fail_at(call->in, option.at,
+                "columns: takes two numbers, counted from 1, such as [2, 3]; or two equally long "
+                "lists of up "
+                "to %d, such as [2..4, 5..7]",
+                MOST_STATE_COLUMNS);
+    }
+}
+
+static TableLayout layout_of(const Call *call, Located option) {
+    const Span name = span_of(need_text(call->in, option.at, option.value)->chars);
+    for (TableLayout layout = LAYOUT_EDGES; layout < LAYOUT_COUNT; layout++) {
+        if (span_is(name, layout_names[layout])) {
+            return layout;
+        }
+    }
+    fail_at(call->in, option.at, "the layouts are edges, halves, matrix, transposed and two-line");
+}
+
 FileRecipe file_recipe(const Call *call) {
     FileRecipe recipe = {.path = call->count ? path_argument(call, 0) : NULL,
                          .whole = choice_option(call, "shard") == CHOICE_NO};
@@ -47,13 +78,10 @@ FileRecipe file_recipe(const Call *call) {
         recipe.options.size = count_of(call, option->at, option->value);
     }
     if ((option = find_option(call, "columns"))) {
-        if (option->value.kind != VALUE_LIST || option->value.list->count != 2) {
-            fail_at(call->in, option->at,
-                    "columns: takes two numbers, counted from 1, such as [2, 3]");
-        }
-        for (size_t i = 0; i < 2; i++) {
-            recipe.options.columns[i] = count_of(call, option->at, option->value.list->items[i]);
-        }
+        read_columns(call, *option, &recipe.options);
+    }
+    if ((option = find_option(call, "layout"))) {
+        recipe.options.layout = layout_of(call, *option);
     }
     return recipe;
 }

@@ -6,7 +6,7 @@
 #include "lang/sequences/generators.h"
 
 #define NETWORK_READ_OPTIONS "format fix inputs sources update"
-#define READ_OPTIONS NETWORK_READ_OPTIONS " loops base size header columns"
+#define READ_OPTIONS NETWORK_READ_OPTIONS " loops base size header columns layout"
 
 /* For the file that the first argument names, if there is an argument. */
 FileRecipe file_recipe(const Call *call);

@@ -44,7 +44,9 @@ static Value save(Context *ctx, const Call *call) {
         fail(ctx, STATUS_ERROR,
              "the variables are saved as a .fdds script; for one value, write save(VALUE, path)");
     }
-    if (!as_script) {
+    if (!as_script && is_about_network(call)) {
+        check_writable_network(ctx, format);
+    } else if (!as_script) {
         check_writable(ctx, format, has_items(call->arguments[0].value));
     }
     const bool standard = strcmp(path, "-") == 0 || descriptor_named(path) == STDOUT_FILENO;
@@ -55,6 +57,10 @@ static Value save(Context *ctx, const Call *call) {
         write_variables_script(call->in, out);
     } else if (as_script) {
         write_value_script(call->in, out, call->arguments[0].value);
+    } else if (is_about_network(call)) {
+        Network network = network_argument(call);
+        format->write_network(ctx, out, &network);
+        network_free(ctx, &network);
     } else {
         write_graphs(ctx, call, out, format);
     }
@@ -111,7 +117,7 @@ static Value text(Context *ctx, const Call *call) {
 static const Builtin members[] = {
     {"save", save, 1, 2, "save(VALUE, path); save(path)",
      "Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for "
-     "systems. With only a path, "
+     "systems; .bnet or .sbml for a network. With only a path, "
      "it writes every variable as a script for `run`. The path \"-\" is standard output.",
      .example = "fdds> save(C3, \"-\", format: \"csv\")\nstate,successor\n0,1\n1,2\n2,0",
      .options = "format", .display = DISPLAY_REPORT},

@@ -131,11 +131,16 @@ static const Builtin members[] = {
      "its arrow.",
      .example = "fdds> map(a -> b, b -> a, c -> a)\nC(2, {{}}, {})", .on_arrows = map_of_arrows},
     {"load", load, 1, 1, "load(path)",
-     "Reads a network (formats bnet, booleannet, aeon), a reaction system (reactions), a graph "
-     "(successors, gap, edges, csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` "
-     "overrides the guess. For networks, `fix: \"A = 1, B = 0\"` and `inputs: 0` take variables "
-     "out of the state. For graphs, `loops: true` reads a missing successor as a fixed point; "
-     "`base:`, `size:`, `header:` and `columns:` settle what a file leaves open. The manual's "
+     "Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules), a "
+     "reaction system (reactions), a graph "
+     "(successors, dictionary, cycles, gap, edges, csv, tsv, dot, pajek, digraph6) or a saved "
+     "value (fdds). `format:` "
+     "overrides the guess. For networks, `fix: \"A = 1, B = 0\"`, `inputs: 0` and `sources: 0` "
+     "take variables "
+     "out of the state, and `update:` orders them. For graphs, `loops: true` reads a missing "
+     "successor as a fixed point; "
+     "`base:`, `size:`, `header:`, `columns:` and `layout:` settle what a file leaves open. The "
+     "manual's "
      "formats.md has the details.",
      .example = "fdds> save(C2 + C3, \"a.csv\")\nfdds> load(\"a.csv\")\nC2 + C3",
      .options = READ_OPTIONS},

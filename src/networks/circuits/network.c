@@ -39,6 +39,18 @@ Signal level_reached(const Network *network, const Variable *variable, uint64_t 
     return network->rules.values.items[variable->first + level - 1];
 }
 
+void mark_regulators(Context *ctx, const Network *network, const Variable *variable, bool *named) {
+    uint32_t *readers = count_readers(ctx, &network->rules,
+                                      network->rules.nexts.items + variable->first, variable->top);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *other = &network->variables.items[i];
+        for (unsigned level = 1; level <= other->top; level++) {
+            named[i] |= readers[level_reached(network, other, level) / 2] > 0;
+        }
+    }
+    scratch_free(ctx, readers);
+}
+
 Num network_size(Context *ctx, const Network *network) {
     int64_t with_top[MOST_LEVEL + 1] = {0};
     for (size_t i = 0; i < network->variables.count; i++) {
@@ -168,6 +180,58 @@ static void encode(Context *ctx, const Network *network, Circuit *circuit, const
     }
 }
 
+static void update_all(Context *ctx, const Network *network, Circuit *circuit, Signal *reached) {
+    const size_t count = network->variables.count;
+    size_t *order = order_by(ctx, network, true);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        const size_t block = network->variables.items[order[first]].block;
+        while (end < count && network->variables.items[order[end]].block == block) {
+            end++;
+        }
+        update_block(ctx, network, circuit, reached, order + first, end - first);
+    }
+    scratch_free(ctx, order);
+}
+
+/* After blocks, a variable's target is simply where the whole step takes it. */
+void network_flatten(Context *ctx, const Network *network, Network *flat) {
+    const size_t bits = circuit_bits(&network->rules);
+    network_init(ctx, flat);
+    Signal *reached = NEW_ARRAY(ctx, Signal, bits);
+    Signal *targets = NEW_ARRAY(ctx, Signal, bits);
+    bool has_blocks = false;
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        Variable *copy = variable->fixed == NOT_FIXED
+                             ? network_variable(ctx, flat, variable->name, variable->top)
+                             : NULL;
+        for (unsigned level = 1; level <= variable->top; level++) {
+            reached[variable->first + level - 1] =
+                copy ? level_reached(flat, copy, level) : (Signal)(variable->fixed >= (int)level);
+            targets[variable->first + level - 1] = *target_of(network, variable, level);
+        }
+        if (copy) {
+            copy->rule_line = variable->rule_line;
+        }
+        has_blocks = has_blocks || variable->block;
+    }
+    if (has_blocks) {
+        update_all(ctx, network, &flat->rules, reached);
+    } else {
+        circuit_copy(ctx, &flat->rules, &network->rules, reached, targets, bits);
+    }
+    for (size_t i = 0; i < flat->variables.count; i++) {
+        const Variable *copy = &flat->variables.items[i];
+        for (unsigned level = 1; level <= copy->top; level++) {
+            *target_of(flat, copy, level) =
+                (has_blocks ? reached
+                            : targets)[find_variable(network, copy->name)->first + level - 1];
+        }
+    }
+    scratch_free(ctx, reached);
+    scratch_free(ctx, targets);
+}
+
 void network_compile(Context *ctx, const Network *network, Circuit *circuit) {
     const size_t count = network->variables.count;
     size_t free = 0;
@@ -183,16 +247,8 @@ void network_compile(Context *ctx, const Network *network, Circuit *circuit) {
     circuit_init(ctx, circuit);
     Signal *reached = NEW_ARRAY(ctx, Signal, circuit_bits(&network->rules));
     decode(ctx, network, circuit, reached);
-    size_t *order = order_by(ctx, network, true);
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        const size_t block = network->variables.items[order[first]].block;
-        while (end < count && network->variables.items[order[end]].block == block) {
-            end++;
-        }
-        update_block(ctx, network, circuit, reached, order + first, end - first);
-    }
+    update_all(ctx, network, circuit, reached);
     encode(ctx, network, circuit, reached);
-    scratch_free(ctx, order);
     scratch_free(ctx, reached);
 }
 

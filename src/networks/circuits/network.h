@@ -45,6 +45,9 @@ static inline bool is_input(const Variable *variable) {
     return !variable->rule_line && variable->fixed == NOT_FIXED;
 }
 
+/* Sets `named[i]` for each variable that this one's rules name. */
+void mark_regulators(Context *ctx, const Network *network, const Variable *variable, bool *named);
+
 Num network_size(Context *ctx, const Network *network);
 
 /* The variables' positions in the order of their rules, with the inputs last. The caller frees it.
@@ -54,6 +57,9 @@ size_t *display_order(Context *ctx, const Network *network);
 /* One step of the network. A state has the level of each variable that is not fixed, in binary, the
  * first lowest. Fails past MOST_VARIABLES. */
 void network_compile(Context *ctx, const Network *network, Circuit *circuit);
+
+/* A network with the same system in which nothing is fixed, and all is updated at once. */
+void network_flatten(Context *ctx, const Network *network, Network *flat);
 
 /* Between a state and the level of every variable. */
 void state_to_levels(const Network *network, const uint64_t *state, unsigned *levels);

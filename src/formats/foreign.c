@@ -1,0 +1,65 @@
+/* Files of the field that are not read. Each is recognised, so that the message can say what to do.
+ */
+#include "formats/text/format.h"
+
+static bool any_line_has(Sample sample, const char *needle) {
+    for (size_t i = 0; i < sample.count; i++) {
+        if (span_contains(sample.lines[i], needle)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Weight weigh_ginml(Span line) {
+    return line.chars[0] == '<' && span_contains(line, "<gxl") ? WEIGHT_CERTAIN : WEIGHT_NONE;
+}
+
+const Format ginml_format = {.name = "ginml",
+                             .extensions = "ginml zginml",
+                             .weigh_line = weigh_ginml,
+                             .refusal = "this is GINML, GINsim's own format; export it from GINsim "
+                                        "as SBML-qual, or convert it with bioLQM"};
+
+static Weight weigh_maboss(Sample sample) {
+    const bool has_nodes = (any_line_has(sample, "Node ") || any_line_has(sample, "node ")) &&
+                           (any_line_has(sample, "rate_up") || any_line_has(sample, "logic"));
+    const bool has_settings =
+        any_line_has(sample, ".istate") || any_line_has(sample, "sample_count");
+    return (has_nodes || has_settings) && any_line_has(sample, ";") && any_line_has(sample, "=")
+               ? WEIGHT_CERTAIN
+               : WEIGHT_NONE;
+}
+
+const Format maboss_format = {
+    .name = "maboss",
+    .extensions = "bnd",
+    .weigh_sample = weigh_maboss,
+    .refusal = "this is a MaBoSS model, which is stochastic; export its logic with MaBoSS -x as "
+               "SBML-qual, or write each node's logic as a .bnet rule"};
+
+static Weight weigh_bma_line(Span line) {
+    const bool marked =
+        span_contains(line, "<AnalysisInput") || span_contains(line, "BioCheckVersion") ||
+        span_contains(line, "\"RangeFrom\"") || span_contains(line, "\"rangeFrom\"");
+    return marked ? WEIGHT_CERTAIN : WEIGHT_NONE;
+}
+
+const Format bma_format = {.name = "bma",
+                           .extensions = "bma",
+                           .weigh_line = weigh_bma_line,
+                           .refusal = "this is a model of the BioModelAnalyzer (BMA); convert it "
+                                      "to SBML-qual, as Biodivine AEON can"};
+
+static Weight weigh_xml(Sample sample) {
+    return span_starts_with(sample.lines[0], "<?xml") ||
+                   span_starts_with(sample.lines[0], "<graphml")
+               ? WEIGHT_CERTAIN
+               : WEIGHT_NONE;
+}
+
+const Format xml_format = {
+    .name = "graphml",
+    .extensions = "graphml gexf",
+    .weigh_sample = weigh_xml,
+    .refusal = "this is XML, but not SBML-qual; export a graph as an edge list or as DOT"};

@@ -1,0 +1,167 @@
+/* Expat takes all its memory from the budget, so a failure may unwind straight through it. */
+#include "formats/text/xml.h"
+
+#include <expat.h>
+#include <string.h>
+
+/* Expat's allocator takes no argument of ours. */
+static _Thread_local Context *allocating_context;
+
+static void *resize_block(void *block, size_t bytes) {
+    return scratch_resize(allocating_context, block, bytes, 1);
+}
+
+static void *new_block(size_t bytes) {
+    return resize_block(NULL, bytes);
+}
+
+static void free_block(void *block) {
+    scratch_free(allocating_context, block);
+}
+
+typedef struct {
+    Context *ctx;
+    const Document *document;
+    const char *start; /* of what Expat reads */
+    const char *skipped;
+    XML_Parser parser;
+    Xml xml;
+    VECTOR(size_t) open;
+    size_t skipping; /* how deep within a skipped element */
+    Writer text;
+} XmlReader;
+
+static const char *place_of(const XmlReader *reader) {
+    const XML_Index index = XML_GetCurrentByteIndex(reader->parser);
+    const char *last = reader->document->text.chars + MAX(reader->document->text.length, 1) - 1;
+    return MIN(reader->start + MAX(index, 0), last);
+}
+
+static const char *without_prefix(const char *name) {
+    const char *colon = strrchr(name, ':');
+    return colon ? colon + 1 : name;
+}
+
+static void begin_element(void *state, const char *name, const char **attributes) {
+    XmlReader *reader = state;
+    Context *ctx = reader->ctx;
+    tick_by(ctx, 16);
+    reader->text.buffer.count = 0;
+    if (reader->skipping || is_one_of(span_of(without_prefix(name)), reader->skipped)) {
+        reader->skipping++;
+        return;
+    }
+    Xml *xml = &reader->xml;
+    Element element = {
+        text_of(ctx, without_prefix(name)), NULL, place_of(reader), 0, xml->attributes.count, 0};
+    for (; *attributes; attributes += 2) {
+        const Attribute attribute = {text_of(ctx, without_prefix(attributes[0])),
+                                     text_of(ctx, attributes[1])};
+        vector_push(ctx, &xml->attributes, attribute);
+    }
+    element.end_attribute = xml->attributes.count;
+    vector_push(ctx, &reader->open, xml->elements.count);
+    vector_push(ctx, &xml->elements, element);
+}
+
+static void end_element(void *state, const char *name) {
+    (void)name;
+    XmlReader *reader = state;
+    if (reader->skipping) {
+        reader->skipping--;
+        return;
+    }
+    const size_t at = reader->open.items[--reader->open.count];
+    Element *element = &reader->xml.elements.items[at];
+    element->end = reader->xml.elements.count;
+    if (element->end == at + 1) {
+        const Span text = span_trim(writer_contents(reader->ctx, &reader->text));
+        element->text = text_new(reader->ctx, text.chars, text.length);
+    }
+}
+
+static void add_text(void *state, const char *text, int length) {
+    XmlReader *reader = state;
+    tick(reader->ctx);
+    if (!reader->skipping) {
+        write_span(reader->ctx, &reader->text, (Span){text, (size_t)length});
+    }
+}
+
+static void refuse_entity(void *state, const char *name, int is_parameter) {
+    (void)is_parameter;
+    const XmlReader *reader = state;
+    document_fail(reader->ctx, reader->document, place_of(reader),
+                  "the entity %.100s is not expanded; write its text in its place", name);
+}
+
+static void refuse_declaration(void *state, const char *name, int is_parameter, const char *value,
+                               int length, const char *base, const char *system, const char *public,
+                               const char *notation) {
+    (void)value, (void)length, (void)base, (void)system, (void)public, (void)notation;
+    refuse_entity(state, name, is_parameter);
+}
+
+Xml read_xml(Context *ctx, const Document *document, const char *skipped) {
+    static const XML_Memory_Handling_Suite memory = {new_block, resize_block, free_block};
+    const Span text = span_trim(document->text);
+    if (text.length > INT32_MAX / 2) {
+        fail(ctx, STATUS_LIMIT, "%s: an XML file may be at most 1 GiB long", document->name);
+    }
+    allocating_context = ctx;
+    XmlReader reader = {ctx,
+                        document,
+                        text.chars,
+                        skipped,
+                        XML_ParserCreate_MM("UTF-8", &memory, NULL),
+                        .text = writer_in_memory(ctx, 0)};
+    XML_SetUserData(reader.parser, &reader);
+    XML_SetElementHandler(reader.parser, begin_element, end_element);
+    XML_SetCharacterDataHandler(reader.parser, add_text);
+    XML_SetEntityDeclHandler(reader.parser, refuse_declaration);
+    XML_SetSkippedEntityHandler(reader.parser, refuse_entity);
+    if (XML_Parse(reader.parser, text.chars, (int)text.length, true) != XML_STATUS_OK) {
+        document_fail(ctx, document, place_of(&reader), "this is not valid XML: %s",
+                      XML_ErrorString(XML_GetErrorCode(reader.parser)));
+    }
+    XML_ParserFree(reader.parser);
+    vector_free(ctx, &reader.open);
+    writer_free(ctx, &reader.text);
+    return reader.xml;
+}
+
+void xml_free(Context *ctx, Xml *xml) {
+    vector_free(ctx, &xml->elements);
+    vector_free(ctx, &xml->attributes);
+}
+
+bool element_is(const Xml *xml, size_t element, const char *name) {
+    return strcmp(xml->elements.items[element].name->chars, name) == 0;
+}
+
+const Text *attribute_of(const Xml *xml, size_t element, const char *name) {
+    const Element *owner = &xml->elements.items[element];
+    for (size_t i = owner->first_attribute; i < owner->end_attribute; i++) {
+        if (strcmp(xml->attributes.items[i].name->chars, name) == 0) {
+            return xml->attributes.items[i].value;
+        }
+    }
+    return NULL;
+}
+
+size_t find_element(const Xml *xml, size_t within, size_t from, const char *name) {
+    while (from < xml->elements.items[within].end && !element_is(xml, from, name)) {
+        from++;
+    }
+    return from;
+}
+
+void write_xml_text(Context *ctx, Writer *out, const char *text) {
+    for (; *text; text++) {
+        if (strchr("<>&\"\t", *text)) {
+            write_format(ctx, out, "&#%d;", *text);
+        } else {
+            write_char(ctx, out, (char)((unsigned char)*text < ' ' ? '?' : *text));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+/* An XML document as a list of its elements, read by Expat. No entity is expanded and nothing is
+ * fetched. Prefixes are dropped from names, since files do not all declare them. */
+#ifndef FDDS_FORMATS_TEXT_XML_H
+#define FDDS_FORMATS_TEXT_XML_H
+
+#include "base/writer.h"
+#include "formats/text/document.h"
+
+/* Its children follow it, each after all that the one before holds. */
+typedef struct {
+    const Text *name;
+    const Text *text; /* trimmed; NULL when it has children */
+    const char *place;
+    size_t end; /* the position after all that it holds */
+    size_t first_attribute, end_attribute;
+} Element;
+
+typedef struct {
+    const Text *name, *value;
+} Attribute;
+
+typedef struct {
+    VECTOR(Element) elements;
+    VECTOR(Attribute) attributes;
+} Xml;
+
+/* Elements with one of the names in `skipped` are left out, with all that they hold. */
+Xml read_xml(Context *ctx, const Document *document, const char *skipped);
+void xml_free(Context *ctx, Xml *xml);
+
+bool element_is(const Xml *xml, size_t element, const char *name);
+
+/* NULL when it has none. */
+const Text *attribute_of(const Xml *xml, size_t element, const char *name);
+
+/* The next element of this name from `from` on, at any depth in `within`; or the end of that. */
+size_t find_element(const Xml *xml, size_t within, size_t from, const char *name);
+
+void write_xml_text(Context *ctx, Writer *out, const char *text);
+
+#endif
