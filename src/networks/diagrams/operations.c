@@ -109,7 +109,9 @@ static Dd finish_terminal(Diagrams *dd, Forest *forest) {
     for (size_t i = 0; i < forest->count / 4 + 2; i++) {
         dd_work(dd);
     }
-    return dd_terminal(dd, forest_finish(dd->ctx, forest));
+    const Tree *value = tree_from_sorted(dd->ctx, forest_branches(forest));
+    forest_free(dd->ctx, forest);
+    return dd_terminal(dd, value);
 }
 
 #define WRAPPED UINT32_MAX
@@ -143,6 +145,18 @@ static Dd map(Diagrams *dd, Dd f, uint32_t doublings) {
     return remember(dd, key, finish_terminal(dd, &forest));
 }
 
+static void merge_children(Context *ctx, Forest *forest, const Tree *s, const Tree *t) {
+    for (size_t i = 0, j = 0; i < s->width || j < t->width;) {
+        const int order = i == s->width || j == t->width
+                              ? COMPARE(i < s->width, j < t->width)
+                              : tree_compare(ctx, s->children[i].tree, t->children[j].tree);
+        const Tree *tree = order > 0 ? s->children[i].tree : t->children[j].tree;
+        const Num from_s = order >= 0 ? s->children[i++].count : ZERO;
+        forest_add(ctx, forest, tree,
+                   num_add(ctx, from_s, order <= 0 ? t->children[j++].count : ZERO));
+    }
+}
+
 static Dd add(Diagrams *dd, Dd f, Dd g) {
     if (!f || !g) {
         return f | g;
@@ -155,8 +169,7 @@ static Dd add(Diagrams *dd, Dd f, Dd g) {
     if (top == dd->variables) {
         Forest forest;
         forest_init(&forest);
-        forest_add_all(dd->ctx, &forest, children_of(dd_at(dd, f).value));
-        forest_add_all(dd->ctx, &forest, children_of(dd_at(dd, g).value));
+        merge_children(dd->ctx, &forest, dd_at(dd, f).value, dd_at(dd, g).value);
         return remember(dd, key, finish_terminal(dd, &forest));
     }
     const Halves left = halves(dd, f, top);

@@ -237,7 +237,8 @@ void dd_tidy(Diagrams *dd) {
     }
     const bool due =
         dd->used >= dd->sift_at &&
-        (dd->work - dd->work_when_sifted) * TUNE("SIFT", 12) >= (uint64_t)dd->used * dd->variables;
+        ((!dd->most_work && dd->used < TUNE("EAGER", 100000)) ||
+         (dd->work - dd->work_when_sifted) * TUNE("SIFT", 4) >= (uint64_t)dd->used * dd->variables);
     if (due || (faults->impatient && dd->work - dd->work_when_sifted > 256)) {
         const size_t before = dd->used;
         sift(dd);
@@ -247,7 +248,7 @@ void dd_tidy(Diagrams *dd) {
         dd->sift_at = MAX(dd->used * 2, FIRST_SIFTING);
         dd->work_when_sifted = dd->work;
     }
-    dd->collect_at = MAX(MAX(dd->used * 3, dd->nodes.count / 2), FIRST_COLLECTION);
+    dd->collect_at = MAX(MAX(dd->used * 2, dd->nodes.count / 4), FIRST_COLLECTION);
 }
 
 void dd_account(Diagrams *dd) {
