@@ -3,7 +3,6 @@
 #include "networks/dynamics.h"
 
 #include "base/race.h"
-#include "networks/diagrams/store.h"
 #include "networks/tables/state_table.h"
 #include "semiring/arithmetic.h"
 #include "semiring/packing.h"
@@ -105,11 +104,6 @@ static void ask_by_any_method(Context *ctx, Task *task) {
                       question->circuit,
                       {ask, false, WHOLE, trial_work(question->circuit)},
                       NULL};
-    if (TUNE("M", 0)) {
-        question->answer =
-            answer_in_parts(ctx, question->circuit, (Method){ask, TUNE("M", 0) == 2, WHOLE, 0});
-        return;
-    }
     const bool last = ask == ASK_SYSTEM && bits > MOST_BITS_FOR_A_SYSTEM;
     trial.method.most_work = last ? LAST_TRIAL : trial.method.most_work;
     if (!ends_within_limits(ctx, &trial.task)) {

@@ -5,7 +5,7 @@
 
 #include "base/random.h"
 #include "base/text.h"
-#include "networks/diagrams/store.h"
+enum { FIRST_STEPS = 8 };
 
 /* Runs the state on to a cycle, and returns whether that is new. */
 static bool record_cycle(Context *ctx, CycleSearch *search, uint64_t *state) {
@@ -55,19 +55,15 @@ void cycle_search_close(Context *ctx, CycleSearch *search) {
 bool find_cycles(Context *ctx, CycleSearch *search, uint64_t most) {
     uint64_t *state = NEW_ZEROED(ctx, uint64_t, search->stepper.words);
     bool finished = false;
-    for (size_t wanted = MAX(search->path.steps, TUNE("K0", 8));
+    for (size_t wanted = MAX(search->path.steps, FIRST_STEPS);
          !finished && search->periodic <= most;) {
         while (search->path.steps < wanted) {
             add_earlier_step(&search->path);
         }
-        if (TUNE("V", 0) > 1)
-            fprintf(stderr, "sat %zu bits %zu steps, %zu cycles %zu\n",
-                    circuit_bits(search->stepper.circuit), search->path.steps,
-                    search->lengths.count, search->periodic);
         report_progress(ctx, "finding attractors", search->lengths.count, 0);
         finished = !find_last_state(&search->path, state);
         if (!finished && !record_cycle(ctx, search, state)) {
-            wanted += wanted * TUNE("KG", 50) / 100;
+            wanted += wanted / 2;
         }
     }
     scratch_free(ctx, state);

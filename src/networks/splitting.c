@@ -10,16 +10,20 @@
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 
-#include <math.h>
-
-enum { MOST_TABLED_BITS = 12, FIRST_LISTED_STATES = 1 << 12, WORK_PER_LISTED_STATE = 1 << 10 };
+enum {
+    MOST_TABLED_BITS = 12,
+    FIRST_LISTED_STATES = 1 << 12,
+    WORK_PER_LISTED_STATE = 1 << 10,
+    TRIAL_FOR_CYCLES = 100000,
+    TRIAL_FOR_MORE = 1000000,
+    FIRST_EASY = 100
+};
 
 typedef struct {
     Parts parts;
     Method method;
     Index numbers[ASK_SYSTEM + 1];
     SystemVector answers[ASK_SYSTEM + 1];
-    size_t solved;
     size_t easy[ASK_SYSTEM + 1]; /* the weight up to which diagrams are expected to be quick */
 } Splitter;
 
@@ -75,7 +79,7 @@ static void attempt_diagrams(Context *ctx, Task *task) {
 static void attempt_sat(Context *ctx, Attempt *attempt) {
     CycleSearch search;
     cycle_search_open(ctx, &search, attempt->circuit);
-    for (uint64_t most = TUNE("LISTED", FIRST_LISTED_STATES); !attempt->answer; most *= 4) {
+    for (uint64_t most = FIRST_LISTED_STATES; !attempt->answer; most *= 4) {
         if (find_cycles(ctx, &search, most)) {
             Bag cycles = {0};
             for (size_t i = 0; i < search.lengths.count; i++) {
@@ -104,22 +108,16 @@ static const System *answer_directly(Context *ctx, Splitter *splitter, Ask ask, 
     Held held;
     hold(ctx, &held);
     Region region = region_open(ctx);
-    const double start = clock_seconds();
     if (part->count <= (ctx->faults.impatient ? 1 : MOST_TABLED_BITS)) {
         attempt.answer = answer_from_system(ctx, ask, system_by_table(ctx, &circuit));
     } else if (trial) {
-        attempt.most_work = ask == ASK_CYCLES ? TUNE("TRIAL", 100000) : TUNE("TRIAL2", 1000000);
+        attempt.most_work = ask == ASK_CYCLES ? TRIAL_FOR_CYCLES : TRIAL_FOR_MORE;
         ends_within_limits(ctx, &attempt.task);
-    } else if (ask == ASK_CYCLES && splitter->method.by_inputs && TUNE("SAT", 1)) {
+    } else if (ask == ASK_CYCLES && splitter->method.by_inputs) {
         attempt_sat(ctx, &attempt);
     } else {
         attempt_diagrams(ctx, &attempt.task);
     }
-    if (TUNE("L", 0))
-        fprintf(stderr, "%s %zu ask %d bits %u %.4f s\n",
-                trial ? (attempt.answer ? "won" : "lost") : "leaf", splitter->solved, ask,
-                part->count, clock_seconds() - start);
-    splitter->solved++;
     KEEP(&held, attempt.answer);
     region_collect(ctx, &region);
     root_pop(ctx, &held.root);
@@ -173,13 +171,12 @@ static const System *answer_connected(Context *ctx, Splitter *splitter, Ask ask,
     size_t *easy = &splitter->easy[ask];
     if (splits && weight <= *easy && !ctx->faults.impatient) {
         const System *found = answer_directly(ctx, splitter, ask, part, true);
-        *easy =
-            found ? MAX(*easy, weight + weight / TUNE("UP", 8)) : weight - weight / TUNE("DOWN", 8);
+        *easy = found ? MAX(*easy, weight + weight / 8) : weight - weight / 8;
         if (found) {
             return found;
         }
     }
-    *easy += TUNE("CREEP", 1);
+    ++*easy; /* so that one bad trial is not the last */
     const size_t input = splits ? best_input(&splitter->parts, ask, part) : NOT_FOUND;
     if (input == NOT_FOUND) {
         return answer_directly(ctx, splitter, ask, part, false);
@@ -215,7 +212,7 @@ static const System *answer(Context *ctx, Splitter *splitter, Ask ask, const Par
 }
 
 const System *answer_in_parts(Context *ctx, const Circuit *circuit, Method method) {
-    Splitter splitter = {.method = method, .easy = {100, 100, 100}};
+    Splitter splitter = {.method = method, .easy = {FIRST_EASY, FIRST_EASY, FIRST_EASY}};
     const Part *part = parts_open(ctx, &splitter.parts, circuit, method.most_work);
     for (Shard shard = method.shard; part && shard.count > 1;
          shard = (Shard){shard.index / 2, shard.count / 2}) {

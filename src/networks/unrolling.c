@@ -4,11 +4,14 @@
 #include "networks/unrolling.h"
 
 #include "base/heap.h"
-#include "networks/diagrams/store.h"
 
 #include <ccadical.h>
+#include <stdlib.h>
 
 enum { LITERAL_TRUE = 1, SATISFIABLE = 10, UNSATISFIABLE = 20 };
+
+/* Lemmas are copied, and the limits polled, between turns of so many conflicts. */
+enum { LONGEST_LEMMA = 6, FIRST_TURN = 200, LONGEST_TURN = 20000 };
 
 static void add_clause(const Unrolling *path, int a, int b, int c) {
     const int literals[] = {a, b, c};
@@ -86,12 +89,9 @@ void unrolling_open(Context *ctx, Unrolling *path, const Circuit *circuit) {
     *path = (Unrolling){ctx, ccadical_init(), circuit, .steps = 0};
     ccadical_set_option(path->solver, "quiet", 1);
     ccadical_set_option(path->solver, "lucky", 0);
-    ccadical_set_option(path->solver, "elim", (int)TUNE("ELIM", 0));
-    ccadical_set_option(path->solver, "inprocessing", (int)TUNE("INP", 1));
+    ccadical_set_option(path->solver, "elim", 0);
     ccadical_set_option(path->solver, "walk", 0);
-    ccadical_set_option(path->solver, "stabilize", (int)TUNE("STAB", 1));
-    ccadical_set_option(path->solver, "chrono", (int)TUNE("CHRONO", 1));
-    ccadical_set_learn(path->solver, path, (int)TUNE("LEMMA", 6), learn);
+    ccadical_set_learn(path->solver, path, LONGEST_LEMMA, learn);
     int *gates = add_step(path);
     new_variable(path, gates);
     add_clause(path, new_variable(path, gates), 0, 0);
@@ -158,8 +158,8 @@ void exclude_state(const Unrolling *path, const uint64_t *state) {
 
 bool find_last_state(Unrolling *path, uint64_t *state) {
     int verdict = 0;
-    for (int conflicts = (int)TUNE("CONF", 200); verdict != SATISFIABLE && verdict != UNSATISFIABLE;
-         conflicts += conflicts / 16 * (conflicts < 20000)) {
+    for (int conflicts = FIRST_TURN; verdict != SATISFIABLE && verdict != UNSATISFIABLE;
+         conflicts += conflicts / 16 * (conflicts < LONGEST_TURN)) {
         place_lemmas(path);
         poll_limits(path->ctx);
         ccadical_limit(path->solver, "conflicts", conflicts);

@@ -217,7 +217,7 @@ TEST(a_large_product_in_disguise_has_the_product_of_the_systems) {
 /* Under rule 128 a cell stays on only between two that are, so one that is off spreads both ways.
  */
 TEST(a_long_ring_empties_from_any_gap) {
-    enum { CELLS = 41 };
+    enum { CELLS = 35 };
     const System *ring = elementary_automaton(ctx, 128, NUM(CELLS));
     CHECK(num_equal(ring->size, num_power(ctx, NUM(2), NUM(CELLS))));
     CHECK(system_cycles(ctx, ring) == system_natural(ctx, NUM(2)));

@@ -20,7 +20,7 @@ static void claims_close(Claims *claims) {
     vector_free(claims->symbolic->dd.ctx, &claims->sets);
 }
 
-static Dd grow_within(Symbolic *symbolic, Dd basin, Dd known, Dd set) {
+static Dd grow_within(Symbolic *symbolic, Dd basin, Dd set) {
     Diagrams *dd = &symbolic->dd;
     const size_t outer = dd_mark(dd);
     Relation relation = relation_open(symbolic, NULL, 0, set);
@@ -28,11 +28,7 @@ static Dd grow_within(Symbolic *symbolic, Dd basin, Dd known, Dd set) {
     for (Dd before = GAVE_UP; basin != before; KEEP_ONLY(dd, mark, basin, before)) {
         before = basin;
         basin = relation_preimage(&relation, basin, set);
-        if (TUNE("V", 0))
-            fprintf(stderr, "grow: %g states %zu nodes, %.1fM\n", dd_estimate(dd, basin),
-                    dd_size(dd, basin), (double)dd->work / 1e6);
     }
-    (void)known;
     relation_close(&relation);
     KEEP_ONLY(dd, outer, basin);
     return basin;
@@ -51,10 +47,7 @@ static Dd claim_basin(Claims *claims, Dd cycles) {
     const size_t mark = dd_mark(dd);
     for (size_t i = claims->sets.count - 1; basin && i--;) {
         report_progress(dd->ctx, "growing a basin", claims->sets.count - 1 - i, claims->sets.count);
-        if (i && !TUNE("CHAIN", 1))
-            continue;
-        basin = grow_within(symbolic, basin, claims->sets.items[i + 1],
-                            dd_and(dd, claims->sets.items[i], contested));
+        basin = grow_within(symbolic, basin, dd_and(dd, claims->sets.items[i], contested));
         KEEP_ONLY(dd, mark, basin);
     }
     basin = dd_or(dd, basin, free);

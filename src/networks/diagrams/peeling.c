@@ -6,8 +6,8 @@
 #include "networks/diagrams/listing.h"
 #include "networks/diagrams/periodic.h"
 
-/* A state in a table takes about as long as this much work on diagrams. */
-enum { WORK_PER_STATE = 2 };
+/* A layer may take this little work for each state that is left, or a table is quicker. */
+enum { STATES_PER_WORK = 2 };
 
 /* The trees of a cycle's states, backwards from one of them, are held as nested pairs: the multiset
  * of the first tree and twice the rest. */
@@ -77,12 +77,9 @@ const System *symbolic_system(Symbolic *symbolic) {
         KEEP_ONLY(dd, mark, left, below);
         report_progress(ctx, "peeling layer", depth, 0);
         const double states = dd_estimate(dd, left);
-        if (TUNE("V", 0))
-            fprintf(stderr, "layer %zu: %g states %zu nodes, below %zu, %.1fM\n", depth, states,
-                    dd_size(dd, left), dd_size(dd, below), (double)dd->work / 1e6);
         const bool fits = can_list(symbolic, states) && (!ctx->faults.impatient || states < 16);
         const uint64_t most_work =
-            fits ? dd->work + (uint64_t)states * WORK_PER_STATE / TUNE("LAYERS", 4) : UINT64_MAX;
+            fits ? dd->work + (uint64_t)states / STATES_PER_WORK : UINT64_MAX;
         Relation relation = relation_open(symbolic, NULL, 0, left);
         const Dd image = dd->work > most_work ? GAVE_UP : relation_image(&relation, left);
         Dd pushed = GAVE_UP;

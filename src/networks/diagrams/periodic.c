@@ -6,6 +6,8 @@
 #include "networks/diagrams/listing.h"
 #include "semiring/measures.h"
 
+enum { BLOCK_GROWTH = 8, MOST_LISTED = 1 << 16 };
+
 /* Once over the bits, in blocks of neighbours in the order. */
 static Dd shrink_by_blocks(Symbolic *symbolic, Dd set, size_t block) {
     Diagrams *dd = &symbolic->dd;
@@ -33,20 +35,14 @@ DdVector shrink_to_periodic(Symbolic *symbolic, double enough, bool all) {
     DdVector sets = {0};
     vector_push(dd->ctx, &sets, DD_ONE);
     const size_t mark = dd_mark(dd);
-    for (size_t block = TUNE("B0", 1), round = 0; dd_estimate(dd, vector_last(&sets)) > enough;) {
+    for (size_t block = 1, round = 0; dd_estimate(dd, vector_last(&sets)) > enough;) {
         report_progress(dd->ctx, "narrowing down the periodic states", ++round, 0);
         const Dd set = shrink_by_blocks(symbolic, vector_last(&sets), block);
-        if (TUNE("V", 0))
-            fprintf(stderr, "block %zu: %g states %zu nodes, %.1fM\n", block, dd_estimate(dd, set),
-                    dd_size(dd, set), (double)dd->work / 1e6);
-        const bool slow = dd_estimate(dd, set) * (double)TUNE("SLOW", 100) / 100 >
-                          dd_estimate(dd, vector_last(&sets));
         if (set != vector_last(&sets)) {
             sets.count -= !all;
             vector_push(dd->ctx, &sets, set);
-            block *= slow && block < symbolic->bits ? TUNE("BG", 8) : 1;
         } else if (block < symbolic->bits) {
-            block *= TUNE("BG", 8);
+            block *= BLOCK_GROWTH;
         } else {
             break;
         }
@@ -98,9 +94,6 @@ static LengthSets take_lengths(Symbolic *symbolic, Dd *rest, double enough) {
         step_powers(symbolic, powers, *rest);
         const Dd returned = returned_states(symbolic, powers, *rest);
         *rest = dd_without(dd, *rest, returned);
-        if (TUNE("V", 0))
-            fprintf(stderr, "length %zu: %g states %zu nodes, %.1fM\n", length,
-                    dd_estimate(dd, *rest), dd_size(dd, *rest), (double)dd->work / 1e6);
         if (returned) {
             vector_push(dd->ctx, &found, (LengthSet){length, returned});
             KEEP_ONLY(dd, mark++, returned);
@@ -119,7 +112,7 @@ LengthSets split_by_length(Symbolic *symbolic, Dd periodic) {
 const System *symbolic_cycles(Symbolic *symbolic) {
     Diagrams *dd = &symbolic->dd;
     Context *ctx = dd->ctx;
-    const double enough = ctx->faults.impatient ? 4 : (double)TUNE("ENOUGH", 1 << 16);
+    const double enough = ctx->faults.impatient ? 4 : MOST_LISTED;
     DdVector sets = shrink_to_periodic(symbolic, enough, false);
     Dd rest = vector_last(&sets);
     vector_free(ctx, &sets);

@@ -71,6 +71,8 @@ uint32_t *first_order(Context *ctx, const Circuit *circuit) {
     return order;
 }
 
+enum { MOST_CLUSTERED = 200, FIRST_EFFORT = 1 << 23 };
+
 typedef struct {
     Schedule schedule;
     uint32_t *readers;         /* by bit, among the rules still to be applied */
@@ -95,51 +97,49 @@ static void add_rule(Symbolic *symbolic, Plan *plan, uint32_t bit, Dd domain) {
     vector_push(dd->ctx, &schedule->rules, rule);
 }
 
-static void end_cluster(Relation *relation, Plan *schedule, Dd cluster) {
+static void end_cluster(Relation *relation, Plan *plan, Dd cluster) {
     Diagrams *dd = &relation->symbolic->dd;
-    const Dd last_read = dd_cube(dd, schedule->last_read);
+    const Dd last_read = dd_cube(dd, plan->last_read);
     vector_push(dd->ctx, &relation->clusters,
-                (Cluster){cluster, last_read, dd_cube(dd, schedule->written)});
-    memset(schedule->last_read, 0, dd->variables * sizeof(bool));
-    memset(schedule->written, 0, dd->variables * sizeof(bool));
+                (Cluster){cluster, last_read, dd_cube(dd, plan->written)});
+    memset(plan->last_read, 0, dd->variables * sizeof(bool));
+    memset(plan->written, 0, dd->variables * sizeof(bool));
 }
 
-static void make_clusters(Relation *relation, Plan *schedule) {
-    const size_t MOST_CLUSTERED = TUNE("CLUSTER", 200);
+static void make_clusters(Relation *relation, Plan *plan) {
     Symbolic *symbolic = relation->symbolic;
     Diagrams *dd = &symbolic->dd;
     for (size_t bit = 0; bit < symbolic->bits; bit++) {
-        schedule->last_read[now_variable(bit)] =
-            bit_moves(symbolic, bit) && !schedule->readers[bit];
+        plan->last_read[now_variable(bit)] = bit_moves(symbolic, bit) && !plan->readers[bit];
     }
     Dd cluster = DD_ONE;
-    end_cluster(relation, schedule, cluster);
-    for (size_t i = 0, mark = dd_mark(dd); i < schedule->schedule.rules.count;
+    end_cluster(relation, plan, cluster);
+    for (size_t i = 0, mark = dd_mark(dd); i < plan->schedule.rules.count;
          i++, KEEP_ONLY(dd, mark, cluster)) {
-        const Scheduled next = schedule->schedule.rules.items[i];
+        const Scheduled next = plan->schedule.rules.items[i];
         const Dd step = dd_agree(dd, dd_variable(dd, next_variable(next.bit)), next.rule);
         Dd joined = dd_and(dd, cluster, step);
         if (cluster != DD_ONE && dd_size(dd, joined) > MOST_CLUSTERED) {
             KEEP_ONLY(dd, mark, cluster, step);
-            end_cluster(relation, schedule, cluster);
+            end_cluster(relation, plan, cluster);
             mark = dd_mark(dd);
             joined = step;
         }
         cluster = joined;
-        schedule->written[next_variable(next.bit)] = true;
+        plan->written[next_variable(next.bit)] = true;
         for (size_t k = next.first; k < next.end; k++) {
-            const uint32_t read = schedule->schedule.reads.items[k];
-            schedule->last_read[now_variable(read)] = !--schedule->readers[read];
+            const uint32_t read = plan->schedule.reads.items[k];
+            plan->last_read[now_variable(read)] = !--plan->readers[read];
         }
     }
-    end_cluster(relation, schedule, cluster);
+    end_cluster(relation, plan, cluster);
 }
 
 /* The first schedule of a whole step decides most, and is worth a few milliseconds if the work has
  * no limit. Later ones may cost a fraction of the work since. */
 static void schedule_whole_step(Symbolic *symbolic, Schedule *schedule) {
     const Diagrams *dd = &symbolic->dd;
-    const uint64_t first = dd->most_work ? dd->most_work / 2 : TUNE("EFFORT", 1 << 23);
+    const uint64_t first = dd->most_work ? dd->most_work / 2 : FIRST_EFFORT;
     improve_schedule(dd->ctx, schedule,
                      symbolic->work_when_scheduled
                          ? (dd->work + 1 - symbolic->work_when_scheduled) * 2
@@ -194,9 +194,6 @@ static Dd step_forward(const Relation *relation, Dd f, Dd (*combine)(Diagrams *,
             return GAVE_UP;
         }
         f = combine(dd, f, cluster.relation, cluster.last_read);
-        if (TUNE("V", 0) > 2)
-            fprintf(stderr, "   step %zu %.1fM t%u\n", dd_size(dd, f), (double)dd->work / 1e6,
-                    dd->subtables[dd->variables].count);
         KEEP_ONLY(dd, mark, f);
     }
     f = dd_exchange(dd, f, relation->symbolic->moving);
@@ -219,7 +216,7 @@ Dd relation_preimage(const Relation *relation, Dd set, Dd within) {
     for (size_t i = relation->clusters.count; i--;) {
         const Cluster cluster = relation->clusters.items[i];
         set = dd_some(dd, set, cluster.relation, cluster.written);
-        set = TUNE("PRESIMP", 1) ? dd_simplest(dd, set, within) : set;
+        set = dd_simplest(dd, set, within);
         KEEP_ONLY(dd, mark, set);
     }
     set = dd_and(dd, set, within);

@@ -8,6 +8,12 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_MOVES_PER_PAIR = 16 };
+
+/* How much a diagram is taken to grow with each bit that is being read, that waits for its first
+ * reader, or that was written; and how much worse a first move may be. */
+static const double LIVE_GROWTH = 1.6, WAITING_GROWTH = 1.2, WRITTEN_GROWTH = 1.2, HEAT = 0.1;
+
 typedef struct {
     const Schedule *schedule;
     uint32_t *last; /* by bit: the turn of its last reader */
@@ -24,18 +30,16 @@ static double cost_of(const Judge *judge) {
             judge->last[reads[k]] = turn;
         }
     }
-    const double live = 1 + (double)TUNE("LIVE", 60) / 100;
-    const double waiting = schedule->from_all ? 1 : 1 + (double)TUNE("WAIT", 20) / 100;
-    const double written = 1 + (double)TUNE("WRIT", 20) / 100;
+    const double waiting = schedule->from_all ? 1 : WAITING_GROWTH;
     double size = 1;
     double total = 0;
     for (uint32_t turn = 0; turn < schedule->rules.count; turn++) {
         const Scheduled rule = schedule->rules.items[turn];
-        double after = written;
+        double after = WRITTEN_GROWTH;
         for (size_t k = rule.first; k < rule.end; k++) {
-            size *= judge->seen[reads[k]] ? 1 : live / waiting;
+            size *= judge->seen[reads[k]] ? 1 : LIVE_GROWTH / waiting;
             judge->seen[reads[k]] = judge->last[reads[k]] != turn;
-            after *= judge->seen[reads[k]] ? 1 : 1 / live;
+            after *= judge->seen[reads[k]] ? 1 : 1 / LIVE_GROWTH;
         }
         total += size;
         size = fmin(size * after, 1e300);
@@ -58,8 +62,8 @@ void improve_schedule(Context *ctx, Schedule *schedule, uint64_t effort) {
     if (count < 3) {
         return;
     }
-    const uint64_t moves =
-        MIN(effort / (count + schedule->reads.count), (uint64_t)TUNE("MOVES", 16) * count * count);
+    const uint64_t moves = MIN(effort / (count + schedule->reads.count),
+                               (uint64_t)MOST_MOVES_PER_PAIR * count * count);
     const Judge judge = {schedule, NEW_ARRAY(ctx, uint32_t, schedule->bits),
                          NEW_ZEROED(ctx, bool, schedule->bits)};
     Random random = {count};
@@ -70,8 +74,8 @@ void improve_schedule(Context *ctx, Schedule *schedule, uint64_t effort) {
         const size_t to = random_below(&random, count);
         move_rule(schedule->rules.items, from, to);
         const double after = cost_of(&judge);
-        const double slack = (double)TUNE("HEAT", 10) / 100 * (double)(moves - move) /
-                             (double)moves * random_below(&random, 256) / 256;
+        const double slack =
+            HEAT * (double)(moves - move) / (double)moves * random_below(&random, 256) / 256;
         if (after <= cost + slack) {
             cost = after;
         } else {

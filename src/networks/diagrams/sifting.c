@@ -92,7 +92,7 @@ static uint32_t move_bit(Diagrams *dd, uint32_t place, bool down) {
     return down ? place + 1 : place - 1;
 }
 
-/* Towards the nearer end first, and each way only while the growth is modest. */
+/* Towards the nearer end first, and each way only while the growth is within a tenth. */
 static void sift_bit(Diagrams *dd, size_t bit) {
     const uint32_t last = dd->variables / 2 - 1;
     const uint32_t start = dd->level_of[now_variable(bit)] / 2;
@@ -101,8 +101,8 @@ static void sift_bit(Diagrams *dd, size_t bit) {
     size_t least = dd->used;
     bool down = place > last / 2;
     for (size_t pass = 0; pass < 2; pass++, down = !down) {
-        while (place != (down ? last : 0) && ((down ? place < start : place > start) ||
-                                              dd->used <= least + least / TUNE("GROW", 10))) {
+        while (place != (down ? last : 0) &&
+               ((down ? place < start : place > start) || dd->used <= least + least / 10)) {
             place = move_bit(dd, place, down);
             if (dd->used < least) {
                 least = dd->used;

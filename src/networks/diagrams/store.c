@@ -8,6 +8,8 @@ enum {
     FIRST_NODES = 1 << 10,
     FIRST_COLLECTION = 1 << 15,
     FIRST_SIFTING = 1 << 12,
+    MOST_SIFTED_EAGERLY = 100000,
+    SIFTING_PER_WORK = 4,
     MOST_CACHED = 1 << 21,
     WORK_PER_STEP = 4
 };
@@ -225,7 +227,8 @@ static void collect(Diagrams *dd) {
     memset(dd->cache, 0, (dd->cache_mask + (size_t)1) * sizeof(Cached));
 }
 
-/* Sifting visits each node a few times for each bit, and may cost as much as the work before it. */
+/* Sifting visits each node for each variable, so it waits until the work since has paid for it. A
+ * small store with no limit does not wait: a good order found early saves most. */
 void dd_tidy(Diagrams *dd) {
     const Faults *faults = &dd->ctx->faults;
     if (dd->frozen || (dd->used < dd->collect_at && !faults->collect_always)) {
@@ -236,15 +239,11 @@ void dd_tidy(Diagrams *dd) {
         region_reclaim(dd->ctx, dd->region);
     }
     const bool due =
-        dd->used >= dd->sift_at &&
-        ((!dd->most_work && dd->used < TUNE("EAGER", 100000)) ||
-         (dd->work - dd->work_when_sifted) * TUNE("SIFT", 4) >= (uint64_t)dd->used * dd->variables);
+        dd->used >= dd->sift_at && ((!dd->most_work && dd->used < MOST_SIFTED_EAGERLY) ||
+                                    (dd->work - dd->work_when_sifted) * SIFTING_PER_WORK >=
+                                        (uint64_t)dd->used * dd->variables);
     if (due || (faults->impatient && dd->work - dd->work_when_sifted > 256)) {
-        const size_t before = dd->used;
         sift(dd);
-        if (TUNE("V", 0))
-            fprintf(stderr, "  sift %zu -> %zu at %.1fM\n", before, dd->used,
-                    (double)dd->work / 1e6);
         dd->sift_at = MAX(dd->used * 2, FIRST_SIFTING);
         dd->work_when_sifted = dd->work;
     }

@@ -11,15 +11,6 @@
 
 #include "semiring/tree.h"
 
-#include <stdlib.h>
-#define TUNE(name, value)                                                                          \
-    __extension__({                                                                                \
-        static long v = -1;                                                                        \
-        if (v < 0)                                                                                 \
-            v = getenv(name) ? atol(getenv(name)) : (value);                                       \
-        (uint64_t) v;                                                                              \
-    })
-
 typedef uint32_t Dd;
 enum { DD_ZERO, DD_ONE, NODE_BITS = 29 };
 
