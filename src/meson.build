@@ -269,6 +269,7 @@ libfdds = shared_library(
   link_with: core,
   dependencies: core_dependencies,
   gnu_symbol_visibility: 'hidden',
+  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,libcadical.a'),
   version: meson.project_version(),
   install: true,
 )

@@ -216,12 +216,17 @@ TEST(a_large_product_in_disguise_has_the_product_of_the_systems) {
 
 /* Under rule 128 a cell stays on only between two that are, so one that is off spreads both ways.
  */
-TEST(a_long_ring_empties_from_any_gap) {
+/* Rule 12 keeps the first cell of each run, so what stays has no two neighbours: a Lucas number. */
+TEST(a_long_ring_keeps_its_isolated_cells) {
     enum { CELLS = 35 };
-    const System *ring = elementary_automaton(ctx, 128, NUM(CELLS));
+    int64_t lucas[CELLS + 1] = {2, 1};
+    for (size_t n = 2; n <= CELLS; n++) {
+        lucas[n] = lucas[n - 1] + lucas[n - 2];
+    }
+    const System *ring = elementary_automaton(ctx, 12, NUM(CELLS));
     CHECK(num_equal(ring->size, num_power(ctx, NUM(2), NUM(CELLS))));
-    CHECK(system_cycles(ctx, ring) == system_natural(ctx, NUM(2)));
-    CHECK(system_depth(ring) == CELLS / 2);
+    CHECK(system_cycles(ctx, ring) == system_natural(ctx, NUM(lucas[CELLS])));
+    CHECK(system_depth(ring) == 1);
 }
 
 TEST(automata_follow_their_rule_numbers) {
