@@ -85,6 +85,7 @@ C_                          syntax_error(PARSER, HERE(), "a length that is not a
 "-"|"−"                     GIVE_WITH(TOKEN_ADDITIVE, JOIN_MINUS);
 "*"|"×"|"·"|"⋅"             GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_TIMES);
 "/"                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_DIVIDE);
+"//"                        GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_QUOTIENT);
 "^"|"**"                    GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_POWER);
 "=="                        GIVE_WITH(TOKEN_RELATION, JOIN_EQUAL);
 "!="|"≠"                    GIVE_WITH(TOKEN_RELATION, JOIN_UNEQUAL);

@@ -55,13 +55,13 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 %token COMPONENT RANGE ARROW SEPARATOR INVALID
 %token LET UNKNOWN PRINT ASSERT SOLVE UP_TO FOR IF ELSE WHERE NOT AND OR TRUE FALSE NONE
 %token IN "`in`" DO "`do`" THEN "`then`" END "`end`"
-%token RUN STEP NEXT FINISH VARS QUIT BREAK
+%token RUN STEP NEXT FINISH VARS QUIT BREAK WHILE RETURN
 
 %nterm <Node *> statement block parameters name expression conjunction negation comparison operand
 %nterm <Node *> equation unknowns bound sum product factor juxtaposed bracketed standalone argument
-%nterm <Node *> for_clause definition
+%nterm <Node *> for_clause definition pattern
 %nterm <size_t> statements names terms factors items optional_items arguments clauses definitions
-%nterm <size_t> several
+%nterm <size_t> several patterns
 %nterm <SolveMode> mode
 
 %%
@@ -73,16 +73,24 @@ input
 
 statement
     : expression
-    | LET NAME '=' expression           { $$ = with_text(NODE1(NODE_LET, $4), $2); }
+    | LET pattern '=' expression        { $$ = NODE2(NODE_LET, $4, $2); }
     | LET CALLED parameters '=' expression
-        { $$ = with_text(NODE3(NODE_FUNCTION, $3, $5, source_node(parser, @3)), $2); }
+        { $$ = with_text(NODE3(NODE_FUNCTION, $3, $5, source_node(parser, @3, false)), $2); }
+    | LET CALLED parameters DO { parser->functions++; } block END
+        {
+            parser->functions--;
+            $$ = with_text(NODE3(NODE_FUNCTION, $3, $6, source_node(parser, @3, true)), $2);
+        }
+    | RETURN                            { $$ = NODE0(NODE_RETURN); }
+    | RETURN expression                 { $$ = NODE1(NODE_RETURN, $2); }
     | UNKNOWN names                     { $$ = GATHER(NODE_UNKNOWN, $2); }
     | PRINT optional_items              { $$ = GATHER(NODE_PRINT, $2); }
     | PRINT '(' several ')'             { $$ = GATHER(NODE_PRINT, $3); }
     | ASSERT expression                 { $$ = NODE1(NODE_ASSERT, $2); }
     | ASSERT expression ',' expression  { $$ = NODE2(NODE_ASSERT, $2, $4); }
-    | FOR NAME IN expression DO block END
-        { $$ = with_text(NODE2(NODE_FOR, $4, $6), $2); }
+    | FOR pattern IN expression DO block END
+        { $$ = NODE3(NODE_FOR, $4, $2, $6); }
+    | WHILE expression DO block END     { $$ = NODE2(NODE_WHILE, $2, $4); }
     | BREAK                             { $$ = NODE0(NODE_BREAK); }
     | RUN expression                    { $$ = NODE1(NODE_RUN, $2); }
     | HELP                              { $$ = with_text(NODE0(NODE_HELP), $1); }
@@ -110,6 +118,14 @@ names
 
 name: NAME                              { $$ = with_text(NODE0(NODE_NAME), $1); }
 
+pattern
+    : name
+    | '[' patterns ']'                  { $$ = GATHER(NODE_LIST, $2); }
+
+patterns
+    : pattern                           { $$ = PUSH($1); }
+    | patterns ',' pattern              { $$ = $1; PUSH($3); }
+
 expression
     : conjunction
     | expression OR conjunction         { $$ = NODE2(NODE_OR, $1, $3); }
@@ -125,6 +141,8 @@ negation
 comparison
     : operand
     | operand RELATION operand          { $3->join = $2; $$ = NODE2(NODE_COMPARISON, $1, $3); }
+    | operand IN operand                { $$ = NODE2(NODE_MEMBER, $1, $3); }
+    | operand NOT IN operand            { $$ = NODE1(NODE_NOT, NODE2(NODE_MEMBER, $1, $4)); }
 
 operand
     : equation
@@ -223,7 +241,7 @@ clauses
     | clauses for_clause                { $$ = $1; PUSH($2); }
     | clauses IF expression             { $$ = $1; PUSH(NODE1(NODE_IF_CLAUSE, $3)); }
 
-for_clause: FOR NAME IN expression      { $$ = with_text(NODE1(NODE_FOR_CLAUSE, $4), $2); }
+for_clause: FOR pattern IN expression   { $$ = NODE2(NODE_FOR_CLAUSE, $4, $2); }
 
 arguments
     : argument                          { $$ = PUSH($1); }
@@ -246,7 +264,8 @@ static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
         if (symbols[i] == YYSYMBOL_NUMBER) {
             unexpected_token(parser, "a value");
         }
-        if (symbols[i] == YYSYMBOL_NAME || name[0] == '`' || (name[0] == '\'' && count == 1)) {
+        const bool is_word = name[0] == '`' && (symbols[i] != YYSYMBOL_IN || count == 1);
+        if (symbols[i] == YYSYMBOL_NAME || is_word || (name[0] == '\'' && count == 1)) {
             expected = name;
         }
     }

@@ -12,6 +12,7 @@ suites = [
   'networks/dynamics',
   'semiring/arithmetic',
   'semiring/enumerate',
+  'semiring/symmetry',
   'semiring/table',
   'shell/prompt',
   'solve/division/quotient',

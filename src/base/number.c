@@ -207,6 +207,44 @@ Num num_power(Context *ctx, Num base, Num exponent) {
                  num_log2(base) * num_to_double(exponent));
 }
 
+/* Each step is a call of its own, so numbers of any length obey the limits. */
+Num num_power_modulo(Context *ctx, Num base, Num exponent, Num modulus) {
+    enum { MOST_BITS_AT_ONCE = 2048 };
+    NumView views[3];
+    mpz_srcptr bits = num_view(&views[1], exponent);
+    base = num_modulo(ctx, base, modulus);
+    if (MAX(num_bits(exponent), num_bits(modulus)) <= MOST_BITS_AT_ONCE) {
+        tick_by(ctx, num_bits(exponent) * num_bits(modulus));
+        mpz_powm(ctx->result, num_view(&views[0], base), bits, num_view(&views[2], modulus));
+        return num_from_mpz(ctx, ctx->result);
+    }
+    Held held;
+    hold(ctx, &held);
+    Region region = region_open(ctx);
+    Num power = num_modulo(ctx, ONE, modulus);
+    for (size_t bit = num_bits(exponent); bit--;) {
+        tick(ctx);
+        power = num_multiply(ctx, power, power);
+        power = num_modulo(ctx, mpz_tstbit(bits, bit) ? num_multiply(ctx, power, base) : power,
+                           modulus);
+        KEEP(&held, num_is_small(power) ? NULL : power.big);
+        region_reclaim(ctx, &region);
+    }
+    root_pop(ctx, &held.root);
+    return power;
+}
+
+static void factorial_operation(mpz_ptr result, mpz_srcptr n, mpz_srcptr unused) {
+    (void)unused;
+    mpz_fac_ui(result, mpz_get_ui(n));
+}
+
+Num num_factorial(Context *ctx, Num n) {
+    return num_less(n, NUM(2)) ? ONE
+                               : apply(ctx, factorial_operation, EFFORT_DECIMAL, n, n,
+                                       num_to_double(n) * num_log2(n));
+}
+
 static void root_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr k) {
     mpz_root(result, a, mpz_get_ui(k));
 }

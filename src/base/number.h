@@ -150,6 +150,10 @@ Num num_invert(Context *ctx, Num a, Num modulus);
 
 Num num_power(Context *ctx, Num base, Num exponent);
 
+/* The modulus is at least 1. */
+Num num_power_modulo(Context *ctx, Num base, Num exponent, Num modulus);
+Num num_factorial(Context *ctx, Num n);
+
 /* The greatest natural whose k-th power is at most a, for k >= 1. */
 Num num_root(Context *ctx, Num a, Num k);
 

@@ -140,19 +140,13 @@ static Num some_divisor(Context *ctx, Num composite) {
     return divisor;
 }
 
-/* Baillie-PSW and more Miller-Rabin rounds: exact below 2^64, with no known error above. */
 static void primality_operation(mpz_ptr result, mpz_srcptr n, mpz_srcptr unused) {
     enum { ROUNDS = 30 };
     (void)unused;
     mpz_set_si(result, mpz_probab_prime_p(n, ROUNDS));
 }
 
-static bool is_prime(Context *ctx, Num n) {
-    enum { MOST_TESTED_BITS = 8192 };
-    if (num_bits(n) > MOST_TESTED_BITS) {
-        fail(ctx, STATUS_LIMIT, "this needs the prime factors of a number that is %s",
-             num_brief(n).text);
-    }
+bool is_prime(Context *ctx, Num n) {
     NumView view;
     mpz_srcptr number = num_view(&view, n);
     gmp_call(ctx, primality_operation, EFFORT_MODULAR_POWER, number, number, (double)num_bits(n));
@@ -160,6 +154,11 @@ static bool is_prime(Context *ctx, Num n) {
 }
 
 static void add_large_primes(Context *ctx, NumVector *primes, Num n, Num bound) {
+    enum { MOST_FACTORED_BITS = 8192 };
+    if (num_bits(n) > MOST_FACTORED_BITS) {
+        fail(ctx, STATUS_LIMIT, "this needs the prime factors of a number that is %s",
+             num_brief(n).text);
+    }
     if (is_prime(ctx, n)) {
         if (!num_less(bound, n)) {
             vector_push(ctx, primes, n);
@@ -171,6 +170,19 @@ static void add_large_primes(Context *ctx, NumVector *primes, Num n, Num bound) 
     add_large_primes(ctx, primes, num_divide(ctx, n, divisor), bound);
 }
 
+/* Takes every power of the divisor out of n, in logarithmically many divisions; gives the exponent.
+ */
+static size_t divide_out(Context *ctx, Num *n, Num divisor) {
+    if (!num_divides(ctx, divisor, *n)) {
+        return 0;
+    }
+    *n = num_divide(ctx, *n, divisor);
+    const size_t exponent = 1 + 2 * divide_out(ctx, n, num_multiply(ctx, divisor, divisor));
+    const bool one_more = num_divides(ctx, divisor, *n);
+    *n = one_more ? num_divide(ctx, *n, divisor) : *n;
+    return exponent + one_more;
+}
+
 const NumList *prime_factors(Context *ctx, Num n, Num bound) {
     NumVector primes = {0};
     int64_t trial = 2;
@@ -178,9 +190,8 @@ const NumList *prime_factors(Context *ctx, Num n, Num bound) {
            !num_less(n, NUM(trial * trial));
          trial += 1 + trial % 2) {
         tick(ctx);
-        while (num_divides(ctx, NUM(trial), n)) {
+        for (size_t left = divide_out(ctx, &n, NUM(trial)); left; left--) {
             vector_push(ctx, &primes, NUM(trial));
-            n = num_divide(ctx, n, NUM(trial));
         }
     }
     if (!num_is_one(n) && !num_less(bound, NUM(trial))) {
@@ -215,6 +226,37 @@ const NumList *divisors_up_to(Context *ctx, Num n, Num bound) {
     static const Recurrence divisors = {compute_divisors};
     const MemoKey key = {&divisors, MEMO_NUMBER(n), MEMO_NUMBER(num_min(n, bound))};
     return (const NumList *)memo_call(ctx, key);
+}
+
+/* The order modulo a prime divides one less than it. */
+static Num order_modulo_prime(Context *ctx, Num a, Num prime) {
+    Num order = num_subtract(ctx, prime, ONE);
+    const NumList *factors = prime_factors(ctx, order, order);
+    for (size_t i = 0; i < factors->count; i++) {
+        const Num smaller = num_divide(ctx, order, factors->items[i]);
+        order = num_is_one(num_power_modulo(ctx, a, smaller, prime)) ? smaller : order;
+    }
+    return order;
+}
+
+/* Modulo a power of a prime, the order is that modulo the prime times a power of it. */
+Num multiplicative_order(Context *ctx, Num a, Num modulus) {
+    const NumList *primes = prime_factors(ctx, modulus, modulus);
+    Num total = ONE;
+    for (size_t first = 0, end = 0; first < primes->count; first = end) {
+        const Num prime = primes->items[first];
+        while (end < primes->count && num_equal(primes->items[end], prime)) {
+            end++;
+        }
+        const Num part = num_power(ctx, prime, NUM(end - first));
+        Num order = order_modulo_prime(ctx, a, prime);
+        for (Num power = num_power_modulo(ctx, a, order, part); !num_is_one(power);
+             power = num_power_modulo(ctx, power, prime, part)) {
+            order = num_multiply(ctx, order, prime);
+        }
+        total = num_lcm(ctx, total, order);
+    }
+    return total;
 }
 
 /* The full power in b of each prime of b / a. Each round doubles the exponents reached. */

@@ -15,11 +15,17 @@ const NumList *num_list(Context *ctx, const Num *items, size_t count);
 /* Sorts, drops repeats and returns how many remain. */
 size_t sort_distinct_numbers(Context *ctx, Num *items, size_t count);
 
+/* Baillie-PSW and more Miller-Rabin rounds: exact below 2^64, with no known error above. */
+bool is_prime(Context *ctx, Num n);
+
 /* The primes up to `bound` in n >= 1, increasing, with repeats. */
 const NumList *prime_factors(Context *ctx, Num n, Num bound);
 
 /* The divisors up to `bound` of n >= 1, increasing. */
 const NumList *divisors_up_to(Context *ctx, Num n, Num bound);
+
+/* The least k >= 1 with a^k = 1 modulo a modulus that is coprime to a. */
+Num multiplicative_order(Context *ctx, Num a, Num modulus);
 
 /* The least c with lcm(a, c) = b, where a divides b. It needs no factoring. */
 Num anti_lcm(Context *ctx, Num a, Num b);

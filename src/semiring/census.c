@@ -32,7 +32,7 @@ static size_t totient(size_t n) {
 }
 
 /* With T the series of trees, marked[m] is m times the coefficient of x^m in -log(1 - T). */
-static void count_components(Context *ctx, size_t n, Num *components) {
+static void count_components(Context *ctx, Family family, size_t n, Num *components) {
     Num *trees = zeros(ctx, n + 1);
     Num *sums = zeros(ctx, n);
     Num *marked = zeros(ctx, n);
@@ -47,7 +47,7 @@ static void count_components(Context *ctx, size_t n, Num *components) {
                 total = num_add_product(ctx, total, NUM(totient(d)), marked[m / d]);
             }
         }
-        components[m] = num_divide(ctx, total, NUM(m));
+        components[m] = family == FAMILY_TREES ? trees[m] : num_divide(ctx, total, NUM(m));
     }
     scratch_free(ctx, marked);
     scratch_free(ctx, sums);
@@ -59,16 +59,16 @@ Num count_systems(Context *ctx, Family family, Num states) {
     const size_t n = (size_t)num_small(states);
     Num *components = zeros(ctx, n);
     if (family != FAMILY_PERMUTATIONS) {
-        count_components(ctx, n, components);
+        count_components(ctx, family, n, components);
     }
     Num *sums = zeros(ctx, n);
     Num *systems = zeros(ctx, n);
     systems[0] = ONE;
-    for (size_t k = 1; k <= n && family != FAMILY_CONNECTED; k++) {
+    for (size_t k = 1; k <= n && !is_connected_family(family); k++) {
         systems[k] =
             count_multisets(ctx, sums, systems, k, n, family == FAMILY_ALL ? components[k] : ONE);
     }
-    const Num count = family == FAMILY_CONNECTED ? components[n] : systems[n];
+    const Num count = is_connected_family(family) ? components[n] : systems[n];
     scratch_free(ctx, systems);
     scratch_free(ctx, sums);
     scratch_free(ctx, components);

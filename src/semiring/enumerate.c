@@ -57,8 +57,8 @@ static size_t advance(Word *word, size_t end) {
     uint32_t *levels = word->levels;
     size_t at = end;
     while (--at) {
-        if (levels[at] > CYCLE_ROOT ||
-            (levels[at] == CYCLE_ROOT && word->family != FAMILY_CONNECTED &&
+        if (levels[at] > (word->family == FAMILY_TREES ? FIRST_TRANSIENT : CYCLE_ROOT) ||
+            (levels[at] == CYCLE_ROOT && !is_connected_family(word->family) &&
              closes_well(word, at))) {
             break;
         }
@@ -147,7 +147,7 @@ bool each_system(Context *ctx, Family family, Num states, Shard shard, SystemVis
     enum { BYTES_PER_STATE = 128 };
     const size_t length = require_states(ctx, states, BYTES_PER_STATE);
     if (length == 0) {
-        return family == FAMILY_CONNECTED || shard.index != 0 ||
+        return is_connected_family(family) || shard.index != 0 ||
                visitor->visit(ctx, visitor, system_natural(ctx, ZERO));
     }
     Word word = {.family = family,

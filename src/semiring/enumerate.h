@@ -4,7 +4,12 @@
 
 #include "semiring/system.h"
 
-typedef enum { FAMILY_ALL, FAMILY_CONNECTED, FAMILY_PERMUTATIONS } Family;
+/* A tree is given as the system that has it on a fixed point. */
+typedef enum { FAMILY_ALL, FAMILY_CONNECTED, FAMILY_PERMUTATIONS, FAMILY_TREES } Family;
+
+static inline bool is_connected_family(Family family) {
+    return family == FAMILY_CONNECTED || family == FAMILY_TREES;
+}
 
 /* Share `index` of `count`, from 0. The shares are disjoint and together complete. */
 typedef struct {

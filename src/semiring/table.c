@@ -105,13 +105,28 @@ static void peel_trees(Context *ctx, Peeling *peeling) {
     }
 }
 
-const System *system_from_table(Context *ctx, const State *successors, size_t states,
-                                const Extras *extras) {
+static Peeling peel(Context *ctx, const State *successors, size_t states, const Extras *extras) {
     Peeling peeling = {
         successors, extras ? *extras : (Extras){0}, states, NEW_ZEROED(ctx, Node, states), {0}};
     peel_leaves(ctx, &peeling);
     peel_trees(ctx, &peeling);
+    return peeling;
+}
 
+void trees_of_states(Context *ctx, const State *successors, size_t states, const Tree **trees,
+                     bool *periodic) {
+    Peeling peeling = peel(ctx, successors, states, NULL);
+    for (State state = 0; state < states; state++) {
+        trees[state] = tree_at(ctx, &peeling, state);
+        periodic[state] = peeling.nodes[state].waiting != 0;
+    }
+    vector_free(ctx, &peeling.queue);
+    scratch_free(ctx, peeling.nodes);
+}
+
+const System *system_from_table(Context *ctx, const State *successors, size_t states,
+                                const Extras *extras) {
+    Peeling peeling = peel(ctx, successors, states, extras);
     Bag components = {0};
     VECTOR(const Tree *) sides = {0};
     for (size_t start = 0; start < states; start++) {

@@ -19,6 +19,11 @@ typedef struct {
 const System *system_from_table(Context *ctx, const State *successors, size_t states,
                                 const Extras *extras);
 
+/* For each state, the tree of the transient states that flow into it, and whether it is periodic.
+ */
+void trees_of_states(Context *ctx, const State *successors, size_t states, const Tree **trees,
+                     bool *periodic);
+
 /* Fails, naming the memory it would take, unless this many states can be numbered and given
  * `bytes_each`. */
 size_t require_states(Context *ctx, Num states, double bytes_each);

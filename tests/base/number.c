@@ -73,6 +73,28 @@ TEST(anti_lcm_is_the_least_number_with_that_lcm) {
     }
 }
 
+TEST(orders_powers_and_primes_agree_with_repeated_multiplication) {
+    for (int64_t modulus = 1; modulus <= 260; modulus++) {
+        int64_t units = 0;
+        for (int64_t a = 0; a < modulus; a++) {
+            if (gcd_words((uint64_t)a, (uint64_t)modulus) != 1) {
+                continue;
+            }
+            int64_t order = 1;
+            for (int64_t power = a; power != 1 % modulus; power = power * a % modulus, order++) {
+                CHECK(
+                    num_equal(num_power_modulo(ctx, NUM(a), NUM(order), NUM(modulus)), NUM(power)));
+            }
+            set_case("%d modulo %d", (int)a, (int)modulus);
+            CHECK(num_equal(multiplicative_order(ctx, NUM(a), NUM(modulus)), NUM(order)));
+            units++;
+        }
+        CHECK(is_prime(ctx, NUM(modulus)) == (units == modulus - 1));
+    }
+    const Num power = num_power(ctx, NUM(12), NUM(100000));
+    CHECK(prime_factors(ctx, power, power)->count == 300000);
+}
+
 TEST(large_prime_factors_are_found) {
     const Num primes[] = {NUM(2),       NUM(4099),       NUM(4099),
                           NUM(1000003), NUM(1000000007), NUM(2305843009213693951)};

@@ -14,8 +14,9 @@ static bool list_system(Context *ctx, SystemVisitor *self, const System *system)
 }
 
 static bool belongs(Context *ctx, const System *system, Family family) {
-    if (family == FAMILY_CONNECTED) {
-        return num_is_one(system_component_count(ctx, system));
+    if (is_connected_family(family)) {
+        return num_is_one(family == FAMILY_TREES ? system_periodic_states(ctx, system)
+                                                 : system_component_count(ctx, system));
     }
     return family == FAMILY_ALL || system_depth(system) == 0;
 }
@@ -45,7 +46,7 @@ TEST(shares_are_disjoint_and_make_up_the_whole_family) {
     static const uint64_t shares[] = {1, 2, 7};
     Catalogue catalogue = catalogue_new(ctx, CATALOGUE_MOST);
     for (size_t states = 0; states <= CATALOGUE_MOST; states++) {
-        for (Family family = FAMILY_ALL; family <= FAMILY_PERMUTATIONS; family++) {
+        for (Family family = FAMILY_ALL; family <= FAMILY_TREES; family++) {
             for (size_t i = 0; i < COUNT_OF(shares); i++) {
                 set_case("family %d, %zu states, %d shares", (int)family, states, (int)shares[i]);
                 check_shares(ctx, &catalogue.of_size[states], family, states, shares[i]);

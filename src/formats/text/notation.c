@@ -166,12 +166,39 @@ void write_system(Context *ctx, const Notation *notation, const System *system) 
     }
 }
 
+/* How math mode spells the Greek letter that the text begins with, which pdfLaTeX would refuse as
+ * it is; or nothing. */
+static Span greek_letter(const char *text) {
+    enum { CAPITAL_ALPHA = 0x391, SMALL_ALPHA = 0x3B1, LETTERS = 25 };
+    static const char capitals[] = "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi "
+                                   "P \\Sigma \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
+    static const char smalls[] = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta "
+                                 "\\iota \\kappa \\lambda \\mu \\nu \\xi o \\pi \\rho \\varsigma "
+                                 "\\sigma \\tau \\upsilon \\varphi \\chi \\psi \\omega";
+    const unsigned code = (text[0] & 0xE0) == 0xC0 && utf8_continues(text[1])
+                              ? (text[0] & 0x1FU) << 6 | (text[1] & 0x3FU)
+                              : 0;
+    const unsigned place = code - (code < SMALL_ALPHA ? CAPITAL_ALPHA : SMALL_ALPHA);
+    Span rest = span_of(code < SMALL_ALPHA ? capitals : smalls);
+    Span letter = span_of("");
+    for (unsigned i = 0; place < LETTERS && i <= place; i++) {
+        letter = take_word(&rest);
+    }
+    return letter;
+}
+
 void write_latex_text(Context *ctx, Writer *out, const char *text) {
     static const char specials[] = "\\^~<>|";
     static const char *const names[] = {"backslash", "asciicircum", "asciitilde",
                                         "less",      "greater",     "bar"};
     for (; *text; text++) {
         const char *special = strchr(specials, *text);
+        const Span greek = greek_letter(text);
+        if (greek.length) {
+            write_format(ctx, out, "\\(%.*s\\)", (int)greek.length, greek.chars);
+            text++;
+            continue;
+        }
         if (special) {
             write_format(ctx, out, "\\text%s{}", names[special - specials]);
             continue;
@@ -185,7 +212,10 @@ void write_latex_text(Context *ctx, Writer *out, const char *text) {
 
 static void write_power(Context *ctx, const Notation *notation, Power power) {
     Writer *out = notation->out;
-    if (notation->latex && text_length(power.unknown) > 1) {
+    const Span greek = greek_letter(power.unknown->chars);
+    if (notation->latex && greek.length && text_length(power.unknown) == 2) {
+        write_span(ctx, out, greek);
+    } else if (notation->latex && text_length(power.unknown) > 1) {
         write_string(ctx, out, "\\textit{");
         write_latex_text(ctx, out, power.unknown->chars);
         write_char(ctx, out, '}');

@@ -1,7 +1,6 @@
 /* Built-in functions for roots, divisors and factors. */
 #include "lang/builtins/arguments.h"
 #include "lang/print/results.h"
-#include "lang/state/items.h"
 #include "semiring/measures.h"
 #include "solve/factor/divisors.h"
 #include "solve/factor/factor.h"
@@ -14,39 +13,6 @@ static Value root(Context *ctx, const Call *call) {
     const Polynomial *power =
         times_unknown(ctx, system_natural(ctx, ONE), positive_argument(call, 1));
     return system_value(ctx, first_solution(ctx, power, system, NULL));
-}
-
-static Value alcm(Context *ctx, const Call *call) {
-    const Num a = positive_argument(call, 0);
-    const Num b = positive_argument(call, 1);
-    if (!num_divides(ctx, a, b)) {
-        fail(ctx, STATUS_ERROR, "alcm(a, b) needs a to divide b, and %s does not divide %s",
-             num_brief(a).text, num_brief(b).text);
-    }
-    return natural_value(anti_lcm(ctx, a, b));
-}
-
-/* Over the arguments, or over the items of a lone list. */
-static Value fold_naturals(Context *ctx, const Call *call, Num result,
-                           Num (*operation)(Context *, Num, Num)) {
-    const Located first = call->arguments[0];
-    const List *list = call->count == 1 && has_items(first.value)
-                           ? expanded(call->in, first.at, first.value).list
-                           : NULL;
-    for (size_t i = 0; i < (list ? list->count : call->count); i++) {
-        result = operation(ctx, result,
-                           list ? need_natural(call->in, first.at, list->items[i])
-                                : natural_argument(call, i));
-    }
-    return natural_value(result);
-}
-
-static Value gcd(Context *ctx, const Call *call) {
-    return fold_naturals(ctx, call, ZERO, num_gcd);
-}
-
-static Value lcm(Context *ctx, const Call *call) {
-    return fold_naturals(ctx, call, ONE, num_lcm);
 }
 
 static Value degree(Context *ctx, const Call *call) {
@@ -119,13 +85,6 @@ static Value minimal_equation(Context *ctx, const Call *call) {
 static const Builtin members[] = {
     {"root", root, 2, 2, "root(B, k)", "The one X with X^k == B, or none.",
      .example = "fdds> root(C1 + 4C2, 2)\nC1 + C2"},
-    {"alcm", alcm, 2, 2, "alcm(a, b)",
-     "The anti-lcm: the least c with lcm(a, c) == b, where a divides b.",
-     .example = "fdds> alcm(12, 252)\n63"},
-    {"gcd", gcd, 1, ANY_NUMBER, "gcd(a, b, ...); gcd(LIST)",
-     "The greatest common divisor of natural numbers.", .example = "fdds> gcd(12, 18)\n6"},
-    {"lcm", lcm, 1, ANY_NUMBER, "lcm(a, b, ...); lcm(LIST)",
-     "The least common multiple of natural numbers.", .example = "fdds> lcm(lengths(C4 + C6))\n12"},
     {"degree", degree, 1, 1, "degree(P)", "The total degree of a polynomial; 0 for a system.",
      .example = "fdds> degree(C2*X^2*Y + X)\n3"},
     {"factor", factor, 1, 1, "factor(A)",

@@ -15,16 +15,40 @@ Num positive_argument(const Call *call, size_t i) {
     return need_positive(call->in, call->arguments[i].at, call->arguments[i].value);
 }
 
+Table successors_argument(const Call *call, const Located *list) {
+    Context *ctx = call->in->ctx;
+    if (list && !has_items(list->value)) {
+        wrong_kind(call->in, list->at, "a list of successors, as table(A) gives", list->value);
+    }
+    const List *items = list ? expanded(call->in, list->at, list->value).list : NULL;
+    const size_t states = list ? items->count : call->count;
+    Table table = {0};
+    vector_reserve(ctx, &table, states);
+    for (size_t i = 0; i < states; i++) {
+        const Located entry = list ? (Located){items->items[i], list->at} : call->arguments[i];
+        const Num successor = need_natural(call->in, entry.at, entry.value);
+        if (!num_less(successor, NUM(states))) {
+            fail_at(call->in, entry.at, "state %zu goes to %s, but the states are 0 to %zu%s", i,
+                    num_brief(successor).text, states - 1,
+                    num_equal(successor, NUM(states))
+                        ? "; for a list L counted from 1, write [x - 1 for x in L]"
+                        : "");
+        }
+        vector_push(ctx, &table, (State)num_small(successor));
+    }
+    return table;
+}
+
 const Text *path_argument(const Call *call, size_t i) {
-    need_effects(call->in, call->node->at);
+    need_effects(call->in, call->at);
     return resolve_path(call->in,
                         need_text(call->in, call->arguments[i].at, call->arguments[i].value));
 }
 
 const Located *find_option(const Call *call, const char *name) {
-    for (size_t i = call->count; i < call->node->count; i++) {
-        if (strcmp(call->node->children[i]->text->chars, name) == 0) {
-            return &call->arguments[i];
+    for (size_t i = 0; i < call->option_count; i++) {
+        if (strcmp(call->option_names[i]->chars, name) == 0) {
+            return &call->arguments[call->count + i];
         }
     }
     return NULL;
@@ -64,6 +88,17 @@ Value numbers_value(Context *ctx, const NumList *numbers) {
     for (size_t i = 0; i < numbers->count; i++) {
         vector_push(ctx, &items, natural_value(numbers->items[i]));
     }
+    return list_finish(ctx, &items);
+}
+
+Value table_value(Context *ctx, Table *table) {
+    ValueVector items = {0};
+    vector_reserve(ctx, &items, table->count);
+    for (size_t i = 0; i < table->count; i++) {
+        tick(ctx);
+        vector_push(ctx, &items, natural_value(NUM(table->items[i])));
+    }
+    vector_free(ctx, table);
     return list_finish(ctx, &items);
 }
 

@@ -5,10 +5,14 @@
 #include "base/primes.h"
 #include "formats/table.h"
 #include "lang/eval/evaluate.h"
+#include "semiring/table.h"
 
 const System *system_argument(const Call *call, size_t i);
 Num natural_argument(const Call *call, size_t i);
 Num positive_argument(const Call *call, size_t i);
+
+/* A successor list, given as one list or else as all the arguments. */
+Table successors_argument(const Call *call, const Located *list);
 
 /* Resolved against the script that holds the call. */
 const Text *path_argument(const Call *call, size_t i);
@@ -23,6 +27,8 @@ Choice choice_option(const Call *call, const char *name);
 const Format *format_option(const Call *call);
 
 Value numbers_value(Context *ctx, const NumList *numbers);
+/* Frees the table. */
+Value table_value(Context *ctx, Table *table);
 Value systems_value(Context *ctx, const SystemVector *systems);
 
 /* What the writer holds, without a last line feed. Frees it. */

@@ -1,8 +1,5 @@
 /* Built-in functions on lists. They take a sequence too, and stream it. */
 #include "lang/builtins/arguments.h"
-#include "lang/state/items.h"
-
-#include <string.h>
 
 static Value len(Context *ctx, const Call *call) {
     (void)ctx;
@@ -32,7 +29,7 @@ typedef struct {
     ItemVisitor visitor;
     Location at;
     HeldValues held;
-    ValueSet seen; /* for `distinct` */
+    Index seen; /* for `distinct` */
 } Gatherer;
 
 static bool multiply_item(Interpreter *in, ItemVisitor *self, Value item) {
@@ -56,7 +53,7 @@ static Value product(Context *ctx, const Call *call) {
 
 static bool keep_if_new(Interpreter *in, ItemVisitor *self, Value item) {
     Gatherer *gatherer = (Gatherer *)self;
-    if (value_set_add(in->ctx, &gatherer->seen, item)) {
+    if (index_add(in->ctx, &gatherer->seen, value_key(item)) == gatherer->held.items.count) {
         vector_push(in->ctx, &gatherer->held.items, item);
     }
     return true;
@@ -67,35 +64,37 @@ static Value distinct(Context *ctx, const Call *call) {
     hold_values(ctx, &gatherer.held);
     each_item(call->in, gatherer.at, call->arguments[0].value, &gatherer.visitor);
     root_pop(ctx, &gatherer.held.root);
-    value_set_free(ctx, &gatherer.seen);
+    index_free(ctx, &gatherer.seen);
     return list_finish(ctx, &gatherer.held.items);
 }
 
-static Value natural(Context *ctx, const Call *call) {
-    const Text *text = need_text(call->in, call->arguments[0].at, call->arguments[0].value);
-    const size_t length = text_length(text);
-    if (!length || strspn(text->chars, "0123456789") != length) {
-        fail_at(call->in, call->arguments[0].at, "\"%.100s\" is not a natural number in digits",
-                text->chars);
+static Value reverse(Context *ctx, const Call *call) {
+    const Located given = call->arguments[0];
+    if (!has_items(given.value)) {
+        wrong_kind(call->in, given.at, "a list, a range or a sequence", given.value);
     }
-    return natural_value(num_parse(ctx, text->chars, length));
+    const List *list = expanded(call->in, given.at, given.value).list;
+    ValueVector items = {0};
+    for (size_t i = list->count; i--;) {
+        vector_push(ctx, &items, list->items[i]);
+    }
+    return list_finish(ctx, &items);
 }
 
 static const Builtin members[] = {
     {"len", len, 1, 1, "len(LIST)",
      "The number of items. That of systems(n) comes from a formula, and that of `solve all` from "
      "`solve count`.",
-     .example = "fdds> len(permutations(100))\n190569292"},
+     .example = "fdds> len(permutations(100))\n190569292", .streams = true},
     {"sum", sum, 1, 1, "sum(LIST)", "The sum of the items; 0 for none.",
-     .example = "fdds> sum([C(n) for n in 1..3])\nC1 + C2 + C3"},
+     .example = "fdds> sum([C(n) for n in 1..3])\nC1 + C2 + C3", .streams = true},
     {"product", product, 1, 1, "product(LIST)", "The product of the items; 1 for none.",
-     .example = "fdds> product([C2, C3, C4])\n2C12"},
+     .example = "fdds> product([C2, C3, C4])\n2C12", .streams = true},
     {"distinct", distinct, 1, 1, "distinct(LIST)",
      "The items without repeats, in their order: for systems, the isomorphism classes.",
-     .example = "fdds> distinct([C6, C2*C3, C5])\n[C6, C5]"},
-    {"natural", natural, 1, 1, "natural(TEXT)",
-     "The number that a text spells, such as an item of `args`, a script's arguments.",
-     .example = "fdds> natural(\"12\") + 1\n13"},
+     .example = "fdds> distinct([C6, C2*C3, C5])\n[C6, C5]", .streams = true},
+    {"reverse", reverse, 1, 1, "reverse(LIST)", "The items from the last to the first.",
+     .example = "fdds> reverse(1..3)\n[3, 2, 1]"},
 };
 
-const BuiltinGroup list_group = {"Lists and texts", members, COUNT_OF(members)};
+const BuiltinGroup list_group = {"Lists", members, COUNT_OF(members)};

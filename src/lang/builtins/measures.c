@@ -2,6 +2,7 @@
 #include "semiring/measures.h"
 #include "formats/text/notation.h"
 #include "lang/builtins/networks.h"
+#include "semiring/symmetry.h"
 #include "solve/univariate/seeds.h"
 
 static Value size(Context *ctx, const Call *call) {
@@ -33,6 +34,15 @@ static Value leaves(Context *ctx, const Call *call) {
 
 static Value profile(Context *ctx, const Call *call) {
     return numbers_value(ctx, system_profile(ctx, system_argument(call, 0)));
+}
+
+static Value automorphisms(Context *ctx, const Call *call) {
+    const Value value = call->arguments[0].value;
+    const System *system =
+        value.kind == VALUE_TREE
+            ? system_of_term(ctx, (Term){ONE, spine_of_sides(ctx, &value.tree, 1).necklace, ONE})
+            : system_argument(call, 0);
+    return natural_value(count_automorphisms(ctx, system));
 }
 
 static Value info(Context *ctx, const Call *call) {
@@ -70,6 +80,9 @@ static const Builtin members[] = {
      "Item k is the number of states within k steps of a cycle, up to the depth. Each item of a "
      "product is the product of the items.",
      .example = "fdds> profile(map(0, 0, 0, 1))\n[1, 3, 4]"},
+    {"automorphisms", automorphisms, 1, 1, "automorphisms(A)",
+     "The number of relabellings that leave a system or a tree as it is.",
+     .example = "fdds> automorphisms(2C3 + map(0, 0, 0))\n36"},
     {"info", info, 1, 1, "info(A)", "A few lines that describe a system or a network of any size.",
      .example = "fdds> info(C2*map(0, 0))\nstates      4 (2 periodic, 2 with no "
                 "predecessor)\ncomponents  1 (1 distinct)\n"

@@ -85,12 +85,12 @@ static Value attractors(Context *ctx, const Call *call) {
                 "attractors(\"model.bnet\")");
     }
     const bool lazy = is_about_network(call);
-    if (lazy && call->node->count > 1U + (find_option(call, "basins") != NULL)) {
+    if (lazy && call->count + call->option_count > 1U + (find_option(call, "basins") != NULL)) {
         fail(ctx, STATUS_ERROR, "the options for reading a file belong in network(...)");
     }
     Value found = attractor_sequence(ctx, lazy ? subject.value : network(ctx, call),
                                      choice_option(call, "basins") != CHOICE_NO);
-    found = lazy ? found : expanded(in, call->node->at, found);
+    found = lazy ? found : expanded(in, call->at, found);
     if (!call->as_statement || in->settings.json) {
         return found;
     }

@@ -65,7 +65,7 @@ static Value save(Context *ctx, const Call *call) {
         write_graphs(ctx, call, out, format);
     }
     if (file) {
-        call->in->at = call->node->at;
+        call->in->at = call->at;
         output_commit(ctx, file);
     }
     return NONE_VALUE;

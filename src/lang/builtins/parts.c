@@ -30,34 +30,65 @@ static Value dividing(Context *ctx, const Call *call) {
     return system_value(ctx, system_dividing(ctx, system, positive_argument(call, 1)));
 }
 
+static Value table(Context *ctx, const Call *call) {
+    const System *system = system_argument(call, 0);
+    require_states(ctx, system->size, sizeof(State) + 2 * sizeof(Value));
+    Table successors = {0};
+    system_to_table(ctx, system, &successors);
+    return table_value(ctx, &successors);
+}
+
+static void add_copies(Context *ctx, ValueVector *items, Branch branch, bool counted) {
+    if (counted) {
+        vector_push(ctx, items,
+                    pair_value(ctx, tree_value(branch.tree), natural_value(branch.count)));
+        return;
+    }
+    memory_require(ctx, num_to_double(branch.count) * 2 * sizeof(Value));
+    for (int64_t copy = 0; copy < num_small(branch.count); copy++) {
+        tick(ctx);
+        vector_push(ctx, items, tree_value(branch.tree));
+    }
+}
+
+static Value children_value(Context *ctx, const Tree *tree, bool counted) {
+    ValueVector items = {0};
+    for (size_t i = tree->width; i--;) {
+        add_copies(ctx, &items, tree->children[i], counted);
+    }
+    return list_finish(ctx, &items);
+}
+
 static Value unroll(Context *ctx, const Call *call) {
     enum { BYTES_PER_LEVEL = 200 };
     const System *system = system_argument(call, 0);
     const Num depth = natural_argument(call, 1);
     memory_require(ctx, num_to_double(depth) * BYTES_PER_LEVEL);
     require_states(ctx, num_add(ctx, depth, ONE), 0);
-    const Tree *forest = system_unroll(ctx, system, (uint32_t)num_small(depth));
-    ValueVector pairs = {0};
-    for (size_t i = forest->width; i--;) {
-        const Branch branch = forest->children[i];
-        vector_push(ctx, &pairs,
-                    pair_value(ctx, tree_value(branch.tree), natural_value(branch.count)));
-    }
-    return list_finish(ctx, &pairs);
+    return children_value(ctx, system_unroll(ctx, system, (uint32_t)num_small(depth)), true);
 }
 
-static Value table(Context *ctx, const Call *call) {
-    const System *system = system_argument(call, 0);
-    ValueVector items = {0};
-    vector_reserve(ctx, &items,
-                   require_states(ctx, system->size, sizeof(State) + 2 * sizeof(Value)));
-    Table successors = {0};
-    system_to_table(ctx, system, &successors);
-    for (size_t i = 0; i < successors.count; i++) {
-        tick(ctx);
-        vector_push(ctx, &items, natural_value(NUM(successors.items[i])));
+static Value subtrees(Context *ctx, const Call *call) {
+    const Located subject = call->arguments[0];
+    const bool counted = choice_option(call, "counted") == CHOICE_YES;
+    if (subject.value.kind == VALUE_TREE) {
+        return children_value(ctx, subject.value.tree, counted);
     }
-    vector_free(ctx, &successors);
+    const System *system = is_system(subject.value) ? as_system(ctx, subject.value) : NULL;
+    if (!system || !num_is_one(system_component_count(ctx, system))) {
+        fail_at(call->in, subject.at,
+                "expected a tree or a connected system; components(A) takes a system apart");
+    }
+    const Term term = system->terms[0];
+    const Num turns = num_divide(ctx, term.length, NUM(term.necklace->period));
+    const Num listed = counted ? NUM(term.necklace->period) : term.length;
+    memory_require(ctx, num_to_double(listed) * 2 * sizeof(Value));
+    ValueVector items = {0};
+    for (int64_t k = 0; k < num_small(listed); k++) {
+        add_copies(ctx, &items,
+                   (Branch){term.necklace->trees[k % term.necklace->period], counted ? turns : ONE},
+                   counted);
+    }
     return list_finish(ctx, &items);
 }
 
@@ -78,6 +109,13 @@ static const Builtin members[] = {
      "For each periodic state, the tree of all that flows into it, cut to a depth; as a list of "
      "[tree, multiplicity].",
      .example = "fdds> unroll(map(0, 0), 2)\n[[{{}, {2{}}}, 1]]"},
+    {"subtrees", subtrees, 1, 1, "subtrees(TREE); subtrees(A)",
+     "The children of a tree, which `tree` puts back together; or the trees around the cycle of a "
+     "connected system, as C(n, LIST) takes them. `counted: true` gives [tree, multiplicity] "
+     "pairs, and for a cycle only one repeat.",
+     .example =
+         "fdds> subtrees({2{}, {{}}})\n[{}, {}, {{}}]\nfdds> subtrees(map(1, 0, 0))\n[{{}}, {}]",
+     .options = "counted"},
     {"table", table, 1, 1, "table(A)",
      "A successor list, from 0, that is the same for isomorphic systems. `map` reads it back.",
      .example = "fdds> table(C2 + map(0, 0))\n[0, 0, 3, 2]"},

@@ -2,32 +2,89 @@
 #include "formats/load.h"
 #include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
+#include "lang/print/results.h"
 #include "networks/automaton.h"
+#include "semiring/iterate.h"
 #include "semiring/random_system.h"
 #include "semiring/table.h"
 
-static Value map(Context *ctx, const Call *call) {
-    const bool listed = call->count == 1 && has_items(call->arguments[0].value);
-    const List *list =
-        listed ? expanded(call->in, call->arguments[0].at, call->arguments[0].value).list : NULL;
-    const size_t states = list ? list->count : call->count;
-    State *successors = NEW_ARRAY(ctx, State, states);
-    for (size_t i = 0; i < states; i++) {
-        const Located entry =
-            list ? (Located){list->items[i], call->arguments[0].at} : call->arguments[i];
-        const Num successor = need_natural(call->in, entry.at, entry.value);
-        if (!num_less(successor, NUM(states))) {
-            fail_at(call->in, entry.at, "state %zu goes to %s, but the states are 0 to %zu%s", i,
-                    num_brief(successor).text, states - 1,
-                    num_equal(successor, NUM(states))
-                        ? "; for a list L counted from 1, write map([x - 1 for x in L])"
-                        : "");
+/* The states are the distinct values. A range needs no list, since its states are its numbers. */
+static Table table_of_function(Context *ctx, const Call *call) {
+    Interpreter *in = call->in;
+    const Located domain = call->arguments[1];
+    const Range *range = as_range(domain.value);
+    Index positions = {0};
+    ValueVector values = {0};
+    const List *list = range ? NULL : expanded(in, domain.at, domain.value).list;
+    for (size_t i = 0; list && i < list->count; i++) {
+        if (index_add(ctx, &positions, value_key(list->items[i])) == values.count) {
+            vector_push(ctx, &values, list->items[i]);
         }
-        successors[i] = (State)num_small(successor);
     }
-    const System *system = system_from_table(ctx, successors, states, NULL);
-    scratch_free(ctx, successors);
+    const size_t states = range
+                              ? require_states(ctx, count_items(in, domain.at, domain.value).number,
+                                               TABLE_BYTES_PER_STATE)
+                              : values.count;
+    Table table = {0};
+    vector_reserve(ctx, &table, states);
+    for (Region region = region_open(ctx); table.count < states; region_reclaim(ctx, &region)) {
+        const Value state = range ? natural_value(num_add(ctx, range->first, NUM(table.count)))
+                                  : values.items[table.count];
+        tick(ctx);
+        const Value image = bare_value(apply_to_item(in, call->arguments[0], state));
+        const size_t successor =
+            range && has_item(in, domain.at, domain.value, image)
+                ? (size_t)num_small(num_subtract(ctx, image.number, range->first))
+                : index_find(&positions, value_key(image));
+        if (successor == NOT_FOUND) {
+            fail_at(in, call->at, "%s goes to %s, which is not in the list",
+                    value_brief(in, state).text, value_brief(in, image).text);
+        }
+        vector_push(ctx, &table, (State)successor);
+    }
+    index_free(ctx, &positions);
+    vector_free(ctx, &values);
+    in->at = call->at;
+    return table;
+}
+
+static Value map(Context *ctx, const Call *call) {
+    const Located *arguments = call->arguments;
+    const bool of_function =
+        call->count == 2 && is_callable(arguments[0].value) && has_items(arguments[1].value);
+    const bool listed = call->count == 1 && has_items(arguments[0].value);
+    Table table = of_function ? table_of_function(ctx, call)
+                              : successors_argument(call, listed ? arguments : NULL);
+    const System *system = system_from_table(ctx, table.items, table.count, NULL);
+    vector_free(ctx, &table);
     return system_value(ctx, system);
+}
+
+static Value tree(Context *ctx, const Call *call) {
+    const Located given = call->arguments[0];
+    if (!has_items(given.value)) {
+        wrong_kind(call->in, given.at, "a list of trees", given.value);
+    }
+    const List *list = expanded(call->in, given.at, given.value).list;
+    Forest forest;
+    forest_init(&forest);
+    for (size_t i = list->count; i--;) {
+        const Value item = list->items[i];
+        const bool counted = item.kind == VALUE_LIST && item.list->count == 2;
+        const Value child = counted ? item.list->items[0] : item;
+        if (child.kind != VALUE_TREE) {
+            fail_at(call->in, given.at, "item %zu is %s, not a tree or a pair [tree, copies]", i,
+                    value_brief(call->in, item).text);
+        }
+        forest_add(ctx, &forest, child.tree,
+                   counted ? need_natural(call->in, given.at, item.list->items[1]) : ONE);
+    }
+    return tree_value(forest_finish(ctx, &forest));
+}
+
+static Value iterate(Context *ctx, const Call *call) {
+    const System *system = system_argument(call, 0);
+    return system_value(ctx, system_iterate(ctx, system, natural_argument(call, 1)));
 }
 
 static size_t state_of_label(Interpreter *in, Index *states, const Node *label) {
@@ -125,11 +182,24 @@ static Value permutations(Context *ctx, const Call *call) {
     return family_value(ctx, call, FAMILY_PERMUTATIONS);
 }
 
+static Value trees(Context *ctx, const Call *call) {
+    return family_value(ctx, call, FAMILY_TREES);
+}
+
 static const Builtin members[] = {
-    {"map", map, 0, ANY_NUMBER, "map(1, 2, 0, 0); map(LIST); map(a -> b, b -> a)",
-     "The system in which state i goes to entry i, counting from 0, or in which each label follows "
-     "its arrow.",
-     .example = "fdds> map(a -> b, b -> a, c -> a)\nC(2, {{}}, {})", .on_arrows = map_of_arrows},
+    {"map", map, 0, ANY_NUMBER, "map(1, 2, 0, 0); map(LIST); map(a -> b, b -> a); map(f, LIST)",
+     "The system in which state i goes to entry i, counting from 0; in which each label follows "
+     "its arrow; or in which each distinct value of the list goes to its image under f. A function "
+     "of several parameters takes each item apart.",
+     .example = "fdds> map(a -> b, b -> a, c -> a)\nC(2, {{}}, {})\nfdds> let f(a, b) = [b, (a + "
+                "b) mod 3]\nfdds> map(f, [[a, b] for a in 0..2 for b in 0..2])\nC1 + C8",
+     .on_arrows = map_of_arrows},
+    {"tree", tree, 1, 1, "tree(LIST)",
+     "The tree with these children. An item may also be a pair [tree, copies].",
+     .example = "fdds> tree([{}, {{}}, {}])\n{2{}, {{}}}"},
+    {"iterate", iterate, 2, 2, "iterate(A, k)",
+     "The system on the same states that takes k steps at a time.",
+     .example = "fdds> iterate(C6 + map(0, 0, 1), 2)\nC(1, {2{}}) + 2C3"},
     {"load", load, 1, 1, "load(path)",
      "Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules), a "
      "reaction system (reactions), a graph "
@@ -168,6 +238,8 @@ static const Builtin members[] = {
     {"permutations", permutations, 1, 1, "permutations(n)",
      "The sequence of all sums of cycles with n states.",
      .example = "fdds> permutations(3)\n[C3, C1 + C2, 3]", .options = "shard"},
+    {"trees", trees, 1, 1, "trees(n)", "The sequence of all rooted trees with n nodes.",
+     .example = "fdds> trees(3)\n[{{{}}}, {2{}}]", .options = "shard"},
 };
 
 const BuiltinGroup source_group = {"Sources", members, COUNT_OF(members)};

@@ -15,17 +15,23 @@
 
 static const Builtin members[] = {
     {.name = "C",
-     .usage = "C6; C(n); C(n, TREE, ...)",
+     .usage = "C6; C(n); C(n, TREE, ...); C(n, LIST)",
      .meaning =
          "A cycle, also written C_6, C_{6} or C[n]. With trees, its states are their roots in "
          "turn. {} is a leaf, and {3{}, {{}}} has three leaves and a path of two below its root.",
      .example = "fdds> C(2, {{}}, {}) == map(1, 0, 0)\ntrue"},
     {.name = "let",
-     .usage = "let A = VALUE; let f(A, n) = VALUE",
-     .meaning = "Defines a variable or a function. A polynomial that has a name can be called: "
-                "P(A) substitutes.",
+     .usage = "let A = VALUE; let [A, B] = LIST; let f(A, n) = VALUE; let f(A, n) do ... end",
+     .meaning =
+         "Defines a variable, one for each item of a list, or a function. In a function's block, "
+         "`let` and `for` make local variables. A polynomial that has a name can be called: "
+         "P(A) substitutes.",
      .example = "fdds> let P = C2*X^2 + X\nfdds> P(C3)\nC3 + 3C6\nfdds> let twice(A) = A + "
                 "A\nfdds> twice(C5)\n2C5"},
+    {.name = "return",
+     .usage = "return VALUE",
+     .meaning = "Ends the function that a block defines. One that ends without a value gives none.",
+     .example = "fdds> let f(n) do let A = C(n); return A*A end\nfdds> f(3)\n3C3"},
     {.name = "unknown",
      .usage = "unknown U, V",
      .meaning =
@@ -73,12 +79,20 @@ static const Builtin members[] = {
      .meaning = "Is an error unless the test is true.",
      .example = "fdds> assert C2*C3 == C6"},
     {.name = "for",
-     .usage = "for A in LIST do ... end",
+     .usage = "for A in LIST do ... end; for [A, n] in LIST do ... end",
      .meaning = "Runs the statements for each item of a list, a range or a sequence.",
      .example = "fdds> for n in 2..3 do print C(n)*C6 end\n2C6\n3C6"},
+    {.name = "while",
+     .usage = "while TEST do ... end",
+     .meaning = "Runs the statements for as long as the test is true.",
+     .example = "fdds> let n = 9; while n > 1 do print n; let n = n // 3 end\n9\n3"},
+    {.name = "in",
+     .usage = "x in LIST; x not in LIST",
+     .meaning = "Whether the value equals an item of a list, a range or a sequence.",
+     .example = "fdds> C2*C3 in [C5, C6]\ntrue"},
     {.name = "break",
      .usage = "break",
-     .meaning = "Leaves the innermost `for` loop.",
+     .meaning = "Leaves the innermost loop.",
      .example = "fdds> for A in systems(4) do if not irreducible(A) then print A; break end "
                 "end\nC(1, {3{}})"},
     {.name = "if",

@@ -11,7 +11,9 @@
     ROW(source)     \
     ROW(network)    \
     ROW(output)     \
-    ROW(list)
+    ROW(number)     \
+    ROW(list)       \
+    ROW(ordering)
 /* clang-format on */
 
 #define DECLARE(name) extern const BuiltinGroup name##_group;

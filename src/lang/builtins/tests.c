@@ -1,5 +1,6 @@
 /* Built-in functions that answer yes or no, each with a proof. */
 #include "lang/builtins/arguments.h"
+#include "semiring/symmetry.h"
 #include "solve/factor/factor.h"
 #include "solve/univariate/one_unknown.h"
 #include "solve/univariate/seeds.h"
@@ -60,6 +61,21 @@ static Value irreducible(Context *ctx, const Call *call) {
     return boolean_value(is_irreducible(ctx, system_argument(call, 0)));
 }
 
+static Value isomorphism(Context *ctx, const Call *call) {
+    Table f = successors_argument(call, &call->arguments[0]);
+    Table g = successors_argument(call, &call->arguments[1]);
+    Table image = {NEW_ARRAY(ctx, State, f.count), f.count, f.count};
+    const bool found =
+        f.count == g.count && find_isomorphism(ctx, f.items, g.items, f.count, image.items);
+    vector_free(ctx, &f);
+    vector_free(ctx, &g);
+    if (found) {
+        return table_value(ctx, &image);
+    }
+    vector_free(ctx, &image);
+    return NONE_VALUE;
+}
+
 static const Builtin members[] = {
     {"connected", connected, 1, 1, "connected(A)", "Whether the system has exactly one component.",
      .example = "fdds> connected(C2*C3)\ntrue"},
@@ -86,6 +102,9 @@ static const Builtin members[] = {
     {"irreducible", irreducible, 1, 1, "irreducible(A)",
      "Whether A has at least two states and is no product of two smaller systems.",
      .example = "fdds> irreducible(C4)\ntrue"},
+    {"isomorphism", isomorphism, 2, 2, "isomorphism(f, g)",
+     "For two successor lists, a relabelling p with p[f[i]] == g[p[i]] for every i; or none.",
+     .example = "fdds> isomorphism([1, 0, 0], [2, 2, 1])\n[2, 1, 0]"},
 };
 
 const BuiltinGroup test_group = {"Tests", members, COUNT_OF(members)};

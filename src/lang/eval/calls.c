@@ -1,57 +1,74 @@
-/* Calls of built-in functions, of the user's, and of polynomials. */
+/* Calls of built-in functions, of the user's, and of polynomials. The arguments are evaluated
+ * first, so a call from a script, from a built-in and from the library all take one way. */
 
 #include "lang/eval/evaluate.h"
+#include "lang/eval/statements.h"
 
 bool is_call(Interpreter *in, const Node *application, Value *callee) {
     const Location name = {application->at.line, application->at.offset,
                            (uint32_t)text_length(application->text)};
     *callee = value_of_name(in, application->text, name);
-    return callee->kind == VALUE_BUILTIN || callee->kind == VALUE_FUNCTION ||
-           (has_unknowns(*callee) && !is_unknown(*callee, application->text));
+    return is_callable(*callee) && !is_unknown(*callee, application->text);
 }
 
-static void check_count(Interpreter *in, const Node *application, size_t wanted,
-                        const char *advice) {
-    if (application->count != wanted) {
-        fail_at(in, application->at, "%.100s takes %zu argument%s, not %u%s",
-                application->text->chars, wanted, wanted == 1 ? "" : "s", application->count,
-                advice);
+/* Of a function of the user's or a polynomial. */
+static size_t count_parameters(Context *ctx, Value callee) {
+    if (callee.kind == VALUE_FUNCTION) {
+        return callee.function->definition->children[0]->count;
+    }
+    NameVector unknowns = {0};
+    value_unknowns(ctx, callee, &unknowns);
+    vector_free(ctx, &unknowns);
+    return unknowns.count;
+}
+
+static void check_count(const Call *call, Value callee, const char *name) {
+    const size_t wanted = count_parameters(call->in->ctx, callee);
+    if (call->count != wanted) {
+        fail_at(call->in, call->at, "%.100s takes %zu argument%s, not %zu%s", name, wanted,
+                wanted == 1 ? "" : "s", call->count,
+                callee.kind == VALUE_FUNCTION
+                    ? ""
+                    : ": a value for each unknown, in alphabetical order");
     }
 }
 
-static Value call_function(Interpreter *in, const Node *application, const Node *definition) {
-    const Node *parameters = definition->children[0];
-    check_count(in, application, parameters->count, "");
-    Local *locals = NEW_ARRAY(in->ctx, Local, parameters->count);
-    for (size_t i = 0; i < parameters->count; i++) {
-        locals[i] = (Local){{parameters->children[i]->text, evaluate(in, application->children[i])},
-                            i ? &locals[i - 1] : NULL};
+static Value call_function(const Call *call, const Closure *function) {
+    Interpreter *in = call->in;
+    const Node *body = function->definition->children[1];
+    const Running caller = in->running;
+    Scope scope;
+    scope_open(in, &scope, function->home);
+    for (size_t i = 0; i < call->count; i++) {
+        set_variable(in, function->definition->children[0]->children[i]->text,
+                     call->arguments[i].value);
     }
-    const Local *callers_locals = in->running.locals;
-    Numbering *callers_numbering = in->running.numbering;
-    in->running.locals = parameters->count ? &locals[parameters->count - 1] : NULL;
     in->running.numbering = NULL;
-    const Value result = evaluate(in, definition->children[1]);
-    in->running.locals = callers_locals;
-    in->running.numbering = callers_numbering;
-    scratch_free(in->ctx, locals);
-    return result;
+    in->running.loops = 0;
+    if (body->kind == NODE_BLOCK) {
+        execute_block(in, body);
+    } else {
+        scope.returned = evaluate_unsettled(in, body);
+    }
+    if (scope.returned.kind == VALUE_FUNCTION && scope.returned.function->home == &scope) {
+        fail_at(in, in->at, "a function that is defined inside another cannot be returned from it");
+    }
+    scope_close(in, &scope);
+    in->running = caller;
+    return scope.returned;
 }
 
-static Value substitute(Interpreter *in, const Node *application, Value polynomial) {
-    Context *ctx = in->ctx;
+static Value substitute(const Call *call, Value polynomial) {
+    Context *ctx = call->in->ctx;
     NameVector unknowns = {0};
     NameVector new_unknowns = {0};
     value_unknowns(ctx, polynomial, &unknowns);
-    check_count(in, application, unknowns.count,
-                ": a value for each unknown, in alphabetical order");
     const Polynomial **values = NEW_ARRAY(ctx, const Polynomial *, unknowns.count);
     for (size_t i = 0; i < unknowns.count; i++) {
-        const Located argument = evaluate_located(in, application->children[i]);
-        values[i] = need_polynomial(in, argument.at, argument.value);
+        const Located argument = call->arguments[i];
+        values[i] = need_polynomial(call->in, argument.at, argument.value);
         value_unknowns(ctx, argument.value, &new_unknowns);
     }
-    in->at = application->at;
     const Polynomial *result = polynomial_substitute(ctx, as_polynomial(ctx, polynomial),
                                                      unknowns.items, values, unknowns.count);
     scratch_free(ctx, values);
@@ -59,62 +76,121 @@ static Value substitute(Interpreter *in, const Node *application, Value polynomi
     return padded_value(ctx, polynomial_value(ctx, result), &new_unknowns);
 }
 
-static void check_option(Interpreter *in, const Builtin *builtin, const Node *application,
-                         size_t position) {
-    const Node *option = application->children[position];
-    for (size_t i = 0; i < position; i++) {
-        if (application->children[i]->kind == NODE_OPTION &&
-            application->children[i]->text == option->text) {
-            fail_at(in, option->at, "the option %.100s is given twice", option->text->chars);
-        }
-    }
+static bool has_option(const Builtin *builtin, const Text *name) {
     for (Span rest = span_of(builtin->options ? builtin->options : ""); rest.length;) {
         const Span word = take_word(&rest);
-        if (text_new(in->ctx, word.chars, word.length) == option->text) {
-            return;
+        if (word.length == text_length(name) && span_starts_with(word, name->chars)) {
+            return true;
         }
     }
-    fail_at(in, option->at, "%s has no option %.100s%s%s", builtin->name, option->text->chars,
-            builtin->options ? "; its options are: " : "",
-            builtin->options ? builtin->options : "");
+    return false;
 }
 
-static Value call_builtin(Interpreter *in, const Node *application, const Builtin *builtin,
-                          bool as_statement) {
-    if (application->count && application->children[0]->kind == NODE_ARROW && builtin->on_arrows) {
+/* The option after those that the call has so far. */
+static void check_option(const Call *call, Value callee, const Text *name, Location at) {
+    if (callee.kind != VALUE_BUILTIN) {
+        fail_at(call->in, at, "only built-in functions take named options");
+    }
+    const Builtin *builtin = callee.builtin;
+    for (size_t i = 0; i < call->option_count; i++) {
+        if (call->option_names[i] == name) {
+            fail_at(call->in, at, "the option %.100s is given twice", name->chars);
+        }
+    }
+    if (!has_option(builtin, name)) {
+        fail_at(call->in, at, "%s has no option %.100s%s%s", builtin->name, name->chars,
+                builtin->options ? "; its options are: " : "",
+                builtin->options ? builtin->options : "");
+    }
+}
+
+/* `name` is what the callee is called in messages. */
+static Value dispatch(const Call *call, Value callee, const char *name) {
+    Interpreter *in = call->in;
+    in->at = call->at;
+    check_stack(in->ctx);
+    if (callee.kind != VALUE_BUILTIN) {
+        check_count(call, callee, name);
+        return callee.kind == VALUE_FUNCTION ? call_function(call, callee.function)
+                                             : substitute(call, callee);
+    }
+    if (call->count < callee.builtin->least || call->count > callee.builtin->most) {
+        fail_at(in, call->at, "wrong number of arguments: write %s", callee.builtin->usage);
+    }
+    in->ctx->search_steps = 0;
+    return callee.builtin->function(in->ctx, call);
+}
+
+Value call_value(const Call *call, Value callee) {
+    if (!is_callable(callee)) {
+        wrong_kind(call->in, call->at, "a function", callee);
+    }
+    for (Call so_far = {call->in, .option_names = call->option_names};
+         so_far.option_count < call->option_count; so_far.option_count++) {
+        check_option(&so_far, callee, call->option_names[so_far.option_count], call->at);
+    }
+    return dispatch(call, callee,
+                    callee.kind == VALUE_FUNCTION ? callee.function->definition->text->chars
+                                                  : "the polynomial");
+}
+
+Value apply_to_item(Interpreter *in, Located function, Value item) {
+    const Value callee = function.value;
+    Located whole = {item, function.at};
+    Call call = {in, function.at, &whole, .count = 1};
+    Located *parts = NULL;
+    if (item.kind == VALUE_LIST && callee.kind != VALUE_BUILTIN && item.list->count != 1 &&
+        count_parameters(in->ctx, callee) == item.list->count) {
+        call.count = item.list->count;
+        call.arguments = parts = NEW_ARRAY(in->ctx, Located, call.count);
+        for (size_t i = 0; i < call.count; i++) {
+            parts[i] = (Located){item.list->items[i], function.at};
+        }
+    }
+    const Value result = as_item(in, function.at, call_value(&call, callee));
+    scratch_free(in->ctx, parts);
+    return result;
+}
+
+static Located evaluate_argument(Interpreter *in, Value callee, const Node *node, bool is_first) {
+    if (callee.kind != VALUE_BUILTIN) {
+        return (Located){evaluate_unsettled(in, node), node->at};
+    }
+    return callee.builtin->streams && is_first ? evaluate_stream(in, node)
+                                               : evaluate_located(in, node);
+}
+
+Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement) {
+    const Builtin *builtin = callee.kind == VALUE_BUILTIN ? callee.builtin : NULL;
+    if (builtin && builtin->on_arrows && application->count &&
+        application->children[0]->kind == NODE_ARROW) {
         return builtin->on_arrows(in, application);
     }
-    Located *arguments = NEW_ARRAY(in->ctx, Located, application->count);
-    Call call = {in, application, arguments, 0, as_statement};
+    Located few[2];
+    Located *arguments =
+        application->count <= COUNT_OF(few) ? few : NEW_ARRAY(in->ctx, Located, application->count);
+    VECTOR(const Text *) names = {0};
+    Call call = {in, application->at, arguments, .as_statement = as_statement};
     for (size_t i = 0; i < application->count; i++) {
         const Node *argument = application->children[i];
         if (argument->kind == NODE_OPTION) {
-            check_option(in, builtin, application, i);
+            check_option(&call, callee, argument->text, argument->at);
+            vector_push(in->ctx, &names, argument->text);
+            call.option_names = names.items;
+            call.option_count++;
             argument = argument->children[0];
-        } else if (argument->kind == NODE_EQUATION && builtin->options &&
+        } else if (argument->kind == NODE_EQUATION && builtin &&
                    argument->children[0]->kind == NODE_NAME &&
-                   is_one_of(span_of(argument->children[0]->text->chars), builtin->options)) {
+                   has_option(builtin, argument->children[0]->text)) {
             fail_at(in, argument->at, "an option is written with a colon, as in %s: ...",
                     argument->children[0]->text->chars);
         } else if (call.count++ != i) {
             fail_at(in, argument->at, "named options come after the other arguments");
         }
-        arguments[i] = evaluate_located(in, argument);
+        arguments[i] = evaluate_argument(in, callee, argument, i == 0);
     }
-    if (call.count < builtin->least || call.count > builtin->most) {
-        fail_at(in, application->at, "wrong number of arguments: write %s", builtin->usage);
-    }
-    in->at = application->at;
-    in->ctx->search_steps = 0;
-    const Value result = builtin->function(in->ctx, &call);
-    scratch_free(in->ctx, arguments);
+    const Value result = dispatch(&call, callee, application->text->chars);
+    vector_free(in->ctx, &names);
+    scratch_free(in->ctx, arguments == few ? NULL : arguments);
     return result;
-}
-
-Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement) {
-    if (callee.kind == VALUE_BUILTIN) {
-        return call_builtin(in, application, callee.builtin, as_statement);
-    }
-    return callee.kind == VALUE_FUNCTION ? call_function(in, application, callee.function)
-                                         : substitute(in, application, callee);
 }

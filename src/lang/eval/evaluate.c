@@ -14,10 +14,16 @@ bool evaluate_test(Interpreter *in, const Node *node) {
     return need_boolean(in, node->at, evaluate(in, node));
 }
 
+/* Inlined, its texts would be in every frame of a recursion. */
+__attribute__((noinline)) _Noreturn static void fail_undefined(Interpreter *in, const Text *name,
+                                                               Location at) {
+    fail_at(in, at, "%.100s is not defined%s", name->chars, suggest_name(in, name->chars).text);
+}
+
 Value value_of_name(Interpreter *in, const Text *name, Location at) {
     Value value;
     if (!look_up(in, name, &value)) {
-        fail_at(in, at, "%.100s is not defined%s", name->chars, suggest_name(in, name->chars).text);
+        fail_undefined(in, name, at);
     }
     return value;
 }
@@ -75,27 +81,35 @@ static Value cycle_value(Interpreter *in, Location at, Num length) {
     return system_value(in->ctx, system_cycle(in->ctx, length));
 }
 
+static const Tree *need_tree(Interpreter *in, Location at, Value value) {
+    if (value.kind != VALUE_TREE) {
+        wrong_kind(in, at, "a tree such as {} or {{}}", value);
+    }
+    return value.tree;
+}
+
 static Value evaluate_component(Interpreter *in, const Node *node) {
     Context *ctx = in->ctx;
     const Num length = need_natural(in, node->children[0]->at, evaluate(in, node->children[0]));
-    const size_t period = node->count - 1;
+    VECTOR(const Tree *) sides = {0};
+    for (size_t k = 1; k < node->count; k++) {
+        const Location at = node->children[k]->at;
+        const Value side = expanded(in, at, evaluate(in, node->children[k]));
+        const bool listed = side.kind == VALUE_LIST && node->count == 2;
+        for (size_t i = 0; i < (listed ? side.list->count : 1); i++) {
+            vector_push(ctx, &sides, need_tree(in, at, listed ? side.list->items[i] : side));
+        }
+    }
+    const size_t period = sides.count;
     if (!period || num_is_zero(length)) {
         return cycle_value(in, node->at, length);
-    }
-    const Tree **sides = NEW_ARRAY(ctx, const Tree *, period);
-    for (size_t k = 0; k < period; k++) {
-        const Located side = evaluate_located(in, node->children[k + 1]);
-        if (side.value.kind != VALUE_TREE) {
-            wrong_kind(in, side.at, "a tree such as {} or {{}}", side.value);
-        }
-        sides[k] = side.value.tree;
     }
     if (!num_divides(ctx, NUM(period), length)) {
         fail_at(in, node->at, "%zu trees do not repeat evenly around a cycle of length %s", period,
                 num_brief(length).text);
     }
-    const Term term = {length, spine_of_sides(ctx, sides, period).necklace, ONE};
-    scratch_free(ctx, sides);
+    const Term term = {length, spine_of_sides(ctx, sides.items, period).necklace, ONE};
+    vector_free(ctx, &sides);
     return system_value(ctx, system_of_term(ctx, term));
 }
 
@@ -126,70 +140,13 @@ static Value evaluate_flat_tree(Interpreter *in, const Node *node) {
     return tree_value(forest_finish(in->ctx, &forest));
 }
 
-static Value evaluate_item(Interpreter *in, const Node *node) {
-    const Value item = expanded(in, node->at, evaluate(in, node));
-    if (kind_of(item)->is_code) {
-        fail_at(in, node->at, "a list cannot hold a function");
-    }
-    return item;
-}
-
-static Value evaluate_list(Interpreter *in, const Node *node) {
-    ValueVector items = {0};
-    for (size_t i = 0; i < node->count; i++) {
-        vector_push(in->ctx, &items, evaluate_item(in, node->children[i]));
-    }
-    in->at = node->at;
-    return list_finish(in->ctx, &items);
-}
-
-typedef struct {
-    ItemVisitor visitor;
-    const Node *comprehension;
-    size_t clause;
-    ValueVector *items;
-} Clause;
-
-static void run_clauses(Interpreter *in, Clause clause);
-
-static bool bind_item(Interpreter *in, ItemVisitor *self, Value item) {
-    Clause next = *(const Clause *)self;
-    const Local local = {{next.comprehension->children[next.clause++]->text, item},
-                         in->running.locals};
-    in->running.locals = &local;
-    run_clauses(in, next);
-    in->running.locals = local.outer;
-    return true;
-}
-
-static void run_clauses(Interpreter *in, Clause clause) {
-    const Node *node = clause.comprehension;
-    for (; clause.clause < node->count; clause.clause++) {
-        const Node *subject = node->children[clause.clause]->children[0];
-        if (node->children[clause.clause]->kind == NODE_FOR_CLAUSE) {
-            each_item(in, subject->at, evaluate(in, subject), &clause.visitor);
-            return;
-        }
-        if (!evaluate_test(in, subject)) {
-            return;
-        }
-    }
-    vector_push(in->ctx, clause.items, evaluate_item(in, node->children[0]));
-}
-
-static Value evaluate_comprehension(Interpreter *in, const Node *node) {
-    HeldValues held;
-    hold_values(in->ctx, &held);
-    run_clauses(in, (Clause){{bind_item}, node, 1, &held.items});
-    root_pop(in->ctx, &held.root);
-    in->at = node->at;
-    return list_finish(in->ctx, &held.items);
-}
-
 static Value evaluate_sum(Interpreter *in, const Node *node) {
+    const Located first = {evaluate_unsettled(in, node->children[0]), node->children[0]->at};
+    const bool grows = has_items(first.value) && is_worth_growing(first.value);
     Sum sum;
     sum_open(in->ctx, &sum);
-    for (size_t i = 0; i < node->count; i++) {
+    sum_add(in, &sum, grows ? (Located){list_value(in->ctx, NULL, 0), first.at} : first);
+    for (size_t i = 1; i < node->count; i++) {
         const Located term = evaluate_located(in, node->children[i]);
         if (node->children[i]->join == JOIN_MINUS) {
             sum_subtract(in, &sum, term);
@@ -198,7 +155,8 @@ static Value evaluate_sum(Interpreter *in, const Node *node) {
         }
     }
     in->at = node->at;
-    return sum_finish(in->ctx, &sum);
+    const Value total = sum_finish(in->ctx, &sum);
+    return grows ? grown_list(in->ctx, first.value, total.list) : total;
 }
 
 static Value evaluate_pair(Interpreter *in, const Node *node) {
@@ -207,12 +165,6 @@ static Value evaluate_pair(Interpreter *in, const Node *node) {
     in->at = node->at;
     if (node->kind == NODE_COMPARISON) {
         return boolean_value(compare_values(in, left, node->children[1]->join, right));
-    }
-    if (node->kind == NODE_INDEX) {
-        if (!has_items(left.value)) {
-            wrong_kind(in, left.at, "a list before [", left.value);
-        }
-        return item_at(in, node->at, left.value, need_natural(in, right.at, right.value));
     }
     if (node->kind == NODE_RANGE) {
         const Num first = need_natural(in, left.at, left.value);
@@ -232,63 +184,65 @@ static Value evaluate_if(Interpreter *in, const Node *node) {
                 "an `if` that gives a value has one expression after `then` and one after `else`");
         }
     }
-    return evaluate(in, node->children[evaluate_test(in, node->children[0]) ? 1 : 2]->children[0]);
+    return evaluate_unsettled(
+        in, node->children[evaluate_test(in, node->children[0]) ? 1 : 2]->children[0]);
 }
 
-static Value evaluate_compound(Interpreter *in, const Node *node) {
+static Value evaluate_cycle(Interpreter *in, const Node *node) {
+    return cycle_value(in, node->at, node->number);
+}
+
+static Value evaluate_application(Interpreter *in, const Node *node) {
     Value callee;
+    return is_call(in, node, &callee) ? evaluate_call(in, node, callee, false)
+                                      : evaluate_product(in, &node, 1);
+}
+
+static Value evaluate_factors(Interpreter *in, const Node *node) {
+    return evaluate_product(in, node->children, node->count);
+}
+
+static Value evaluate_logic(Interpreter *in, const Node *node) {
+    const bool first = evaluate_test(in, node->children[0]);
+    if (node->kind == NODE_NOT) {
+        return boolean_value(!first);
+    }
+    return boolean_value(first == (node->kind == NODE_OR) ? first
+                                                          : evaluate_test(in, node->children[1]));
+}
+
+static Value refuse_arrow(Interpreter *in, const Node *node) {
+    fail_at(in, node->at, "arrows belong in map(a -> b, b -> a), with one for every state");
+}
+
+static Value refuse_option(Interpreter *in, const Node *node) {
+    fail_at(in, node->at, "only built-in functions take named options");
+}
+
+/* A table, so that a recursion's frames hold only what their own kind of node needs. */
+static Value evaluate_compound(Interpreter *in, const Node *node) {
+    static Value (*const evaluators[NODE_KIND_COUNT])(Interpreter *, const Node *) = {
+        [NODE_CYCLE] = evaluate_cycle,       [NODE_COMPONENT] = evaluate_component,
+        [NODE_TREE] = evaluate_tree,         [NODE_FLAT_TREE] = evaluate_flat_tree,
+        [NODE_LIST] = evaluate_on_lists,     [NODE_COMPREHENSION] = evaluate_on_lists,
+        [NODE_INDEX] = evaluate_on_lists,    [NODE_MEMBER] = evaluate_on_lists,
+        [NODE_APPLY] = evaluate_application, [NODE_PRODUCT] = evaluate_factors,
+        [NODE_SUM] = evaluate_sum,           [NODE_RANGE] = evaluate_pair,
+        [NODE_EQUATION] = evaluate_pair,     [NODE_COMPARISON] = evaluate_pair,
+        [NODE_NOT] = evaluate_logic,         [NODE_AND] = evaluate_logic,
+        [NODE_OR] = evaluate_logic,          [NODE_WHERE] = evaluate_where,
+        [NODE_SOLVE] = evaluate_solve,       [NODE_IF] = evaluate_if,
+        [NODE_ARROW] = refuse_arrow,         [NODE_OPTION] = refuse_option};
     in->at = node->at;
     tick(in->ctx);
     check_stack(in->ctx);
-    switch (node->kind) {
-    case NODE_CYCLE:
-        return cycle_value(in, node->at, node->number);
-    case NODE_COMPONENT:
-        return evaluate_component(in, node);
-    case NODE_TREE:
-        return evaluate_tree(in, node);
-    case NODE_FLAT_TREE:
-        return evaluate_flat_tree(in, node);
-    case NODE_LIST:
-        return evaluate_list(in, node);
-    case NODE_COMPREHENSION:
-        return evaluate_comprehension(in, node);
-    case NODE_APPLY:
-        return is_call(in, node, &callee) ? evaluate_call(in, node, callee, false)
-                                          : evaluate_product(in, &node, 1);
-    case NODE_PRODUCT:
-        return evaluate_product(in, node->children, node->count);
-    case NODE_SUM:
-        return evaluate_sum(in, node);
-    case NODE_INDEX:
-    case NODE_RANGE:
-    case NODE_EQUATION:
-    case NODE_COMPARISON:
-        return evaluate_pair(in, node);
-    case NODE_NOT:
-        return boolean_value(!evaluate_test(in, node->children[0]));
-    case NODE_AND:
-        return boolean_value(evaluate_test(in, node->children[0]) &&
-                             evaluate_test(in, node->children[1]));
-    case NODE_OR:
-        return boolean_value(evaluate_test(in, node->children[0]) ||
-                             evaluate_test(in, node->children[1]));
-    case NODE_WHERE:
-        return evaluate_where(in, node);
-    case NODE_SOLVE:
-        return evaluate_solve(in, node);
-    case NODE_IF:
-        return evaluate_if(in, node);
-    case NODE_ARROW:
-        fail_at(in, node->at, "arrows belong in map(a -> b, b -> a), with one for every state");
-    case NODE_OPTION:
-        fail_at(in, node->at, "only built-in functions take named options");
-    default:
+    if (!evaluators[node->kind]) {
         fail_at(in, node->at, "this is a statement, and a value is needed here");
     }
+    return evaluators[node->kind](in, node);
 }
 
-Value evaluate(Interpreter *in, const Node *node) {
+Value evaluate_unsettled(Interpreter *in, const Node *node) {
     switch (node->kind) {
     case NODE_NUMBER:
         return natural_value(node->number);

@@ -3,8 +3,14 @@
 #define FDDS_LANG_EVAL_EVALUATE_H
 
 #include "lang/eval/operators.h"
+#include "lang/state/items.h"
 
-Value evaluate(Interpreter *in, const Node *node);
+/* A list that is being added to stays in pieces. For what only keeps the value or passes it on. */
+Value evaluate_unsettled(Interpreter *in, const Node *node);
+
+static inline Value evaluate(Interpreter *in, const Node *node) {
+    return settled(in, node->at, evaluate_unsettled(in, node));
+}
 
 static inline Located evaluate_located(Interpreter *in, const Node *node) {
     return (Located){evaluate(in, node), node->at};
@@ -20,18 +26,37 @@ void define_numbered(Interpreter *in, const Node *definition);
 void numbering_open(Interpreter *in, Numbering *numbering);
 void numbering_close(Interpreter *in, Numbering *numbering);
 
+/* lists.c. For what goes through the items at once, and does not keep the value: a comprehension
+ * is then a sequence, which reads the variables as they are when it runs. */
+Located evaluate_stream(Interpreter *in, const Node *node);
+/* A list, a comprehension, an index, a slice or a test of membership. */
+Value evaluate_on_lists(Interpreter *in, const Node *node);
+/* Sets all the pattern's names, or none. */
+void assign(Interpreter *in, const Node *pattern, Value value);
+
 /* What a built-in function is given. */
 struct Call {
     Interpreter *in;
-    const Node *node;
+    Location at;
     const Located *arguments; /* the options follow the `count` others */
     size_t count;
+    const Text *const *option_names;
+    size_t option_count;
     bool as_statement;
 };
 
 /* calls.c. `name(...)` is a call when the name is a function, or a polynomial other than itself. */
 bool is_call(Interpreter *in, const Node *application, Value *callee);
+/* These give an unsettled value. */
 Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement);
+Value call_value(const Call *call, Value callee);
+
+static inline bool is_callable(Value value) {
+    return kind_of(value)->is_code || has_unknowns(value);
+}
+
+/* Gives an item. A function of several parameters takes a list of as many values apart. */
+Value apply_to_item(Interpreter *in, Located function, Value item);
 
 /* products.c */
 Value evaluate_product(Interpreter *in, const Node *const *factors, size_t count);

@@ -56,9 +56,10 @@ static Value divide(Interpreter *in, Located left, Located right) {
     root_pop(ctx, &two.held.root);
     if (!two.first) {
         const bool numbers = left.value.kind == VALUE_NATURAL && right.value.kind == VALUE_NATURAL;
-        fail_at(in, in->at, "%s does not divide %s",
+        fail_at(in, in->at, "%s does not divide %s%s",
                 numbers ? num_brief(divisor->size).text : system_brief(ctx, divisor).text,
-                numbers ? num_brief(whole->size).text : system_brief(ctx, whole).text);
+                numbers ? num_brief(whole->size).text : system_brief(ctx, whole).text,
+                numbers ? "; a // b rounds down, and decimal(a, b) shows the ratio" : "");
     }
     if (two.second) {
         fail_at(in, in->at,
@@ -79,7 +80,9 @@ static Value combine_bare(Interpreter *in, Located left, Join join, Located righ
         return divide(in, left, right);
     }
     const Num dividend = need_natural(in, left.at, left.value);
-    return natural_value(num_modulo(in->ctx, dividend, need_positive(in, right.at, right.value)));
+    const Num divisor = need_positive(in, right.at, right.value);
+    return natural_value(
+        (join == JOIN_MODULO ? num_modulo : num_divide)(in->ctx, dividend, divisor));
 }
 
 Value combine(Interpreter *in, Located left, Join join, Located right) {

@@ -10,7 +10,7 @@ typedef struct {
     Location at;
 } Located;
 
-/* Times, divide, modulo or power. */
+/* Times, divide, quotient, modulo or power. */
 Value combine(Interpreter *in, Located left, Join join, Located right);
 bool compare_values(Interpreter *in, Located left, Join join, Located right);
 

@@ -25,7 +25,7 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
     Context *ctx = in->ctx;
     Parser parser;
     Numbering numbering;
-    parser_open(ctx, &parser, source, name, &in->at);
+    parser_open(ctx, &parser, source, name, &in->at, &in->global_numbers);
     numbering_open(in, &numbering);
     const size_t callers_loops = in->running.loops;
     in->running.loops = 0;
@@ -40,8 +40,8 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
             in->running.statement_started = clock_seconds();
             report_progress(ctx, NULL, 0, 0);
         }
-        const bool replaces = statement->kind == NODE_LET &&
-                              index_find(&in->global_numbers, KEY_OF(statement->text)) != NOT_FOUND;
+        const bool replaces =
+            statement->kind == NODE_LET && find_global(in, statement->children[1]->text);
         flow = execute(in, statement);
         /* Dropping a large value allocates nothing, so nothing else would make room for the next.
          */

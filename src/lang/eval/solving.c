@@ -10,21 +10,45 @@
 /* The names after `for` are unknowns within the equation, whatever values they have outside it. */
 static Value evaluate_equation(Interpreter *in, const Node *node) {
     const Node *names = node->children[1];
-    const Local *outer = in->running.locals;
-    Local *locals = NEW_ARRAY(in->ctx, Local, names->count);
+    Scope scope;
+    scope_open(in, &scope, in->running.scope);
     for (size_t i = 0; i < names->count; i++) {
-        const Text *name = names->children[i]->text;
-        locals[i] = (Local){{name, unknown_value(in->ctx, name)}, in->running.locals};
-        in->running.locals = &locals[i];
+        set_variable(in, names->children[i]->text,
+                     unknown_value(in->ctx, names->children[i]->text));
     }
     const Value value = evaluate(in, node->children[0]);
-    in->running.locals = outer;
-    scratch_free(in->ctx, locals);
+    scope_close(in, &scope);
     if (unpadded(value).kind != VALUE_EQUATION) {
         fail_at(in, node->children[0]->at,
                 "expected an equation with a single =, such as C2*X = 2C2");
     }
     return value;
+}
+
+/* The first name in the expression that was an unknown, and has a value now. */
+static const Binding *former_unknown(Interpreter *in, const Node *node) {
+    const Binding *found =
+        node->kind == NODE_NAME || node->kind == NODE_APPLY ? find_global(in, node->text) : NULL;
+    found = found && found->was_unknown && !is_unknown(found->value, found->name) ? found : NULL;
+    check_stack(in->ctx);
+    for (size_t i = 0; !found && i < node->count; i++) {
+        found = former_unknown(in, node->children[i]);
+    }
+    return found;
+}
+
+_Noreturn static void explain_no_unknown(Interpreter *in, const Node *equation) {
+    const Binding *former = former_unknown(in, equation);
+    if (!former) {
+        fail_at(in, equation->at,
+                "the equation has no unknown; if X has a value, write `solve for X: ...`");
+    }
+    const char *name = former->name->chars;
+    fail_at(in, equation->at,
+            "the equation has no unknown, since %s gave %.100s the value %s; write `solve for "
+            "%.100s: ...`, or first `unknown %.100s`",
+            former->set_by_loop ? "a `for` loop" : "`let`", name,
+            value_brief(in, former->value).text, name, name);
 }
 
 static const List *choose_unknowns(Interpreter *in, const Node *node, Value equation) {
@@ -52,8 +76,7 @@ static const List *choose_unknowns(Interpreter *in, const Node *node, Value equa
         }
     }
     if (!names.count) {
-        fail_at(in, node->children[0]->at,
-                "the equation has no unknown; if X has a value, write `solve for X: ...`");
+        explain_no_unknown(in, node->children[0]);
     }
     index_free(ctx, &listed);
     vector_free(ctx, &present);

@@ -8,7 +8,7 @@
 #include "lang/print/results.h"
 #include "lang/state/items.h"
 
-static Flow execute_block(Interpreter *in, const Node *block) {
+Flow execute_block(Interpreter *in, const Node *block) {
     Flow flow = FLOW_ON;
     for (size_t i = 0; flow == FLOW_ON && i < block->count; i++) {
         flow = execute(in, block->children[i]);
@@ -20,22 +20,57 @@ typedef struct {
     ItemVisitor visitor;
     const Node *node;
     Flow flow;
+    const Text *hidden;
 } Loop;
+
+/* For the hint that a later `solve` gives. Returns an unknown that the loop hides, if any. */
+static const Text *mark_loop_variables(Interpreter *in, const Node *pattern) {
+    Binding *global = pattern->kind == NODE_NAME ? find_global(in, pattern->text) : NULL;
+    const Text *hidden = NULL;
+    if (global && !is_unknown(global->value, global->name)) {
+        global->set_by_loop = true;
+        hidden = global->was_unknown ? global->name : NULL;
+    }
+    for (size_t i = 0; i < pattern->count; i++) {
+        const Text *inner = mark_loop_variables(in, pattern->children[i]);
+        hidden = hidden ? hidden : inner;
+    }
+    return hidden;
+}
 
 static bool run_body(Interpreter *in, ItemVisitor *self, Value item) {
     Loop *loop = (Loop *)self;
-    set_global(in, loop->node->text, item);
-    loop->flow = execute_block(in, loop->node->children[1]);
+    assign(in, loop->node->children[1], item);
+    if (!in->running.scope) {
+        loop->hidden = mark_loop_variables(in, loop->node->children[1]);
+    }
+    loop->flow = execute_block(in, loop->node->children[2]);
     return loop->flow == FLOW_ON;
 }
 
 static Flow execute_for(Interpreter *in, const Node *node) {
-    Loop loop = {{run_body}, node, FLOW_ON};
-    const Located items = evaluate_located(in, node->children[0]);
+    Loop loop = {{run_body}, node, FLOW_ON, NULL};
+    const Value items = evaluate_unsettled(in, node->children[0]);
     in->running.loops++;
-    each_item(in, items.at, items.value, &loop.visitor);
+    each_item(in, node->children[0]->at, items, &loop.visitor);
+    if (!--in->running.loops && loop.hidden && in->settings.interactive) {
+        note(in, "the loop left %.100s with a value; `unknown %.100s` makes it an unknown again",
+             loop.hidden->chars, loop.hidden->chars);
+    }
+    return loop.flow == FLOW_BREAK ? FLOW_ON : loop.flow;
+}
+
+static Flow execute_while(Interpreter *in, const Node *node) {
+    Flow flow = FLOW_ON;
+    Region region = region_open(in->ctx);
+    in->running.loops++;
+    while (flow == FLOW_ON && evaluate_test(in, node->children[0])) {
+        tick(in->ctx);
+        region_reclaim(in->ctx, &region);
+        flow = execute_block(in, node->children[1]);
+    }
     in->running.loops--;
-    return loop.flow == FLOW_QUIT ? FLOW_QUIT : FLOW_ON;
+    return flow == FLOW_BREAK ? FLOW_ON : flow;
 }
 
 static void execute_assert(Interpreter *in, const Node *node) {
@@ -80,7 +115,7 @@ static void define_function(Interpreter *in, const Node *node) {
         }
     }
     index_free(in->ctx, &names);
-    set_global(in, node->text, (Value){.kind = VALUE_FUNCTION, .function = node});
+    set_variable(in, node->text, function_value(in->ctx, node, in->running.scope));
 }
 
 /* `A = ...` alone is nearly always a definition that lacks its `let`. */
@@ -94,10 +129,32 @@ static void check_not_assignment(Interpreter *in, const Node *node) {
     }
 }
 
+static bool returns_a_value(const Node *node) {
+    bool returns = node->kind == NODE_RETURN && node->count;
+    for (size_t i = 0; !returns && i < node->count; i++) {
+        const NodeKind kind = node->children[i]->kind;
+        returns = (kind == NODE_BLOCK || kind == NODE_IF || kind == NODE_FOR ||
+                   kind == NODE_WHILE || kind == NODE_RETURN) &&
+                  returns_a_value(node->children[i]);
+    }
+    return returns;
+}
+
+static Display display_of(Value callee) {
+    if (callee.kind == VALUE_FUNCTION) {
+        const Node *body = callee.function->definition->children[1];
+        return body->kind == NODE_BLOCK && !returns_a_value(body) ? DISPLAY_REPORT : DISPLAY_VALUE;
+    }
+    return callee.kind == VALUE_BUILTIN ? callee.builtin->display : DISPLAY_VALUE;
+}
+
 static void execute_expression(Interpreter *in, const Node *node) {
     Value callee = NONE_VALUE;
     if (node->kind == NODE_EQUATION && !node->bracketed) {
         if (node->children[0]->kind == NODE_NUMBERED) {
+            if (!in->running.numbering) {
+                fail_at(in, node->at, "in a function, numbered names are defined after `where`");
+            }
             define_numbered(in, node);
             return;
         }
@@ -106,8 +163,9 @@ static void execute_expression(Interpreter *in, const Node *node) {
         }
     }
     if (in->only_values) {
-        in->result = evaluate(in, node);
-        in->has_result = true;
+        const Value value = evaluate(in, node);
+        in->result = in->running.scope ? in->result : value;
+        in->has_result = in->has_result || !in->running.scope;
         return;
     }
     if (node->kind == NODE_SOLVE) {
@@ -115,9 +173,9 @@ static void execute_expression(Interpreter *in, const Node *node) {
         return;
     }
     const bool called = node->kind == NODE_APPLY && is_call(in, node, &callee);
-    const Value value = called ? evaluate_call(in, node, callee, true) : evaluate(in, node);
-    const Display display =
-        called && callee.kind == VALUE_BUILTIN ? callee.builtin->display : DISPLAY_VALUE;
+    const Value value =
+        called ? settled(in, node->at, evaluate_call(in, node, callee, true)) : evaluate(in, node);
+    const Display display = called ? display_of(callee) : DISPLAY_VALUE;
     in->at = node->at;
     if (display == DISPLAY_REPORT && value.kind == VALUE_NONE) {
         return;
@@ -125,6 +183,8 @@ static void execute_expression(Interpreter *in, const Node *node) {
     remember_result(in, value);
     if (display == DISPLAY_REPORT && value.kind == VALUE_TEXT) {
         print_values(in, &value, 1);
+    } else if (display == DISPLAY_TALLY) {
+        print_tally(in, value);
     } else {
         print_result(in, value);
     }
@@ -132,6 +192,10 @@ static void execute_expression(Interpreter *in, const Node *node) {
 
 static Flow execute_command(Interpreter *in, const Node *node) {
     need_effects(in, node->at);
+    if (in->running.scope && (node->kind == NODE_RUN || node->kind == NODE_QUIT)) {
+        fail_at(in, node->at, "a function cannot %s",
+                node->kind == NODE_RUN ? "run a script" : "quit; `return` leaves it");
+    }
     switch (node->kind) {
     case NODE_PRINT:
         execute_print(in, node);
@@ -160,15 +224,15 @@ Flow execute(Interpreter *in, const Node *statement) {
     check_stack(in->ctx);
     switch (statement->kind) {
     case NODE_LET:
-        set_global(in, statement->text, evaluate(in, statement->children[0]));
+        assign(in, statement->children[1], evaluate_unsettled(in, statement->children[0]));
         break;
     case NODE_FUNCTION:
         define_function(in, statement);
         break;
     case NODE_UNKNOWN:
         for (size_t i = 0; i < statement->count; i++) {
-            set_global(in, statement->children[i]->text,
-                       unknown_value(in->ctx, statement->children[i]->text));
+            set_variable(in, statement->children[i]->text,
+                         unknown_value(in->ctx, statement->children[i]->text));
         }
         break;
     case NODE_ASSERT:
@@ -176,9 +240,16 @@ Flow execute(Interpreter *in, const Node *statement) {
         break;
     case NODE_FOR:
         return execute_for(in, statement);
+    case NODE_WHILE:
+        return execute_while(in, statement);
+    case NODE_RETURN:
+        ASSUME(in->running.scope); /* only in a function is the word a keyword */
+        in->running.scope->returned =
+            statement->count ? evaluate_unsettled(in, statement->children[0]) : NONE_VALUE;
+        return FLOW_RETURN;
     case NODE_BREAK:
         if (!in->running.loops) {
-            fail_at(in, statement->at, "`break` leaves a `for` loop, and there is none here");
+            fail_at(in, statement->at, "`break` leaves a loop, and there is none here");
         }
         return FLOW_BREAK;
     case NODE_IF: {

@@ -4,8 +4,9 @@
 
 #include "lang/state/interpreter.h"
 
-typedef enum { FLOW_ON, FLOW_BREAK, FLOW_QUIT } Flow;
+typedef enum { FLOW_ON, FLOW_BREAK, FLOW_RETURN, FLOW_QUIT } Flow;
 
 Flow execute(Interpreter *in, const Node *statement);
+Flow execute_block(Interpreter *in, const Node *block);
 
 #endif

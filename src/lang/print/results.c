@@ -1,11 +1,12 @@
 /* Only the prompt and a partial result shorten a value; all else that is printed reads back. */
 #include "lang/print/results.h"
 
+#include "lang/print/grid.h"
 #include "semiring/measures.h"
 
 #include <string.h>
 
-enum { MOST_SHOWN = 1200, START_SHOWN = 200 };
+enum { MOST_SHOWN = 1200, START_SHOWN = 200, LONGEST_ITEM = 72, MOST_ROWS_SHOWN = 100 };
 
 SystemText value_brief(Interpreter *in, Value value) {
     Writer out = brief_open(in->ctx);
@@ -31,6 +32,46 @@ static void write_summary(Interpreter *in, Writer *out, Value value) {
     write_format(in->ctx, out, "; `print` shows it all>%s", in->settings.colour ? "\033[0m" : "");
 }
 
+static bool is_longer_than(Interpreter *in, Value value, size_t most) {
+    enum { MOST_DEPTH = 200 }; /* beyond it, even the start of the text takes a walk of all trees */
+    if (value.kind == VALUE_SYSTEM && system_depth(value.system) > MOST_DEPTH) {
+        return true;
+    }
+    Writer text = writer_in_memory(in->ctx, most);
+    write_value(PRINTER(in, &text), value);
+    const bool longer = text.overflowed;
+    writer_free(in->ctx, &text);
+    return longer;
+}
+
+/* A sum of cycles has no braces to wade through, and may be as long as any result. */
+static void write_short_item(const Printer *printer, Value item) {
+    enum { LONGEST_CYCLES = 24 };
+    Interpreter *in = printer->in;
+    item = bare_value(item);
+    const bool has_trees = item.kind == VALUE_SYSTEM && system_depth(item.system);
+    if (!(has_trees || item.kind == VALUE_TREE) || !is_longer_than(in, item, LONGEST_ITEM)) {
+        write_value(printer, item);
+        return;
+    }
+    const Value cycles =
+        has_trees ? system_value(in->ctx, system_cycles(in->ctx, item.system)) : item;
+    put(printer, "<summary: ");
+    if (has_trees && !is_longer_than(in, cycles, LONGEST_CYCLES)) {
+        write_format(in->ctx, printer->notation.out, "%s states, depth %u, cycles ",
+                     num_brief(item.system->size).text, system_depth(item.system));
+        write_system(in->ctx, &(Notation){printer->notation.out, .always_cycles = true},
+                     as_system(in->ctx, cycles));
+    } else {
+        write_description(printer, item);
+    }
+    put(printer, ">");
+}
+
+static Printer shortening_printer(Interpreter *in, Writer *out) {
+    return (Printer){in->ctx, in, {.out = out}, .write_item = write_short_item};
+}
+
 void write_shortened(Interpreter *in, Writer *out, Value value) {
     Context *ctx = in->ctx;
     if (!in->settings.interactive) {
@@ -38,7 +79,8 @@ void write_shortened(Interpreter *in, Writer *out, Value value) {
         return;
     }
     Writer start = writer_in_memory(ctx, MOST_SHOWN);
-    write_value(PRINTER(in, &start), value);
+    const Printer printer = shortening_printer(in, &start);
+    write_value(&printer, value);
     Span text = writer_contents(ctx, &start);
     text.length =
         start.overflowed ? utf8_prefix(text.chars, text.length, START_SHOWN) : text.length;
@@ -59,6 +101,33 @@ void print_result(Interpreter *in, Value value) {
     write_char(in->ctx, in->out, '\n');
 }
 
+void print_tally(Interpreter *in, Value pairs) {
+    static const char *const header[] = {"value", "count"};
+    Context *ctx = in->ctx;
+    const size_t count = pairs.list->count;
+    if (in->settings.json || !count) {
+        print_result(in, pairs);
+        return;
+    }
+    const size_t rows = in->settings.interactive ? MIN(count, MOST_ROWS_SHOWN) : count;
+    Grid grid = grid_new(ctx, header, COUNT_OF(header));
+    const Printer printer = shortening_printer(in, &grid.text);
+    for (size_t i = 0; i < 2 * rows; i++) {
+        const Value cell = pairs.list->items[i / 2].list->items[i % 2];
+        if (in->settings.interactive) {
+            write_short_item(&printer, cell);
+        } else {
+            write_value(PRINTER(in, &grid.text), cell);
+        }
+        grid_end_cell(ctx, &grid);
+    }
+    grid_finish(ctx, &grid, in->settings.columns, in->out);
+    if (rows < count) {
+        write_summary(in, in->out, pairs);
+        write_char(ctx, in->out, '\n');
+    }
+}
+
 static void write_unquoted(Interpreter *in, Value value) {
     if (value.kind == VALUE_TEXT) {
         write_string(in->ctx, in->out, value.text->chars);
@@ -69,21 +138,15 @@ static void write_unquoted(Interpreter *in, Value value) {
 
 /* A text that sums the value up if it is long, and else the value. */
 static Value summary_if_long(Interpreter *in, Value value) {
-    enum { MOST_DEPTH = 200 }; /* beyond it, even the start of the text takes a walk of all trees */
     Context *ctx = in->ctx;
-    Writer text = writer_in_memory(ctx, MOST_SHOWN);
-    text.overflowed = value.kind == VALUE_SYSTEM && system_depth(value.system) > MOST_DEPTH;
-    if (!text.overflowed) {
-        write_value(PRINTER(in, &text), value);
+    if (!is_longer_than(in, value, MOST_SHOWN)) {
+        return value;
     }
-    if (text.overflowed) {
-        text.overflowed = false;
-        writer_discard(&text);
-        write_string(ctx, &text, "<summary: ");
-        write_description(PRINTER(in, &text), value);
-        write_char(ctx, &text, '>');
-        value = text_value(text_of(ctx, writer_contents(ctx, &text).chars));
-    }
+    Writer text = writer_in_memory(ctx, 0);
+    write_string(ctx, &text, "<summary: ");
+    write_description(PRINTER(in, &text), value);
+    write_char(ctx, &text, '>');
+    value = text_value(text_of(ctx, writer_contents(ctx, &text).chars));
     writer_free(ctx, &text);
     return value;
 }

@@ -7,11 +7,15 @@
 /* For messages: cut short if it is long. It runs no sequence. */
 SystemText value_brief(Interpreter *in, Value value);
 
-/* At the prompt, a long value is cut short and summed up. */
+/* At the prompt, a long value is cut short and summed up, and so is a long system or tree in a
+ * list. */
 void write_shortened(Interpreter *in, Writer *out, Value value);
 
 /* One line of results, as text or JSON. */
 void print_result(Interpreter *in, Value value);
+
+/* The same for [value, count] pairs, as a table. */
+void print_tally(Interpreter *in, Value pairs);
 
 /* The same for a list that a limit cut short: long items are summed up, even in a script. */
 void print_partial(Interpreter *in, Value list);

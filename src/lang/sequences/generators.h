@@ -1,11 +1,24 @@
-/* The sequences that need no solver: ranges, families of systems, a file's, and attractors. */
+/* The sequences that need no solver: ranges, growing lists, families of systems, a file's, and
+ * attractors. */
 #ifndef FDDS_LANG_SEQUENCES_GENERATORS_H
 #define FDDS_LANG_SEQUENCES_GENERATORS_H
 
 #include "lang/state/items.h"
 #include "lang/values/network.h"
 
+typedef struct {
+    Sequence sequence;
+    Num first, last;
+} Range;
+
 Value range_sequence(Context *ctx, Num first, Num last);
+/* NULL for any other value. */
+const Range *as_range(Value value);
+
+/* Whether it is a list that is long enough to be added to without being copied. */
+bool is_worth_growing(Value value);
+/* Such a list and then another, in constant time. It is a sequence until it is settled(). */
+Value grown_list(Context *ctx, Value start, const List *more);
 
 /* `whole` exempts it from --shard. */
 Value family_sequence(Context *ctx, Family family, Num states, bool whole);

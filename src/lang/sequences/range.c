@@ -1,11 +1,6 @@
 /* first..last, with both ends. It is empty when they are the wrong way round. */
 #include "lang/sequences/generators.h"
 
-typedef struct {
-    Sequence sequence;
-    Num first, last;
-} Range;
-
 static void trace(const Object *self) {
     mark_number(((const Range *)self)->first);
     mark_number(((const Range *)self)->last);
@@ -19,6 +14,13 @@ static Value count(Interpreter *in, const Sequence *sequence) {
 
 static Value item(Interpreter *in, const Sequence *sequence, Num index) {
     return natural_value(num_add(in->ctx, ((const Range *)sequence)->first, index));
+}
+
+static bool contains(Interpreter *in, const Sequence *sequence, Value value) {
+    (void)in;
+    const Range *range = (const Range *)sequence;
+    return value.kind == VALUE_NATURAL && !num_less(value.number, range->first) &&
+           !num_less(range->last, value.number);
 }
 
 static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
@@ -40,9 +42,17 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
     write_value(printer, natural_value(((const Range *)sequence)->last));
 }
 
+static const Generator generator = {{trace, false},          each,         write_recipe,
+                                    .count = count,          .item = item, .contains = contains,
+                                    .prints_as_recipe = true};
+
+const Range *as_range(Value value) {
+    return value.kind == VALUE_SEQUENCE && value.sequence->generator == &generator
+               ? (const Range *)value.sequence
+               : NULL;
+}
+
 Value range_sequence(Context *ctx, Num first, Num last) {
-    static const Generator generator = {{trace, false}, each,         write_recipe,
-                                        .count = count, .item = item, .prints_as_recipe = true};
     const Range range = {{.generator = &generator}, first, last};
     return sequence_value(ctx, &range.sequence, sizeof range);
 }

@@ -3,6 +3,7 @@
 #include "formats/load.h"
 #include "lang/sequences/generators.h"
 #include "semiring/census.h"
+#include "semiring/measures.h"
 
 typedef struct {
     SystemVisitor visitor;
@@ -12,13 +13,15 @@ typedef struct {
     bool whole;
     Shard shard;
     uint64_t done, total;
+    bool gives_trees;
 } Relay;
 
 static bool relay_system(Context *ctx, SystemVisitor *self, const System *system) {
     Relay *relay = (Relay *)self;
     ctx->search_steps = 0;
-    const bool going =
-        relay->receiver->visit(relay->in, relay->receiver, system_value(ctx, system));
+    const Value item = relay->gives_trees ? tree_value(system->terms[0].necklace->trees[0])
+                                          : system_value(ctx, system);
+    const bool going = relay->receiver->visit(relay->in, relay->receiver, item);
     relay->in->at = relay->at;
     report_progress(ctx, "going through systems", ++relay->done, relay->total);
     return going;
@@ -27,7 +30,7 @@ static bool relay_system(Context *ctx, SystemVisitor *self, const System *system
 static Relay relay_open(Interpreter *in, ItemVisitor *receiver, bool whole) {
     const Shard shard = in->running.generators || whole ? WHOLE : in->settings.shard;
     in->running.generators += !whole;
-    return (Relay){{relay_system}, in, in->at, receiver, whole, shard, 0, 0};
+    return (Relay){{relay_system}, in, in->at, receiver, whole, shard, 0, 0, false};
 }
 
 static void relay_close(const Relay *relay) {
@@ -50,10 +53,24 @@ static Value count_family(Interpreter *in, const Sequence *sequence) {
     return natural_value(count_systems(in->ctx, family->family, family->states));
 }
 
+static bool family_contains(Interpreter *in, const Sequence *sequence, Value item) {
+    const FamilySequence *family = (const FamilySequence *)sequence;
+    if (family->family == FAMILY_TREES || !is_system(item)) {
+        return family->family == FAMILY_TREES && item.kind == VALUE_TREE &&
+               num_equal(item.tree->size, family->states);
+    }
+    const System *system = as_system(in->ctx, item);
+    return num_equal(system->size, family->states) &&
+           (family->family != FAMILY_CONNECTED ||
+            num_is_one(system_component_count(in->ctx, system))) &&
+           (family->family != FAMILY_PERMUTATIONS || !system_depth(system));
+}
+
 static bool each_in_family(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
     enum { LEAST_WORTH_COUNTING = 12, MOST_WORTH_COUNTING = 40 };
     const FamilySequence *family = (const FamilySequence *)sequence;
     Relay relay = relay_open(in, visitor, family->whole);
+    relay.gives_trees = family->family == FAMILY_TREES;
     if (num_less(NUM(LEAST_WORTH_COUNTING), family->states) &&
         num_less(family->states, NUM(MOST_WORTH_COUNTING))) {
         relay.total = (uint64_t)num_small(count_family(in, sequence).number) / relay.shard.count;
@@ -67,7 +84,8 @@ static bool each_in_family(Interpreter *in, const Sequence *sequence, ItemVisito
 static void write_family(const Printer *printer, const Sequence *sequence) {
     static const char *const names[] = {[FAMILY_ALL] = "systems",
                                         [FAMILY_CONNECTED] = "connected_systems",
-                                        [FAMILY_PERMUTATIONS] = "permutations"};
+                                        [FAMILY_PERMUTATIONS] = "permutations",
+                                        [FAMILY_TREES] = "trees"};
     const FamilySequence *family = (const FamilySequence *)sequence;
     put_builtin_name(printer, names[family->family]);
     put(printer, "(");
@@ -76,8 +94,11 @@ static void write_family(const Printer *printer, const Sequence *sequence) {
 }
 
 Value family_sequence(Context *ctx, Family family, Num states, bool whole) {
-    static const Generator generator = {
-        {trace_family, false}, each_in_family, write_family, .count = count_family};
+    static const Generator generator = {{trace_family, false},
+                                        each_in_family,
+                                        write_family,
+                                        .count = count_family,
+                                        .contains = family_contains};
     const FamilySequence recipe = {{.generator = &generator}, family, states, whole};
     return sequence_value(ctx, &recipe.sequence, sizeof recipe);
 }

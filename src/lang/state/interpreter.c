@@ -37,7 +37,7 @@ void interpreter_open(Context *ctx, Interpreter *in, const Library *library, Wri
     in->arguments = list_value(ctx, NULL, 0);
     for (const char *letter = "XYZ"; *letter; letter++) {
         const Text *name = text_new(ctx, letter, 1);
-        set_global(in, name, unknown_value(ctx, name));
+        set_variable(in, name, unknown_value(ctx, name));
     }
 }
 
@@ -47,27 +47,72 @@ void interpreter_close(Interpreter *in) {
     vector_free(in->ctx, &in->globals);
 }
 
-void set_global(Interpreter *in, const Text *name, Value value) {
-    vector_reserve(in->ctx, &in->globals, in->globals.count + 1);
-    const size_t number = index_add(in->ctx, &in->global_numbers, KEY_OF(name));
-    in->globals.count += number == in->globals.count;
-    in->globals.items[number] = (Binding){name, value};
+static void trace_scope(const Root *root) {
+    const Scope *scope = (const Scope *)root;
+    for (size_t i = 0; i < scope->bindings.count; i++) {
+        MARK(scope->bindings.items[i].name);
+        mark_value(scope->bindings.items[i].value);
+    }
+    mark_value(scope->returned);
+}
+
+void scope_open(Interpreter *in, Scope *scope, const Scope *outer) {
+    *scope = (Scope){.outer = outer, .previous = in->running.scope, .returned = NONE_VALUE};
+    vector_reserve(in->ctx, &scope->bindings, 1);
+    root_push(in->ctx, &scope->root, trace_scope);
+    in->running.scope = scope;
+}
+
+void scope_close(Interpreter *in, Scope *scope) {
+    in->running.scope = scope->previous;
+    root_pop(in->ctx, &scope->root);
+    vector_free(in->ctx, &scope->bindings);
+}
+
+static Binding *find_local(const Scope *scope, const Text *name) {
+    for (size_t i = 0; i < scope->bindings.count; i++) {
+        if (scope->bindings.items[i].name == name) {
+            return &scope->bindings.items[i];
+        }
+    }
+    return NULL;
+}
+
+Binding *find_global(const Interpreter *in, const Text *name) {
+    const size_t number = index_find(&in->global_numbers, KEY_OF(name));
+    return number == NOT_FOUND ? NULL : &in->globals.items[number];
+}
+
+void set_variable(Interpreter *in, const Text *name, Value value) {
+    Scope *scope = in->running.scope;
+    BindingVector *bindings = scope ? &scope->bindings : &in->globals;
+    Binding *known = scope ? find_local(scope, name) : find_global(in, name);
+    if (known) {
+        *known =
+            (Binding){name, value, known->was_unknown || is_unknown(known->value, name), false};
+        return;
+    }
+    vector_reserve(in->ctx, bindings, bindings->count + 1);
+    if (!scope) {
+        index_add(in->ctx, &in->global_numbers, KEY_OF(name));
+    }
+    vector_push(in->ctx, bindings, (Binding){name, value, false, false});
 }
 
 void remember_result(Interpreter *in, Value value) {
-    set_global(in, text_of(in->ctx, "ans"), value);
+    if (!in->running.scope) {
+        set_variable(in, text_of(in->ctx, "ans"), value);
+    }
 }
 
 bool look_up(const Interpreter *in, const Text *name, Value *value) {
-    for (const Local *local = in->running.locals; local; local = local->outer) {
-        if (local->binding.name == name) {
-            *value = local->binding.value;
-            return true;
-        }
+    const Binding *binding = NULL;
+    for (const Scope *scope = in->running.scope; scope && !binding; scope = scope->outer) {
+        binding = find_local(scope, name);
     }
-    const size_t number = index_find(&in->global_numbers, KEY_OF(name));
-    if (number != NOT_FOUND) {
-        *value = in->globals.items[number].value;
+    binding = binding ? binding : find_global(in, name);
+    if (binding) {
+        *value = binding->value;
         return true;
     }
     /* With a $ before it, a built-in name is reached even where a variable hides it. */
@@ -83,7 +128,7 @@ bool look_up(const Interpreter *in, const Text *name, Value *value) {
 }
 
 const Text *resolve_path(const Interpreter *in, const Text *path) {
-    const char *script = in->at.line->file->chars;
+    const char *script = in->at.line ? in->at.line->file->chars : "";
     const char *slash = strrchr(script, '/');
     const char *home = strncmp(path->chars, "~/", 2) == 0 ? getenv("HOME") : NULL;
     if (!home && (!slash || path->chars[0] == '/' || strcmp(path->chars, "-") == 0 ||

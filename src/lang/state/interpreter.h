@@ -21,13 +21,19 @@ typedef struct {
 typedef struct {
     const Text *name;
     Value value;
+    bool was_unknown, set_by_loop; /* of a global, for hints */
 } Binding;
 
-/* Parameters and the variables of comprehensions, innermost first. They live on the C stack. */
-typedef struct Local {
-    Binding binding;
-    const struct Local *outer;
-} Local;
+typedef VECTOR(Binding) BindingVector;
+
+/* The local variables of one call, comprehension or `solve for`. It lives on the C stack. */
+typedef struct Scope {
+    Root root;
+    BindingVector bindings;
+    const struct Scope *outer; /* where other names are looked up; NULL for the globals */
+    struct Scope *previous;    /* what ran before it */
+    Value returned;
+} Scope;
 
 /* The values of $1, $2, ... in one file or one `where`. An unset one is none. */
 typedef struct Numbering {
@@ -37,7 +43,7 @@ typedef struct Numbering {
 
 /* All that a failure abandons. It is {0} between the outermost runs. */
 typedef struct {
-    const Local *locals;
+    Scope *scope; /* NULL outside any */
     Numbering *numbering;
     const struct Script *script;
     size_t loops, generators; /* how many are running */
@@ -53,8 +59,8 @@ struct Interpreter {
     Settings settings;
 
     Index global_numbers;
-    VECTOR(Binding) globals; /* in the order of their first definition */
-    Value arguments;         /* `args` */
+    BindingVector globals; /* in the order of their first definition */
+    Value arguments;       /* `args` */
     Running running;
     Location at;      /* what a failure would be about */
     bool input_taken; /* standard input is the script, or was read */
@@ -75,9 +81,15 @@ void interpreter_open(Context *ctx, Interpreter *in, const Library *library, Wri
                       Writer *err, Settings settings);
 void interpreter_close(Interpreter *in);
 
-void set_global(Interpreter *in, const Text *name, Value value);
+void scope_open(Interpreter *in, Scope *scope, const Scope *outer);
+void scope_close(Interpreter *in, Scope *scope);
 
-/* Makes the value `ans`. */
+/* In the innermost scope, or else globally. */
+void set_variable(Interpreter *in, const Text *name, Value value);
+/* NULL when there is none. */
+Binding *find_global(const Interpreter *in, const Text *name);
+
+/* Makes the value `ans`, outside any function. */
 void remember_result(Interpreter *in, Value value);
 /* Locals, then globals, then what is built in. */
 bool look_up(const Interpreter *in, const Text *name, Value *value);

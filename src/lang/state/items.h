@@ -10,7 +10,20 @@ bool each_item(Interpreter *in, Location at, Value items, ItemVisitor *visitor);
 Value count_items(Interpreter *in, Location at, Value items);
 Value item_at(Interpreter *in, Location at, Value items, Num index);
 
+bool has_item(Interpreter *in, Location at, Value items, Value item);
+/* The list of the items from `first` to `last`, which is no earlier. */
+Value items_between(Interpreter *in, Location at, Value items, Num first, Num last);
+
 /* A sequence becomes a list; any other value stays. */
 Value expanded(Interpreter *in, Location at, Value value);
+/* The same, for a value that is to be an item. */
+Value as_item(Interpreter *in, Location at, Value value);
+
+/* Only a sequence that scripts see as a list becomes one. */
+static inline Value settled(Interpreter *in, Location at, Value value) {
+    return value.kind == VALUE_SEQUENCE && value.sequence->generator->is_a_list
+               ? expanded(in, at, value)
+               : value;
+}
 
 #endif

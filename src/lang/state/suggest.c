@@ -7,9 +7,9 @@
 enum { LONGEST_NAME = 40 };
 
 const char *known_word(const Interpreter *in, size_t position) {
-    static const char *const keywords[] = {
-        "all", "count", "fewest", "steps", "then",  "else", "end",      "do",    "in",  "not",
-        "and", "or",    "mod",    "true",  "false", "none", "infinite", "where", "args"};
+    static const char *const keywords[] = {"all",  "count", "fewest", "steps",    "then",  "else",
+                                           "end",  "do",    "not",    "and",      "or",    "mod",
+                                           "true", "false", "none",   "infinite", "where", "args"};
     if (position < in->globals.count) {
         return in->globals.items[position].name->chars;
     }
@@ -91,11 +91,22 @@ static const char *nearest_word(const Interpreter *in, const char *name) {
 static const char *synonym(const char *name) {
     static const struct {
         const char *ours, *theirs;
-    } synonyms[] = {
-        {"quit", "exit bye"},    {"factor", "factorize factorise factors decompose"},
-        {"root(B, 2)", "sqrt"},  {"irreducible", "prime isprime is_prime is_irreducible"},
-        {"len", "length"},       {"draw", "plot show"},
-        {"load", "read import"}, {"==", "isomorphic is_isomorphic"}};
+    } synonyms[] = {{"quit", "exit bye"},
+                    {"factor", "factorize factorise factors decompose"},
+                    {"root(B, 2)", "sqrt"},
+                    {"irreducible", "prime is_irreducible"},
+                    {"is_prime", "isprime"},
+                    {"sort", "sorted vecsort"},
+                    {"min", "vecmin minimum"},
+                    {"max", "vecmax maximum"},
+                    {"order", "znorder"},
+                    {"//", "div floor"},
+                    {"tally", "histogram Counter"},
+                    {"L + [x]", "append concat"},
+                    {"len", "length"},
+                    {"draw", "plot show"},
+                    {"load", "read import"},
+                    {"==", "isomorphic is_isomorphic"}};
     for (size_t i = 0; i < COUNT_OF(synonyms); i++) {
         if (is_one_of(span_of(name), synonyms[i].theirs)) {
             return synonyms[i].ours;
@@ -108,6 +119,9 @@ Suggestion suggest_name(const Interpreter *in, const char *name) {
     Suggestion suggestion = {""};
     char guess[2 * LONGEST_NAME + 1];
     const size_t length = strlen(name);
+    if (strcmp(name, "return") == 0) {
+        return (Suggestion){"; `return` belongs in `let f(x) do ... end`"};
+    }
     if (length > LONGEST_NAME) {
         return suggestion;
     }

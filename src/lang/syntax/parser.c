@@ -16,11 +16,12 @@ static void trace_parser(const Root *root) {
 }
 
 void parser_open(Context *ctx, Parser *parser, LineSource *source, const Text *file,
-                 Location *error_at) {
+                 Location *error_at, const Index *variables) {
     *parser = (Parser){.ctx = ctx,
                        .source = source,
                        .file = file,
                        .error_at = error_at,
+                       .variables = variables,
                        .last_token = TOKEN_SEPARATOR};
     root_push(ctx, &parser->root, trace_parser);
     scanner_open(parser);
@@ -44,7 +45,7 @@ const Node *parse_statement(Parser *parser) {
             parser->lines.items[0] = vector_last(&parser->lines);
             parser->lines.count = 1;
         }
-        parser->in_statement = false;
+        parser->in_statement = parser->while_is_a_name = false;
         language_parse(parser);
     }
     return parser->statement;
@@ -150,16 +151,17 @@ Node *number_node(Parser *parser, NodeKind kind, Location at, Num number) {
     return node;
 }
 
-Node *source_node(Parser *parser, Location start) {
+Node *source_node(Parser *parser, Location start, bool with_token) {
     Context *ctx = parser->ctx;
     Writer source = writer_in_memory(ctx, 0);
+    const size_t last_end = parser->token.offset + (with_token ? parser->token.length : 0);
     bool started = false;
     for (size_t i = 0; i < parser->lines.count; i++) {
         const SourceLine *line = parser->lines.items[i];
         started = started || line == start.line;
         if (started) {
             const size_t first = line == start.line ? start.offset : 0;
-            const size_t end = line == parser->token.line ? parser->token.offset : line->length;
+            const size_t end = line == parser->token.line ? last_end : line->length;
             write_span(ctx, &source, (Span){line->chars + first, end - first});
             write_char(ctx, &source, '\n');
         }

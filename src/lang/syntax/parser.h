@@ -3,6 +3,7 @@
 #ifndef FDDS_LANG_SYNTAX_PARSER_H
 #define FDDS_LANG_SYNTAX_PARSER_H
 
+#include "base/index.h"
 #include "lang/syntax/syntax.h"
 
 /* The version that saved scripts are marked with, in a first line "# fdds format 1". */
@@ -22,7 +23,8 @@ typedef struct {
     Context *ctx;
     LineSource *source;
     const Text *file;
-    Location *error_at; /* receives the place of a syntax error */
+    Location *error_at;     /* receives the place of a syntax error */
+    const Index *variables; /* their names; one of them hides the keyword `while` */
 
     void *scanner;
     VECTOR(char) buffer;              /* the line, for the scanner to write in */
@@ -30,9 +32,10 @@ typedef struct {
     bool line_open;
     Location token;
     int last_token, token_before;
-    VECTOR(Location) open; /* brackets and blocks */
-    size_t brackets;
+    VECTOR(Location) open;      /* brackets and blocks */
+    size_t brackets, functions; /* how many are open */
     bool in_statement, ended;
+    bool while_is_a_name; /* this statement has used it as one */
 
     NumVector numbers;
     VECTOR(Node *) pending; /* children of nodes not yet made */
@@ -40,7 +43,7 @@ typedef struct {
 } Parser;
 
 void parser_open(Context *ctx, Parser *parser, LineSource *source, const Text *file,
-                 Location *error_at);
+                 Location *error_at, const Index *variables);
 void parser_close(Parser *parser);
 
 /* NULL at the end of the input. */
@@ -73,7 +76,7 @@ Node *make_node(Parser *parser, NodeKind kind, Location at, Node *a, Node *b, No
 Node *with_text(Node *node, const Text *text);
 Node *number_node(Parser *parser, NodeKind kind, Location at, Num number);
 
-/* The text from `start` up to the current token. */
-Node *source_node(Parser *parser, Location start);
+/* The text from `start` to the current token, with or without that. */
+Node *source_node(Parser *parser, Location start, bool with_token);
 
 #endif

@@ -30,9 +30,9 @@ typedef enum {
     NODE_COMPONENT,     /* length, trees... */
     NODE_TREE,          /* children... */
     NODE_FLAT_TREE,     /* numbers: for each child its copies, then its n of $n or -1 for {} */
-    NODE_LIST,          /* items... */
+    NODE_LIST,          /* items... A pattern is a name, or a list of patterns. */
     NODE_COMPREHENSION, /* item, clauses... */
-    NODE_FOR_CLAUSE,    /* text; source */
+    NODE_FOR_CLAUSE,    /* source, pattern */
     NODE_IF_CLAUSE,     /* test */
     NODE_APPLY,         /* text; arguments... A call or a product, as the name turns out. */
     NODE_OPTION,        /* text; value */
@@ -43,6 +43,7 @@ typedef enum {
     NODE_RANGE,         /* first, last */
     NODE_EQUATION,      /* left, right */
     NODE_COMPARISON,    /* left, right, which is joined by the relation */
+    NODE_MEMBER,        /* item, list */
     NODE_NOT,
     NODE_AND,
     NODE_OR,
@@ -51,12 +52,14 @@ typedef enum {
     NODE_IF,    /* test, block, block if any */
 
     NODE_BLOCK,    /* statements..., or names... */
-    NODE_LET,      /* text; value */
-    NODE_FUNCTION, /* text; parameters, body, source text from the bracket on */
+    NODE_LET,      /* value, pattern */
+    NODE_FUNCTION, /* text; parameters, expression or block, source text from the bracket on */
+    NODE_RETURN,   /* value if any */
     NODE_UNKNOWN,  /* names... */
     NODE_PRINT,    /* values... */
     NODE_ASSERT,   /* test, message if any */
-    NODE_FOR,      /* text; source, block */
+    NODE_FOR,      /* source, pattern, block */
+    NODE_WHILE,    /* test, block */
     NODE_BREAK,
     NODE_RUN,  /* path */
     NODE_HELP, /* text */
@@ -64,7 +67,8 @@ typedef enum {
     NODE_QUIT,
     NODE_STEP, /* as NODE_SOLVE */
     NODE_NEXT,
-    NODE_FINISH
+    NODE_FINISH,
+    NODE_KIND_COUNT
 } NodeKind;
 
 typedef enum {
@@ -73,6 +77,7 @@ typedef enum {
     JOIN_MINUS,
     JOIN_TIMES,
     JOIN_DIVIDE,
+    JOIN_QUOTIENT,
     JOIN_MODULO,
     JOIN_POWER,
     JOIN_EQUAL,

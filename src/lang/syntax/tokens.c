@@ -51,6 +51,7 @@ static bool continues_line(int token) {
     case TOKEN_AND:
     case TOKEN_OR:
     case TOKEN_NOT:
+    case TOKEN_IN:
     case '=':
     case ',':
     case ':':
@@ -79,7 +80,14 @@ static bool starts_operand(const char *rest) {
     return !ends_statement(rest) && !strchr("+-*/^=<>!.,[)]}", *rest);
 }
 
-static int command(Parser *parser, const char *word) {
+/* A script that has a variable of this name may begin a product with it: `while(X + 1)`. */
+static bool begins_while(const Parser *parser, const Text *name) {
+    return parser->functions || !(parser->while_is_a_name || ends_statement(ahead(parser)) ||
+                                  index_find(parser->variables, KEY_OF(name)) != NOT_FOUND);
+}
+
+static int command(Parser *parser, const Text *name) {
+    const char *word = name->chars;
     static const struct {
         const char *word;
         int token;
@@ -88,6 +96,12 @@ static int command(Parser *parser, const char *word) {
                     {"next", TOKEN_NEXT, true},  {"finish", TOKEN_FINISH, true},
                     {"vars", TOKEN_VARS, true},  {"quit", TOKEN_QUIT, true},
                     {"break", TOKEN_BREAK, true}};
+    if (strcmp(word, "while") == 0 && begins_while(parser, name)) {
+        return TOKEN_WHILE;
+    }
+    if (strcmp(word, "return") == 0 && parser->functions) {
+        return TOKEN_RETURN;
+    }
     if (strcmp(word, "quit") == 0 && starts_with_word(ahead(parser), "()")) {
         LANGUAGE_STYPE bracket;
         language_scan(&bracket, parser->scanner);
@@ -125,8 +139,10 @@ static int classify_name(Parser *parser, LANGUAGE_STYPE *value) {
     int token = TOKEN_NAME;
     if (!parser->brackets &&
         (last == TOKEN_SEPARATOR || last == TOKEN_DO || last == TOKEN_THEN || last == TOKEN_ELSE)) {
-        token = strcmp(word, "help") == 0 ? help_topic(parser, value) : command(parser, word);
+        token = strcmp(word, "help") == 0 ? help_topic(parser, value)
+                                          : command(parser, value->TOKEN_NAME);
     }
+    parser->while_is_a_name |= token == TOKEN_NAME && strcmp(word, "while") == 0;
     for (size_t i = 0; last == TOKEN_SOLVE && i < COUNT_OF(modes); i++) {
         if (strcmp(word, modes[i].word) == 0 && starts_operand(ahead(parser))) {
             value->TOKEN_MODE = modes[i].mode;
@@ -204,6 +220,14 @@ static const char *remedy(const Parser *parser, Span word) {
         return strchr("&|!", word.chars[0])
                    ? "; the words are and, or and not, and divides(A, B) tests division"
                    : "";
+    }
+    const SourceLine *line = parser->token.line;
+    const char *start = line->chars + strspn(line->chars, " \t");
+    if (starts_with_word(start, "return") && !parser->functions) {
+        return "; `return` belongs in `let f(x) do ... end`";
+    }
+    if (token == TOKEN_DO && starts_with_word(start, "while")) {
+        return "; here `while` is a variable, which hides the loop";
     }
     if (token == TOKEN_FOR && ends_operand(before)) {
         return "; unknowns are named first, as in `solve for X: ...`";

@@ -5,9 +5,21 @@
 
 #define ADVICE "; its arguments go in brackets"
 
+static void trace_function(const Object *self) {
+    MARK(((const Closure *)self)->definition);
+}
+
+Value function_value(Context *ctx, const Node *definition, const struct Scope *home) {
+    static const ObjectType function_type = {trace_function, false};
+    Closure *function = (Closure *)heap_new(ctx, &function_type, sizeof *function);
+    function->definition = definition;
+    function->home = home;
+    return (Value){.kind = VALUE_FUNCTION, .function = function};
+}
+
 static void write_function(const Printer *printer, Value value) {
-    write_format(printer->ctx, printer->notation.out, "let %s%s", value.function->text->chars,
-                 function_source(value.function));
+    write_format(printer->ctx, printer->notation.out, "let %s%s",
+                 value.function->definition->text->chars, function_source(value.function));
 }
 
 static void write_builtin(const Printer *printer, Value value) {

@@ -9,7 +9,8 @@ typedef struct Call Call;
 
 typedef enum {
     DISPLAY_VALUE,
-    DISPLAY_REPORT /* as a statement, a text is shown without quotes, and none is not shown */
+    DISPLAY_REPORT, /* as a statement, a text is shown without quotes, and none is not shown */
+    DISPLAY_TALLY   /* as a statement, its pairs are a table */
 } Display;
 
 #define ANY_NUMBER SIZE_MAX
@@ -22,13 +23,22 @@ typedef struct Builtin {
     const char *example; /* a transcript, which the tests run */
     const char *options; /* their names, between blanks */
     Display display;
+    bool streams; /* its first argument may be a sequence that lasts only as long as the call */
     /* For one that takes `a -> b`: it is given the call itself when that begins with an arrow. */
     Value (*on_arrows)(Interpreter *in, const Node *application);
 } Builtin;
 
-/* A definition from its first bracket on, as it was written. */
-static inline const char *function_source(const Node *definition) {
-    return definition->children[2]->text->chars;
+typedef struct Closure {
+    Object object;
+    const Node *definition;
+    const struct Scope *home; /* of the call that defined it, which it never outlives; or NULL */
+} Closure;
+
+Value function_value(Context *ctx, const Node *definition, const struct Scope *home);
+
+/* Its definition from the first bracket on, as it was written. */
+static inline const char *function_source(const Closure *function) {
+    return function->definition->children[2]->text->chars;
 }
 
 #endif

@@ -69,6 +69,17 @@ static Value bare(Value value) {
     return (Value){.kind = VALUE_LIST, .list = value.list->bare};
 }
 
+static int compare(const Printer *printer, Value a, Value b) {
+    for (size_t i = 0; i < MIN(a.list->count, b.list->count); i++) {
+        tick(printer->ctx);
+        const int order = value_order(printer, a.list->items[i], b.list->items[i]);
+        if (order) {
+            return order;
+        }
+    }
+    return COMPARE(a.list->count, b.list->count);
+}
+
 static void describe(const Printer *printer, Value value) {
     write_format(printer->ctx, printer->notation.out, "a list of length %u", value.list->count);
 }
@@ -86,6 +97,7 @@ const Kind list_kind = {"a list",
                         "list",
                         .trace = trace_object,
                         .bare = bare,
+                        .compare = compare,
                         .write = write_items,
                         .write_json = write_json_items,
                         .describe = describe,

@@ -9,7 +9,8 @@ struct Printer {
     Context *ctx;
     Interpreter *in;
     Notation notation;
-    bool shows_padding; /* C2 + 0*X rather than C2 */
+    bool shows_padding;                                     /* C2 + 0*X rather than C2 */
+    void (*write_item)(const Printer *printer, Value item); /* of a list; NULL for write_value() */
 };
 
 static inline void put(const Printer *printer, const char *string) {

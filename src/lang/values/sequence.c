@@ -50,7 +50,10 @@ static void write_each(ItemWriter writer, Value items) {
 }
 
 void write_items(const Printer *printer, Value items) {
-    write_each((ItemWriter){{write_item}, printer, write_value, false}, items);
+    write_each(
+        (ItemWriter){
+            {write_item}, printer, printer->write_item ? printer->write_item : write_value, false},
+        items);
 }
 
 void write_json_items(const Printer *printer, Value items) {

@@ -23,13 +23,15 @@ typedef struct Generator {
     /* The expression that makes it, or words for a fleeting one. */
     void (*write_recipe)(const Printer *printer, const Sequence *sequence);
 
-    /* These may be NULL. Without the first two, the sequence is run. `item` is for one that knows
+    /* These may be NULL. Without the first three, the sequence is run. `item` is for one that knows
      * its count at once, and is given an index below that. */
     Value (*count)(Interpreter *in, const Sequence *sequence);
     Value (*item)(Interpreter *in, const Sequence *sequence, Num index);
+    bool (*contains)(Interpreter *in, const Sequence *sequence, Value item); /* a bare one */
     void (*gather)(Context *ctx, Contents *contents, const Sequence *sequence);
     bool prints_as_recipe;
     bool is_fleeting; /* it may not run again later, so it is saved as a list */
+    bool is_a_list;   /* scripts see it as one */
 } Generator;
 
 /* Copies a struct of this size, whose `generator` is set, to the heap. */

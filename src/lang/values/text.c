@@ -30,5 +30,14 @@ static void write_string_of(const Printer *printer, Value value) {
     write_json_string(printer->ctx, printer->notation.out, span_of(value.text->chars));
 }
 
-const Kind text_kind = {"a text", "text", .trace = trace_object, .write = write_quoted,
+static int compare(const Printer *printer, Value a, Value b) {
+    (void)printer;
+    return strcmp(a.text->chars, b.text->chars);
+}
+
+const Kind text_kind = {"a text",
+                        "text",
+                        .trace = trace_object,
+                        .compare = compare,
+                        .write = write_quoted,
                         .write_json = write_string_of};

@@ -1,5 +1,10 @@
-/* The table of kinds, and containers for values of any kind. */
+/* The table of kinds, and holding, hashing and ordering values of any kind. */
 #include "lang/values/value.h"
+
+#include "lang/values/algebraic.h"
+#include "lang/values/printer.h"
+
+#include <string.h>
 
 #define DECLARE(NAME, name) extern const Kind name##_kind;
 #define ADDRESS(NAME, name) [VALUE_##NAME] = &name##_kind,
@@ -18,15 +23,44 @@ void hold_values(Context *ctx, HeldValues *held) {
     root_push(ctx, &held->root, trace_held);
 }
 
-bool value_set_add(Context *ctx, ValueSet *set, Value value) {
-    const Value bare = bare_value(value);
-    Index *seen = &set->by_kind[bare.kind];
-    const size_t known = seen->count;
-    return index_add(ctx, seen, bare.word) == known;
+/* A small number's word is odd, and no object has so low an address as a constant gets. */
+IndexKey value_key(Value value) {
+    value = bare_value(value);
+    return kind_of(value)->trace ? value.word : (value.word * VALUE_KIND_COUNT + value.kind) * 2;
 }
 
-void value_set_free(Context *ctx, ValueSet *set) {
-    for (size_t kind = 0; kind < VALUE_KIND_COUNT; kind++) {
-        index_free(ctx, &set->by_kind[kind]);
+static int compare_texts(const Printer *printer, Value a, Value b) {
+    Context *ctx = printer->ctx;
+    Writer texts[] = {writer_in_memory(ctx, 0), writer_in_memory(ctx, 0)};
+    write_value(&(Printer){ctx, printer->in, .notation = {.out = &texts[0]}}, a);
+    write_value(&(Printer){ctx, printer->in, .notation = {.out = &texts[1]}}, b);
+    const int order =
+        strcmp(writer_contents(ctx, &texts[0]).chars, writer_contents(ctx, &texts[1]).chars);
+    writer_free(ctx, &texts[0]);
+    writer_free(ctx, &texts[1]);
+    return order;
+}
+
+static int rank(Value value) {
+    return !is_system(value) + (!is_system(value) && value.kind != VALUE_INFINITE);
+}
+
+int value_order(const Printer *printer, Value a, Value b) {
+    Context *ctx = printer->ctx;
+    if (a.kind == VALUE_NATURAL && b.kind == VALUE_NATURAL) {
+        return num_compare(a.number, b.number);
     }
+    a = bare_value(a);
+    b = bare_value(b);
+    if (values_equal(a, b)) {
+        return 0;
+    }
+    if (is_system(a) && is_system(b)) {
+        return system_compare(ctx, as_system(ctx, a), as_system(ctx, b));
+    }
+    if (a.kind != b.kind) {
+        return rank(a) != rank(b) ? COMPARE(rank(a), rank(b))
+                                  : strcmp(kind_of(a)->json_type, kind_of(b)->json_type);
+    }
+    return (kind_of(a)->compare ? kind_of(a)->compare : compare_texts)(printer, a, b);
 }

@@ -48,7 +48,7 @@ typedef struct {
         const struct Equation *equation;
         const struct Padded *padded;
         const struct Sequence *sequence;
-        const Node *function; /* its definition */
+        const struct Closure *function;
         const struct Builtin *builtin;
     };
 } Value;
@@ -76,6 +76,8 @@ typedef struct {
     void (*trace)(Value value);
     /* What it is compared and hashed as, if not itself. */
     Value (*bare)(Value value);
+    /* The order of two different bare values; by default that of their texts. */
+    int (*compare)(const Printer *printer, Value a, Value b);
 
     /* As text that reads back, or as LaTeX. The three after it default to this. */
     void (*write)(const Printer *printer, Value value);
@@ -151,13 +153,10 @@ typedef struct {
 
 void hold_values(Context *ctx, HeldValues *held);
 
-/* {0} is an empty one. */
-typedef struct {
-    Index by_kind[VALUE_KIND_COUNT];
-} ValueSet;
+/* The same for equal values alone, while they are kept alive. Not for a sequence. */
+IndexKey value_key(Value value);
 
-/* Whether it was new. The caller keeps it alive. */
-bool value_set_add(Context *ctx, ValueSet *set, Value value);
-void value_set_free(Context *ctx, ValueSet *set);
+/* A total order: systems by size, then infinite, then the other kinds by name. */
+int value_order(const Printer *printer, Value a, Value b);
 
 #endif
