@@ -28,6 +28,9 @@ strict_warnings = cc.get_supported_arguments(
 
 subdir('grammar')
 subdir('src')
+if get_option('wheel')
+  subdir_done()
+endif
 
 install_man('docs/fdds.1')
 install_subdir('scripts/examples', install_dir: get_option('datadir') / 'fdds')

@@ -7,7 +7,8 @@
  * signal handler, raises no signal but SIGCHLD, and does not follow the host's locale. Long
  * arithmetic and the reading of DOT run in a child process, which ends before the call does.
  *
- * Natural numbers have no bound, so they are passed as decimal text. */
+ * Natural numbers have no bound, so they are passed as decimal text. The first calls work on
+ * systems; those from "The language" on give all that the shell can do. */
 #ifndef FDDS_H
 #define FDDS_H
 
@@ -45,7 +46,7 @@ FDDS_API const char *fdds_version(void);
 /* NULL when there is no memory. */
 FDDS_API fdds_context *fdds_context_new(void);
 
-/* Also frees its systems and texts. */
+/* Also frees its systems, values, iterators and texts. */
 FDDS_API void fdds_context_free(fdds_context *context);
 
 /* Why the last call that gave FDDS_ERROR or FDDS_LIMIT did so. */
@@ -56,6 +57,32 @@ FDDS_API void fdds_set_timeout(fdds_context *context, double seconds);
 
 /* For the whole context. The default respects the machine, the cgroup and the process's limits. */
 FDDS_API void fdds_set_max_memory(fdds_context *context, size_t bytes);
+
+/* For each search; 0 is none, and the default is 10^9. */
+FDDS_API void fdds_set_max_steps(fdds_context *context, uint64_t steps);
+
+/* For networks; 0, the default, is every core. */
+FDDS_API void fdds_set_threads(fdds_context *context, unsigned threads);
+
+typedef enum {
+    FDDS_EVENT_OUTPUT = 0, /* a piece of what a script prints; it may end inside a character */
+    FDDS_EVENT_NOTE = 1,   /* one whole note, such as what a file's reader assumed */
+    FDDS_EVENT_WORKING =
+        2 /* about twenty times a second; the text says at what, and may be empty */
+} fdds_event_kind;
+
+typedef struct {
+    fdds_event_kind kind;
+    const char *text; /* lasts until the listener returns, and need not end with a NUL */
+    size_t length;
+    void *user;
+} fdds_event;
+
+/* Runs on the calling thread, and may not use the context. A result other than 0 interrupts. */
+typedef int (*fdds_listener)(const fdds_event *event);
+
+/* With NULL, the default, events are dropped. */
+FDDS_API void fdds_set_listener(fdds_context *context, fdds_listener listener, void *user);
 
 /* Stops the call in progress. Safe in a signal handler and from another thread. */
 FDDS_API void fdds_interrupt(fdds_context *context);
@@ -122,6 +149,102 @@ FDDS_API fdds_status fdds_to_table(fdds_context *context, const fdds_system *sys
 FDDS_API fdds_status fdds_save(fdds_context *context, const fdds_system *system, const char *path);
 
 FDDS_API void fdds_text_free(fdds_context *context, char *text);
+
+/* The language. */
+
+/* Any value of the language. It is immutable, belongs to its context, and is freed with
+ * fdds_value_free(). Wherever one is given back, the place for it may be NULL. */
+typedef struct fdds_value fdds_value;
+
+/* Runs statements, which share the context's variables. The result is the value of the last, or
+ * none if that is no expression. An expression is printed only in a loop, a function or a file. */
+FDDS_API fdds_status fdds_eval(fdds_context *context, const char *statements, fdds_value **result);
+
+/* One expression, such as "solve a*X = b", in which these names have these values. */
+FDDS_API fdds_status fdds_eval_with(fdds_context *context, const char *expression,
+                                    const char *const *names, const fdds_value *const *values,
+                                    size_t count, fdds_value **result);
+
+/* Sets a variable. */
+FDDS_API fdds_status fdds_bind(fdds_context *context, const char *name, const fdds_value *value);
+
+/* Calls a function by its name; "$size" is the built-in even where a variable hides it. The last
+ * `option_count` of the `count` arguments are options, with these names. */
+FDDS_API fdds_status fdds_call(fdds_context *context, const char *function,
+                               const fdds_value *const *arguments, size_t count,
+                               const char *const *option_names, size_t option_count,
+                               fdds_value **result);
+
+/* The help on a built-in function. `options` has their names, between blanks. */
+typedef struct {
+    const char *name, *usage, *meaning, *example, *options;
+} fdds_help;
+
+/* For each index from 0, until it gives 0. */
+FDDS_API int fdds_builtin(size_t index, fdds_help *help);
+
+/* Making values. */
+
+/* From decimal digits, or hexadecimal ones after "0x". */
+FDDS_API fdds_status fdds_natural(fdds_context *context, const char *digits, fdds_value **result);
+FDDS_API fdds_status fdds_text(fdds_context *context, const char *text, fdds_value **result);
+FDDS_API fdds_status fdds_list(fdds_context *context, const fdds_value *const *items, size_t count,
+                               fdds_value **result);
+
+/* A list of naturals. */
+FDDS_API fdds_status fdds_from_words(fdds_context *context, const uint64_t *words, size_t count,
+                                     fdds_value **result);
+FDDS_API fdds_status fdds_from_system(fdds_context *context, const fdds_system *system,
+                                      fdds_value **result);
+
+/* The value of a saved script, as FDDS_AS_SCRIPT writes. It sees no variable and has no effect. */
+FDDS_API fdds_status fdds_read(fdds_context *context, const char *script, fdds_value **result);
+
+FDDS_API void fdds_value_free(fdds_context *context, fdds_value *value);
+
+/* Looking at values. */
+
+/* "natural", "system", "polynomial", "equation", "tree", "network", "text", "list", "sequence",
+ * "function", "boolean", "none" or "infinite". A system of fixed points is a natural. */
+FDDS_API const char *fdds_type(const fdds_value *value);
+
+typedef enum {
+    FDDS_AS_TEXT = 0,    /* as `print` writes it */
+    FDDS_AS_SUMMARY = 1, /* as the prompt shows it; a sequence is not run */
+    FDDS_AS_JSON = 2,
+    FDDS_AS_SCRIPT = 3, /* as a saved .fdds file */
+    FDDS_AS_HEX = 4,    /* the digits of a natural; FDDS_NO_SOLUTION for any other value */
+    FDDS_AS_SVG = 5     /* the picture of a system, which needs Graphviz */
+} fdds_form;
+
+FDDS_API fdds_status fdds_write(fdds_context *context, const fdds_value *value, fdds_form form,
+                                char **text);
+
+/* Negative, 0 or positive, in the order of `sort`. Neither may be a sequence or a function. */
+FDDS_API fdds_status fdds_compare(fdds_context *context, const fdds_value *a, const fdds_value *b,
+                                  int *order);
+
+/* The same for equal values, in any context and process of one release. */
+FDDS_API fdds_status fdds_hash(fdds_context *context, const fdds_value *value, uint64_t *hash);
+
+/* Gives FDDS_NO_SOLUTION unless the value is a list of `count` naturals below 2^62. */
+FDDS_API fdds_status fdds_to_words(fdds_context *context, const fdds_value *list, uint64_t *words,
+                                   size_t count);
+FDDS_API fdds_status fdds_to_system(fdds_context *context, const fdds_value *value,
+                                    fdds_system **result);
+
+/* Going through a list or a sequence, in flat memory. Any number of iterators may be open. One on a
+ * sequence has a thread, which runs only during fdds_next(), and is of no use after a fork(). */
+
+typedef struct fdds_iterator fdds_iterator;
+
+FDDS_API fdds_status fdds_iterate(fdds_context *context, const fdds_value *items,
+                                  fdds_iterator **result);
+
+/* FDDS_NO_SOLUTION after the last item. A failure never passes for the end. */
+FDDS_API fdds_status fdds_next(fdds_context *context, fdds_iterator *iterator, fdds_value **item);
+
+FDDS_API void fdds_iterator_free(fdds_context *context, fdds_iterator *iterator);
 
 #ifdef __cplusplus
 }

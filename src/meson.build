@@ -1,6 +1,5 @@
 includes = [include_directories('.'), generated_headers]
 gmp = dependency('gmp')
-readline = dependency('readline')
 graphviz = dependency('libcgraph', required: get_option('graphviz'), include_type: 'system')
 isl = dependency('isl', include_type: 'system')
 cadical = [cc.find_library('cadical', has_headers: 'ccadical.h'), cc.find_library('stdc++')]
@@ -164,6 +163,7 @@ language_sources = files(
   'lang/eval/lists.c',
   'lang/eval/operators.c',
   'lang/eval/products.c',
+  'lang/eval/recovery.c',
   'lang/eval/script.c',
   'lang/eval/solving.c',
   'lang/eval/statements.c',
@@ -203,8 +203,12 @@ language_sources = files(
 
 api_sources = files(
   'api/algebra.c',
+  'api/evaluation.c',
+  'api/iterators.c',
+  'api/producer.c',
   'api/session.c',
   'api/systems.c',
+  'api/values.c',
 )
 
 shell_sources = files(
@@ -259,26 +263,37 @@ internals = declare_dependency(
   dependencies: core_dependencies,
 )
 
+api = static_library(
+  'fdds-api',
+  api_sources,
+  c_args: strict_warnings,
+  include_directories: includes,
+  dependencies: gmp,
+  gnu_symbol_visibility: 'hidden',
+)
+library_parts = {
+  'link_whole': api,
+  'dependencies': internals,
+  'link_args': cc.get_supported_link_arguments('-Wl,--exclude-libs,libcadical.a'),
+}
+
+python = import('python').find_installation(required: get_option('python'))
+if python.found()
+  subdir('python/fdds')
+endif
+if get_option('wheel')
+  subdir_done()
+endif
+
 fdds = executable(
   'fdds',
   shell_sources,
   c_args: strict_warnings,
-  dependencies: [internals, readline.as_system()],
+  dependencies: [internals, dependency('readline', include_type: 'system')],
   install: true,
 )
 
-libfdds = shared_library(
-  'fdds',
-  api_sources,
-  c_args: strict_warnings,
-  include_directories: includes,
-  link_with: core,
-  dependencies: core_dependencies,
-  gnu_symbol_visibility: 'hidden',
-  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,libcadical.a'),
-  version: meson.project_version(),
-  install: true,
-)
+libfdds = shared_library('fdds', kwargs: library_parts, version: meson.project_version(), install: true)
 install_headers('fdds.h')
 import('pkgconfig').generate(
   name: 'fdds',

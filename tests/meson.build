@@ -42,6 +42,17 @@ foreach script : ['shell/command_line', 'shell/layers', 'shell/limits', 'shell/w
   test(script, find_program(script + '.sh'), env: settings, depends: [fdds, libfdds], timeout: 900)
 endforeach
 
+if python.found()
+  test(
+    'python/package',
+    find_program('python/package.sh'),
+    args: [python.full_path(), package_path],
+    env: settings,
+    depends: package_library,
+    timeout: 900,
+  )
+endif
+
 if get_option('fuzzers')
   executable(
     'fuzzer',

@@ -32,13 +32,6 @@ fdds_status fdds_from_table(fdds_context *context, const uint32_t *successors, s
     return submit(context, &(FromTable){{serve_from_table}, successors, states, result}.request);
 }
 
-static Num parse_natural(Context *ctx, const char *text) {
-    if (!*text || text[strspn(text, "0123456789")]) {
-        fail(ctx, STATUS_ERROR, "\"%.100s\" is not a natural number in digits", text);
-    }
-    return num_parse(ctx, text, strlen(text));
-}
-
 typedef struct {
     Request request;
     const char *length, *copies;
@@ -68,7 +61,8 @@ typedef struct {
 
 static bool serve_load(Context *ctx, const Request *self) {
     const Loading *call = (const Loading *)self;
-    const ReadOptions options = {.format = call->format ? format_named(call->format) : NULL};
+    const ReadOptions options = {.format = call->format ? format_named(call->format) : NULL,
+                                 .notes = &interpreter_of(ctx)->notes};
     if (call->format && !options.format) {
         fail(ctx, STATUS_ERROR, "there is no format \"%.100s\"", call->format);
     }
@@ -108,15 +102,16 @@ fdds_status fdds_to_text(fdds_context *context, const fdds_system *system, char 
 }
 
 int fdds_isomorphic(const fdds_system *a, const fdds_system *b) {
-    if (a->owner == b->owner) {
-        return a->system == b->system;
+    fdds_context *const owners[] = {a->handle.owner, b->handle.owner};
+    if (owners[0] == owners[1]) {
+        return a->handle.value.system == b->handle.value.system;
     }
     char *texts[2] = {NULL, NULL};
-    fdds_to_text(a->owner, a, &texts[0]);
-    fdds_to_text(b->owner, b, &texts[1]);
+    fdds_to_text(owners[0], a, &texts[0]);
+    fdds_to_text(owners[1], b, &texts[1]);
     const int answer = texts[0] && texts[1] ? strcmp(texts[0], texts[1]) == 0 : -1;
-    fdds_text_free(a->owner, texts[0]);
-    fdds_text_free(b->owner, texts[1]);
+    fdds_text_free(owners[0], texts[0]);
+    fdds_text_free(owners[1], texts[1]);
     return answer;
 }
 
@@ -163,7 +158,7 @@ static bool serve_save(Context *ctx, const Request *self) {
     const Format *format = format_for_path(NULL, call->path);
     if (format && format->is_script) {
         fail(ctx, STATUS_ERROR,
-             "only the shell writes .fdds files; fdds_to_text() gives text that it reads");
+             "fdds_save() writes graphs; for a .fdds file, call the built-in save");
     }
     check_writable(ctx, format, false);
     OutputFile *file = output_open(ctx, call->path);

@@ -2,6 +2,7 @@
 #include "base/machine.h"
 
 #include <limits.h>
+#include <pthread.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -114,10 +115,26 @@ size_t machine_memory_budget(void) {
     return least / 4 * 3;
 }
 
+enum { MOST_STACK = 256 << 20 };
+
 size_t machine_stack_budget(void) {
     struct rlimit stack = {RLIM_INFINITY, RLIM_INFINITY};
     getrlimit(RLIMIT_STACK, &stack);
-    return MIN(stack.rlim_cur, (rlim_t)256 << 20) / 4 * 3;
+    return MIN(stack.rlim_cur, (rlim_t)MOST_STACK) / 4 * 3;
+}
+
+/* On a stack that is not its thread's own, such as a coroutine's, it can only guess. */
+size_t machine_stack_left(void) {
+    enum { GUESS = 1 << 20 };
+    static _Thread_local void *lowest;
+    static _Thread_local size_t size;
+    pthread_attr_t attributes;
+    if (!size && pthread_getattr_np(pthread_self(), &attributes) == 0) {
+        pthread_attr_getstack(&attributes, &lowest, &size);
+        pthread_attr_destroy(&attributes);
+    }
+    const uintptr_t left = (uintptr_t)__builtin_frame_address(0) - (uintptr_t)lowest;
+    return left < size ? MIN(left, MOST_STACK) / 4 * 3 : GUESS;
 }
 
 size_t machine_data_in_use(void) {

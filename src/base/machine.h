@@ -10,6 +10,9 @@ size_t machine_memory_budget(void);
 /* The part of the main thread's stack that recursion may use. */
 size_t machine_stack_budget(void);
 
+/* The same for what is left below the caller, on any thread. */
+size_t machine_stack_left(void);
+
 /* What counts towards RLIMIT_DATA now; 0 where that cannot be learnt. */
 size_t machine_data_in_use(void);
 

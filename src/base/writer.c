@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MEMORY_BUFFER = 256, FILE_BUFFER = 1 << 16 };
+enum { MEMORY_BUFFER = 256, DRAIN_BUFFER = 1 << 12, FILE_BUFFER = 1 << 16 };
 
 Writer writer_in_memory(Context *ctx, size_t most) {
     Writer writer = {.descriptor = -1, .most = most};
@@ -24,13 +24,27 @@ Writer writer_to_descriptor(Context *ctx, int descriptor, const char *name) {
     return writer;
 }
 
+Writer writer_to_drain(Context *ctx, Drain *drain) {
+    Writer writer = {.descriptor = -1, .drain = drain};
+    vector_reserve(ctx, &writer.buffer, DRAIN_BUFFER);
+    return writer;
+}
+
+static bool keeps_its_text(const Writer *writer) {
+    return writer->descriptor < 0 && !writer->drain;
+}
+
 void cannot_write(Context *ctx, const char *name) {
     fail(ctx, STATUS_ERROR, "cannot write %s: %s", name, strerror(errno));
 }
 
 void writer_flush(Context *ctx, Writer *writer) {
-    if (writer->descriptor < 0 || !writer->buffer.count) {
+    if (keeps_its_text(writer) || !writer->buffer.count) {
         return;
+    }
+    if (writer->drain) {
+        writer->drain->take(ctx, writer->drain, (Span){writer->buffer.items, writer->buffer.count});
+        writer->flushed = writer->buffer.count;
     }
     if (writer->before_output) {
         writer->before_output->notify(ctx, writer->before_output);
@@ -92,7 +106,7 @@ void write_span(Context *ctx, Writer *writer, Span span) {
                                                        writer->most - writer->buffer.count);
         writer->overflowed = true;
     }
-    if (writer->descriptor < 0) {
+    if (keeps_its_text(writer)) {
         vector_reserve(ctx, &writer->buffer, writer->buffer.count + span.length);
     }
     while (span.length) {
@@ -179,7 +193,7 @@ Writer *spool_open(Context *ctx) {
 
 /* As write_span(), with no look at the limits. The last part stays in the buffer. */
 static void pour(Context *ctx, Writer *target, Span span) {
-    if (target->descriptor < 0) {
+    if (keeps_its_text(target)) {
         vector_reserve(ctx, &target->buffer, target->buffer.count + span.length);
     }
     while (span.length) {

@@ -1,12 +1,17 @@
-/* Buffered text output, to memory or to a file descriptor. */
+/* Buffered text output, to memory, a file descriptor or a callback. */
 #ifndef FDDS_BASE_WRITER_H
 #define FDDS_BASE_WRITER_H
 
 #include "base/number.h"
 #include "base/text.h"
 
+typedef struct Drain {
+    void (*take)(Context *ctx, struct Drain *self, Span text);
+} Drain;
+
 typedef struct {
     VECTOR(char) buffer;
+    Drain *drain;     /* in place of the descriptor; may be NULL */
     size_t flushed;   /* how much of the buffer has reached the descriptor */
     int descriptor;   /* -1 to keep the text in memory */
     const char *name; /* for messages */
@@ -20,6 +25,7 @@ typedef struct {
 
 Writer writer_in_memory(Context *ctx, size_t most);
 Writer writer_to_descriptor(Context *ctx, int descriptor, const char *name);
+Writer writer_to_drain(Context *ctx, Drain *drain);
 /* What a failure leaves unwritten stays in the buffer, unless the descriptor refused it. */
 void writer_flush(Context *ctx, Writer *writer);
 void writer_discard(Writer *writer);

@@ -53,7 +53,8 @@ static Ending run_reader(Interpreter *in, LineReader *reader, bool flushing) {
 
 static Status run_input(Interpreter *in, ProgressLine *progress, const Options *options) {
     const bool given = options->script || options->statement_count;
-    const bool prompting = options->interactive || (!given && isatty(STDIN_FILENO));
+    const bool prompting =
+        options->interactive || (!given && !options->keep_going && isatty(STDIN_FILENO));
     Ending ending = {STATUS_OK, false};
     for (size_t i = 0; i < options->statement_count && ending.status == STATUS_OK && !ending.quit;
          i++) {
@@ -70,7 +71,7 @@ static Status run_input(Interpreter *in, ProgressLine *progress, const Options *
         run_prompt(in, progress);
         return STATUS_OK;
     }
-    return ending.status;
+    return ending.status != STATUS_OK ? ending.status : in->last_failure;
 }
 
 static void run_session(Context *ctx, Task *task) {
@@ -92,6 +93,7 @@ static void run_session(Context *ctx, Task *task) {
         write_reference(ctx, &builtin_library, &out);
     } else {
         Settings settings = {.json = options->json,
+                             .keep_going = options->keep_going,
                              .colour = wants_colour(STDOUT_FILENO) && !options->json,
                              .colour_errors = wants_colour(STDERR_FILENO),
                              .shard = options->shard};

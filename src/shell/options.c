@@ -20,6 +20,7 @@ const char usage_text[] =
     "  -e, --eval=STATEMENTS  run these statements; may be repeated\n"
     "  -i, --interactive      show the prompt after FILE or -e\n"
     "      --json             print each result as one line of JSON\n"
+    "      --keep-going       with --json: report errors and statements' ends, and go on\n"
     "      --shard=K/N        make the outermost generator yield only share K of N\n"
     "      --timeout=SECONDS  stop after this long; at the prompt, for each statement\n"
     "      --max-memory=SIZE  use at most this much memory, such as 500M or 4G\n"
@@ -36,6 +37,7 @@ const char usage_text[] =
 
 enum {
     OPTION_JSON = 256,
+    OPTION_KEEP_GOING,
     OPTION_SHARD,
     OPTION_TIMEOUT,
     OPTION_MEMORY,
@@ -47,6 +49,7 @@ enum {
 static const struct option long_options[] = {{"eval", required_argument, NULL, 'e'},
                                              {"interactive", no_argument, NULL, 'i'},
                                              {"json", no_argument, NULL, OPTION_JSON},
+                                             {"keep-going", no_argument, NULL, OPTION_KEEP_GOING},
                                              {"shard", required_argument, NULL, OPTION_SHARD},
                                              {"timeout", required_argument, NULL, OPTION_TIMEOUT},
                                              {"max-memory", required_argument, NULL, OPTION_MEMORY},
@@ -140,6 +143,9 @@ static Action apply_option(int option, Options *options, Limits *limits) {
     case OPTION_JSON:
         options->json = true;
         break;
+    case OPTION_KEEP_GOING:
+        options->keep_going = true;
+        break;
     case 'h':
         return ACTION_HELP;
     case 'V':
@@ -162,6 +168,11 @@ void parse_options(int argc, char *const *argv, Options *options, Limits *limits
     for (int option; options->action == ACTION_RUN &&
                      (option = getopt_long(argc, argv, "e:ihV", long_options, NULL)) != -1;) {
         options->action = apply_option(option, options, limits);
+    }
+    if (options->action == ACTION_RUN && options->keep_going &&
+        (!options->json || options->interactive)) {
+        fputs("fdds: --keep-going needs --json, and is not for the prompt\n", stderr);
+        options->action = ACTION_REFUSE;
     }
     if (options->action == ACTION_REFUSE) {
         fputs("Try 'fdds --help' for more information.\n", stderr);

@@ -21,7 +21,7 @@ typedef struct {
     const char *script; /* NULL for the prompt, standard input or -e */
     char *const *arguments;
     size_t argument_count;
-    bool json, interactive;
+    bool json, keep_going, interactive;
     Shard shard;
 } Options;
 

@@ -1,4 +1,4 @@
-/* A program that uses only the installed library, and every function of it. */
+/* A program that uses only the installed library, and its functions on systems. */
 #include <fdds.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -12,7 +12,12 @@ for option in $("$fdds" --help | grep -o -e '--[a-z-]*' | sort -u); do
     expect 0 '' grep -q -F -e "${option//-/\\-}" "$(installed fdds.1)"
 done
 
-library=$(installed libfdds.so)
+if [[ ! $FDDS_SANITIZED && -d $FDDS_BUILD/src/python ]]; then
+    expect 0 C6 env "PYTHONPATH=$(dirname "$(installed py.typed)")/.." python3 -c 'from fdds import C; print(C(2) * C(3))'
+fi
+
+library=$(dirname "$(installed 'libfdds.so.*')")/libfdds.so
+expect 1 '' in_shell "objdump -p '$library' | grep readline"
 exported=$(nm -D --defined-only "$library" | awk '$3 !~ /^_/ { print $3 }' | sort)
 expect 0 "$(grep -o 'fdds_[a-z_]*(' "$(installed fdds.h)" | tr -d '(' | sort -u)" echo "$exported"
 
@@ -26,6 +31,19 @@ C2
 3C2
 1 1
 1180591620717411303424 0 0 $(pkg-config --modversion fdds)" env "LD_LIBRARY_PATH=$(dirname "$library")" ./client
+
+expect 0 '' cc -std=c99 -Wall -Wextra -pedantic "$source_root/tests/install/language.c" "${flags[@]}" -o language
+expect 0 'output: hello
+list \[C2, C3]
+system C2
+system C3
+1 1 3 2
+{"type": "natural", "value": "255"}
+note: *spare-column.csv*
+2 <eval>:1:5: unexpected `)`*
+4
+2 a value belongs to another context
+size(A)' env "LD_LIBRARY_PATH=$(dirname "$library")" ./language
 
 expect 0 '' cc "$source_root/tests/install/host.c" "${flags[@]}" -o host
 printf '1.0\n0.0e+00\n' >floats.txt

@@ -61,3 +61,26 @@ read -r -t 60 <started
 kill -INT $!
 wait $!
 expect 0 '130 interrupted' echo "$? $(cat message)"
+
+# With --keep-going, every statement gets one end, whatever becomes of it.
+replies() { "$fdds" --json --keep-going "$@" | sed 's/"type": //; s/"value": //; s/[]["{}]//g'; }
+expect 1 'natural, 1
+end, ok
+error, a cycle has at least one state; the empty system is 0, status: error, file: <stdin>, line: 1, column: 4
+end, error
+end, ok
+error, unexpected `*`; expected a value, status: error, file: <stdin>, line: 4, column: 6
+end, error
+error, the time limit of 0.2 s was reached, status: limit, file: <stdin>, line: 7, column: *
+end, limit
+error, this quote is not closed on its line, status: error, file: <stdin>, line: 8, column: 1
+end, error
+natural, 2
+end, ok' replies --timeout 0.2 < <(
+    printf '%s\n' '1; C0; let a = 2' '# nothing' 'for i in 1..2 do' '  1 +* 2' '  let a = "end"' end 'while true do end' '"'
+    sleep 0.4
+    echo a
+)
+expect 0 $'natural, 1\nend, ok\nend, ok' replies -e '1; quit; 2'
+expect 1 'error, cannot read missing.fdds*end, error' replies missing.fdds
+expect 2 '*needs --json*' "$fdds" --keep-going -e 1

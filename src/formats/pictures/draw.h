@@ -9,6 +9,8 @@
 /* As .svg, .png, .pdf or .dot, by the path's extension. */
 void draw_to_file(Context *ctx, const System *system, const char *path);
 
+void draw_as_svg(Context *ctx, const System *system, Writer *out);
+
 /* The same for a network, with its states named: all of them if they are few, or else its
  * attractors. */
 void draw_network_to_file(Context *ctx, const Network *network, const char *path);

@@ -246,8 +246,7 @@ static void write_dot(Context *ctx, const Layout *layout, Writer *out) {
     write_string(ctx, out, "}\n");
 }
 
-void draw_to_file(Context *ctx, const System *system, const char *path) {
-    picture_format(ctx, path);
+static Writer picture_as_dot(Context *ctx, const System *system) {
     const SketchLimits limits = {.whole_states = 128,
                                  .marks = 130,
                                  .figures = 12,
@@ -264,8 +263,20 @@ void draw_to_file(Context *ctx, const System *system, const char *path) {
     Writer dot = writer_in_memory(ctx, 0);
     write_dot(ctx, &layout, &dot);
 
-    save_picture(ctx, &dot, path);
     scratch_free(ctx, layout.boxes);
     scratch_free(ctx, layout.places);
     sketch_free(ctx, &sketch);
+    return dot;
+}
+
+void draw_to_file(Context *ctx, const System *system, const char *path) {
+    picture_format(ctx, path);
+    Writer dot = picture_as_dot(ctx, system);
+    save_picture(ctx, &dot, path);
+}
+
+void draw_as_svg(Context *ctx, const System *system, Writer *out) {
+    Writer dot = picture_as_dot(ctx, system);
+    render_picture(ctx, writer_contents(ctx, &dot), "svg", out);
+    writer_free(ctx, &dot);
 }

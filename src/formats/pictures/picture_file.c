@@ -16,7 +16,7 @@ const char *picture_format(Context *ctx, const char *path) {
          path);
 }
 
-static void render(Context *ctx, Span dot, const char *format, Writer *out) {
+void render_picture(Context *ctx, Span dot, const char *format, Writer *out) {
     char name[] = "dot";
     char option[16];
     char purpose[48];
@@ -38,7 +38,7 @@ void save_picture(Context *ctx, Writer *dot, const char *path) {
     if (span_is(span_of(format), "dot")) {
         write_span(ctx, output_writer(file), writer_contents(ctx, dot));
     } else {
-        render(ctx, writer_contents(ctx, dot), format, output_writer(file));
+        render_picture(ctx, writer_contents(ctx, dot), format, output_writer(file));
     }
     output_commit(ctx, file);
     writer_free(ctx, dot);

@@ -7,6 +7,8 @@
 /* One of Graphviz's, such as "svg", from the path's extension. Fails for any other. */
 const char *picture_format(Context *ctx, const char *path);
 
+void render_picture(Context *ctx, Span dot, const char *format, Writer *out);
+
 /* Frees the text. */
 void save_picture(Context *ctx, Writer *dot, const char *path);
 

@@ -134,7 +134,7 @@ static Value load(Context *ctx, const Call *call) {
     const FileRecipe recipe = file_recipe(call);
     take_input(call->in, recipe.path);
     return is_script(&recipe)
-               ? load_script(call->in, recipe.path)
+               ? load_script(call->in, recipe.path->chars, NULL)
                : system_value(ctx, load_system(ctx, recipe.path->chars, &recipe.options));
 }
 

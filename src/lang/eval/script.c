@@ -3,9 +3,7 @@
 
 #include "formats/table.h"
 #include "lang/eval/evaluate.h"
-
-#include <errno.h>
-#include <string.h>
+#include "lang/eval/recovery.h"
 #include <sys/stat.h>
 
 static bool next_from_reader(Context *ctx, LineSource *self, bool continuing, Span *line) {
@@ -21,7 +19,7 @@ ReaderSource reader_source(LineReader *reader) {
     return (ReaderSource){{next_from_reader, 0}, reader, NULL};
 }
 
-static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bool outermost) {
+static Flow run_statements(Interpreter *in, LineSource *source, const Text *name, bool outermost) {
     Context *ctx = in->ctx;
     Parser parser;
     Numbering numbering;
@@ -37,12 +35,13 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
             if (in->settings.interactive) {
                 context_begin(ctx);
             }
+            in->result = NONE_VALUE;
             in->running.statement_started = clock_seconds();
             report_progress(ctx, NULL, 0, 0);
         }
         const bool replaces =
             statement->kind == NODE_LET && find_global(in, statement->children[1]->text);
-        flow = execute(in, statement);
+        flow = (outermost && in->settings.keep_going ? execute_and_mark : execute)(in, statement);
         /* Dropping a large value allocates nothing, so nothing else would make room for the next.
          */
         if (replaces && outermost && ctx->memory.used > ctx->limits.memory / 4) {
@@ -54,6 +53,45 @@ static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bo
     numbering_close(in, &numbering);
     parser_close(&parser);
     return flow;
+}
+
+typedef struct {
+    Task task;
+    Interpreter *in;
+    LineSource *source;
+    const char *name;
+    Flow flow;
+} Run;
+
+static void run_until_syntax_error(Context *ctx, Task *task) {
+    Run *run = (Run *)task;
+    run->flow = run_statements(run->in, run->source, text_of(ctx, run->name), true);
+}
+
+/* A failure that took no line would only come again. */
+static Flow run_source(Interpreter *in, LineSource *source, const Text *name, bool outermost) {
+    if (!outermost || !in->settings.keep_going) {
+        return run_statements(in, source, name, outermost);
+    }
+    PatientSource patient = patient_source(source);
+    Run run = {{run_until_syntax_error}, in, &patient.source, name->chars, FLOW_ON};
+    Held held;
+    hold(in->ctx, &held);
+    KEEP(&held, name);
+    const Running running = in->running;
+    for (;;) {
+        const size_t lines = patient.source.lines_read;
+        const Status status = protect(in->ctx, &run.task);
+        in->running = running;
+        if (status == STATUS_OK) {
+            root_pop(in->ctx, &held.root);
+            return run.flow;
+        }
+        if (patient.source.lines_read == lines) {
+            fail_again(in->ctx, status);
+        }
+        report_and_go_on(in, status);
+    }
 }
 
 static Flow run_path(Interpreter *in, const Text *path, bool outermost) {
@@ -88,26 +126,48 @@ Flow run_file(Interpreter *in, const Text *path) {
     return run_path(in, path, false);
 }
 
-typedef struct {
-    Task task;
-    Interpreter *in;
-    LineSource *source;
-    const char *name;
-    Flow flow;
-} Run;
+void run_text(Interpreter *in, const char *name, Span statements) {
+    ReaderSource source = reader_source(lines_of_bytes(in->ctx, name, statements));
+    in->result = NONE_VALUE;
+    run_source(in, &source.source, text_of(in->ctx, name), true);
+    lines_close(in->ctx, source.reader);
+}
+
+const Node *parse_text(Interpreter *in, const char *name, Span text) {
+    ReaderSource source = reader_source(lines_of_bytes(in->ctx, name, text));
+    Parser parser;
+    parser_open(in->ctx, &parser, &source.source, text_of(in->ctx, name), &in->at,
+                &in->global_numbers);
+    const Node *statement = parse_statement(&parser);
+    if (!statement || parse_statement(&parser)) {
+        fail(in->ctx, STATUS_ERROR, "expected one expression");
+    }
+    parser_close(&parser);
+    lines_close(in->ctx, source.reader);
+    return statement;
+}
 
 static void run_loaded(Context *ctx, Task *task) {
     const Run *run = (const Run *)task;
-    run_file(run->in, text_of(ctx, run->name));
+    if (run->source) {
+        run_source(run->in, run->source, text_of(ctx, run->name), false);
+    } else {
+        run_file(run->in, text_of(ctx, run->name));
+    }
 }
 
-Value load_script(Interpreter *in, const Text *path) {
+Value load_script(Interpreter *in, const char *name, const Span *text) {
     Interpreter apart;
     interpreter_open(in->ctx, &apart, in->library, in->out, in->err, (Settings){.shard = WHOLE});
     apart.only_values = apart.input_taken = true;
+    apart.note_taker = in->note_taker;
     apart.running.script = in->running.script;
-    Run run = {{run_loaded}, &apart, NULL, path->chars, FLOW_ON};
+    ReaderSource source = reader_source(text ? lines_of_bytes(in->ctx, name, *text) : NULL);
+    Run run = {{run_loaded}, &apart, text ? &source.source : NULL, name, FLOW_ON};
     const Status status = protect(in->ctx, &run.task);
+    if (text) {
+        lines_close(in->ctx, source.reader);
+    }
     interpreter_close(&apart);
     if (status != STATUS_OK) {
         in->at = apart.at.line ? apart.at : in->at;
@@ -115,7 +175,7 @@ Value load_script(Interpreter *in, const Text *path) {
     }
     if (!apart.has_result || kind_of(apart.result)->is_code) {
         fail(in->ctx, STATUS_ERROR, "%s holds no value; to bring back its variables, use run",
-             path->chars);
+             name);
     }
     return apart.result;
 }
@@ -129,65 +189,17 @@ static void run_and_flush(Context *ctx, Task *task) {
     writer_flush(ctx, in->out);
 }
 
-typedef struct {
-    Task task;
-    Interpreter *in;
-    Status status;
-} Report;
-
-static void flush_output(Context *ctx, Task *task) {
-    Writer *out = ((const Report *)task)->in->out;
-    writer_flush(ctx, out);
-    if (out->mid_line) {
-        write_char(ctx, out, '\n');
-        writer_flush(ctx, out);
-    }
-}
-
-static void write_report(Context *ctx, Task *task) {
-    (void)ctx;
-    report_failure(((const Report *)task)->in, ((const Report *)task)->status);
-}
-
-/* A reader that takes nothing holds this up only while there is time left, and not after Ctrl-C. */
-static void attempt_output(Context *ctx, Report *report, Writer *writer) {
-    atomic_store(&ctx->interrupted, false);
-    ctx->deadline = report->status == STATUS_INTERRUPTED ? 0 : ctx->deadline;
-    grant_grace(ctx);
-    if (protect(ctx, &report->task) != STATUS_OK && writer->descriptor >= 0) {
-        writer_discard(writer);
-    }
-}
-
-/* Whatever limit was reached must not stop its own report. */
-static void recover(Interpreter *in, Status status) {
-    Context *ctx = in->ctx;
-    in->running = (Running){0};
-    char message[MESSAGE_CAPACITY];
-    memcpy(message, ctx->message, sizeof message);
-    const size_t budget = ctx->limits.memory;
-    ctx->limits.memory = SIZE_MAX;
-    Report report = {{flush_output}, in, status};
-    attempt_output(ctx, &report, in->out);
-    memcpy(ctx->message, message, sizeof message);
-    report.task.run = write_report;
-    if (in->out->error != EPIPE && !atomic_load(&ctx->closing)) {
-        attempt_output(ctx, &report, in->err);
-    }
-    ctx->limits.memory = budget;
-    context_begin(ctx);
-    if (in->settings.interactive) {
-        Region everything = region_of_everything(ctx);
-        region_collect(ctx, &everything);
-    }
-}
-
 Ending run_outermost(Interpreter *in, LineSource *source, const char *name) {
     Run run = {{run_and_flush}, in, source, name, FLOW_ON};
     in->at.line = NULL;
     const Status status = protect(in->ctx, &run.task);
     if (status != STATUS_OK) {
+        in->running = (Running){0};
         recover(in, status);
+    }
+    if (status != STATUS_OK && in->settings.interactive) {
+        Region everything = region_of_everything(in->ctx);
+        region_collect(in->ctx, &everything);
     }
     return (Ending){status, run.flow == FLOW_QUIT};
 }

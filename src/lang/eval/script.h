@@ -25,8 +25,14 @@ ReaderSource reader_source(LineReader *reader);
 
 Flow run_file(Interpreter *in, const Text *path);
 
-/* The value of the last expression of a file, which runs apart and can have no effect. */
-Value load_script(Interpreter *in, const Text *path);
+/* For a caller that holds no object. A failure is the caller's to catch. */
+void run_text(Interpreter *in, const char *name, Span statements);
+/* The syntax tree of a text that is one statement. */
+const Node *parse_text(Interpreter *in, const char *name, Span text);
+
+/* The value of the last expression of a script, which runs apart and can have no effect. It is the
+ * file of this name unless `text` is given. */
+Value load_script(Interpreter *in, const char *name, const Span *text);
 
 typedef struct {
     Status status;

@@ -162,10 +162,17 @@ static void execute_expression(Interpreter *in, const Node *node) {
             check_not_assignment(in, node);
         }
     }
-    if (in->only_values) {
+    const Running *running = &in->running;
+    if (in->only_values ||
+        (in->settings.keeps_results && !running->scope && !running->loops && !running->script)) {
         const Value value = evaluate(in, node);
-        in->result = in->running.scope ? in->result : value;
-        in->has_result = in->has_result || !in->running.scope;
+        if (!running->scope) {
+            in->result = value;
+            in->has_result = true;
+        }
+        if (!in->only_values) {
+            remember_result(in, value);
+        }
         return;
     }
     if (node->kind == NODE_SOLVE) {

@@ -72,12 +72,8 @@ static Printer shortening_printer(Interpreter *in, Writer *out) {
     return (Printer){in->ctx, in, {.out = out}, .write_item = write_short_item};
 }
 
-void write_shortened(Interpreter *in, Writer *out, Value value) {
+void write_as_at_prompt(Interpreter *in, Writer *out, Value value) {
     Context *ctx = in->ctx;
-    if (!in->settings.interactive) {
-        write_value(PRINTER(in, out), value);
-        return;
-    }
     Writer start = writer_in_memory(ctx, MOST_SHOWN);
     const Printer printer = shortening_printer(in, &start);
     write_value(&printer, value);
@@ -90,6 +86,14 @@ void write_shortened(Interpreter *in, Writer *out, Value value) {
         write_summary(in, out, value);
     }
     writer_free(ctx, &start);
+}
+
+void write_shortened(Interpreter *in, Writer *out, Value value) {
+    if (in->settings.interactive) {
+        write_as_at_prompt(in, out, value);
+    } else {
+        write_value(PRINTER(in, out), value);
+    }
 }
 
 void print_result(Interpreter *in, Value value) {
@@ -128,11 +132,11 @@ void print_tally(Interpreter *in, Value pairs) {
     }
 }
 
-static void write_unquoted(Interpreter *in, Value value) {
+void write_unquoted(Interpreter *in, Writer *out, Value value) {
     if (value.kind == VALUE_TEXT) {
-        write_string(in->ctx, in->out, value.text->chars);
+        write_string(in->ctx, out, value.text->chars);
     } else {
-        write_value(PRINTER(in, in->out), value);
+        write_value(PRINTER(in, out), value);
     }
 }
 
@@ -172,7 +176,7 @@ void print_partial(Interpreter *in, Value list) {
     }
     for (size_t i = 0; i < list.list->count; i++) {
         write_string(ctx, in->out, i ? ", " : "[");
-        write_unquoted(in, list.list->items[i]);
+        write_unquoted(in, in->out, list.list->items[i]);
     }
     write_string(ctx, in->out, "]\n");
 }
@@ -184,7 +188,7 @@ void print_values(Interpreter *in, const Value *values, size_t count) {
     }
     for (size_t i = 0; i < count; i++) {
         write_string(in->ctx, in->out, i ? " " : "");
-        write_unquoted(in, values[i]);
+        write_unquoted(in, in->out, values[i]);
     }
     write_char(in->ctx, in->out, '\n');
 }
@@ -197,6 +201,30 @@ void print_report(Interpreter *in, Writer *report) {
         write_span(in->ctx, in->out, text);
     }
     writer_free(in->ctx, report);
+}
+
+void print_ending(Interpreter *in, Status status) {
+    static const char *const words[] = {[STATUS_OK] = "ok",
+                                        [STATUS_ERROR] = "error",
+                                        [STATUS_LIMIT] = "limit",
+                                        [STATUS_INTERRUPTED] = "interrupted"};
+    Context *ctx = in->ctx;
+    Writer *lines = spool_open(ctx);
+    if (status != STATUS_OK) {
+        write_string(ctx, lines, "{\"type\": \"error\", \"value\": ");
+        write_json_string(ctx, lines, span_of(ctx->message));
+        write_format(ctx, lines, ", \"status\": \"%s\"", words[status]);
+        if (in->at.line) {
+            write_string(ctx, lines, ", \"file\": ");
+            write_json_string(ctx, lines, span_of(in->at.line->file->chars));
+            write_format(ctx, lines, ", \"line\": \"%zu\", \"column\": \"%zu\"",
+                         in->at.line->number, column_of(in->at));
+        }
+        write_string(ctx, lines, "}\n");
+    }
+    write_format(ctx, lines, "{\"type\": \"end\", \"value\": \"%s\"}\n", words[status]);
+    spool_finish(ctx, lines, in->out);
+    writer_flush(ctx, in->out);
 }
 
 void print_variables(Interpreter *in) {

@@ -11,6 +11,12 @@ SystemText value_brief(Interpreter *in, Value value);
  * list. */
 void write_shortened(Interpreter *in, Writer *out, Value value);
 
+/* The same, wherever it is used. */
+void write_as_at_prompt(Interpreter *in, Writer *out, Value value);
+
+/* In full, and a text without its quotes. */
+void write_unquoted(Interpreter *in, Writer *out, Value value);
+
 /* One line of results, as text or JSON. */
 void print_result(Interpreter *in, Value value);
 
@@ -24,6 +30,9 @@ void print_values(Interpreter *in, const Value *values, size_t count);
 
 /* Lines meant for a reader. Under --json they make one text. Frees the writer. */
 void print_report(Interpreter *in, Writer *report);
+
+/* Under --keep-going: the failure that protect() caught, if any, and the end of the statement. */
+void print_ending(Interpreter *in, Status status);
 
 void print_variables(Interpreter *in);
 

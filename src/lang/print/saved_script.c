@@ -34,11 +34,14 @@ static void write_expression(const Printer *printer, Value value) {
 }
 
 void write_value_script(Interpreter *in, Writer *out, Value value) {
-    Context *ctx = in->ctx;
     if (kind_of(value)->is_code) {
-        fail(ctx, STATUS_ERROR, "a function is saved with the other variables, by save(path)");
+        fail(in->ctx, STATUS_ERROR, "a function is saved with the other variables, by save(path)");
     }
-    value = expanded(in, in->at, value);
+    write_recipe_script(in, out, expanded(in, in->at, value));
+}
+
+void write_recipe_script(Interpreter *in, Writer *out, Value value) {
+    Context *ctx = in->ctx;
     Contents contents = {.trees = numbering_new(ctx)};
     gather_value(ctx, &contents, value);
     const Printer printer = script_printer(in, out, &contents);

@@ -7,6 +7,8 @@
 
 /* For load() to read. */
 void write_value_script(Interpreter *in, Writer *out, Value value);
+/* The same, but a sequence is written as the expression that makes it. */
+void write_recipe_script(Interpreter *in, Writer *out, Value value);
 
 /* For `run` to bring back. */
 void write_variables_script(Interpreter *in, Writer *out);

@@ -119,7 +119,9 @@ static bool each_in_file(Interpreter *in, const Sequence *sequence, ItemVisitor 
     Relay relay = relay_open(in, visitor, recipe->whole);
     take_input(in, recipe->path);
     LineReader *reader = lines_open(in->ctx, recipe->path->chars);
-    const bool finished = load_each(in->ctx, reader, &recipe->options, relay.shard, &relay.visitor);
+    ReadOptions options = recipe->options;
+    options.notes = &in->notes;
+    const bool finished = load_each(in->ctx, reader, &options, relay.shard, &relay.visitor);
     lines_close(in->ctx, reader);
     relay_close(&relay);
     return finished;
@@ -130,9 +132,19 @@ static void write_file(const Printer *printer, const Sequence *sequence) {
     put(printer, ((const FileSequence *)sequence)->recipe.path->chars);
 }
 
+static Value copy_file(Context *other, const Sequence *sequence) {
+    FileRecipe recipe = ((const FileSequence *)sequence)->recipe;
+    recipe.path = text_of(other, recipe.path->chars);
+    recipe.fix = recipe.options.fix ? text_of(other, recipe.options.fix) : NULL;
+    recipe.update = recipe.options.update ? text_of(other, recipe.options.update) : NULL;
+    recipe.options.fix = recipe.fix ? recipe.fix->chars : NULL;
+    recipe.options.update = recipe.update ? recipe.update->chars : NULL;
+    return file_sequence(other, recipe);
+}
+
 Value file_sequence(Context *ctx, FileRecipe recipe) {
     static const Generator generator = {
-        {trace_file, false}, each_in_file, write_file, .is_fleeting = true};
+        {trace_file, false}, each_in_file, write_file, .copy = copy_file, .is_fleeting = true};
     const FileSequence file = {{.generator = &generator}, recipe};
     return sequence_value(ctx, &file.sequence, sizeof file);
 }

@@ -13,6 +13,8 @@
 typedef struct {
     bool interactive; /* long output is shortened, and the time limit is for each statement */
     bool json;
+    bool keep_going;    /* with `json`: a failure and the end of each statement are lines of it */
+    bool keeps_results; /* an outermost expression goes to `result`, and is not printed */
     bool colour, colour_errors;
     size_t columns, rows; /* of the terminal; 0 when there is none */
     Shard shard;
@@ -56,6 +58,7 @@ struct Interpreter {
     const Library *library;
     Context *ctx;
     Writer *out, *err;
+    NoteListener *note_taker; /* in place of `err`; may be NULL */
     Settings settings;
 
     Index global_numbers;
@@ -68,6 +71,7 @@ struct Interpreter {
     bool only_values; /* for load(): expressions are kept in `result`, and nothing has an effect */
     bool has_result;
     Value result;
+    Status last_failure; /* that it kept going after */
 
     Value stepping; /* the equation of `step`, as a sequence of solutions, or none */
     size_t steps_shown;
@@ -117,6 +121,11 @@ void need_effects(Interpreter *in, Location at);
 
 /* A line on standard error. */
 void note(Interpreter *in, const char *format, ...) PRINTF_LIKE(2);
+
+/* From 1, in characters. */
+static inline size_t column_of(Location at) {
+    return utf8_characters(at.line->chars, at.offset) + 1;
+}
 
 /* Writes the failure that protect() caught, with its place, on standard error. */
 void report_failure(Interpreter *in, Status status);

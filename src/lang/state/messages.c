@@ -16,6 +16,10 @@ static void write_tamed(Context *ctx, Writer *out, Span text) {
 void note(Interpreter *in, const char *format, ...) {
     FORMATTED(message, MESSAGE_CAPACITY, format);
     writer_flush(in->ctx, in->out);
+    if (in->note_taker) {
+        in->note_taker->hear(in->ctx, in->note_taker, message);
+        return;
+    }
     write_format(in->ctx, in->err, "%snote:%s ", style(in, "\033[36m"), style(in, "\033[0m"));
     write_tamed(in->ctx, in->err, span_of(message));
     write_char(in->ctx, in->err, '\n');
@@ -55,8 +59,7 @@ void report_failure(Interpreter *in, Status status) {
     }
     if (at.line) {
         write_format(ctx, in->err, "%s%s:%zu:%zu:%s ", style(in, "\033[1m"), at.line->file->chars,
-                     at.line->number, utf8_characters(at.line->chars, at.offset) + 1,
-                     style(in, "\033[0m"));
+                     at.line->number, column_of(at), style(in, "\033[0m"));
     } else {
         write_string(ctx, in->err, "fdds: ");
     }

@@ -121,7 +121,8 @@ static inline Span location_text(Location at) {
 
 /* From the start of one to the end of the other, or of the line when they are on different ones. */
 static inline Location location_span(Location first, Location last) {
-    const size_t end = first.line == last.line ? last.offset + last.length : first.line->length;
+    const size_t end =
+        first.line == last.line || !first.line ? last.offset + last.length : first.line->length;
     return (Location){first.line, first.offset, (uint32_t)end - first.offset};
 }
 

@@ -29,6 +29,7 @@ typedef struct Generator {
     Value (*item)(Interpreter *in, const Sequence *sequence, Num index);
     bool (*contains)(Interpreter *in, const Sequence *sequence, Value item); /* a bare one */
     void (*gather)(Context *ctx, Contents *contents, const Sequence *sequence);
+    Value (*copy)(Context *other, const Sequence *sequence); /* where the recipe is only words */
     bool prints_as_recipe;
     bool is_fleeting; /* it may not run again later, so it is saved as a list */
     bool is_a_list;   /* scripts see it as one */

@@ -1,0 +1,107 @@
+"""The built-in functions, made from the library's table, and what is syntax in the language."""
+
+from __future__ import annotations
+
+import textwrap
+from typing import Any, Callable
+
+from ._library import (
+    Error,
+    Help,
+    builtin_rows,
+    call_builtin,
+    context,
+    decode,
+    encode,
+    evaluate_with,
+    library,
+    make,
+)
+from ._values import Polynomial, System, compute, from_handle, to_handle
+
+
+def _wrap(row: Help) -> Callable[..., Any]:
+    name = decode(row.name)
+
+    def function(*arguments: object, **options: object) -> Any:
+        named = {option: to_handle(value) for option, value in options.items()}
+        return from_handle(call_builtin(name, [to_handle(value) for value in arguments], named))
+
+    options = ", ".join(decode(row.options).split())
+    paragraphs = [
+        decode(row.usage),
+        textwrap.fill(decode(row.meaning), 76),
+        options and textwrap.fill(f"Keyword arguments: {options}.", 76),
+        "At the fdds prompt:\n\n" + textwrap.indent(decode(row.example), "    "),
+    ]
+    function.__doc__ = "\n\n".join(filter(None, paragraphs))
+    function.__name__ = function.__qualname__ = name
+    function.__module__ = "fdds"
+    setattr(function, "fdds_name", name)
+    return function
+
+
+BUILTINS = {function.__name__: function for function in map(_wrap, builtin_rows())}
+
+
+def C(length: object, *trees: object) -> System:
+    """The cycle of this length. With trees, or a list of them, its states are their roots."""
+    sides = trees[0] if len(trees) == 1 and isinstance(trees[0], (list, tuple)) else trees
+    values = {"n": to_handle(length), "sides": to_handle(sides)}
+    return System._around(evaluate_with("C(n, sides)", values))
+
+
+def unknown(name: str) -> Polynomial:
+    """The polynomial that is just this unknown. X, Y and Z are ready made."""
+    handle = make(library.fdds_read, encode(f"unknown {name}\n({name})"))
+    polynomial = Polynomial._around(handle)
+    if handle.type_name() != "polynomial" or str(polynomial) != name:
+        raise Error(f"{name!r} cannot be the name of an unknown")
+    return polynomial
+
+
+def evaluate(statements: str, /, **variables: object) -> Any:
+    """Sets these variables, runs statements of the language, and gives the value of the last.
+
+    Variables last from one call to the next.
+    """
+    handles = {name: to_handle(value) for name, value in variables.items()}
+    with context.lock:
+        for name, handle in handles.items():
+            context.call(library.fdds_bind, encode(name), handle)
+        return from_handle(make(library.fdds_eval, encode(statements)))
+
+
+def _solve(mode: str, left: object, right: object, up_to: object) -> Any:
+    equation = "(a)" if right is None else "(a) = b"
+    bound = "" if up_to is None else " up to n"
+    return compute(f"solve {mode} {equation}{bound}", a=left, b=right, n=up_to)
+
+
+def solve(left: object, right: object = None, *, up_to: object = None) -> Any:
+    """One solution of left = right, or None, which is a proof that there is none.
+
+    For several unknowns it is a list, in their alphabetical order. `left` alone may be an Equation.
+    `up_to` keeps to solutions of at most that many states.
+    """
+    return _solve("", left, right, up_to)
+
+
+def solve_all(left: object, right: object = None, *, up_to: object = None) -> Any:
+    """An iterator over all the solutions, each as `solve` would give it."""
+    return _solve("all", left, right, up_to)
+
+
+def solve_count(left: object, right: object = None, *, up_to: object = None) -> Any:
+    """The number of solutions, or math.inf."""
+    return _solve("count", left, right, up_to)
+
+
+def solve_fewest(left: object, right: object = None, *, up_to: object = None) -> Any:
+    """As `solve`, for a solution with the fewest components."""
+    return _solve("fewest", left, right, up_to)
+
+
+def solve_steps(left: object, right: object = None, *, up_to: object = None) -> Any:
+    """As `solve`, and prints the steps that lead to it."""
+    return _solve("steps", left, right, up_to)

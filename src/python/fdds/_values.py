@@ -1,0 +1,329 @@
+"""The values that Python has no type for, and the way values cross in both directions."""
+
+from __future__ import annotations
+
+import array
+import functools
+import math
+import operator
+import os
+from collections.abc import Iterable, Mapping
+from ctypes import byref, c_int, c_size_t, c_uint64
+from typing import Any, Callable, TypeVar
+
+from . import _tables
+from ._library import (
+    Cursor,
+    Error,
+    Form,
+    Handle,
+    call_builtin,
+    context,
+    encode,
+    evaluate_with,
+    handle_array,
+    library,
+    make,
+    set_limits,
+)
+
+_V = TypeVar("_V", bound="Held")
+_LONGEST_LATEX = 400
+_DISPLAY_SECONDS = 5.0
+
+
+class Held:
+    """Anything that stays in libfdds."""
+
+    _handle: Handle
+
+    @classmethod
+    def _around(cls: type[_V], handle: Handle) -> _V:
+        held = object.__new__(cls)
+        held._handle = handle
+        return held
+
+    def __repr__(self) -> str:
+        return self._handle.write(Form.SUMMARY)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError(f"a {self._handle.type_name()} of fdds cannot be pickled")
+
+
+class Function(Held):
+    """A function of the language, as `evaluate` gives it."""
+
+    def __call__(self, *arguments: object) -> Any:
+        named = {f"x{i}": argument for i, argument in enumerate(arguments)}
+        return compute(f"f({', '.join(named)})", f=self, **named)
+
+
+class Sequence(Held):
+    """An iterator that computes its items as they are asked for.
+
+    A function of fdds that is given it goes through it from the start.
+    """
+
+    _cursor: Cursor | None = None
+
+    def __iter__(self) -> Sequence:
+        return self
+
+    def __next__(self) -> Any:
+        with context.lock:
+            self._cursor = self._cursor or Cursor(self._handle)
+        item = self._cursor.advance()
+        if item is None:
+            raise StopIteration
+        return from_handle(item)
+
+
+@functools.total_ordering
+class Value(Held):
+    """Immutable. Values are equal, hashed and ordered as in `==` and `sort` of the language."""
+
+    _hash: int | None = None
+
+    def __str__(self) -> str:
+        return self._handle.write(Form.TEXT)
+
+    def _order(self, other: Any) -> int | None:
+        if not _is_operand(other):
+            return None
+        if not isinstance(other, Value) and operator.index(other) < 0:  
+            return 1
+        order = c_int()
+        context.call(library.fdds_compare, self._handle, _operand(other), byref(order))
+        return order.value
+
+    def __eq__(self, other: object) -> bool:
+        if (order := self._order(other)) is None:
+            return NotImplemented
+        return order == 0
+
+    def __lt__(self, other: Value | int) -> bool:
+        if (order := self._order(other)) is None:
+            return NotImplemented
+        return order < 0
+
+    def __hash__(self) -> int:
+        if self._hash is None:
+            digits, word = self._handle.write(Form.HEX), c_uint64()
+            if not digits:
+                context.call(library.fdds_hash, self._handle, byref(word))
+            self._hash = hash(int(digits, 16) if digits else word.value)
+        return self._hash
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._restore, (self._handle.write(Form.SCRIPT),)
+
+    @classmethod
+    def _restore(cls, script: str) -> Value:
+        """Old pickles name this."""
+        return cls._around(make(library.fdds_read, encode(script)))
+
+
+def _is_operand(value: object) -> bool:
+    is_array = getattr(value, "ndim", 0) != 0
+    return isinstance(value, Value) or (hasattr(value, "__index__") and not is_array)
+
+
+def _operand(value: Any) -> Handle:
+    return value._handle if isinstance(value, Value) else to_handle(operator.index(value))
+
+
+def _operator(expression: str) -> Callable[[Value, Value | int], Any]:
+    def apply(self: Value, other: Value | int) -> Any:
+        if not _is_operand(other):
+            return NotImplemented
+        return keep_system(evaluate_with(expression, {"a": self._handle, "b": _operand(other)}))
+
+    return apply
+
+
+class Typeset(Value):
+    def _repr_latex_(self) -> str | None:
+        """None where it would be a wall of braces."""
+        if len(summary := repr(self)) > _LONGEST_LATEX or "<summary" in summary:
+            return None
+        return f"${compute('$latex(a)', a=self)}$"
+
+
+class Algebraic(Typeset):
+    __array_ufunc__ = None  # makes NumPy's integers leave an operation to us
+    __add__, __radd__ = _operator("a + b"), _operator("b + a")
+    __sub__, __rsub__ = _operator("a - b"), _operator("b - a")
+    __mul__, __rmul__ = _operator("a*b"), _operator("b*a")
+    __truediv__, __rtruediv__ = _operator("a/b"), _operator("b/a")
+    __pow__ = _operator("a^b")
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+
+class Polynomial(Algebraic):
+    """A polynomial over systems. A call takes a value for each unknown, in alphabetical order."""
+
+    def __call__(self, *values: object) -> Any:
+        named = {f"x{i}": to_handle(value) for i, value in enumerate(values)}
+        call = f"the_polynomial({', '.join(named)})"
+        return keep_system(evaluate_with(call, {"the_polynomial": self._handle, **named}))
+
+
+class Tree(Typeset):
+    """A rooted tree. `fdds.tree([])` is a leaf."""
+
+    __mul__ = _operator("a*b")
+
+
+class Equation(Typeset):
+    """Two polynomials, for `solve`."""
+
+
+class Network(Value):
+    """A Boolean or multi-valued network, as `fdds.network` gives it."""
+
+
+class Picture:
+    """What a notebook shows as a picture and nothing else."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class System(Algebraic):
+    """A finite set of states with a successor function, up to isomorphism.
+
+    It is made from a list or array of successors, counted from 0; a dictionary from states to
+    successors; a networkx digraph; a network; or a number of fixed points, which it then equals.
+    """
+
+    def __init__(self, source: object) -> None:
+        self._handle = to_handle(source)
+        kind = self._handle.type_name()
+        if maker := {"list": "map", "sequence": "map", "network": "system"}.get(kind):
+            self._handle = call_builtin(maker, [self._handle], {})
+        elif kind not in ("natural", "system"):
+            raise TypeError(f"a system is not made from {source!r:.100}; fdds.load reads a file")
+
+    def __int__(self) -> int:
+        if not (digits := self._handle.write(Form.HEX)):
+            raise Error("only a system of fixed points is a number; fdds.size counts states")
+        return int(digits, 16)
+
+    def to_list(self) -> list[int]:
+        """Its successors, counted from 0. Isomorphic systems give the same list."""
+        return _list_of(call_builtin("table", [self._handle], {}))
+
+    def to_dict(self) -> dict[int, int]:
+        return dict(enumerate(self.to_list()))
+
+    def to_numpy(self) -> Any:
+        import numpy
+
+        return numpy.array(self.to_list(), dtype=numpy.int64)
+
+    def to_networkx(self) -> Any:
+        import networkx
+
+        graph = networkx.DiGraph()
+        successors = self.to_list()
+        graph.add_nodes_from(range(len(successors)))
+        graph.add_edges_from(enumerate(successors))
+        return graph
+
+    def picture(self) -> Picture:
+        """As `draw` makes it, which needs Graphviz."""
+        return Picture(self._handle.write(Form.SVG))
+
+    def _repr_svg_(self) -> str | None:
+        """None without Graphviz, or where it would keep a notebook waiting."""
+        with context.lock:
+            timeout = context.timeout
+            try:
+                set_limits(timeout=_DISPLAY_SECONDS)
+                return self.picture().svg
+            except Error:
+                return None
+            finally:
+                set_limits(timeout=timeout)
+
+
+_CLASSES: dict[str, type[Held]] = {
+    cls.__name__.lower(): cls
+    for cls in (System, Polynomial, Tree, Equation, Network, Sequence, Function)
+}
+
+
+def _word_buffer(words: array.array[int]) -> tuple[object, c_size_t]:
+    return (c_uint64 * len(words)).from_buffer(words), c_size_t(len(words))
+
+
+def _list_of(handle: Handle) -> list[Any]:
+    words: array.array[int] = array.array("Q", [0]) * from_handle(call_builtin("len", [handle], {}))
+    if context.call(library.fdds_to_words, handle, *_word_buffer(words)):
+        return words.tolist()
+    return [from_handle(item) for item in iter(Cursor(handle).advance, None)]
+
+
+def from_handle(handle: Handle) -> Any:
+    kind = handle.type_name()
+    if kind in _CLASSES:
+        return _CLASSES[kind]._around(handle)
+    if kind == "natural":
+        return int(handle.write(Form.HEX), 16)
+    if kind == "list":
+        return _list_of(handle)
+    text = handle.write(Form.TEXT)
+    if kind == "text":
+        return text
+    return {"true": True, "false": False, "none": None, "infinite": math.inf}[text]
+
+
+def keep_system(handle: Handle) -> Any:
+    """So that a chain of operators stays in the semiring, where an int would go negative."""
+    return System._around(handle) if handle.type_name() == "natural" else from_handle(handle)
+
+
+def _list_handle(items: list[Any]) -> Handle:
+    if all(type(item) is int and 0 <= item < 2**64 for item in items):
+        return make(library.fdds_from_words, *_word_buffer(array.array("Q", items)))
+    handles = [to_handle(item) for item in items]
+    return make(library.fdds_list, *handle_array(handles))
+
+
+def to_handle(value: Any) -> Handle:
+    if isinstance(value, Held):
+        return value._handle
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if value is None or isinstance(value, bool):
+        return evaluate_with(str(value).lower(), {})
+    if isinstance(value, (str, bytes, os.PathLike)):
+        return make(library.fdds_text, encode(os.fsdecode(value)))
+    if hasattr(value, "__index__"):
+        if (number := operator.index(value)) < 0:
+            raise Error("there are no negative values")
+        return make(library.fdds_natural, hex(number).encode())
+    if isinstance(value, range) and value.step == 1 and value:
+        return evaluate_with("a..b", {"a": to_handle(value[0]), "b": to_handle(value[-1])})
+    if _tables.is_graph(value):
+        value = _tables.successors_in_graph(value)
+    if isinstance(value, Mapping):
+        return call_builtin("map", [_list_handle(_tables.table_of(value))], {})
+    if isinstance(value, Iterable):
+        return _list_handle(list(value))
+    if hasattr(value, "fdds_name"):
+        return evaluate_with("$" + value.fdds_name, {})
+    if isinstance(value, float) and value == math.inf:
+        return evaluate_with("$infinite", {})
+    advice = "; apply it in Python, or define it with fdds.evaluate" if callable(value) else ""
+    raise TypeError(f"fdds has no value for {value!r:.100}{advice}")
+
+
+def compute(expression: str, /, **values: object) -> Any:
+    handles = {name: to_handle(value) for name, value in values.items()}
+    return from_handle(evaluate_with(expression, handles))

@@ -1,0 +1,164 @@
+"""Laziness, limits, signals, threads and processes."""
+
+import concurrent.futures
+import contextlib
+import itertools
+import multiprocessing
+import os
+import pathlib
+import signal
+import threading
+
+import nbclient
+import nbformat
+import pytest
+
+import fdds
+from fdds import C, X
+
+ROOT = pathlib.Path(__file__).parents[2]
+ENDLESS = "while true do end"
+
+
+@pytest.fixture(autouse=True)
+def usual_limits():
+    yield
+    fdds.set_limits(timeout=0, max_memory=2**32, max_steps=10**9)
+
+
+def threads_of_process():
+    fdds.size(0)  # frees what was dropped
+    return len(os.listdir("/proc/self/task"))
+
+
+def test_sequences_are_lazy_and_can_be_interleaved():
+    threads = threads_of_process()
+    assert fdds.size(next(fdds.systems(40))) == 40
+    assert next(fdds.solve_all(C(2) * X, 10**30 * C(2))) == 10**30
+    assert list(itertools.islice(fdds.evaluate("10^30..10^40"), 2)) == [10**30, 10**30 + 1]
+    pairs = list(zip(fdds.systems(9), fdds.systems(9), fdds.evaluate("[A for A in systems(9)]")))
+    assert len(pairs) == 2615 and all(a == b == c for a, b, c in pairs)
+    assert sum(1 for _ in fdds.trees(4) for _ in fdds.permutations(4)) == 20
+    assert list(fdds.connected_systems(0)) == []
+    assert threads_of_process() == threads
+
+
+def test_a_long_sequence_needs_little_memory():
+    fdds.set_limits(max_memory=64 * 2**20)
+    assert sum(1 for _ in fdds.systems(12)) == fdds.len(fdds.systems(12))
+
+
+def test_a_file_gives_its_items_before_its_error(tmp_path):
+    path = tmp_path / "some.d6"
+    fdds.save(fdds.systems(3), path)
+    path.write_text(path.read_text() + "&?!!\n")
+    items = fdds.load_all(path)
+    assert list(itertools.islice(items, 7)) == list(fdds.systems(3))
+    for _ in range(2):
+        with pytest.raises(fdds.Error, match="some.d6:8"):
+            next(items)
+
+
+def test_attractors_keep_their_names_and_options():
+    network = fdds.network(rules="a = b; b = a")
+    assert list(fdds.attractors(network)) == fdds.evaluate("[A for A in attractors(N)]", N=network)
+    assert [basin for _, basin, _ in fdds.attractors(network, basins=False)] == [None] * 3
+
+
+def test_limits_raise_their_own_error_and_lose_nothing(tmp_path):
+    fdds.evaluate("let kept = C7")
+    fdds.set_limits(timeout=0.1)
+    with pytest.raises(fdds.LimitError, match="time limit"):
+        fdds.evaluate(ENDLESS)
+    os.mkfifo(tmp_path / "silent.d6")
+    waiting = fdds.load_all(tmp_path / "silent.d6")
+    with pytest.raises(fdds.LimitError, match="time limit"):
+        next(waiting)
+    with pytest.raises(fdds.Error, match="stopped before its end"):
+        next(waiting)
+    fdds.set_limits(timeout=0, max_memory=64 * 2**20)
+    with pytest.raises(fdds.LimitError, match="memory"):
+        fdds.random(10**8, 1)
+    assert fdds.evaluate("kept") == C(7)
+
+
+class Trigger:
+    """Stands for standard output, to act at a known point of a call."""
+
+    def __init__(self, action):
+        self.write = lambda text: text and action()
+
+
+def test_ctrl_c_raises_keyboard_interrupt():
+    def press_later():
+        threading.Timer(0.01, os.kill, [os.getpid(), signal.SIGINT]).start()
+
+    for _ in range(3):
+        with pytest.raises(KeyboardInterrupt), contextlib.redirect_stdout(Trigger(press_later)):
+            fdds.evaluate("print 1; " + ENDLESS)
+    assert C(2) * C(3) == C(6)
+
+
+def test_a_callback_cannot_reenter():
+    with pytest.raises(fdds.Error, match="middle of another call"):
+        with contextlib.redirect_stdout(Trigger(lambda: C(2))):
+            fdds.evaluate("print 1; " + ENDLESS)
+
+
+def test_another_thread_can_be_interrupted():
+    with concurrent.futures.ThreadPoolExecutor(1) as pool:
+        running = pool.submit(fdds.evaluate, ENDLESS)
+        while concurrent.futures.wait([running], 0.02).not_done:
+            fdds.interrupt()
+        assert isinstance(running.exception(), KeyboardInterrupt)
+
+
+def count_products(states):
+    return sum(not fdds.irreducible(system) for system in fdds.systems(states))
+
+
+def test_threads_share_values_and_iterators():
+    shared = fdds.systems(8)
+    with concurrent.futures.ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(count_products, [8] * 4)) == [44] * 4
+        shares = list(pool.map(list, [shared] * 4))
+    assert len(set(itertools.chain(*shares))) == sum(map(len, shares)) == 951
+
+
+def test_deep_recursion_on_a_small_stack_is_a_limit():
+    usual = threading.stack_size(256 * 1024)
+    try:
+        with concurrent.futures.ThreadPoolExecutor(1) as pool:
+            deep = pool.submit(fdds.evaluate, "let deep(n) = 1 + deep(n); deep(0)")
+            assert isinstance(deep.exception(), fdds.LimitError)
+    finally:
+        threading.stack_size(usual)
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_processes(method):
+    systems = [C(6), fdds.eca(90, 6), fdds.random(30, 1) * C(2)]
+    begun = fdds.systems(20)
+    first = next(begun)
+    with multiprocessing.get_context(method).Pool(2) as pool:
+        assert pool.map(fdds.factor, systems) == [fdds.factor(system) for system in systems]
+        with pytest.raises(fdds.Error):
+            pool.apply(C, [0])
+    assert first not in list(itertools.islice(begun, 3000))
+
+
+def test_the_example_notebook_runs_in_a_kernel(tmp_path, monkeypatch):
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    monkeypatch.setenv("JUPYTER_RUNTIME_DIR", str(tmp_path))
+    examples = ROOT / "scripts" / "examples"
+    notebook = nbformat.read(examples / "tour.ipynb", as_version=4)
+    manager = nbclient.NotebookClient(notebook).create_kernel_manager()
+    manager.transport, manager.ip = "ipc", str(tmp_path / "kernel")
+    client = nbclient.NotebookClient(
+        notebook, manager, timeout=300, resources={"metadata": {"path": str(examples)}}
+    )
+    client.execute(cleanup_kc=True)
+    shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
+    assert "$4C_{1} + C_{3}$" in [data.get("text/latex") for data in shown]
+    if fdds.System([0])._repr_svg_():
+        assert any("<svg" in data.get("image/svg+xml", "") for data in shown)

@@ -1,0 +1,155 @@
+import copy
+import doctest
+import math
+import pathlib
+import pickle
+import random
+import re
+
+import networkx
+import numpy
+import pytest
+
+import fdds
+from fdds import C, System, X, Y
+
+ROOT = pathlib.Path(__file__).parents[2]
+FILES = ROOT / "tests" / "files"
+
+
+def random_table(generator, most):
+    states = generator.randint(1, most)
+    return [generator.randrange(states) for _ in range(states)]
+
+
+def test_operators_and_equality_agree_with_networkx():
+    generator = random.Random(1)
+    for _ in range(150):
+        f, g = (networkx.DiGraph(enumerate(random_table(generator, 5))) for _ in range(2))
+        a, b = System(f), System(g)
+        assert a * b == System(networkx.tensor_product(f, g))
+        assert a + b == System(networkx.disjoint_union(f, g))
+        assert (a == b) == networkx.is_isomorphic(f, g)
+        assert (a < b) + (a == b) + (a > b) == 1
+        assert networkx.is_isomorphic(a.to_networkx(), f)
+        assert System(a.to_numpy()) == System(a.to_dict()) == System(a.to_list()) == a
+        assert (a + b) - b == a and a**2 == a * a
+
+
+def test_naturals_are_ints_of_any_size():
+    huge = 7**100000
+    assert fdds.size(huge * C(huge)) == huge**2
+    assert type(fdds.size(C(2))) is int
+    assert C(1) * 3 == 3 == System([0, 1, 2]) and int(System(3)) == 3
+    assert len({3, System(3), 3 * C(1), 0 * X + 3}) == 1
+    assert numpy.int64(2) * C(2) == C(2) ** numpy.int32(2)
+    assert C(2) != -1 and C(2) != "C2" and not System([])
+    assert fdds.sort([2**70, 2**63, 2**62, 1]) == [1, 2**62, 2**63, 2**70]
+
+
+def test_each_kind_crosses_and_comes_back():
+    values = [None, True, "é\n\"", math.inf, [1, [C(2), "a"], []], X * Y + 1, fdds.tree([])]
+    assert fdds.evaluate("L", L=values) == values
+    assert (0 * X + C(2))(C(3)) == C(2) and (X * Y**2)(2, C(2)) == 4 * C(2)
+    assert C(2, fdds.tree([fdds.tree([])]), fdds.tree([])) == System({"a": 1, 1: "a", (): 1})
+    assert fdds.evaluate("let twice(A) = A + A; twice")(C(3)) == 2 * C(3)
+    assert fdds.max(fdds.connected_systems(3), fdds.leaves) == System([0, 0, 0])
+
+
+def test_pickles_and_hashes_do_not_depend_on_the_history():
+    network = fdds.network(FILES / "switch.bnet")
+    tall = System([0] + list(range(5000)))
+    for value in [C(10**30), System(2), tall, 0 * X + Y, network, fdds.evaluate("(X^2 = X)")]:
+        again = pickle.loads(pickle.dumps(value))
+        assert again == value == copy.deepcopy(value) and type(again) is type(value)
+        assert hash(again) == hash(value)
+    before = hash(fdds.random(50, 1))
+    fdds.random(10**5, 2)
+    assert hash(fdds.random(50, 1)) == before != hash(fdds.random(50, 2))
+    with pytest.raises(TypeError):
+        pickle.dumps(fdds.systems(30))
+
+
+def test_solving():
+    right = 16 * C(2) + 4 * C(4) + 18 * C(6) + C(12)
+    assert fdds.solve(C(2) * X**2 + (C(4) + C(6)) * X, right) == 4 + C(3)
+    assert fdds.solve(C(2) * X, C(3)) is None
+    assert list(fdds.solve_all(C(2) * X, 2 * C(2))) == [2, C(2)]
+    assert fdds.solve_count(0 * X + Y, C(2)) == math.inf
+    assert fdds.solve_count(X, Y, up_to=2) == 5
+    assert fdds.solve_fewest(C(2) * X, 4 * C(2)) == 2 * C(2)
+    assert fdds.solve(fdds.unknown("b") + C(2) * fdds.unknown("a"), C(3)) == [0, C(3)]
+    assert fdds.solve_count(fdds.minimal_polynomial(C(2))) == 3
+
+
+def test_every_builtin_is_a_function_with_its_help():
+    reference = (ROOT / "docs" / "reference.md").read_text().split("## Measures")[1]
+    entries = re.findall(r"### (\w+)\n\n`(.*)`", reference)
+    assert len(entries) > 70
+    for name, usage in entries:
+        assert getattr(fdds, name).__doc__.startswith(usage)
+    assert "factor" in fdds.__all__ and "sum" not in fdds.__all__
+    assert fdds.evaluate("let size = 1") is None and fdds.size(C(2)) == 2
+
+
+def test_options_notes_and_output(capsys):
+    path = FILES / "inputs.bnet"
+    assert fdds.size(fdds.network(path, inputs=0)) < fdds.size(fdds.network(path))
+    with pytest.warns(fdds.Note, match="spare-column") as notes:
+        fdds.load(FILES / "spare-column.csv")
+    assert notes[0].filename == __file__
+    assert fdds.evaluate('1; for n in 2..3 do C(n) end; print "é"; 4') == 4
+    assert capsys.readouterr().out == "C2\nC3\né\n"
+    fdds.evaluate('print sum(["é€" for n in 1..5000])')
+    assert capsys.readouterr().out == "é€" * 5000 + "\n"
+
+
+@pytest.mark.parametrize(
+    "action, message",
+    [
+        (lambda: C(2) - C(3), "^cannot subtract"),
+        (lambda: C(1) - 2, "no negative"),
+        (lambda: C(0), "at least one state"),
+        (lambda: C(-1), "no negative"),
+        (lambda: System([1, 2]), "state 1 goes to 2"),
+        (lambda: System({"a": "b"}), "'a' goes to 'b'"),
+        (lambda: System(networkx.path_graph(3)), "undirected"),
+        (lambda: System(networkx.DiGraph([(0, 0), (0, 1), (1, 1)])), "state 0 has 2"),
+        (lambda: fdds.size(), r"write size\(A\)"),
+        (lambda: fdds.load("x", fixed=1), "no option fixed"),
+        (lambda: fdds.evaluate("1\n C2 +* 3"), "^<eval>:2:6: unexpected"),
+        (lambda: fdds.evaluate("1", **{"a b": 1}), "cannot be the name"),
+        (lambda: fdds.evaluate("1", C2=1), "cannot be the name"),
+        (lambda: fdds.evaluate("1\0 + 1"), "NUL"),
+        (lambda: fdds.unknown("U, V"), "."),
+        (lambda: int(C(2)), "fixed points"),
+    ],
+)
+def test_bad_input_is_an_error_and_no_limit(action, message):
+    with pytest.raises(fdds.Error, match=message) as caught:
+        action()
+    assert not isinstance(caught.value, fdds.LimitError)
+
+
+@pytest.mark.parametrize(
+    "action", [lambda: C(2) * 1.5, lambda: System([0.5]), lambda: System("a.csv"),
+               lambda: fdds.map(lambda x: x, [0]), lambda: C(2) < "a"]
+)
+def test_a_foreign_type_is_a_type_error(action):
+    with pytest.raises(TypeError):
+        action()
+
+
+def test_a_long_value_is_not_typeset():
+    assert C(2)._repr_latex_() == "$C_{2}$"
+    assert fdds.random(1000, 1)._repr_latex_() is None
+    assert "summary" in repr(fdds.random(1000, 1)) and "summary" not in str(fdds.random(1000, 1))
+
+
+def test_the_examples_in_the_docs():
+    text = (ROOT / "docs" / "python.md").read_text().replace("```", "") + fdds.__doc__
+    examples = doctest.DocTestParser().get_doctest(text, dict(vars(fdds)), "docs", None, 0)
+    for name in set(examples.globs) - set(fdds.__all__):
+        del examples.globs[name]
+    result = doctest.DocTestRunner().run(examples)
+    assert result.attempted > 10 and not result.failed
