@@ -50,4 +50,4 @@ if _TYPE_CHECKING:
     from typing import Any, Callable
 
     def __getattr__(name: str) -> Callable[..., Any]:
-        ...
+        return _BUILTINS[name]

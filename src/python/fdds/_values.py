@@ -90,7 +90,7 @@ class Value(Held):
     def _order(self, other: Any) -> int | None:
         if not _is_operand(other):
             return None
-        if not isinstance(other, Value) and operator.index(other) < 0:  
+        if not isinstance(other, Value) and operator.index(other) < 0:
             return 1
         order = c_int()
         context.call(library.fdds_compare, self._handle, _operand(other), byref(order))
