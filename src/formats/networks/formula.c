@@ -2,7 +2,8 @@
  * memory. Negations are pushed down to the variables. */
 #include "formats/networks/formula.h"
 
-Formulas formulas_open(Context *ctx, const Network *network, const FormulaStyle *style, Writer *out) {
+Formulas formulas_open(Context *ctx, const Network *network, const FormulaStyle *style,
+                       Writer *out) {
     const Formulas formulas = {network, style, out,
                                NEW_ARRAY(ctx, size_t, circuit_bits(&network->rules)),
                                NEW_ZEROED(ctx, size_t, network->rules.gates.count)};
@@ -33,8 +34,8 @@ static void push_text(Context *ctx, Pieces *pieces, const char *text) {
     vector_push(ctx, pieces, (Piece){.text = text});
 }
 
-static void push_join(Context *ctx, const FormulaStyle *style, Pieces *pieces, Piece whole, Join join,
-                      const Signal operands[2]) {
+static void push_join(Context *ctx, const FormulaStyle *style, Pieces *pieces, Piece whole,
+                      Join join, const Signal operands[2]) {
     const bool continues = join == whole.within && whole.leftmost;
     const bool bare =
         continues || (style->infix && (whole.within == JOIN_COUNT || join > whole.within));

@@ -27,7 +27,8 @@ typedef struct {
     size_t *numbers; /* by gate: it is written as $n; 0 for none */
 } Formulas;
 
-Formulas formulas_open(Context *ctx, const Network *network, const FormulaStyle *style, Writer *out);
+Formulas formulas_open(Context *ctx, const Network *network, const FormulaStyle *style,
+                       Writer *out);
 void formulas_close(Context *ctx, Formulas *formulas);
 
 void write_formula(Context *ctx, const Formulas *formulas, Signal signal);

@@ -36,7 +36,7 @@ typedef struct {
     Choice from_one;             /* successor lists: whether states count from 1 */
     size_t size;                 /* GAP: the number of states */
     Choice header;               /* tables: whether the first row is a header */
-    TableLayout layout;               /* tables */
+    TableLayout layout;          /* tables */
     uint32_t
         columns[2][MOST_STATE_COLUMNS]; /* tables: those of a state and of its successor, from 1 */
     size_t column_count;

@@ -20,10 +20,10 @@ static StateTable on_all_states(Context *ctx, const Circuit *circuit, Evaluator 
 }
 
 static StateTable on_image(Context *ctx, const Circuit *circuit, Evaluator *evaluator,
-                         const Preimages *image) {
+                           const Preimages *image) {
     StateTable table = {image->count, NEW_ARRAY(ctx, uint32_t, image->count),
-                         whole_batches(ctx, image->count), NEW_ARRAY(ctx, uint64_t, image->count),
-                         NOT_FOUND};
+                        whole_batches(ctx, image->count), NEW_ARRAY(ctx, uint64_t, image->count),
+                        NOT_FOUND};
     uint32_t position = 0;
     for (size_t i = 0; i < image->capacity; i++) {
         tick(ctx);
