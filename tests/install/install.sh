@@ -40,7 +40,7 @@ system C3
 1 1 3 2
 {"type": "natural", "value": "255"}
 note: *spare-column.csv*
-2 <eval>:1:5: unexpected `)`*
+2 <eval>:1:5: unexpected ?)?*
 4
 2 a value belongs to another context
 size(A)' env "LD_LIBRARY_PATH=$(dirname "$library")" ./language
