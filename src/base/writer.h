@@ -13,14 +13,14 @@ typedef struct {
     VECTOR(char) buffer;
     Drain *drain;     /* in place of the descriptor; may be NULL */
     size_t flushed;   /* how much of the buffer has reached the descriptor */
-    int descriptor;   /* -1 to keep the text in memory */
     const char *name; /* for messages */
     size_t most;      /* in memory: the length beyond which text is dropped; 0 for no limit */
-    bool overflowed;  /* text was dropped, so long output may stop early */
     Observer *before_output; /* told before text reaches the descriptor; may be NULL */
-    bool mid_line;           /* what reached it does not end with a line feed */
     size_t spill_at; /* for a spool still in memory, the length at which it moves to a file */
+    int descriptor;  /* -1 to keep the text in memory */
     int error;       /* the errno of a failed write */
+    bool overflowed; /* text was dropped, so long output may stop early */
+    bool mid_line;   /* what reached the descriptor does not end with a line feed */
 } Writer;
 
 Writer writer_in_memory(Context *ctx, size_t most);

@@ -209,7 +209,7 @@ static bool drop_fractions(Context *ctx, Sheet *sheet, bool changing) {
             }
             const size_t number =
                 index_add(ctx, &pairs, hash_mix(hash_mix(0, KEY_OF(whole)), column));
-            if (number == written.count) {
+            if (number >= written.count) {
                 vector_push(ctx, &written, *cell);
             }
             distinct = written.items[number] == *cell;

@@ -176,7 +176,7 @@ static Span greek_letter(const char *text) {
                                  "\\iota \\kappa \\lambda \\mu \\nu \\xi o \\pi \\rho \\varsigma "
                                  "\\sigma \\tau \\upsilon \\varphi \\chi \\psi \\omega";
     const unsigned code = (text[0] & 0xE0) == 0xC0 && utf8_continues(text[1])
-                              ? (text[0] & 0x1FU) << 6 | (text[1] & 0x3FU)
+                              ? (unsigned)((text[0] & 0x1F) << 6 | (text[1] & 0x3F))
                               : 0;
     const unsigned place = code - (code < SMALL_ALPHA ? CAPITAL_ALPHA : SMALL_ALPHA);
     Span rest = span_of(code < SMALL_ALPHA ? capitals : smalls);

@@ -49,6 +49,7 @@ static Value save(Context *ctx, const Call *call) {
     } else if (!as_script) {
         check_writable(ctx, format, has_items(call->arguments[0].value));
     }
+    ASSUME(format);
     const bool standard = strcmp(path, "-") == 0 || descriptor_named(path) == STDOUT_FILENO;
     writer_flush(ctx, call->in->out); /* the path may lead to the same place */
     OutputFile *file = standard ? NULL : output_open(ctx, path);

@@ -161,10 +161,10 @@ static Located evaluate_argument(Interpreter *in, Value callee, const Node *node
 }
 
 Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement) {
-    const Builtin *builtin = callee.kind == VALUE_BUILTIN ? callee.builtin : NULL;
-    if (builtin && builtin->on_arrows && application->count &&
+    const bool built_in = callee.kind == VALUE_BUILTIN;
+    if (built_in && callee.builtin->on_arrows && application->count &&
         application->children[0]->kind == NODE_ARROW) {
-        return builtin->on_arrows(in, application);
+        return callee.builtin->on_arrows(in, application);
     }
     Located few[2];
     Located *arguments =
@@ -179,9 +179,9 @@ Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool
             call.option_names = names.items;
             call.option_count++;
             argument = argument->children[0];
-        } else if (argument->kind == NODE_EQUATION && builtin &&
+        } else if (argument->kind == NODE_EQUATION && built_in &&
                    argument->children[0]->kind == NODE_NAME &&
-                   has_option(builtin, argument->children[0]->text)) {
+                   has_option(callee.builtin, argument->children[0]->text)) {
             fail_at(in, argument->at, "an option is written with a colon, as in %s: ...",
                     argument->children[0]->text->chars);
         } else if (call.count++ != i) {

@@ -52,16 +52,14 @@ static bool is_indexed(Value items) {
 }
 
 Value item_at(Interpreter *in, Location at, Value items, Num index) {
-    Num count;
     if (!is_indexed(items)) {
         Counter counter = {{count_item}, 0, index, NONE_VALUE};
-        if (!each_item(in, at, items, &counter.visitor)) {
-            return counter.found;
+        if (each_item(in, at, items, &counter.visitor)) {
+            no_such_item(in, at, index, NUM(counter.seen));
         }
-        count = NUM(counter.seen);
-    } else {
-        count = count_items(in, at, items).number;
+        return counter.found;
     }
+    const Num count = count_items(in, at, items).number;
     if (!num_less(index, count)) {
         no_such_item(in, at, index, count);
     }

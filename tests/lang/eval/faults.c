@@ -18,9 +18,9 @@ static const char *const workloads[] = {
     "attractors(\"switch.bnet\"); cycles(eca(30, 14))",
     "save(systems(4), \"f.d6\"); len(distinct(load_all(\"f.d6\")))",
     "save(T^9, \"f.fdds\"); load(\"f.fdds\") == T^9",
-    "let g(n) do let L = []; while len(L) < n do let L = L + [C(len(L) + 1)] end; return L end; "
-    "for [A, k] in tally([A*C6 for A in g(60)], lengths)[0..3] do print A, k end",
-    "let h(x) = x^2 mod 91; let A = map(h, 0..90); automorphisms(iterate(A*T, 2)); "
+    "let g() do let L = []; while len(L) < 60 do let L = L + [C6] end; return L end; len(g())",
+    "for [A, k] in tally([A*C6 for A in systems(4)], lengths) do print A, k end",
+    "let h(x) = x^2 mod 91; let A = map(h, 0..90); automorphisms(iterate(A*T, 2))",
     "isomorphism(table(A), [h(x) for x in 0..90]); sort(trees(5), depth)",
     "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
 };

@@ -24,6 +24,7 @@ typedef struct {
 
 static Num size_at(Context *ctx, const Bench *bench, const Polynomial *side, const size_t *sizes) {
     Num total = ZERO;
+    ASSUME(bench->problem.unknown_count <= MOST_UNKNOWNS);
     for (size_t i = 0; i < side->count; i++) {
         Num product = side->summands[i].coefficient->size;
         for (size_t u = 0; u < bench->problem.unknown_count; u++) {
