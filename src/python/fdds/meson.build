@@ -1,13 +1,17 @@
+# On Debian, Meson's own choice under /usr/local is a folder that Python does not search.
+searched = run_command(
+  python,
+  ['-c', 'import sysconfig; print(sysconfig.get_path("platlib"))'],
+  check: true,
+).stdout().strip()
+use_searched = not get_option('wheel') and searched.startswith(get_option('prefix') / 'lib')
+package_folder = (use_searched ? searched : python.get_install_dir(pure: false)) / 'fdds'
+
 # The package has its own copy of libfdds, so it needs no search path, and a wheel is complete.
-package_library = shared_library(
-  'fdds',
-  kwargs: library_parts,
-  install: true,
-  install_dir: python.get_install_dir(pure: false) / 'fdds',
-)
+package_library = shared_library('fdds', kwargs: library_parts, install: true, install_dir: package_folder)
 
 package_files = ['__init__.py', '_functions.py', '_library.py', '_tables.py', '_values.py', 'py.typed']
-python.install_sources(package_files, subdir: 'fdds', pure: false)
+install_data(package_files, install_dir: package_folder)
 
 # With these, the folder above this one in the build tree serves as PYTHONPATH.
 foreach name : package_files
