@@ -35,6 +35,7 @@ struct Producer {
     pthread_t thread;
     sem_t its_turn, callers_turn;
     double turn_started;
+    uint64_t items;
     size_t charged; /* to the caller's budget */
 
     Bytes batch; /* items in the language, each after a comma */
@@ -81,7 +82,8 @@ static bool keep_item(Interpreter *in, ItemVisitor *self, Value item) {
     write_value(PRINTER(in, &text), item);
     append(in->ctx, &producer->batch, writer_contents(in->ctx, &text));
     writer_free(in->ctx, &text);
-    if (producer->batch.count > BATCH_BYTES ||
+    const bool doubled = __builtin_popcountll(++producer->items) == 1; /* many take just a few */
+    if (doubled || producer->batch.count > BATCH_BYTES ||
         clock_seconds() - producer->turn_started > BATCH_SECONDS) {
         hand_over(producer);
     }
@@ -174,11 +176,11 @@ Producer *producer_start(Interpreter *in, Value sequence) {
         write_recipe_script(in, &recipe, sequence);
     }
     Producer *producer = scratch_guard(ctx, sizeof *producer, release);
-    context_init(&producer->ctx);
+    Limits limits = ctx->limits;
+    limits.memory = memory_room(ctx);
+    limits.seconds = 0;
+    context_init_within(&producer->ctx, limits);
     producer->caller = ctx;
-    producer->ctx.limits = ctx->limits;
-    producer->ctx.limits.memory = memory_room(ctx);
-    producer->ctx.limits.seconds = 0;
     producer->in.library = in->library;
     producer->visitor.visit = keep_item;
     producer->observer.notify = notify;

@@ -22,12 +22,16 @@ typedef struct Handler {
 } Handler;
 
 void context_init(Context *ctx) {
+    context_init_within(ctx, (Limits){.memory = machine_memory_budget(),
+                                      .stack = DEFAULT_STACK,
+                                      .search_steps = DEFAULT_SEARCH_STEPS,
+                                      .threads = machine_cores(),
+                                      .simd = machine_simd()});
+}
+
+void context_init_within(Context *ctx, Limits limits) {
     memset(ctx, 0, sizeof *ctx);
-    ctx->limits = (Limits){.memory = machine_memory_budget(),
-                           .stack = DEFAULT_STACK,
-                           .search_steps = DEFAULT_SEARCH_STEPS,
-                           .threads = machine_cores(),
-                           .simd = machine_simd()};
+    ctx->limits = limits;
     mpz_init(ctx->result);
     context_begin(ctx);
 }

@@ -145,7 +145,9 @@ struct Context {
     const struct Necklace *plain; /* the necklace of a bare cycle */
 };
 
+/* With the limits that suit the machine, or with these. */
 void context_init(Context *ctx);
+void context_init_within(Context *ctx, Limits limits);
 void context_destroy(Context *ctx);
 
 /* Starts the clock and the count of search steps anew, and forgets an earlier interrupt. */

@@ -6,6 +6,7 @@ import itertools
 import multiprocessing
 import os
 import pathlib
+import shutil
 import signal
 import threading
 
@@ -54,8 +55,8 @@ def test_a_file_gives_its_items_before_its_error(tmp_path):
     path.write_text(path.read_text() + "&?!!\n")
     items = fdds.load_all(path)
     assert list(itertools.islice(items, 7)) == list(fdds.systems(3))
-    for _ in range(2):
-        with pytest.raises(fdds.Error, match="some.d6:8"):
+    for message in ("some.d6:8", "stopped before its end"):
+        with pytest.raises(fdds.Error, match=message):
             next(items)
 
 
@@ -97,6 +98,18 @@ def test_ctrl_c_raises_keyboard_interrupt():
         with pytest.raises(KeyboardInterrupt), contextlib.redirect_stdout(Trigger(press_later)):
             fdds.evaluate("print 1; " + ENDLESS)
     assert C(2) * C(3) == C(6)
+
+
+def test_an_interrupted_iterator_skips_nothing(monkeypatch):
+    def interrupted(handle):
+        raise KeyboardInterrupt
+
+    items = fdds.systems(3)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("fdds._values.from_handle", interrupted)
+        next(items)
+    with pytest.raises(fdds.Error, match="stopped before its end"):
+        next(items)
 
 
 def test_a_callback_cannot_reenter():
@@ -147,6 +160,10 @@ def test_processes(method):
     assert first not in list(itertools.islice(begun, 3000))
 
 
+@pytest.mark.skipif(
+    not shutil.which("dot") or bool(os.environ.get("FDDS_SANITIZED")),
+    reason="it needs Graphviz, which cannot start under a preloaded sanitizer",
+)
 def test_the_example_notebook_runs_in_a_kernel(tmp_path, monkeypatch):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     monkeypatch.setenv("JUPYTER_RUNTIME_DIR", str(tmp_path))
@@ -160,5 +177,4 @@ def test_the_example_notebook_runs_in_a_kernel(tmp_path, monkeypatch):
     client.execute(cleanup_kc=True)
     shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
     assert "$4C_{1} + C_{3}$" in [data.get("text/latex") for data in shown]
-    if fdds.System([0])._repr_svg_():
-        assert any("<svg" in data.get("image/svg+xml", "") for data in shown)
+    assert any("<svg" in data.get("image/svg+xml", "") for data in shown)

@@ -53,7 +53,7 @@ def test_each_kind_crosses_and_comes_back():
     assert (0 * X + C(2))(C(3)) == C(2) and (X * Y**2)(2, C(2)) == 4 * C(2)
     assert C(2, fdds.tree([fdds.tree([])]), fdds.tree([])) == System({"a": 1, 1: "a", (): 1})
     assert fdds.evaluate("let twice(A) = A + A; twice")(C(3)) == 2 * C(3)
-    assert fdds.max(fdds.connected_systems(3), fdds.leaves) == System([0, 0, 0])
+    assert fdds.max(fdds.connected_systems(3), key=fdds.leaves) == System([0, 0, 0])
 
 
 def test_pickles_and_hashes_do_not_depend_on_the_history():
@@ -121,7 +121,8 @@ def test_options_notes_and_output(capsys):
         (lambda: fdds.evaluate("1", **{"a b": 1}), "cannot be the name"),
         (lambda: fdds.evaluate("1", C2=1), "cannot be the name"),
         (lambda: fdds.evaluate("1\0 + 1"), "NUL"),
-        (lambda: fdds.unknown("U, V"), "."),
+        (lambda: fdds.unknown("C2"), "^'C2' cannot"),
+        (lambda: fdds.solve(X == 2), "two sides"),
         (lambda: int(C(2)), "fixed points"),
     ],
 )
@@ -133,7 +134,7 @@ def test_bad_input_is_an_error_and_no_limit(action, message):
 
 @pytest.mark.parametrize(
     "action", [lambda: C(2) * 1.5, lambda: System([0.5]), lambda: System("a.csv"),
-               lambda: fdds.map(lambda x: x, [0]), lambda: C(2) < "a"]
+               lambda: fdds.map(lambda x: x, [0]), lambda: C(2) < "a", lambda: System({1, 0})]
 )
 def test_a_foreign_type_is_a_type_error(action):
     with pytest.raises(TypeError):

@@ -58,7 +58,9 @@ for question in cycles basins attractors; do
     expect 3 '*time limit*' "$fdds" --timeout 0.5 -e "$question(network(\"chaotic.txt\"))"
 done
 expect 3 '*out of reach*time limit*cycles(N)*basins(N)*fix(*' "$fdds" --timeout 0.3 -e 'load("chaotic.txt")'
-expect 3 '*out of reach*memory*' "$fdds" --max-memory 20M -e 'load("chaotic.txt")'
+if [[ -z $FDDS_SANITIZED ]]; then
+    expect 3 '*out of reach*memory*' "$fdds" --max-memory 20M -e 'load("chaotic.txt")'
+fi
 
 # Large files of the newer formats, in little memory.
 awk 'BEGIN { printf "{"; for (i = 0; i < 200000; i++) printf "%d: %d, ", i, int(i / 2); print "}" }' >large.json

@@ -130,6 +130,13 @@ static void read_dictionary(Context *ctx, const Document *document, SystemVector
         }
     }
     expect(ctx, &reader, '}', "a comma or the closing brace");
+    const Vertex *states = graph.vertices.items;
+    if (graph.vertices.count == 2 && graph.successors.items[1] == NO_SUCCESSOR &&
+        states[1].label->chars[0] == '(' && states[0].label->chars[0] != '(') {
+        document_fail(ctx, document, states[0].place,
+                      "\"%.100s\" seems to name a list, not a state; save the list alone",
+                      states[0].label->chars);
+    }
     while (accept(&reader, ')') || accept(&reader, ';')) {
     }
     if (*reader.at) {

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+extern const Format edges_format;
+
 typedef struct {
     const Document *document;
     const char *at;
@@ -122,9 +124,10 @@ static void read_lines(Context *ctx, ListReader *reader) {
             read_entry(ctx, reader);
         }
     }
-    if (crowded && lines > 1) {
+    if (crowded && lines > 1 && !reader->document->options->format) {
         document_fail(ctx, reader->document, crowded,
-                      "expected one number a line; for pairs of states use format: \"edges\"");
+                      "expected one number a line; say format: \"edges\" for pairs of states, or "
+                      "format: \"successors\" for one list");
     }
 }
 
@@ -160,7 +163,9 @@ static void warn_of_cycles(Context *ctx, const ListReader *reader) {
 /* Each innermost pair of brackets is a list. */
 static void read_brackets(Context *ctx, ListReader *reader, SystemVector *systems) {
     size_t depth = 0;
+    size_t widest = 0;
     bool innermost = false;
+    bool binary = true;
     for (skip(reader, " \t\n,;"); *reader->at; skip(reader, " \t\n,;")) {
         const char c = *reader->at;
         if (strchr("[({", c) && !reader->table.count) {
@@ -171,10 +176,12 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
             if (innermost && depth > 1 && reader->table.count == 2 &&
                 !reader->document->options->format) {
                 document_fail(ctx, reader->document, reader->start,
-                              "these may be pairs of states or lists of two; write edges one to a "
-                              "line, or say format: \"successors\"");
+                              "these may be pairs of states or lists of two; say layout: \"edges\" "
+                              "or format: \"successors\"");
             }
             if (innermost) {
+                widest = MAX(widest, reader->table.count);
+                binary = binary && reader->greatest <= 1;
                 vector_push(ctx, systems, finish_list(ctx, reader));
             }
             depth--;
@@ -191,6 +198,45 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
     if (depth) {
         document_fail(ctx, reader->document, reader->at - 1,
                       "a bracket is never closed; is the file cut short?");
+    }
+    if (binary && widest > 2 && widest == systems->count && !reader->document->options->format) {
+        document_note(
+            ctx, reader->document, NULL,
+            "these lists may be the rows of an adjacency matrix, which layout: \"matrix\" reads");
+    }
+}
+
+/* Lists within a list, as the rows of a table. */
+static void read_as_table(Context *ctx, const Document *document, const char *at,
+                          SystemVector *systems) {
+    Writer rows = writer_in_memory(ctx, 0);
+    size_t depth = 0;
+    for (; *at; at++) {
+        depth += *at == '[' || *at == '(';
+        tick(ctx);
+        if ((*at == ']' || *at == ')') && depth) {
+            depth--;
+            write_char(ctx, &rows, '\n');
+        } else if (!is_letter(*at) || depth > 1) {
+            write_char(ctx, &rows,
+                       (char)(strchr("[(,=", *at) || (*at == '\n' && depth) ? ' ' : *at));
+        }
+    }
+    write_char(ctx, &rows, '\n');
+    edges_format.read(
+        ctx, &(Document){document->name, writer_contents(ctx, &rows), document->options}, systems);
+    writer_free(ctx, &rows);
+}
+
+/* pandas heads a lone column with 0. */
+static void note_if_headed(Context *ctx, const ListReader *reader) {
+    const Document *document = reader->document;
+    if (document->options->header == CHOICE_UNSET &&
+        span_is(span_of(path_extension(document->name)), "csv") &&
+        span_starts_with(document->text, "0\n") && reader->greatest + 1 < reader->table.count) {
+        document_note(
+            ctx, document, document->text.chars,
+            "this 0 is read as a successor; if it is the column's name, say header: true");
     }
 }
 
@@ -217,9 +263,14 @@ static const char *after_titles(Context *ctx, const Document *document) {
 
 static void read_successors(Context *ctx, const Document *document, SystemVector *systems) {
     ListReader reader = {.document = document, .at = after_titles(ctx, document)};
+    if (document->options->header == CHOICE_YES && reader.at == document->text.chars) {
+        reader.at += strcspn(reader.at, "\n") + 1;
+    }
     skip(&reader, " \t");
-    if (!position_mark_length(reader.at) &&
-        strchr("[({", reader.at[strcspn(reader.at, "[({#\n")])) {
+    if (document->options->layout) {
+        read_as_table(ctx, document, reader.at, systems);
+    } else if (*reader.at && !position_mark_length(reader.at) &&
+               strchr("[({", reader.at[strcspn(reader.at, "[({#\n")])) {
         warn_of_cycles(ctx, &reader);
         read_brackets(ctx, &reader, systems);
     } else {
@@ -227,6 +278,7 @@ static void read_successors(Context *ctx, const Document *document, SystemVector
         if (!reader.table.count) {
             document_fail(ctx, document, NULL, "the file has no numbers");
         }
+        note_if_headed(ctx, &reader);
         vector_push(ctx, systems, finish_list(ctx, &reader));
     }
     vector_free(ctx, &reader.table);
@@ -271,7 +323,7 @@ static void write_successors(Context *ctx, Saving *saving, const System *system)
 const Format successors_format = {.name = "successors",
                                   .extensions = "txt",
                                   .extension = EXTENSION_OF_TEXT,
-                                  .options = "base",
+                                  .options = "base header layout",
                                   .weigh_sample = weigh_sample,
                                   .read = read_successors,
                                   .write = write_successors,

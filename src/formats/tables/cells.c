@@ -230,6 +230,26 @@ static bool has_fractions(Context *ctx, const Sheet *sheet) {
     return false;
 }
 
+static bool ends_with_colon(const Text *cell) {
+    return cell && cell->chars[text_length(cell) - 1] == ':';
+}
+
+/* In lines such as `0: 1`, the colon is an arrow if only and all the first cells have one. */
+static void drop_colons(Context *ctx, Sheet *sheet) {
+    for (size_t i = 0; i < sheet->rows.count; i++) {
+        const Row row = sheet->rows.items[i];
+        if (!row.comment &&
+            (!ends_with_colon(cell_at(sheet, row, 0)) || ends_with_colon(cell_at(sheet, row, 1)))) {
+            return;
+        }
+    }
+    for (size_t i = 0; i < sheet->rows.count; i++) {
+        const Text **cell = &sheet->cells.items[sheet->rows.items[i].first];
+        *cell =
+            ends_with_colon(*cell) ? text_new(ctx, (*cell)->chars, text_length(*cell) - 1) : *cell;
+    }
+}
+
 Sheet read_sheet(Context *ctx, const Document *document, bool as_csv) {
     const char separator = choose_separator(document->text, false);
     Splitter splitter = {
@@ -248,6 +268,8 @@ Sheet read_sheet(Context *ctx, const Document *document, bool as_csv) {
     writer_free(ctx, &splitter.unescaped);
     if (sheet.is_csv) {
         keep_hashed_labels(ctx, &sheet);
+    } else {
+        drop_colons(ctx, &sheet);
     }
     if (has_fractions(ctx, &sheet) && drop_fractions(ctx, &sheet, false)) {
         drop_fractions(ctx, &sheet, true);
@@ -258,6 +280,20 @@ Sheet read_sheet(Context *ctx, const Document *document, bool as_csv) {
 void sheet_free(Context *ctx, Sheet *sheet) {
     vector_free(ctx, &sheet->cells);
     vector_free(ctx, &sheet->rows);
+}
+
+bool numbers_columns(const Sheet *sheet, Row row) {
+    const size_t first = !cell_at(sheet, row, 0);
+    for (size_t column = first; column < row.count; column++) {
+        const Text *cell = cell_at(sheet, row, column);
+        const bool from_one = cell && (cell->chars[0] == 'V' || cell->chars[0] == 'X');
+        uint64_t number;
+        if (!cell || !read_natural(span_of(cell->chars + from_one), &number) ||
+            number != column - first + from_one) {
+            return false;
+        }
+    }
+    return row.count > first + 2;
 }
 
 void note_skipped(Context *ctx, const Document *document, Row row, const char *as) {

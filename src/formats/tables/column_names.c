@@ -47,8 +47,8 @@ static Role take_mark(Span *name) {
         Role role;
     } marks[] = {{"(t+1)", ROLE_NEXT}, {"(t + 1)", ROLE_NEXT}, {"[t+1]", ROLE_NEXT},
                  {"_t+1", ROLE_NEXT},  {"(t)", ROLE_STATE},    {"[t]", ROLE_STATE},
-                 {"_t", ROLE_STATE},   {"'", ROLE_NEXT},       {"*", ROLE_NEXT},
-                 {"+", ROLE_NEXT}};
+                 {"_t", ROLE_STATE},   {"_t0", ROLE_STATE},    {"_t1", ROLE_NEXT},
+                 {"'", ROLE_NEXT},     {"*", ROLE_NEXT},       {"+", ROLE_NEXT}};
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
         const size_t length = strlen(marks[i].mark);
         if (name->length > length &&

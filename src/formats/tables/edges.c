@@ -202,7 +202,8 @@ static void choose_columns(Context *ctx, const Body *body, ColumnPairs *pairs, F
         vector_push(ctx, pairs,
                     (ColumnPair){options->columns[0][i] - 1, options->columns[1][i] - 1});
     }
-    if (pairs->count || (body->header && columns_from_names(ctx, body, pairs))) {
+    const bool has_names = body->header && !numbers_columns(body->sheet, *body->header);
+    if (pairs->count || (has_names && columns_from_names(ctx, body, pairs))) {
         *fit = FIT_DECLARED;
         return;
     }
@@ -223,9 +224,33 @@ static bool has_digits(const Sheet *sheet, Row row) {
     return last && is_digit(last->chars[0]);
 }
 
+static bool is_all_naturals(const Sheet *sheet, Row row) {
+    uint64_t number;
+    for (size_t column = 0; column < row.count; column++) {
+        const Text *cell = cell_at(sheet, row, column);
+        if (!cell || !read_natural(span_of(cell->chars), &number)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* R's write() puts five numbers on a line, which would pass for titles above one edge. */
+static void refuse_wrapped_list(Context *ctx, const Body *body) {
+    const Sheet *sheet = body->sheet;
+    const Row *above = sheet->rows.count > 1 ? &sheet->rows.items[sheet->rows.count - 2] : NULL;
+    if (above && body->first_edge + 1 == sheet->rows.count && above->count > body->width &&
+        is_all_naturals(sheet, *above)) {
+        document_fail(ctx, body->document, above->place,
+                      "these rows are of different lengths; if they are one list of successors, "
+                      "say format: \"successors\"");
+    }
+}
+
 const System *read_edges(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
     *fit = FIT_PARTIAL;
     Body body = body_open(ctx, document, sheet);
+    refuse_wrapped_list(ctx, &body);
     if (body.first_edge == sheet->rows.count) {
         const Row *above = sheet->rows.count > 1 ? &sheet->rows.items[sheet->rows.count - 2] : NULL;
         if (above && !above->comment && above->count > 2 && above->count == body.width &&
@@ -244,6 +269,26 @@ const System *read_edges(Context *ctx, const Document *document, const Sheet *sh
     return system;
 }
 
+/* Where the second half has the names of the first in another order, the names decide. */
+static void pair_by_name(Context *ctx, const Body *body, ColumnPair *pairs, size_t half) {
+    const size_t shift = header_shift(body);
+    Index names = {0};
+    for (size_t i = 0; i < half; i++) {
+        index_add(ctx, &names, KEY_OF(cell_at(body->sheet, *body->header, pairs[i].next - shift)));
+    }
+    const size_t first_next = pairs[0].next;
+    bool alike = names.count == half;
+    for (size_t pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; alike && i < half; i++) {
+            const size_t place = index_find(
+                &names, KEY_OF(cell_at(body->sheet, *body->header, pairs[i].state - shift)));
+            alike = place != NOT_FOUND;
+            pairs[i].next = pass ? first_next + place : pairs[i].next;
+        }
+    }
+    index_free(ctx, &names);
+}
+
 /* With loops assumed, almost any table would pass for one, so it must then be asked for. */
 const System *read_halves(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
     const bool asked = document->options->layout == LAYOUT_HALVES;
@@ -256,10 +301,13 @@ const System *read_halves(Context *ctx, const Document *document, const Sheet *s
     const size_t index = body.header && (header_shift(&body) || !cell_at(sheet, *body.header, 0));
     const size_t half = (body.width - index) / 2;
     const System *system = NULL;
-    if (index + 2 * half == body.width) {
+    if (half && index + 2 * half == body.width) {
         ColumnPair *pairs = NEW_ARRAY(ctx, ColumnPair, half);
         for (size_t i = 0; i < half; i++) {
             pairs[i] = (ColumnPair){index + i, index + half + i};
+        }
+        if (body.header) {
+            pair_by_name(ctx, &body, pairs, half);
         }
         document_note(ctx, document, NULL,
                       "a state is read from columns %zu to %zu, and its successor from %zu to %zu",

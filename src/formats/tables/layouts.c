@@ -166,8 +166,12 @@ const System *read_two_lines(Context *ctx, const Document *document, const Sheet
     *fit = FIT_NONE;
     Rows rows = sheet->rows.count < MOST_ROWS ? without_comments(ctx, sheet) : (Rows){0};
     const size_t width = rows.count ? vector_last(&rows).count : 0;
+    const Row *header = rows.count > 2 ? &rows.items[rows.count - 3] : NULL;
+    header =
+        header && header->count + 1 >= width && numbers_columns(sheet, *header) ? header : NULL;
+    const size_t titles = rows.count - 2 - (header != NULL);
     if (rows.count < 2 || rows.items[rows.count - 2].count != width ||
-        !are_titles(&rows, rows.count - 2, width)) {
+        !are_titles(&rows, titles, width)) {
         vector_free(ctx, &rows);
         return NULL;
     }
@@ -178,7 +182,11 @@ const System *read_two_lines(Context *ctx, const Document *document, const Sheet
         named = named && cell_at(sheet, top, column) != cell_at(sheet, bottom, 0) &&
                 cell_at(sheet, bottom, column) != cell_at(sheet, top, 0);
     }
-    note_titles(ctx, document, &rows, rows.count - 2);
+    note_titles(ctx, document, &rows, titles);
+    if (header) {
+        note_skipped(ctx, document, *header, "a header");
+        named = header->count < width || !cell_at(sheet, *header, 0);
+    }
     vector_free(ctx, &rows);
     ReadOptions options = *document->options;
     options.loops = options.loops && options.layout == LAYOUT_TWO_LINES;

@@ -102,8 +102,9 @@ static const System *read_as_told(Context *ctx, const Document *document, const 
     Fit fit;
     const System *system = readings[which].read(ctx, document, sheet, &fit);
     if (!system) {
-        document_fail(ctx, document, NULL, "the table does not have the shape of %s",
-                      readings[which].name);
+        document_fail(ctx, document, NULL, "the table does not have the shape of %s%s",
+                      readings[which].name,
+                      layout == LAYOUT_MATRIX ? ", a square with a number in every cell" : "");
     }
     return system;
 }

@@ -4,12 +4,14 @@
 #include "formats/load.h"
 #include "formats/networks/settings.h"
 #include "lang/builtins/file_options.h"
+#include "lang/eval/script.h"
 #include "lang/print/state_tables.h"
 #include "networks/circuits/stepper.h"
 #include "networks/modules.h"
 #include "solve/univariate/one_unknown.h"
 
 #include <string.h>
+#include <unistd.h>
 
 Network network_argument(const Call *call) {
     const Located subject = call->arguments[0];
@@ -36,16 +38,38 @@ static Value finish_network(Context *ctx, Network *network) {
     return value;
 }
 
+Value network_with_options(const Call *call, Value network) {
+    Context *ctx = call->in->ctx;
+    FileRecipe recipe = file_recipe(&(Call){call->in, call->at, call->arguments + call->count, 0,
+                                            call->option_names, call->option_count, false});
+    recipe.options.format = NULL;
+    Network read;
+    network_of_rules(ctx, span_of(network.text->chars), &recipe.options, &read);
+    return finish_network(ctx, &read);
+}
+
 static Value network(Context *ctx, const Call *call) {
     const Located *rules = find_option(call, "rules");
-    if (call->count == (rules != NULL)) {
-        fail(ctx, STATUS_ERROR, "network takes either a path or rules: \"a, !b; b, !a\"");
+    const Value given = call->count ? call->arguments[0].value : NONE_VALUE;
+    if (call->count == (rules != NULL) ||
+        (given.kind == VALUE_TEXT && strpbrk(given.text->chars, "!;\n") &&
+         access(path_argument(call, 0)->chars, F_OK) != 0)) {
+        fail(ctx, STATUS_ERROR,
+             "network takes the path of a file, or else rules: \"a, !b; b, !a\"");
+    }
+    if (given.kind == VALUE_NETWORK) {
+        return network_with_options(call, given);
     }
     const FileRecipe recipe = file_recipe(call);
     const Format *format =
         rules ? NULL : format_for_path(recipe.options.format, recipe.path->chars);
     if (format && format->is_script) {
-        fail(ctx, STATUS_ERROR, "a network that was saved as .fdds is read by load");
+        const Value saved = load_script(call->in, recipe.path->chars, NULL);
+        if (saved.kind != VALUE_NETWORK) {
+            fail_at(call->in, call->at, "%s holds %s, not a network", recipe.path->chars,
+                    kind_name(bare_value(saved).kind));
+        }
+        return network_with_options(call, saved);
     }
     Network read;
     if (rules) {
@@ -156,7 +180,11 @@ static uint64_t *state_argument(Interpreter *in, const Model *model, Located giv
     memset(model->levels, 0, model->network.variables.count * sizeof *model->levels);
     const Value value = expanded(in, given.at, given.value);
     if (value.kind == VALUE_TEXT) {
-        for (Span rest = span_trim(span_of(value.text->chars)); rest.length;) {
+        Span rest = span_trim(span_of(value.text->chars));
+        if (span_starts_with(rest, "{") && rest.chars[rest.length - 1] == '}') {
+            rest = span_trim((Span){rest.chars + 1, rest.length - 2}); /* as the tables show it */
+        }
+        while (rest.length) {
             set_level(in, given.at, model, take_item(&rest, ",;"));
         }
     } else if (value.kind == VALUE_LIST) {
@@ -232,7 +260,7 @@ static Value modules(Context *ctx, const Call *call) {
 #define SWITCH "fdds> let N = network(rules: \"a, !b; b, !a; c, a & b\")\n"
 
 static const Builtin members[] = {
-    {"network", network, 0, 1, "network(path); network(rules: TEXT)",
+    {"network", network, 0, 1, "network(path); network(rules: TEXT); network(N)",
      "A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`. "
      "`update: [[\"a\"], [\"b\", \"c\"]]` updates the blocks in turn within one step. `size`, "
      "`info`, "

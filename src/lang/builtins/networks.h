@@ -11,6 +11,9 @@ static inline bool is_about_network(const Call *call) {
 }
 
 /* The caller frees it. */
+/* The network with what the call's options say of it. */
+Value network_with_options(const Call *call, Value network);
+
 Network network_argument(const Call *call);
 
 const System *ask_argument(const Call *call, Ask ask);

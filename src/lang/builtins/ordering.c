@@ -123,8 +123,9 @@ static bool keep_if_better(Scan *scan, Value item, Value key) {
 
 static Value extreme(Context *ctx, const Call *call, int wanted) {
     const Located *arguments = call->arguments;
-    if (call->count > 2 ||
-        (call->count == 2 && !(has_items(arguments[0].value) && is_callable(arguments[1].value)))) {
+    const bool keyed = call->count == 2 && is_callable(arguments[1].value) &&
+                       (has_items(arguments[0].value) || kind_of(arguments[1].value)->is_code);
+    if (call->count > 1 && !keyed) {
         ValueVector items = {0};
         for (size_t i = 0; i < call->count; i++) {
             vector_push(ctx, &items, as_item(call->in, arguments[i].at, arguments[i].value));

@@ -1,6 +1,7 @@
 /* Built-in functions that make systems: from tables, files, rules and enumeration. */
 #include "formats/load.h"
 #include "lang/builtins/file_options.h"
+#include "lang/builtins/networks.h"
 #include "lang/eval/script.h"
 #include "lang/print/results.h"
 #include "networks/automaton.h"
@@ -133,9 +134,12 @@ static bool is_script(const FileRecipe *recipe) {
 static Value load(Context *ctx, const Call *call) {
     const FileRecipe recipe = file_recipe(call);
     take_input(call->in, recipe.path);
-    return is_script(&recipe)
-               ? load_script(call->in, recipe.path->chars, NULL)
-               : system_value(ctx, load_system(ctx, recipe.path->chars, &recipe.options));
+    if (!is_script(&recipe)) {
+        return system_value(ctx, load_system(ctx, recipe.path->chars, &recipe.options));
+    }
+    const Value saved = load_script(call->in, recipe.path->chars, NULL);
+    return saved.kind == VALUE_NETWORK && call->option_count ? network_with_options(call, saved)
+                                                             : saved;
 }
 
 static Value load_all(Context *ctx, const Call *call) {

@@ -86,6 +86,12 @@ static const Builtin members[] = {
      .usage = "while TEST do ... end",
      .meaning = "Runs the statements for as long as the test is true.",
      .example = "fdds> let n = 9; while n > 1 do print n; let n = n // 3 end\n9\n3"},
+    {.name = "operators",
+     .usage = "A + B; A - B; A*B; A/B; A^n; a // b; a mod b; a..b; L[i]; L[i..j]",
+     .meaning = "Disjoint union and its undoing; product, exact quotient and power; the quotient "
+                "and remainder of naturals; a range with both its ends; an item, counting from 0, "
+                "and a slice.",
+     .example = "fdds> [C6/C3, 7 // 2, 7 mod 2, [5, 6, 7][1..2]]\n[C2, 3, 1, [6, 7]]"},
     {.name = "in",
      .usage = "x in LIST; x not in LIST",
      .meaning = "Whether the value equals an item of a list, a range or a sequence.",

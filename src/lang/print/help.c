@@ -57,7 +57,10 @@ void print_help(Interpreter *in, const char *topic) {
     Context *ctx = in->ctx;
     const bool about_files =
         format_named(topic) || is_one_of(span_of(topic), "format formats files fix inputs loops");
-    const Builtin *builtin = find_builtin(in->library, about_files ? "load" : topic);
+    const bool about_operators = is_one_of(span_of(topic), "+ - * / // ^ .. mod slice range");
+    const Builtin *builtin = find_builtin(in->library, about_files       ? "load"
+                                                       : about_operators ? "operators"
+                                                                         : topic);
     Writer report = writer_in_memory(ctx, 0);
     if (builtin) {
         write_entry(ctx, &report, builtin, &in->settings);

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import textwrap
 from typing import Any, Callable
 
@@ -17,19 +18,22 @@ from ._library import (
     library,
     make,
 )
-from ._values import Polynomial, System, compute, from_handle, to_handle
+from ._values import Equation, Polynomial, System, compute, from_handle, to_handle
 
 
 def _wrap(row: Help) -> Callable[..., Any]:
-    name = decode(row.name)
+    name, usage = decode(row.name), decode(row.usage)
 
     def function(*arguments: object, **options: object) -> Any:
+        for usual in ("key", "test"):
+            if usual in options and f"{usual})" in usage:
+                arguments += (options.pop(usual),)
         named = {option: to_handle(value) for option, value in options.items()}
         return from_handle(call_builtin(name, [to_handle(value) for value in arguments], named))
 
     options = ", ".join(decode(row.options).split())
     paragraphs = [
-        decode(row.usage),
+        usage,
         textwrap.fill(decode(row.meaning), 76),
         options and textwrap.fill(f"Keyword arguments: {options}.", 76),
         "At the fdds prompt:\n\n" + textwrap.indent(decode(row.example), "    "),
@@ -53,11 +57,11 @@ def C(length: object, *trees: object) -> System:
 
 def unknown(name: str) -> Polynomial:
     """The polynomial that is just this unknown. X, Y and Z are ready made."""
-    handle = make(library.fdds_read, encode(f"unknown {name}\n({name})"))
-    polynomial = Polynomial._around(handle)
-    if handle.type_name() != "polynomial" or str(polynomial) != name:
-        raise Error(f"{name!r} cannot be the name of an unknown")
-    return polynomial
+    with contextlib.suppress(Error):
+        polynomial = from_handle(make(library.fdds_read, encode(f"unknown {name}\n({name})")))
+        if isinstance(polynomial, Polynomial) and str(polynomial) == name:
+            return polynomial
+    raise Error(f"{name!r} cannot be the name of an unknown")
 
 
 def evaluate(statements: str, /, **variables: object) -> Any:
@@ -73,6 +77,10 @@ def evaluate(statements: str, /, **variables: object) -> Any:
 
 
 def _solve(mode: str, left: object, right: object, up_to: object) -> Any:
+    if not isinstance(left, Equation) and right is None:
+        raise Error("give the two sides of the equation, as in solve(C(2)*X, C(6))")
+    if not any(isinstance(side, (Equation, Polynomial)) for side in (left, right)):
+        raise Error("the equation has no unknown, such as fdds.X")
     equation = "(a)" if right is None else "(a) = b"
     bound = "" if up_to is None else " up to n"
     return compute(f"solve {mode} {equation}{bound}", a=left, b=right, n=up_to)

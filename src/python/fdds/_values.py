@@ -7,7 +7,7 @@ import functools
 import math
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from ctypes import byref, c_int, c_size_t, c_uint64
 from typing import Any, Callable, TypeVar
 
@@ -47,7 +47,7 @@ class Held:
         return self._handle.write(Form.SUMMARY)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        raise TypeError(f"a {self._handle.type_name()} of fdds cannot be pickled")
+        raise TypeError(f"a {self._handle.type_name()} of fdds cannot be pickled or copied")
 
 
 class Function(Held):
@@ -65,17 +65,23 @@ class Sequence(Held):
     """
 
     _cursor: Cursor | None = None
+    _unfinished = False  # a step that failed may have dropped an item
 
     def __iter__(self) -> Sequence:
         return self
 
     def __next__(self) -> Any:
         with context.lock:
-            self._cursor = self._cursor or Cursor(self._handle)
-        item = self._cursor.advance()
-        if item is None:
-            raise StopIteration
-        return from_handle(item)
+            if self._unfinished:
+                raise Error("this sequence was stopped before its end")
+            try:
+                self._cursor = self._cursor or Cursor(self._handle)
+                if handle := self._cursor.advance():
+                    return from_handle(handle)
+            except BaseException:
+                self._unfinished = True
+                raise
+        raise StopIteration
 
 
 @functools.total_ordering
@@ -88,6 +94,8 @@ class Value(Held):
         return self._handle.write(Form.TEXT)
 
     def _order(self, other: Any) -> int | None:
+        if isinstance(other, float) and other == math.inf and isinstance(self, System):
+            return -1
         if not _is_operand(other):
             return None
         if not isinstance(other, Value) and operator.index(other) < 0:
@@ -202,6 +210,8 @@ class System(Algebraic):
     """
 
     def __init__(self, source: object) -> None:
+        if isinstance(source, Set):
+            raise TypeError("a set has no order, so it is no list of successors")
         self._handle = to_handle(source)
         kind = self._handle.type_name()
         if maker := {"list": "map", "sequence": "map", "network": "system"}.get(kind):
