@@ -17,13 +17,15 @@ expected() {
         $1 == model && $column != "-" { print $column }' "$large/expected.tsv"
 }
 
-# reach LABEL COLUMN OPTIONS EXPRESSION
+# reach LABEL COLUMN OPTIONS EXPRESSION. A model in $missed, which failed an easier question, is not tried.
 reach() {
-    local model name start known answered=0 total=0 elapsed spent=0 slowest=0 missed=''
+    local model name start known answered=0 total=0 elapsed spent=0 slowest=0
     for model in "$large"/*.bnet; do
         name=$(basename "$model" .bnet) total=$((total + 1)) start=${EPOCHREALTIME/./}
         known=$(expected "$name" "$2")
-        if "$fdds" --timeout "$seconds" --max-memory 8G -e "let N = network(args[0]$3); let A = $4
+        if [[ "$missed " == *" $name "* ]]; then
+            continue
+        elif "$fdds" --timeout "$seconds" --max-memory 8G -e "let N = network(args[0]$3); let A = $4
             assert A == ${known:-A}" "$model" 2>errors; then
             elapsed=$((${EPOCHREALTIME/./} - start))
             answered=$((answered + 1)) spent=$((spent + elapsed)) slowest=$((elapsed > slowest ? elapsed : slowest))
@@ -38,6 +40,7 @@ reach() {
 
 echo
 if ((seconds)); then
+    missed=''
     reach "cycles, inputs at 0" cycles_with_inputs_0 ', inputs: 0' 'cycles(N)'
     reach cycles cycles '' 'cycles(N)'
     reach basins basins '' '[b[1] for b in basins(N)]'

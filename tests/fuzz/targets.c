@@ -53,7 +53,8 @@ bool feed_target(const char *target, Span bytes) {
     context_begin(&context);
     Feeding feeding = {{feed}, target, bytes};
     const bool crashed = protect(&context, &feeding.task) == STATUS_ERROR &&
-                         strstr(context.message, "Graphviz " CHILD_CRASHED);
+                         strstr(context.message, "Graphviz " CHILD_CRASHED) &&
+                         !span_contains(bytes, CHILD_CRASHED);
     const bool clean = !crashed && !context.memory.scratch && !context.heap.roots;
     context_destroy(&context);
     return clean;

@@ -282,20 +282,6 @@ void sheet_free(Context *ctx, Sheet *sheet) {
     vector_free(ctx, &sheet->rows);
 }
 
-bool numbers_columns(const Sheet *sheet, Row row) {
-    const size_t first = !cell_at(sheet, row, 0);
-    for (size_t column = first; column < row.count; column++) {
-        const Text *cell = cell_at(sheet, row, column);
-        const bool from_one = cell && (cell->chars[0] == 'V' || cell->chars[0] == 'X');
-        uint64_t number;
-        if (!cell || !read_natural(span_of(cell->chars + from_one), &number) ||
-            number != column - first + from_one) {
-            return false;
-        }
-    }
-    return row.count > first + 2;
-}
-
 void note_skipped(Context *ctx, const Document *document, Row row, const char *as) {
     document_note(ctx, document, row.place, "skipped as %s: %.*s", as,
                   QUOTED(((Span){row.place, strcspn(row.place, "\n")})));

@@ -32,10 +32,6 @@ static inline bool cell_says(const Text *cell, const char *words) {
     return cell && is_one_of(span_of(cell->chars), words);
 }
 
-/* Whether it only numbers the columns, as R's V1, V2, ... and pandas' 0, 1, ... do. A first cell
- * may be empty. */
-bool numbers_columns(const Sheet *sheet, Row row);
-
 void note_skipped(Context *ctx, const Document *document, Row row, const char *as);
 
 #endif

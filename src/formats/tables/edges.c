@@ -196,14 +196,24 @@ static bool columns_from_names(Context *ctx, const Body *body, ColumnPairs *pair
     return pairs->count > 0;
 }
 
+/* V1 and V2 are the ends of an edge, unless R only numbered more columns. */
+static bool has_own_names(const Body *body) {
+    for (size_t column = 0; column < body->header->count; column++) {
+        if (cell_says(cell_at(body->sheet, *body->header, column), "v3")) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void choose_columns(Context *ctx, const Body *body, ColumnPairs *pairs, Fit *fit) {
     const ReadOptions *options = body->document->options;
     for (size_t i = 0; i < options->column_count; i++) {
         vector_push(ctx, pairs,
                     (ColumnPair){options->columns[0][i] - 1, options->columns[1][i] - 1});
     }
-    const bool has_names = body->header && !numbers_columns(body->sheet, *body->header);
-    if (pairs->count || (has_names && columns_from_names(ctx, body, pairs))) {
+    if (pairs->count ||
+        (body->header && has_own_names(body) && columns_from_names(ctx, body, pairs))) {
         *fit = FIT_DECLARED;
         return;
     }

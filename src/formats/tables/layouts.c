@@ -161,6 +161,21 @@ const System *read_matrix(Context *ctx, const Document *document, const Sheet *s
     return system;
 }
 
+/* Whether the row only numbers the columns, as R's V1, V2, ... and pandas' 0, 1, ... do. */
+static bool numbers_columns(const Sheet *sheet, Row row) {
+    const size_t first = !cell_at(sheet, row, 0);
+    for (size_t column = first; column < row.count; column++) {
+        const Text *cell = cell_at(sheet, row, column);
+        const bool from_one = cell && strchr("vx", lower_case(cell->chars[0]));
+        uint64_t number;
+        if (!cell || !read_natural(span_of(cell->chars + from_one), &number) ||
+            number != column - first + from_one) {
+            return false;
+        }
+    }
+    return row.count > first + 2;
+}
+
 const System *read_two_lines(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
     enum { MOST_ROWS = 64 };
     *fit = FIT_NONE;

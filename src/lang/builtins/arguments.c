@@ -17,10 +17,9 @@ Num positive_argument(const Call *call, size_t i) {
 
 Table successors_argument(const Call *call, const Located *list) {
     Context *ctx = call->in->ctx;
-    if (list && !has_items(list->value)) {
-        wrong_kind(call->in, list->at, "a list of successors, as table(A) gives", list->value);
-    }
-    const List *items = list ? expanded(call->in, list->at, list->value).list : NULL;
+    const List *items =
+        list ? need_list(call->in, list->at, "a list of successors, as table(A) gives", list->value)
+             : NULL;
     const size_t states = list ? items->count : call->count;
     Table table = {0};
     vector_reserve(ctx, &table, states);

@@ -70,10 +70,7 @@ static Value distinct(Context *ctx, const Call *call) {
 
 static Value reverse(Context *ctx, const Call *call) {
     const Located given = call->arguments[0];
-    if (!has_items(given.value)) {
-        wrong_kind(call->in, given.at, "a list, a range or a sequence", given.value);
-    }
-    const List *list = expanded(call->in, given.at, given.value).list;
+    const List *list = need_list(call->in, given.at, "a list, a range or a sequence", given.value);
     ValueVector items = {0};
     for (size_t i = list->count; i--;) {
         vector_push(ctx, &items, list->items[i]);

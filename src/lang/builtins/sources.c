@@ -63,10 +63,7 @@ static Value map(Context *ctx, const Call *call) {
 
 static Value tree(Context *ctx, const Call *call) {
     const Located given = call->arguments[0];
-    if (!has_items(given.value)) {
-        wrong_kind(call->in, given.at, "a list of trees", given.value);
-    }
-    const List *list = expanded(call->in, given.at, given.value).list;
+    const List *list = need_list(call->in, given.at, "a list of trees", given.value);
     Forest forest;
     forest_init(&forest);
     for (size_t i = list->count; i--;) {

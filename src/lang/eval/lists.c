@@ -9,10 +9,8 @@ static Value check_shape(Interpreter *in, const Node *pattern, Value value) {
     if (pattern->kind == NODE_NAME) {
         return value;
     }
-    if (!has_items(value)) {
-        wrong_kind(in, pattern->at, "a list to take apart", value);
-    }
-    value = expanded(in, pattern->at, value);
+    value = (Value){.kind = VALUE_LIST,
+                    .list = need_list(in, pattern->at, "a list to take apart", value)};
     if (value.list->count != pattern->count) {
         fail_at(in, pattern->at, "this takes apart a list of %u item%s, but %s has %u",
                 pattern->count, pattern->count == 1 ? "" : "s", value_brief(in, value).text,

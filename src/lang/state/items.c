@@ -149,6 +149,13 @@ Value expanded(Interpreter *in, Location at, Value value) {
     return list;
 }
 
+const List *need_list(Interpreter *in, Location at, const char *wanted, Value value) {
+    if (!has_items(value)) {
+        wrong_kind(in, at, wanted, value);
+    }
+    return expanded(in, at, value).list;
+}
+
 Value as_item(Interpreter *in, Location at, Value value) {
     if (kind_of(value)->is_code) {
         fail_at(in, at, "a list cannot hold a function");

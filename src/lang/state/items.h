@@ -16,6 +16,8 @@ Value items_between(Interpreter *in, Location at, Value items, Num first, Num la
 
 /* A sequence becomes a list; any other value stays. */
 Value expanded(Interpreter *in, Location at, Value value);
+/* The same, for a value that must have items. `wanted` is for the message. */
+const List *need_list(Interpreter *in, Location at, const char *wanted, Value value);
 /* The same, for a value that is to be an item. */
 Value as_item(Interpreter *in, Location at, Value value);
 
