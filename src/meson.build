@@ -2,7 +2,15 @@ includes = [include_directories('.'), generated_headers]
 gmp = dependency('gmp')
 graphviz = dependency('libcgraph', required: get_option('graphviz'), include_type: 'system')
 isl = dependency('isl', include_type: 'system')
-cadical = [cc.find_library('cadical', has_headers: 'ccadical.h'), cc.find_library('stdc++')]
+# CaDiCaL needs little of C++'s library, and loading all of that would be a fifth of the start-up.
+cadical = [cc.find_library('cadical', has_headers: 'ccadical.h')]
+cpp_archive = cc.find_library('stdc++', static: true, required: false)
+if cpp_archive.found() and get_option('b_sanitize') == 'none'
+  cadical += [cpp_archive, declare_dependency(link_args: '-static-libgcc')]
+else
+  cadical += cc.find_library('stdc++')
+endif
+
 expat = dependency('expat', include_type: 'system')
 core_dependencies = [gmp, isl, cadical, expat, graphviz, dependency('threads'), cc.find_library('m')]
 
@@ -274,7 +282,7 @@ api = static_library(
 library_parts = {
   'link_whole': api,
   'dependencies': internals,
-  'link_args': cc.get_supported_link_arguments('-Wl,--exclude-libs,libcadical.a'),
+  'link_args': cc.get_supported_link_arguments('-Wl,--exclude-libs,libcadical.a:libstdc++.a:libgcc_eh.a'),
 }
 
 python = import('python').find_installation(required: get_option('python'))
