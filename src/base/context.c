@@ -54,6 +54,7 @@ void context_begin(Context *ctx) {
     ctx->deadline = ctx->limits.seconds > 0 ? ctx->last_notified + ctx->limits.seconds : INFINITY;
     ctx->search_steps = 0;
     ctx->progress = (Progress){0};
+    memory_doubt(ctx);
 }
 
 Status protect(Context *ctx, Task *task) {

@@ -76,6 +76,7 @@ typedef struct {
     struct Block *scratch, *kept; /* newest first */
     uint64_t serial;
     size_t used;
+    double assured; /* the operating system was seen to have room for this much in use */
 } Memory;
 
 enum { POOL_SIZES = 65 };

@@ -7,10 +7,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* Address space that shared libraries and stacks take, outside the budget. */
+/* The least address space that shared libraries and stacks take, outside the budget. */
 static const uint64_t PROCESS_OVERHEAD = 32 << 20;
 
 /* The positive number in a column of the file's first line, from 0, or else UINT64_MAX. */
@@ -113,6 +114,19 @@ size_t machine_memory_budget(void) {
         least = MIN(least, bounds[i]);
     }
     return least / 4 * 3;
+}
+
+/* A mapping leaves malloc() as it was. That is asked too, since it may hold what was freed. */
+bool machine_has_room(size_t bytes) {
+    void *mapped = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapped != MAP_FAILED) {
+        munmap(mapped, bytes);
+        return true;
+    }
+    void *volatile block = malloc(bytes);
+    const bool given = block != NULL;
+    free(block);
+    return given;
 }
 
 enum { MOST_STACK = 256 << 20 };

@@ -7,6 +7,9 @@
 /* Three quarters of the least of physical memory, the cgroup's limit and the process's. */
 size_t machine_memory_budget(void);
 
+/* Whether the process could take this many more bytes now. */
+bool machine_has_room(size_t bytes);
+
 /* The part of the main thread's stack that recursion may use. */
 size_t machine_stack_budget(void);
 

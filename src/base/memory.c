@@ -1,13 +1,15 @@
 /* Scratch blocks are listed newest first, so unwinding frees a prefix of the list. */
 #include "base/memory.h"
 
+#include "base/machine.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
-enum { PAGE = 4096, HUGE_PAGE = 2 << 20 };
+enum { PAGE = 4096, HUGE_PAGE = 2 << 20, ASSURED_AHEAD = 1 << 20, SPARE = 2 << 20 };
 
 typedef struct Block {
     struct Block *older, **link; /* link is the pointer that points here */
@@ -39,6 +41,22 @@ const char *format_bytes(char text[BYTES_TEXT_CAPACITY], double bytes) {
     return text;
 }
 
+/* GMP aborts when it is refused memory, and a host may hold any part of the address space. So the
+ * room is tried before it is needed, with some to spare for what the budget does not count. */
+static void assure(Context *ctx, double bytes) {
+    const size_t tried = (size_t)fmax(bytes, 0) + ASSURED_AHEAD + SPARE;
+    if (!machine_has_room(tried)) {
+        char needed[BYTES_TEXT_CAPACITY];
+        fail(ctx, STATUS_LIMIT, "this needs %s more memory, and the process cannot get that much",
+             format_bytes(needed, (double)tried));
+    }
+    ctx->memory.assured = (double)ctx->memory.used + bytes + ASSURED_AHEAD;
+}
+
+void memory_doubt(Context *ctx) {
+    ctx->memory.assured = fmin(ctx->memory.assured, (double)ctx->memory.used + ASSURED_AHEAD);
+}
+
 void memory_require(Context *ctx, double bytes) {
     const double total = (double)ctx->memory.used + bytes;
     if (total > (double)ctx->limits.memory) {
@@ -51,6 +69,9 @@ void memory_require(Context *ctx, double bytes) {
         }
         fail(ctx, STATUS_LIMIT, "this needs at least %s of memory, and the budget is %s", needed,
              budget);
+    }
+    if (total > ctx->memory.assured) {
+        assure(ctx, bytes);
     }
 }
 

@@ -30,21 +30,27 @@ Goal finishing_goal(const Search *search) {
     return filtered ? GOAL_ALL : search->goal;
 }
 
-/* A better solution, or the first, is welcome from any branch. */
-static bool was_reported(const Search *search) {
+/* Whether the values so far belong to this branch and keep within the bound. Whatever is counted or
+ * listed passes this one test, so the two cannot disagree. A better solution, or the first, is
+ * welcome from any branch. */
+static bool is_admitted(const Search *search) {
+    const bool once_each = search->goal == GOAL_ALL || search->goal == GOAL_COUNT;
     for (size_t i = 0; i < search->problem->unknown_count; i++) {
         const System *system = search->assignments[i].system;
-        if (system && num_less(system->size, search->floors[i])) {
-            return search->goal == GOAL_ALL || search->goal == GOAL_COUNT;
+        if (system && (exceeds_bound(search, system) ||
+                       (once_each && num_less(system->size, search->floors[i])))) {
+            return false;
         }
     }
-    return false;
+    return true;
 }
 
 void search_report_count(Context *ctx, Search *search, Num count, size_t solved) {
-    search->outcome.count = num_add(ctx, search->outcome.count, count);
-    if (num_sign(count) > 0 && count_free(search) > solved) {
-        search->outcome.infinite = search->stopped = true;
+    if (num_sign(count) > 0 && is_admitted(search)) {
+        search->outcome.count = num_add(ctx, search->outcome.count, count);
+        if (count_free(search) > solved) {
+            search->outcome.infinite = search->stopped = true;
+        }
     }
 }
 
@@ -83,11 +89,8 @@ static bool apply_bound(Context *ctx, Search *search) {
     const Num bound = search->problem->bound;
     Filling filling = {{fill_in}, search, NULL};
     for (size_t i = search->problem->unknown_count; i--;) {
-        const System *system = search->assignments[i].system;
-        if (!system) {
+        if (!search->assignments[i].system) {
             filling.assignment = &search->assignments[i];
-        } else if (exceeds_bound(search, system)) {
-            return false;
         }
     }
     if (!filling.assignment) {
@@ -101,7 +104,7 @@ static bool apply_bound(Context *ctx, Search *search) {
 }
 
 void search_report(Context *ctx, Search *search) {
-    if (was_reported(search) || (search->problem->bounded && !apply_bound(ctx, search))) {
+    if (!is_admitted(search) || (search->problem->bounded && !apply_bound(ctx, search))) {
         return;
     }
     if (search->goal == GOAL_COUNT) {

@@ -8,7 +8,7 @@
 #include "solve/univariate/seeds.h"
 #include "support/naive.h"
 
-enum { MOST_UNKNOWNS = 3, MOST_SIZE = 18 };
+enum { MOST_UNKNOWNS = 4, MOST_SIZE = 18 };
 
 typedef struct {
     SolutionVisitor visitor;
@@ -152,7 +152,7 @@ static void bench_open(Context *ctx, Bench *bench, size_t unknowns, size_t most_
     *bench = (Bench){
         .visitor = {record}, .most_size = most_size, .random = {100 * unknowns + most_size}};
     for (size_t u = 0; u < unknowns; u++) {
-        bench->names[u] = text_new(ctx, &"XYZ"[u], 1);
+        bench->names[u] = text_new(ctx, &"WXYZ"[u], 1);
     }
     bench->problem = (Problem){.unknowns = bench->names, .unknown_count = unknowns, .bound = ZERO};
     const Catalogue catalogue = permutations ? (Catalogue){0} : catalogue_new(ctx, most_size);
@@ -351,6 +351,60 @@ TEST(unknowns_on_both_sides) {
             check_problem(ctx, &bench);
         }
         bench_close(ctx, &bench, TRIALS / unknowns);
+    }
+}
+
+static void list_all(Context *ctx, Task *task) {
+    run(ctx, ((Attempt *)task)->bench, GOAL_ALL);
+}
+
+/* Where several unknowns take turns at being the small one, a solution may be met in two branches.
+ * Those that are listed are compared with brute force as far as that goes. */
+TEST(three_and_four_unknowns_on_both_sides_are_counted_as_they_are_listed) {
+    enum { TRIALS = 6000, MOST = 2 };
+    ctx->limits.search_steps = 1000;
+    for (size_t unknowns = 3; unknowns <= 4; unknowns++) {
+        Bench bench;
+        bench_open(ctx, &bench, unknowns, MOST, false);
+        vector_reserve(ctx, &bench.found, 1);
+        size_t compared = 0;
+        for (size_t trial = 0; trial < TRIALS; trial++) {
+            set_case("trial %zu with %zu unknowns", trial, unknowns);
+            const Style style = {.terms = 3, .degree = 4, .coefficient_size = 1 + trial % 2};
+            bench.problem.left = some_polynomial(ctx, &bench, style);
+            bench.problem.right =
+                polynomial_add(ctx, some_polynomial(ctx, &bench, (Style){1, 1, 1, true, false}),
+                               polynomial_constant(ctx, some_system(ctx, &bench.random, 1, 2)));
+            bench.problem.bounded = trial % 8 == 0;
+            bench.problem.bound = NUM(MOST);
+            Attempt listing = {{list_all}, &bench};
+            if (!ends_within_limits(ctx, &listing.task)) {
+                continue;
+            }
+            size_t small = 0;
+            for (size_t first = 0; first < bench.found.count; first += unknowns) {
+                bool is_small = true;
+                for (size_t u = 0; u < unknowns; u++) {
+                    is_small &= !num_less(NUM(MOST), bench.found.items[first + u]->size);
+                }
+                small += is_small;
+            }
+            size_t sizes[MOST_UNKNOWNS] = {0};
+            bench.expected.count = 0;
+            try_sizes(ctx, &bench, sizes, 0);
+            const bool infinite = bench.saw_free;
+            const size_t listed = bench.found.count / unknowns;
+            CHECK(infinite || small == bench.expected.count / unknowns);
+            ctx->limits.search_steps = 0;
+            const Outcome counted = run(ctx, &bench, GOAL_COUNT);
+            ctx->limits.search_steps = 1000;
+            CHECK(counted.infinite == infinite &&
+                  (infinite || num_equal(counted.count, NUM(listed))));
+            compared++;
+            bench.solvable += listed > 0;
+            bench.ambiguous += listed > 1 && !infinite;
+        }
+        bench_close(ctx, &bench, compared);
     }
 }
 
