@@ -23,9 +23,11 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
 
 [ \t\f\v]+                  ;
 [(),]                       return yytext[0];
-"!"|"~"                     return RULE_NOT;
-"&"|"&&"                    return RULE_AND;
-"|"|"||"                    return RULE_OR;
+"!"|"~"|"¬"                 return RULE_NOT;
+"&"|"&&"|"∧"                return RULE_AND;
+"|"|"||"|"∨"                return RULE_OR;
+<BOOLEANNET>"*"             return RULE_AND;
+<AEON>[?:]                  return yytext[0];
 <AEON,NATIVE>"^"            return RULE_XOR;
 <AEON>"=>"                  return RULE_IMPLIES;
 <AEON>"<=>"                 return RULE_EQUIVALENT;
@@ -35,7 +37,7 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
 <BOOLEANNET>{LETTER}({LETTER}|[+/-])* |
 <AEON>({LETTER}|[{}])+ |
 <NATIVE>({LETTER}+|(`[^`\n]*`)+)(:[0-9]+)?|"$"[0-9]+ |
-<BNET,BNET_WORDS>{LETTER}({LETTER}|"/")* { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
+<BNET,BNET_WORDS>{LETTER}({LETTER}|"/"|"-"{LETTER})*"+"* { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
 (.|\n)[\x80-\xBF]*          return RULE_OTHER;
 <<EOF>>                     { yyextra->token = span_from(yyextra->source, yyextra->source.length); return 0; }
 

@@ -37,6 +37,7 @@ static void rules_error(void *scanner, RuleParser *parser, const char *message) 
 
 %left EQUIVALENT
 %right IMPLIES
+%right '?' ':'
 %left OR
 %left AND
 %left XOR
@@ -54,6 +55,7 @@ rule
     | rule XOR rule          { $$ = rule_combine(parser, OPERATOR_XOR, $1, $3); }
     | rule AND rule          { $$ = rule_combine(parser, OPERATOR_AND, $1, $3); }
     | rule OR rule           { $$ = rule_combine(parser, OPERATOR_OR, $1, $3); }
+    | rule '?' rule ':' rule { $$ = rule_choose(parser, $1, $3, $5); }
     | rule IMPLIES rule      { $$ = rule_combine(parser, OPERATOR_IMPLIES, $1, $3); }
     | rule EQUIVALENT rule   { $$ = rule_combine(parser, OPERATOR_EQUIVALENT, $1, $3); }
 

@@ -122,6 +122,7 @@ core_sources = files(
   'formats/networks/export.c',
   'formats/networks/formula.c',
   'formats/networks/mathml.c',
+  'formats/networks/names.c',
   'formats/networks/native.c',
   'formats/networks/reactions.c',
   'formats/networks/rule.c',

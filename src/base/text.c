@@ -62,8 +62,16 @@ bool span_is(Span span, const char *word) {
     return spans_alike(span, span_of(word));
 }
 
-bool span_contains(Span span, const char *needle) {
-    return span.length && memmem(span.chars, span.length, needle, strlen(needle)) != NULL;
+const char *span_find(Span span, const char *needle) {
+    const size_t length = strlen(needle);
+    for (const char *at; span.length >= length && length &&
+                         (at = memchr(span.chars, needle[0], span.length - length + 1));
+         span = span_from(span, (size_t)(at + 1 - span.chars))) {
+        if (memcmp(at, needle, length) == 0) {
+            return at;
+        }
+    }
+    return NULL;
 }
 
 Span take_word(Span *rest) {

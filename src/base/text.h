@@ -32,7 +32,12 @@ bool spans_alike(Span a, Span b);
 bool span_is(Span span, const char *word);
 bool span_starts_with(Span span, const char *prefix);
 
-bool span_contains(Span span, const char *needle);
+/* NULL when it is not there. */
+const char *span_find(Span span, const char *needle);
+
+static inline bool span_contains(Span span, const char *needle) {
+    return span_find(span, needle) != NULL;
+}
 
 /* The first word of `rest`, which is taken off; empty when there is none. */
 Span take_word(Span *rest);

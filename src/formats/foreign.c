@@ -51,6 +51,45 @@ const Format bma_format = {.name = "bma",
                            .refusal = "this is a model of the BioModelAnalyzer (BMA); convert it "
                                       "to SBML-qual, as Biodivine AEON can"};
 
+/* What stands before an arrow is a condition, and not just a state. */
+static bool is_conditional_influence(Span line) {
+    const char *arrow = span_find(line, " -> ") ? span_find(line, " -> ") : span_find(line, " -| ");
+    const Span before = {line.chars, arrow ? (size_t)(arrow - line.chars) : 0};
+    return span_contains(before, "&") || span_starts_with(before, "^") ||
+           span_starts_with(before, "!");
+}
+
+static Weight weigh_influences(Sample sample) {
+    return count_lines(sample, is_conditional_influence) ? WEIGHT_CERTAIN : WEIGHT_NONE;
+}
+
+const Format boolsim_format = {
+    .name = "boolsim",
+    .extensions = "cif",
+    .weigh_sample = weigh_influences,
+    .refusal =
+        "this lists influences, as BoolSim and CIF do; bioLQM converts BoolSim's, which has ^ "
+        "for !, to SBML-qual. If the lines are transitions, say format: \"edges\""};
+
+static bool is_rule_for_level(Span line) {
+    const char *arrow = span_find(line, "<-");
+    const Span target = span_trim((Span){line.chars, arrow ? (size_t)(arrow - line.chars) : 0});
+    return target.length > 2 && is_digit(target.chars[target.length - 1]) &&
+           target.chars[target.length - 2] == ':';
+}
+
+static Weight weigh_levels(Sample sample) {
+    return count_lines(sample, is_rule_for_level) ? WEIGHT_CERTAIN : WEIGHT_NONE;
+}
+
+/* It has no extension here, since a Boolean .mnet file is read as .bnet. */
+const Format mnet_format = {
+    .name = "biolqm",
+    .extensions = "",
+    .weigh_sample = weigh_levels,
+    .refusal =
+        "this is MNET, bioLQM's format for multi-valued rules; bioLQM converts it to SBML-qual"};
+
 static Weight weigh_xml(Sample sample) {
     return span_starts_with(sample.lines[0], "<?xml") ||
                    span_starts_with(sample.lines[0], "<graphml")

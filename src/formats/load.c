@@ -14,7 +14,7 @@ static void check_options(Context *ctx, const char *name, const Format *format,
         const char *option;
         bool given;
     } uses[] = {{"fix", options->fix != NULL},
-                {"inputs", options->inputs != CHOICE_UNSET},
+                {"inputs", options->inputs != CHOICE_UNSET || options->initial_inputs},
                 {"sources", options->sources != CHOICE_UNSET},
                 {"update", options->update != NULL},
                 {"loops", options->loops},

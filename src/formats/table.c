@@ -27,6 +27,8 @@
     ROW(ginml)       \
     ROW(maboss)      \
     ROW(bma)         \
+    ROW(boolsim)     \
+    ROW(mnet)        \
     ROW(xml)
 /* clang-format on */
 

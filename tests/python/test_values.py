@@ -8,6 +8,7 @@ import re
 
 import networkx
 import numpy
+import pandas
 import pytest
 
 import fdds
@@ -34,6 +35,47 @@ def test_operators_and_equality_agree_with_networkx():
         assert networkx.is_isomorphic(a.to_networkx(), f)
         assert System(a.to_numpy()) == System(a.to_dict()) == System(a.to_list()) == a
         assert (a + b) - b == a and a**2 == a * a
+
+
+def test_the_index_of_a_series_names_the_states():
+    generator = random.Random(2)
+    for _ in range(50):
+        table = random_table(generator, 6)
+        series = pandas.Series(table).sample(frac=1, random_state=generator.randrange(100))
+        assert System(series) == fdds.map(series) == System(table)
+        assert fdds.isomorphism(series, table) == fdds.isomorphism(table, table)
+        assert System(series.rename(str).map(str)) == System(table)
+        assert fdds.sum(series[1:]) == series[1:].sum()
+    with pytest.raises(fdds.Error, match="state 0 is there twice"):
+        System(pandas.Series([0, 0], index=[0, 0]))
+
+
+def test_a_frame_is_a_table():
+    with pytest.warns(fdds.Note, match="^the frame.*matrix"):
+        assert System(pandas.DataFrame([[1, 0], [0, 1]])) == C(2)
+    assert System(pandas.DataFrame([[0, 1], [1, 1]])) == System([1, 1])
+    edges = pandas.DataFrame({"next": ["b", "c", "b"], "state": ["a", "b", "c"]})
+    assert System(edges) == System(edges.set_index("state")) == System([1, 2, 1])
+    graph = networkx.DiGraph([(2, 0), (0, 1), (1, 1), (3, 2)])
+    assert System(networkx.to_pandas_adjacency(graph)) == System(graph)
+    assert System(networkx.to_pandas_edgelist(graph)) == System(graph)
+    with pytest.raises(fdds.Error, match="^the frame.*two successors"):
+        System(pandas.DataFrame({"from": [0, 0, 1], "to": [0, 1, 1]}))
+
+
+@pytest.mark.parametrize("names", ["tolist", "fdds_name", "is_directed adjacency"])
+def test_no_object_is_taken_by_the_names_of_its_methods(names):
+    impostor = type("Impostor", (), {name: lambda self: [0] for name in names.split()})()
+    with pytest.raises(TypeError, match="no value"):
+        System(impostor)
+
+
+def test_a_file_stays_the_same_when_the_folder_changes(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    fdds.save([C(2), C(3)], "two.d6")
+    systems = fdds.load_all("two.d6")
+    monkeypatch.chdir(FILES)
+    assert fdds.len(systems) == 2 and list(systems) == [C(2), C(3)]
 
 
 def test_naturals_are_ints_of_any_size():

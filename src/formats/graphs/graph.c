@@ -46,6 +46,15 @@ void graph_add_edge(Context *ctx, Graph *graph, State from, State to, const char
     vertices[from].place = place;
 }
 
+void graph_note_sign(Context *ctx, Graph *graph, const char *place) {
+    if (!graph->signed_arcs) {
+        document_note(ctx, graph->document, place,
+                      "a negative arc is read as a transition like any other; if this graph says "
+                      "who regulates whom, it is no state graph, and it needs rules");
+    }
+    graph->signed_arcs = true;
+}
+
 void graph_complete(Context *ctx, Graph *graph) {
     for (State state = 0; state < graph->successors.count; state++) {
         if (graph->successors.items[state] != NO_SUCCESSOR) {
@@ -86,6 +95,13 @@ static bool read_real(Span word, double *value) {
         *value = strtod(word.chars, &end);
     }
     return end && end == word.chars + word.length;
+}
+
+bool is_negative_sign(Span word) {
+    double value = 0;
+    return (read_real(word, &value) && value < 0) ||
+           is_one_of(word, "- -| tee neg negative inhibit inhibits inhibition inhibitory repress "
+                           "represses repression");
 }
 
 /* 1e5 could be a label in hexadecimal, and 01.0 any label. */

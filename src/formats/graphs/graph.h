@@ -19,10 +19,16 @@ typedef struct {
     Index numbers;
     VECTOR(Vertex) vertices;
     Table successors;
+    bool signed_arcs; /* that was noted */
 } Graph;
 
 State graph_state(Context *ctx, Graph *graph, const Text *label, const char *place);
 void graph_add_edge(Context *ctx, Graph *graph, State from, State to, const char *place);
+
+/* Whether a weight, or other word on an arc, says that it inhibits. */
+bool is_negative_sign(Span word);
+/* Notes the first such arc: a regulatory graph may happen to have one arc from each node. */
+void graph_note_sign(Context *ctx, Graph *graph, const char *place);
 
 /* Fails unless every state has a successor, or loops are assumed. */
 void graph_complete(Context *ctx, Graph *graph);

@@ -68,6 +68,9 @@ static void read_entries(Context *ctx, Graph *graph, Span word, Span rest, uint6
             graph_add_edge(ctx, graph, (State)(*entries / size), (State)(*entries % size),
                            word.chars);
         }
+        if (is_negative_sign(word)) {
+            graph_note_sign(ctx, graph, word.chars);
+        }
     }
 }
 
@@ -99,6 +102,9 @@ static void read_pajek(Context *ctx, const Document *document, SystemVector *sys
                  more = section == SECTION_ARC_LISTS) {
                 graph_add_edge(ctx, &graph, from, read_vertex(ctx, &graph, take_word(&line)),
                                first.chars);
+            }
+            if (section == SECTION_ARCS && is_negative_sign(take_word(&line))) {
+                graph_note_sign(ctx, &graph, first.chars);
             }
         }
     }

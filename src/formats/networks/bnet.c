@@ -87,7 +87,7 @@ static const char *find_header(Span text) {
 
 /* Where a line has `<-` after a single name, or NULL. */
 static const char *arrow_of(Span line) {
-    const char *arrow = memmem(line.chars, line.length, "<-", 2);
+    const char *arrow = span_find(line, "<-");
     const Span name = span_trim((Span){line.chars, arrow ? (size_t)(arrow - line.chars) : 0});
     return name.length && strcspn(name.chars, " \t,;") >= name.length ? arrow : NULL;
 }
@@ -124,6 +124,7 @@ static void read_bnet(Context *ctx, const Document *document, Network *network) 
         check_probability(&parser, rest, separator);
         define_variable(&parser, target, rule, number);
     }
+    refuse_arithmetic(&parser, "-");
     rule_parser_free(&parser);
 }
 

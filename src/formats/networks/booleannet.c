@@ -1,5 +1,6 @@
-/* BooleanNet's `A* = B and not C` lines. A line with no * is an initial condition, whose names are
- * variables too; but a file with no * at all writes its rules so. */
+/* BooleanNet's `A* = B and not C` lines, and the like from papers, where A' or A(t+1) marks a rule.
+ * A line with no mark is an initial condition, whose names are variables too; but a file with no
+ * mark at all writes its rules so. */
 #include "formats/networks/rule.h"
 #include "formats/networks/settings.h"
 
@@ -21,15 +22,6 @@ static bool take_statement(Span *text, Span *line, size_t *number) {
     return false;
 }
 
-static bool uses_stars(Span text) {
-    for (Span line; take_line(&text, &line);) {
-        if (span_contains(without_comment(line), "*")) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* A rank orders asynchronous updates, and means nothing to synchronous ones. */
 static Span without_rank(Span target) {
     const char *colon = memchr(target.chars, ':', target.length);
@@ -42,8 +34,26 @@ static Span without_rank(Span target) {
 
 typedef struct {
     Span target, value;
-    bool starred;
+    bool marked;     /* as a rule */
+    const char *now; /* what its rule calls the step before, or NULL */
 } Assignment;
+
+static void take_mark(Assignment *assignment) {
+    static const struct {
+        const char *mark, *now;
+    } marks[] = {{"*", NULL},      {"'", NULL},    {"’", NULL},    {"′", NULL},   {"(t+1)", "t"},
+                 {"(t + 1)", "t"}, {"(t)", "t-1"}, {"(n+1)", "n"}, {"(k+1)", "k"}};
+    Span *target = &assignment->target;
+    for (size_t i = 0; i < COUNT_OF(marks) && !assignment->marked; i++) {
+        const size_t length = strlen(marks[i].mark);
+        if (target->length >= length &&
+            span_is(span_from(*target, target->length - length), marks[i].mark)) {
+            target->length -= length;
+            assignment->marked = true;
+            assignment->now = marks[i].now;
+        }
+    }
+}
 
 static Assignment split_assignment(const RuleParser *parser, Span line) {
     const char *equals = memchr(line.chars, '=', line.length);
@@ -53,11 +63,37 @@ static Assignment split_assignment(const RuleParser *parser, Span line) {
     }
     const size_t split = (size_t)(equals - line.chars);
     Assignment assignment = {span_trim(without_rank((Span){line.chars, split})),
-                             span_from(line, split + 1), false};
-    assignment.starred =
-        assignment.target.length && assignment.target.chars[assignment.target.length - 1] == '*';
-    assignment.target.length -= assignment.starred;
+                             span_from(line, split + 1), false, NULL};
+    take_mark(&assignment);
     return assignment;
+}
+
+/* Cyclone and ADAM write `f2 = x1*x3 + 1`, where f2 is the next value of x2. */
+static bool is_polynomial(Assignment assignment) {
+    uint64_t number;
+    return !assignment.marked && span_starts_with(assignment.target, "f") &&
+           read_natural(span_from(assignment.target, 1), &number) &&
+           consists_of(assignment.value, "x0123456789+*^() \t");
+}
+
+static bool uses_marks(const RuleParser *parser) {
+    Span text = parser->document->text;
+    size_t number = 0;
+    bool marked = false;
+    bool polynomials = span_contains(text, "x");
+    for (Span line; !marked && take_statement(&text, &line, &number);) {
+        const Assignment assignment = split_assignment(parser, line);
+        marked = assignment.marked;
+        polynomials = polynomials && is_polynomial(assignment);
+    }
+    if (polynomials && number) {
+        document_fail(
+            parser->ctx, parser->document, NULL,
+            "these are polynomials over a finite field, in which f1 gives the next x1; "
+            "modulo 2, write them as the rules \"variables: x1, x2; x1 = (x1 & x2) ^ 1\", "
+            "with ^ for + and & for *");
+    }
+    return marked;
 }
 
 static bool is_starting_value(Span value) {
@@ -67,39 +103,27 @@ static bool is_starting_value(Span value) {
             span_contains(value, ","));
 }
 
-/* In a file with no *, True or False is the rule of a variable that has no other. */
-static void read_initial_condition(RuleParser *parser, Assignment assignment, bool stars,
+/* In a file with no mark, True or False is the rule of a variable that has no other. */
+static void read_initial_condition(RuleParser *parser, Assignment assignment, bool marks,
                                    size_t number) {
     const bool has_rule = parse_target(parser, assignment.target)->rule_line;
-    if (!stars && !has_rule && is_one_of(span_trim(assignment.value), "true false")) {
+    if (!marks && !has_rule && is_one_of(span_trim(assignment.value), "true false")) {
         define_variable(parser, assignment.target, assignment.value, number);
     } else if (!has_rule && !is_starting_value(assignment.value)) {
         document_note(parser->ctx, parser->document, assignment.target.chars,
                       "read as an initial condition; a rule needs a * before the =");
     }
-    while (span_contains(assignment.value, "=")) {
-        assignment = split_assignment(parser, assignment.value);
-        parse_target(parser, assignment.target);
+    const char *last = assignment.value.chars + assignment.value.length;
+    Span start = {last, 0};
+    while (start.chars[-1] != '=') {
+        start = (Span){start.chars - 1, start.length + 1};
     }
-}
-
-/* Names such as Ca2+ have a plus, so a sum would pass for an input. */
-static void refuse_sums(const RuleParser *parser) {
-    const Network *network = parser->network;
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Text *name = network->variables.items[i].name;
-        bool is_sum = !network->variables.items[i].rule_line && strchr(name->chars, '+');
-        for (const char *part = name->chars; is_sum && part <= name->chars + text_length(name);) {
-            const size_t length = strcspn(part, "+");
-            is_sum = find_variable(network, text_new(parser->ctx, part, length)) != NULL;
-            part += length + 1;
-        }
-        if (is_sum) {
-            document_fail(parser->ctx, parser->document,
-                          strstr(parser->document->text.chars, name->chars),
-                          "both sides of the + in %.100s are variables, and + is no operator; "
-                          "write `or` or `and`",
-                          name->chars);
+    uint64_t level;
+    const bool known = read_level(span_trim(start), &level) && level <= 1;
+    for (;; assignment = split_assignment(parser, assignment.value)) {
+        parse_target(parser, assignment.target)->initial = known ? (int)level : NOT_FIXED;
+        if (!span_contains(assignment.value, "=")) {
+            return;
         }
     }
 }
@@ -107,21 +131,22 @@ static void refuse_sums(const RuleParser *parser) {
 static void read_booleannet(Context *ctx, const Document *document, Network *network) {
     RuleParser parser = {
         .ctx = ctx, .document = document, .network = network, .dialect = DIALECT_BOOLEANNET};
-    const bool stars = uses_stars(document->text);
+    const bool marks = uses_marks(&parser);
     for (size_t pass = 0; pass < 2; pass++) {
         Span text = document->text;
         size_t number = 0;
         for (Span line; take_statement(&text, &line, &number);) {
             const Assignment assignment = split_assignment(&parser, line);
-            const bool is_rule = stars ? assignment.starred : !is_starting_value(assignment.value);
+            const bool is_rule = marks ? assignment.marked : !is_starting_value(assignment.value);
+            parser.now = assignment.now;
             if (is_rule && !pass) {
                 define_variable(&parser, assignment.target, assignment.value, number);
             } else if (!is_rule && pass) {
-                read_initial_condition(&parser, assignment, stars, number);
+                read_initial_condition(&parser, assignment, marks, number);
             }
         }
     }
-    refuse_sums(&parser);
+    refuse_arithmetic(&parser, "+");
     rule_parser_free(&parser);
 }
 

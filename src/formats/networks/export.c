@@ -6,13 +6,15 @@ static bool is_plain_character(char c) {
     return is_letter(c) || is_digit(c) || c == '_';
 }
 
+bool is_reserved_word(const Text *name) {
+    return is_one_of(
+        span_of(name->chars),
+        "true false all any maj sumis sumgt sumlt timeis timegt timelt and or not targets");
+}
+
 static bool is_plain(const Text *name) {
     const Span word = span_of(name->chars);
-    bool plain =
-        is_letter(word.chars[0]) &&
-        !is_one_of(
-            word,
-            "true false all any maj sumis sumgt sumlt timeis timegt timelt and or not targets");
+    bool plain = is_letter(word.chars[0]) && !is_reserved_word(name);
     for (size_t i = 0; i < word.length; i++) {
         plain = plain && is_plain_character(word.chars[i]);
     }

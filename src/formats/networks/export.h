@@ -12,6 +12,9 @@ typedef struct {
     Formulas formulas;
 } Export;
 
+/* Whether other tools take it as an operator or a constant. */
+bool is_reserved_word(const Text *name);
+
 /* Fails, naming the format, before anything is written. It must stay in place. */
 void export_open(Context *ctx, Export *export, const Network *network, const char *format,
                  const FormulaStyle *style, Writer *out);

@@ -19,6 +19,33 @@ static const Element *element_at(const Math *math, size_t at) {
     return &math->xml->elements.items[at];
 }
 
+static bool read_whole_number(const Xml *xml, size_t at, uint64_t *number) {
+    const Text *text = xml->elements.items[at].text;
+    Span digits = span_of(text ? text->chars : "");
+    while (span_contains(digits, ".") && digits.chars[digits.length - 1] == '0') {
+        digits.length--;
+    }
+    digits.length -= digits.length && digits.chars[digits.length - 1] == '.';
+    return element_is(xml, at, "cn") && read_natural(digits, number);
+}
+
+const Text *compared_level(const Xml *xml, size_t apply, uint64_t *level) {
+    if (xml->elements.items[apply].end != apply + 4) {
+        return NULL;
+    }
+    const bool name_first = element_is(xml, apply + 2, "ci");
+    const size_t name = apply + 3 - name_first;
+    if (!element_is(xml, name, "ci") || !read_whole_number(xml, apply + 2 + name_first, level)) {
+        return NULL;
+    }
+    *level += element_is(xml, apply + 1, name_first ? "gt" : "lt");
+    return xml->elements.items[name].text;
+}
+
+bool is_empty_condition(const Xml *xml, size_t math) {
+    return xml->elements.items[math].end == math + 2 && element_is(xml, math + 1, "apply");
+}
+
 static Quantity quantity_at(const Math *math, size_t at) {
     const Element *element = element_at(math, at);
     const Span text = span_of(element->text ? element->text->chars : "");
@@ -31,14 +58,9 @@ static Quantity quantity_at(const Math *math, size_t at) {
         }
         return math->scope->quantities.items[number];
     }
-    Span digits = text;
-    while (span_contains(digits, ".") && digits.chars[digits.length - 1] == '0') {
-        digits.length--;
-    }
-    digits.length -= digits.length && digits.chars[digits.length - 1] == '.';
-    Quantity constant = {NULL, element_is(math->xml, at, "true")};
+    Quantity constant = {.number = element_is(math->xml, at, "true")};
     if (!is_one_of(span_of(element->name->chars), "true false") &&
-        (!element_is(math->xml, at, "cn") || !read_natural(digits, &constant.number))) {
+        !read_whole_number(math->xml, at, &constant.number)) {
         document_fail(math->ctx, math->document, element->place,
                       "expected a species or a whole number, not <%.60s>%.*s", element->name->chars,
                       QUOTED(text));
@@ -51,9 +73,14 @@ static Signal reaches(const Math *math, Quantity quantity, uint64_t level) {
                              : quantity.number >= level;
 }
 
+/* A threshold by itself says that its species has reached it. */
 static Signal truth_at(const Math *math, size_t at) {
-    return element_is(math->xml, at, "apply") ? math->applied[at - math->first]
-                                              : reaches(math, quantity_at(math, at), 1);
+    if (element_is(math->xml, at, "apply")) {
+        return math->applied[at - math->first];
+    }
+    const Quantity quantity = quantity_at(math, at);
+    return quantity.measured ? level_reached(math->network, quantity.measured, quantity.number)
+                             : reaches(math, quantity, 1);
 }
 
 static Signal is_at_least(const Math *math, Quantity a, Quantity b) {
@@ -85,6 +112,9 @@ static Signal apply_at(const Math *math, size_t at) {
     Circuit *rules = &math->network->rules;
     const size_t end = element_at(math, at)->end;
     const Span name = span_of(end > at + 1 ? element_at(math, at + 1)->name->chars : "");
+    if (is_one_of(name, "apply ci") && element_at(math, at + 1)->end == end) {
+        return truth_at(math, at + 1); /* CellNOptR wraps a single condition */
+    }
     const bool relation = is_one_of(name, "eq neq geq gt leq lt");
     Signal result = !is_one_of(name, "or xor");
     size_t count = 0;

@@ -12,20 +12,6 @@
 
 #define HEADER "variables:"
 
-void write_variable_name(Context *ctx, Writer *out, const Text *name) {
-    const Span word = span_of(name->chars);
-    bool plain = word.length && !is_one_of(word, "0 1 true false");
-    for (size_t i = 0; i < word.length; i++) {
-        plain = plain && (is_letter(word.chars[i]) || is_digit(word.chars[i]) ||
-                          strchr("_.", word.chars[i]));
-    }
-    write_string(ctx, out, plain ? "" : "`");
-    for (size_t i = 0; i < word.length; i++) {
-        write_span(ctx, out, word.chars[i] == '`' ? span_of("``") : (Span){word.chars + i, 1});
-    }
-    write_string(ctx, out, plain ? "" : "`");
-}
-
 static void write_level(Context *ctx, Writer *out, const Variable *variable, unsigned level,
                         bool reached) {
     write_string(ctx, out, reached ? "" : "!");
@@ -152,6 +138,38 @@ const Text *network_text(Context *ctx, const Network *network, const bool *kept)
     return text;
 }
 
+const Text *network_text_with_ids(Context *ctx, const Text *text, const Network *network,
+                                  const bool *kept) {
+    Writer out = writer_in_memory(ctx, 0);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        if (variable->id && (!kept || kept[i])) {
+            const bool first = !out.buffer.count;
+            write_string(ctx, &out, first ? text->chars : "");
+            write_string(ctx, &out, first ? "; ids: " : ", ");
+            write_variable_name(ctx, &out, variable->name);
+            write_string(ctx, &out, " = ");
+            write_variable_name(ctx, &out, variable->id);
+        }
+    }
+    text = out.buffer.count ? text_of(ctx, writer_contents(ctx, &out).chars) : text;
+    writer_free(ctx, &out);
+    return text;
+}
+
+static void give_ids(RuleParser *parser, Span pairs) {
+    while (pairs.length) {
+        Span id = take_item(&pairs, ",");
+        const Span name = take_item(&id, "=");
+        Variable *variable = find_variable(parser->network, unquoted_name(parser->ctx, name));
+        if (!variable || !span_trim(id).length) {
+            document_fail(parser->ctx, parser->document, name.chars,
+                          "expected a declared variable, then = and its id");
+        }
+        variable->id = unquoted_name(parser->ctx, span_trim(id));
+    }
+}
+
 static void declare(RuleParser *parser, Span names) {
     while (names.length) {
         const Span item = take_item(&names, ",");
@@ -212,6 +230,8 @@ static void read_native(Context *ctx, const Document *document, Network *network
             fix_variables(ctx, document->name, network, span_from(statement, strlen("fix: ")));
         } else if (span_starts_with(statement, "update: ")) {
             update = span_from(statement, strlen("update: "));
+        } else if (span_starts_with(statement, "ids: ")) {
+            give_ids(&parser, span_from(statement, strlen("ids: ")));
         } else if (statement.length) {
             define(&parser, statement, number);
         }

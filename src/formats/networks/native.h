@@ -3,14 +3,14 @@
 #ifndef FDDS_FORMATS_NETWORKS_NATIVE_H
 #define FDDS_FORMATS_NETWORKS_NATIVE_H
 
-#include "base/writer.h"
-#include "networks/circuits/network.h"
+#include "formats/networks/names.h"
 
 /* Of the variables that are `kept`, which read no others; with NULL, of all. */
 const Text *network_text(Context *ctx, const Network *network, const bool *kept);
 void network_of_text(Context *ctx, const Text *text, Network *network);
 
-/* Between backquotes, unless it is plain. */
-void write_variable_name(Context *ctx, Writer *out, const Text *name);
+/* That text and then the ids of its variables, which make no difference to the dynamics. */
+const Text *network_text_with_ids(Context *ctx, const Text *text, const Network *network,
+                                  const bool *kept);
 
 #endif

@@ -11,7 +11,7 @@ typedef struct {
 
 /* Takes off what stands before the first `mark`; false when there is none. */
 static bool take_until(Span *rest, const char *mark, Span *before) {
-    const char *at = memmem(rest->chars, rest->length, mark, strlen(mark));
+    const char *at = span_find(*rest, mark);
     if (at) {
         *before = (Span){rest->chars, (size_t)(at - rest->chars)};
         *rest = span_from(*rest, before->length + strlen(mark));

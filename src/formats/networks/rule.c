@@ -78,6 +78,13 @@ Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Ope
     }
 }
 
+Operand rule_choose(RuleParser *parser, Operand test, Operand then, Operand otherwise) {
+    const Signal signals[] = {resolve(parser, test), resolve(parser, then),
+                              resolve(parser, otherwise)};
+    return resolved(
+        signal_choose(parser->ctx, &parser->network->rules, signals[0], signals[1], signals[2]));
+}
+
 size_t rule_argument(RuleParser *parser, Operand argument) {
     vector_push(parser->ctx, &parser->arguments, argument);
     return parser->arguments.count - 1;
@@ -119,6 +126,15 @@ static Band band_of(RuleParser *parser, Span name, size_t *count) {
 Operand rule_call(RuleParser *parser, Span name, size_t first_argument) {
     Context *ctx = parser->ctx;
     size_t count = parser->arguments.count - first_argument;
+    if (parser->now) {
+        if (count != 1 || !span_is(vector_last(&parser->arguments).word, parser->now)) {
+            document_fail(ctx, parser->document, name.chars,
+                          "expected %.*s(%s): a rule can read only the step before", QUOTED(name),
+                          parser->now);
+        }
+        parser->arguments.count--;
+        return (Operand){name, SIGNAL_FALSE};
+    }
     const Band band = band_of(parser, name, &count);
     Signal *signals = NEW_ARRAY(ctx, Signal, count);
     for (size_t i = 0; i < count; i++) {
@@ -134,7 +150,7 @@ Operand rule_call(RuleParser *parser, Span name, size_t first_argument) {
 
 static const char *operators_of(Dialect dialect) {
     if (dialect == DIALECT_AEON) {
-        return "!, ^, &, |, => and <=>";
+        return "!, ^, &, |, ? :, => and <=>";
     }
     if (dialect == DIALECT_NATIVE) {
         return "!, ^, & and |";
@@ -154,6 +170,12 @@ void rule_unexpected(RuleParser *parser, bool wanted_operand) {
     if (first == '[') {
         document_fail(ctx, parser->document, token.chars,
                       "temporal terms such as a[-2] are not supported");
+    }
+    if (first == '+' && !wanted_operand) {
+        document_fail(ctx, parser->document, token.chars,
+                      "+ may mean or, or else exclusive or, as in polynomials modulo 2; write the "
+                      "rule with %s",
+                      operators_of(parser->dialect));
     }
     if (first == ')' && !wanted_operand) {
         document_fail(ctx, parser->document, token.chars,
@@ -215,6 +237,28 @@ Variable *parse_target(RuleParser *parser, Span source) {
     }
     return network_variable(parser->ctx, parser->network,
                             text_new(parser->ctx, word.chars, word.length), 1);
+}
+
+void refuse_arithmetic(const RuleParser *parser, const char *signs) {
+    const Network *network = parser->network;
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Text *name = network->variables.items[i].name;
+        const char *sign = strpbrk(name->chars, signs);
+        bool is_sum = sign && !network->variables.items[i].rule_line;
+        for (const char *part = name->chars; is_sum && part <= name->chars + text_length(name);) {
+            const Span word = {part, strcspn(part, signs)};
+            is_sum = (*sign == '+' && is_one_of(word, "0 1")) ||
+                     find_variable(network, text_new(parser->ctx, word.chars, word.length));
+            part += word.length + 1;
+        }
+        if (is_sum) {
+            document_fail(parser->ctx, parser->document,
+                          strstr(parser->document->text.chars, name->chars),
+                          "both sides of the %c in %.100s are variables, and %c is no operator; "
+                          "write `or` or `and`",
+                          *sign, name->chars, *sign);
+        }
+    }
 }
 
 void define_variable(RuleParser *parser, Span target, Span rule, size_t line) {

@@ -19,7 +19,8 @@ typedef struct {
     const Document *document;
     Network *network;
     Dialect dialect;
-    bool closed; /* a name that is not yet a variable is an error */
+    bool closed;     /* a name that is not yet a variable is an error */
+    const char *now; /* "t" where `a(t)` stands for a; may be NULL */
 
     SignalVector numbered; /* $1, $2, ... */
     Span source, token;
@@ -43,6 +44,10 @@ Variable *parse_target(RuleParser *parser, Span source);
 /* Gives the variable its rule; `line` is the number of the line that both are on. */
 void define_variable(RuleParser *parser, Span target, Span rule, size_t line);
 
+/* Names such as Ca2+ and NF-kB have signs, so a sum would pass for an input. This fails for one
+ * that is made of variables, constants and these signs. */
+void refuse_arithmetic(const RuleParser *parser, const char *signs);
+
 /* For the grammar and its scanner. */
 typedef enum {
     OPERATOR_AND,
@@ -55,6 +60,7 @@ typedef enum {
 void scan_rule(RuleParser *parser);
 Operand rule_not(RuleParser *parser, Operand a);
 Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Operand b);
+Operand rule_choose(RuleParser *parser, Operand test, Operand then, Operand otherwise);
 
 /* Adds an argument, and returns how many earlier ones are waiting, of this call and of outer ones.
  */

@@ -43,45 +43,98 @@ static unsigned level_in(const SbmlReader *reader, size_t element, const char *n
     return (unsigned)level;
 }
 
-static size_t species_of(const SbmlReader *reader, size_t output) {
-    const Text *id = required(reader, output, "qualitativeSpecies");
+/* Of an <input> or an <output>. */
+static size_t species_of(const SbmlReader *reader, size_t link) {
+    const Text *id = required(reader, link, "qualitativeSpecies");
     const size_t number = index_find(&reader->scope.ids, KEY_OF(id));
     if (number >= reader->species.count) {
-        document_fail(reader->ctx, reader->document, place_of(reader, output),
+        document_fail(reader->ctx, reader->document, place_of(reader, link),
                       "there is no species %.100s", id->chars);
     }
     return number;
 }
 
-/* Where a species has no maxLevel, the highest that its transition gives. */
-static unsigned *highest_results(const SbmlReader *reader) {
+static void mention(const SbmlReader *reader, unsigned *highest, const Text *id, uint64_t level) {
+    const size_t species = index_find(&reader->scope.ids, KEY_OF(id));
+    if (species != NOT_FOUND) {
+        highest[species] = MAX(highest[species], (unsigned)MIN(level, MOST_LEVEL + 1));
+    }
+}
+
+/* For a species with no maxLevel: the highest that it starts at, is given, or is compared with. */
+static unsigned *highest_mentions(const SbmlReader *reader) {
     const Xml *xml = &reader->xml;
     unsigned *highest = NEW_ZEROED(reader->ctx, unsigned, reader->species.count);
+    for (size_t i = 0; i < reader->species.count; i++) {
+        const size_t at = reader->species.items[i];
+        highest[i] =
+            attribute_of(xml, at, "initialLevel") ? level_in(reader, at, "initialLevel") : 0;
+    }
     EACH_ELEMENT(transition, xml, 0, "transition") {
-        unsigned level = 0;
+        unsigned result = 0;
         for (size_t at = transition; at < xml->elements.items[transition].end; at++) {
             tick(reader->ctx);
-            level = attribute_of(xml, at, "resultLevel")
-                        ? MAX(level, level_in(reader, at, "resultLevel"))
-                        : level;
+            uint64_t level = 0;
+            if (attribute_of(xml, at, "resultLevel")) {
+                result = MAX(result, level_in(reader, at, "resultLevel"));
+            } else if (attribute_of(xml, at, "thresholdLevel")) {
+                mention(reader, highest, attribute_of(xml, at, "qualitativeSpecies"),
+                        level_in(reader, at, "thresholdLevel"));
+            } else if (element_is(xml, at, "apply")) {
+                const Text *id = compared_level(xml, at, &level);
+                mention(reader, highest, id, level);
+            }
         }
         EACH_ELEMENT(output, xml, transition, "output") {
-            highest[species_of(reader, output)] = level;
+            mention(reader, highest, required(reader, output, "qualitativeSpecies"), result);
         }
     }
     return highest;
 }
 
+/* What we save keeps in an annotation a name that BoolNet would refuse. */
+static const Text *given_name(const SbmlReader *reader, size_t species) {
+    const size_t kept = find_element(&reader->xml, species, species, "trueName");
+    return attribute_of(&reader->xml,
+                        kept < reader->xml.elements.items[species].end ? kept : species, "name");
+}
+
 /* By its name where that is plainly its own, and else by its id. */
 static const Text *name_of(const SbmlReader *reader, const Index *shared, size_t species) {
     const Text *id = required(reader, reader->species.items[species], "id");
-    const Text *name = attribute_of(&reader->xml, reader->species.items[species], "name");
+    const Text *name = given_name(reader, reader->species.items[species]);
     const bool usable = name && text_length(name) &&
                         span_trim(span_of(name->chars)).length == text_length(name) &&
                         !span_contains(span_of(name->chars), "\n") &&
                         index_find(shared, KEY_OF(name)) == NOT_FOUND &&
                         index_find(&reader->scope.ids, KEY_OF(name)) == NOT_FOUND;
     return usable ? name : id;
+}
+
+static void declare_variable(SbmlReader *reader, size_t at, const Text *name, unsigned highest) {
+    Context *ctx = reader->ctx;
+    const bool bounded = attribute_of(&reader->xml, at, "maxLevel");
+    if (!bounded && highest > MOST_LEVEL) {
+        document_fail(ctx, reader->document, place_of(reader, at),
+                      "%.100s is compared with a level above %d", name->chars, MOST_LEVEL);
+    }
+    if (!bounded && highest > 1) {
+        document_note(ctx, reader->document, place_of(reader, at),
+                      "%.100s has no maxLevel, so it is taken as %u", name->chars, highest);
+    }
+    Variable *variable = network_variable(
+        ctx, reader->network, name, bounded ? level_in(reader, at, "maxLevel") : MAX(highest, 1));
+    const Text *id = required(reader, at, "id");
+    variable->id = id == name ? NULL : id;
+    if (highest > variable->top && variable->top) {
+        document_note(ctx, reader->document, place_of(reader, at),
+                      "the file mentions a level of %.100s above its maxLevel, which it never has",
+                      name->chars);
+    }
+    if (attribute_of(&reader->xml, at, "initialLevel") &&
+        level_in(reader, at, "initialLevel") <= variable->top) {
+        variable->initial = (int)level_in(reader, at, "initialLevel");
+    }
 }
 
 static void declare_species(SbmlReader *reader) {
@@ -97,25 +150,17 @@ static void declare_species(SbmlReader *reader) {
         }
         vector_push(ctx, &reader->species, at);
         const size_t known = names.count;
-        if (index_add(ctx, &names, KEY_OF(attribute_of(xml, at, "name"))) < known) {
-            index_add(ctx, &shared, KEY_OF(attribute_of(xml, at, "name")));
+        if (index_add(ctx, &names, KEY_OF(given_name(reader, at))) < known) {
+            index_add(ctx, &shared, KEY_OF(given_name(reader, at)));
         }
     }
-    unsigned *highest = highest_results(reader);
+    unsigned *highest = highest_mentions(reader);
     for (size_t i = 0; i < reader->species.count; i++) {
-        const size_t at = reader->species.items[i];
-        const Text *name = name_of(reader, &shared, i);
-        const bool bounded = attribute_of(xml, at, "maxLevel");
-        if (!bounded && highest[i] > 1) {
-            document_note(ctx, reader->document, place_of(reader, at),
-                          "%.100s has no maxLevel, so it is taken as %u", name->chars, highest[i]);
-        }
-        network_variable(ctx, reader->network, name,
-                         bounded ? level_in(reader, at, "maxLevel") : MAX(highest[i], 1));
+        declare_variable(reader, reader->species.items[i], name_of(reader, &shared, i), highest[i]);
     }
     for (size_t i = 0; i < reader->species.count; i++) {
         vector_push(ctx, &reader->scope.quantities,
-                    (Quantity){&reader->network->variables.items[i], 0});
+                    (Quantity){.variable = &reader->network->variables.items[i]});
     }
     scratch_free(ctx, highest);
     index_free(ctx, &names);
@@ -136,11 +181,23 @@ static void declare_thresholds(SbmlReader *reader, size_t transition) {
         if (id && attribute_of(xml, at, "thresholdLevel")) {
             const size_t number = index_add(reader->ctx, &reader->scope.ids, KEY_OF(id));
             if (number == reader->scope.quantities.count) {
-                vector_push(reader->ctx, &reader->scope.quantities, (Quantity){NULL, 0});
+                vector_push(reader->ctx, &reader->scope.quantities, (Quantity){0});
             }
-            reader->scope.quantities.items[number].number = level_in(reader, at, "thresholdLevel");
+            if (number >= reader->species.count) {
+                reader->scope.quantities.items[number] =
+                    (Quantity){NULL, level_in(reader, at, "thresholdLevel"),
+                               &reader->network->variables.items[species_of(reader, at)]};
+            }
         }
     }
+}
+
+static size_t count_terms(const SbmlReader *reader, size_t transition) {
+    size_t count = 0;
+    EACH_ELEMENT(term, &reader->xml, transition, "functionTerm") {
+        count++;
+    }
+    return count;
 }
 
 /* Fills in when the result is each level, and returns the highest that it can be, or -1 for no
@@ -156,6 +213,15 @@ static int read_terms(SbmlReader *reader, size_t transition, Signal results[MOST
         if (math == xml->elements.items[term].end) {
             document_fail(ctx, reader->document, place_of(reader, term),
                           "this <functionTerm> has no condition");
+        }
+        if (is_empty_condition(xml, math)) {
+            if (count_terms(reader, transition) > 1) {
+                document_fail(ctx, reader->document, place_of(reader, term),
+                              "this <functionTerm> has no condition");
+            }
+            document_note(ctx, reader->document, place_of(reader, term),
+                          "this condition is empty, so its species is taken as an input");
+            return -1;
         }
         results[level] = signal_or(
             ctx, rules, results[level],
@@ -185,6 +251,34 @@ static int read_terms(SbmlReader *reader, size_t transition, Signal results[MOST
     return highest;
 }
 
+/* A constant species may have a transition that keeps its level, or that has only a default. */
+static void check_constant(SbmlReader *reader, size_t transition, size_t species,
+                           const Signal results[MOST_LEVEL + 1]) {
+    Context *ctx = reader->ctx;
+    Network *network = reader->network;
+    const Variable *variable = &network->variables.items[species];
+    Signal changes = SIGNAL_FALSE;
+    for (unsigned level = 1; level <= variable->top; level++) {
+        const Signal there =
+            signal_and(ctx, &network->rules, level_reached(network, variable, level),
+                       signal_not(level_reached(network, variable, level + 1)));
+        changes = signal_or(ctx, &network->rules, changes,
+                            signal_xor(ctx, &network->rules, there, results[level]));
+    }
+    if (!count_terms(reader, transition)) {
+        document_note(ctx, reader->document, place_of(reader, transition),
+                      "%.100s is constant, so it is an input, and this defaultTerm is ignored",
+                      variable->name->chars);
+    } else if (can_hold(ctx, network, changes)) {
+        document_fail(
+            ctx, reader->document, place_of(reader, transition),
+            "%.100s is constant (line %zu), and this transition gives it a rule; remove "
+            "one of the two",
+            variable->name->chars,
+            document_line(reader->document, place_of(reader, reader->species.items[species])));
+    }
+}
+
 static void read_transition(SbmlReader *reader, size_t transition) {
     Signal results[MOST_LEVEL + 1] = {SIGNAL_FALSE};
     declare_thresholds(reader, transition);
@@ -194,7 +288,11 @@ static void read_transition(SbmlReader *reader, size_t transition) {
         const Text *constant =
             attribute_of(&reader->xml, reader->species.items[species], "constant");
         Variable *variable = &reader->network->variables.items[species];
-        if (highest < 0 || (constant && is_one_of(span_of(constant->chars), "true 1"))) {
+        if (highest < 0) {
+            continue;
+        }
+        if (constant && is_one_of(span_trim(span_of(constant->chars)), "true 1")) {
+            check_constant(reader, transition, species, results);
             continue;
         }
         if (variable->rule_line || highest > (int)variable->top) {

@@ -13,15 +13,26 @@ static void write_level(Context *ctx, Writer *out, const Variable *variable, uns
     write_format(ctx, out, "</ci><cn type=\"integer\">%u</cn></apply>", level - !reached);
 }
 
+/* BoolNet calls a gene by its name, and mends all that is odd in it but these. */
+static bool troubles_boolnet(const Text *name) {
+    return is_digit(name->chars[0]) || is_reserved_word(name);
+}
+
 static void write_species(Context *ctx, Writer *out, const Variable *variable,
                           const Text *true_name) {
+    const bool hidden = troubles_boolnet(true_name);
     write_string(ctx, out, "      <qual:qualitativeSpecies qual:id=\"");
     write_string(ctx, out, variable->name->chars);
     write_string(ctx, out, "\" qual:name=\"");
-    write_xml_text(ctx, out, true_name->chars);
+    write_xml_text(ctx, out, (hidden ? variable->name : true_name)->chars);
     write_format(ctx, out,
-                 "\" qual:compartment=\"_cell\" qual:constant=\"%s\" qual:maxLevel=\"%u\"/>\n",
+                 "\" qual:compartment=\"_cell\" qual:constant=\"%s\" qual:maxLevel=\"%u\"",
                  variable->rule_line ? "false" : "true", variable->top);
+    if (hidden) {
+        write_string(ctx, out, "><annotation><fdds:trueName xmlns:fdds=\"urn:fdds\" name=\"");
+        write_xml_text(ctx, out, true_name->chars);
+    }
+    write_string(ctx, out, hidden ? "\"/></annotation></qual:qualitativeSpecies>\n" : "/>\n");
 }
 
 static void write_link(Context *ctx, Writer *out, const char *element, const Variable *variable,

@@ -1,45 +1,11 @@
 /* Options are applied after reading, so they mean the same in every format. */
 #include "formats/networks/settings.h"
 
-#include <string.h>
-
-Span take_item(Span *rest, const char *separators) {
-    size_t length = 0;
-    for (bool quoted = false;
-         length < rest->length && (quoted || !strchr(separators, rest->chars[length])); length++) {
-        quoted ^= rest->chars[length] == '`';
-    }
-    const Span item = span_trim((Span){rest->chars, length});
-    *rest = span_from(*rest, MIN(length + 1, rest->length));
-    return item;
-}
-
-static const Text *unquoted_name(Context *ctx, Span word) {
-    if (word.length < 2 || word.chars[0] != '`' || word.chars[word.length - 1] != '`') {
-        return text_new(ctx, word.chars, word.length);
-    }
-    Writer name = writer_in_memory(ctx, 0);
-    for (size_t i = 1; i + 1 < word.length; i += word.chars[i] == '`' ? 2 : 1) {
-        write_char(ctx, &name, word.chars[i]);
-    }
-    const Text *text = text_of(ctx, writer_contents(ctx, &name).chars);
-    writer_free(ctx, &name);
-    return text;
-}
-
-const Text *leveled_name(Context *ctx, Span word, uint64_t *level) {
-    const char *colon = memrchr(word.chars, ':', word.length);
-    const size_t length = colon ? (size_t)(colon - word.chars) : 0;
-    if (colon && read_natural(span_from(word, length + 1), level)) {
-        return unquoted_name(ctx, (Span){word.chars, length});
-    }
-    *level = 1;
-    return unquoted_name(ctx, word);
-}
+#include <inttypes.h>
 
 static Variable *variable_named(Context *ctx, const char *source, Network *network, Span name,
                                 const char *purpose) {
-    Variable *variable = find_variable(network, unquoted_name(ctx, name));
+    Variable *variable = variable_called(ctx, network, name);
     if (!variable) {
         fail(ctx, STATUS_ERROR, "%.400s%sthere is no variable %.*s to %s", source ? source : "",
              source ? ": " : "", QUOTED(name), purpose);
@@ -47,29 +13,38 @@ static Variable *variable_named(Context *ctx, const char *source, Network *netwo
     return variable;
 }
 
+static _Noreturn void refuse_setting(Context *ctx, const char *source, Network *network,
+                                     Span setting) {
+    Span value = setting;
+    const Span name = take_item(&value, "=");
+    uint64_t level;
+    if (read_level(span_trim(value), &level)) {
+        variable_named(ctx, source, network, name, "fix");
+    }
+    fail(ctx, STATUS_ERROR, "fix: takes settings such as \"A = 1, B = 0\", and \"%.*s\" is not one",
+         QUOTED(setting));
+}
+
 void fix_variables(Context *ctx, const char *source, Network *network, Span settings) {
     bool *named = NEW_ZEROED(ctx, bool, network->variables.count);
     while (settings.length) {
-        const Span setting = take_item(&settings, ",;");
-        if (!setting.length) {
+        Setting setting;
+        if (!take_setting(ctx, network, &settings, SETTINGS_OF_FIX, &setting)) {
+            const Span item = take_item(&settings, ",;");
+            if (item.length) {
+                refuse_setting(ctx, source, network, item);
+            }
             continue;
         }
-        Span value = setting;
-        const Span name = take_item(&value, "=");
-        value = span_trim(value);
-        uint64_t level = span_is(value, "true");
-        if (!is_one_of(value, "true false") && !read_natural(value, &level)) {
-            fail(ctx, STATUS_ERROR,
-                 "fix: takes settings such as \"A = 1, B = 0\", and \"%.*s\" is not one",
-                 QUOTED(setting));
-        }
-        Variable *variable = variable_named(ctx, source, network, name, "fix");
+        Variable *variable = setting.variable;
+        const uint64_t level = setting.level;
         if (level > variable->top) {
-            fail(ctx, STATUS_ERROR, "%.*s has the levels 0 to %u, so it cannot be fixed at %.*s",
-                 QUOTED(name), variable->top, QUOTED(value));
+            fail(ctx, STATUS_ERROR,
+                 "%.60s has the levels 0 to %u, so it cannot be fixed at %" PRIu64,
+                 variable->name->chars, variable->top, level);
         }
         if (named[variable - network->variables.items] && variable->fixed != (int)level) {
-            fail(ctx, STATUS_ERROR, "%.*s is fixed at both %d and %d", QUOTED(name),
+            fail(ctx, STATUS_ERROR, "%.60s is fixed at both %d and %d", variable->name->chars,
                  MIN(variable->fixed, (int)level), MAX(variable->fixed, (int)level));
         }
         named[variable - network->variables.items] = true;
@@ -119,6 +94,10 @@ static bool is_source(const Network *network, const Variable *variable) {
     return keeps;
 }
 
+static bool is_input_with_start(const Network *network, const Variable *variable) {
+    return is_plain_input(network, variable) && variable->initial != NOT_FIXED;
+}
+
 typedef bool (*VariableTest)(const Network *network, const Variable *variable);
 
 static void fix_all(Network *network, VariableTest test, Choice level) {
@@ -147,14 +126,43 @@ static void note_all(Context *ctx, const Document *document, const Network *netw
     writer_free(ctx, &names);
 }
 
+static void fix_at_initial_levels(Context *ctx, const Document *document, Network *network) {
+    bool any = false;
+    for (size_t i = 0; i < network->variables.count; i++) {
+        Variable *variable = &network->variables.items[i];
+        any = any || variable->initial != NOT_FIXED;
+        variable->fixed = is_input(variable) ? variable->initial : variable->fixed;
+    }
+    if (!any) {
+        document_fail(ctx, document, NULL,
+                      "inputs: \"initial\" needs initial levels, and there are none; only files of "
+                      "SBML-qual and BooleanNet have them");
+    }
+    note_all(ctx, document, network, is_plain_input,
+             "one input has no initial level, and is not fixed",
+             "some inputs have no initial level, and are not fixed");
+}
+
+static bool has_a_rule(const Network *network) {
+    for (size_t i = 0; i < network->variables.count; i++) {
+        if (network->variables.items[i].rule_line) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void read_network(Context *ctx, const Document *document, const Format *format, Network *network) {
     const ReadOptions *options = document->options;
     network_init(ctx, network);
     format->read_network(ctx, document, network);
-    if (!network->variables.count) {
+    if (format->declares_inputs ? !network->variables.count : !has_a_rule(network)) {
         document_fail(ctx, document, NULL, "the file has no rules");
     }
     fix_variables(ctx, document->name, network, span_of(options->fix ? options->fix : ""));
+    if (options->initial_inputs) {
+        fix_at_initial_levels(ctx, document, network);
+    }
     fix_all(network, is_plain_input,
             options->inputs != CHOICE_UNSET ? options->inputs : options->sources);
     fix_all(network, is_source, options->sources);
@@ -162,12 +170,17 @@ void read_network(Context *ctx, const Document *document, const Format *format, 
         order_updates(ctx, document->name, network, span_of(options->update));
     }
     /* A misspelt name looks just like an input, so they are all listed. */
-    if (!format->declares_inputs) {
+    if (!format->declares_inputs && !options->initial_inputs) {
         note_all(ctx, document, network, is_plain_input,
                  "one input has no rule and keeps its value",
                  "inputs have no rule and keep their values");
     }
-    if (options->inputs != CHOICE_UNSET) {
+    note_all(ctx, document, network, is_input_with_start,
+             "one input takes every level, though it has an initial one; inputs: \"initial\" fixes "
+             "it there",
+             "inputs take every level, though they have initial ones; inputs: \"initial\" fixes "
+             "them there");
+    if (options->inputs != CHOICE_UNSET || options->initial_inputs) {
         note_all(ctx, document, network, is_source,
                  "one variable is its own rule, and is not fixed by inputs: but by sources",
                  "some variables are their own rules, and are not fixed by inputs: but by sources");

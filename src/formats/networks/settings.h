@@ -3,6 +3,7 @@
 #ifndef FDDS_FORMATS_NETWORKS_SETTINGS_H
 #define FDDS_FORMATS_NETWORKS_SETTINGS_H
 
+#include "formats/networks/names.h"
 #include "formats/text/format.h"
 
 #define NETWORK_OPTIONS "fix inputs sources update"
@@ -17,11 +18,5 @@ void fix_variables(Context *ctx, const char *source, Network *network, Span sett
 
 /* "a | b, c". Each variable that can change must be there once. */
 void order_updates(Context *ctx, const char *source, Network *network, Span blocks);
-
-/* Takes off, and trims, what stands before the first of the separators outside backquotes. */
-Span take_item(Span *rest, const char *separators);
-
-/* From `name` or `name:2`, where the name may be in backquotes. The level is otherwise 1. */
-const Text *leveled_name(Context *ctx, Span word, uint64_t *level);
 
 #endif

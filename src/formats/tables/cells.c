@@ -137,7 +137,7 @@ static bool opens_quotes(const Splitter *splitter, Row row) {
 
 static void take_row(Context *ctx, Splitter *splitter, Sheet *sheet) {
     skip_padding(splitter);
-    Row row = {splitter->at, sheet->cells.count, 0, false, *splitter->at == '#'};
+    Row row = {splitter->at, sheet->cells.count, .comment = *splitter->at == '#'};
     while (*splitter->at != '\n') {
         const bool quoted = opens_quotes(splitter, row);
         const Span cell = quoted ? take_quoted(ctx, splitter) : take_plain(ctx, splitter, sheet);
@@ -146,6 +146,7 @@ static void take_row(Context *ctx, Splitter *splitter, Sheet *sheet) {
         const bool loose = !quoted && !sheet->is_csv;
         const bool decoration = loose && ((column == 1 && span_is(cell, "->")) ||
                                           (column >= 2 && span_starts_with(cell, "{")));
+        row.negative |= decoration && span_contains(cell, ": -");
         if (column >= 2 && loose && span_starts_with(cell, "#")) {
             splitter->at += strcspn(splitter->at, "\n");
         } else if (!decoration) {

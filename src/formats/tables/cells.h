@@ -8,6 +8,7 @@ typedef struct {
     const char *place;
     size_t first, count; /* its cells, without the empty ones at its end */
     bool open_ended;     /* it had such empty cells */
+    bool negative;       /* its attributes, which are no cells, have a negative number */
     bool comment;        /* it begins with #, and that is no label */
 } Row;
 

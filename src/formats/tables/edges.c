@@ -22,6 +22,19 @@ static const Text *label_at(Context *ctx, const Sheet *sheet, Row row, const Col
     return label;
 }
 
+/* In a column that is no part of a state. */
+static bool has_negative_sign(const Sheet *sheet, Row row, const ColumnPair *pairs, size_t count) {
+    for (size_t column = 0; row.count > 2 * count && column < row.count; column++) {
+        const Text *cell = cell_at(sheet, row, column);
+        bool negative = cell && is_negative_sign(span_of(cell->chars));
+        for (size_t i = 0; negative && i < count; i++) {
+            negative = pairs[i].state != column && pairs[i].next != column;
+        }
+        row.negative |= negative;
+    }
+    return row.negative;
+}
+
 static const System *system_of_columns(Context *ctx, const Body *body, const ColumnPair *pairs,
                                        size_t count) {
     const Document *document = body->document;
@@ -51,6 +64,9 @@ static const System *system_of_columns(Context *ctx, const Body *body, const Col
         }
         const size_t known = MAX(body->width, body->header ? body->header->count : 0);
         longer = !longer && row->count > known ? row : longer;
+        if (has_negative_sign(body->sheet, *row, pairs, count)) {
+            graph_note_sign(ctx, &graph, row->place);
+        }
         const State state = graph_state(ctx, &graph, from, row->place);
         if (to) {
             graph_add_edge(ctx, &graph, state, graph_state(ctx, &graph, to, row->place),

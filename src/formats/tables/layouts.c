@@ -132,6 +132,11 @@ static const System *system_of_square(Context *ctx, const Document *document, co
                                  : column);
             graph_add_edge(ctx, &graph, transposed ? other : row, transposed ? row : other,
                            square->rows[row].place);
+            const Text *entry =
+                cell_at(square->sheet, square->rows[row], square->labelled + column);
+            if (is_negative_sign(span_of(entry->chars))) {
+                graph_note_sign(ctx, &graph, square->rows[row].place);
+            }
         }
     }
     const System *system = graph_finish(ctx, &graph);

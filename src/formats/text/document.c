@@ -15,7 +15,7 @@ const char *const layout_names[LAYOUT_COUNT] = {[LAYOUT_UNSET] = "",
 
 /* Word processors and web pages leave no-break spaces, which would otherwise join names. */
 static void write_with_plain_spaces(Context *ctx, Writer *text, Span line) {
-    for (const char *at; (at = memmem(line.chars, line.length, "\xC2\xA0", 2));) {
+    for (const char *at; (at = span_find(line, "\xC2\xA0"));) {
         write_span(ctx, text, (Span){line.chars, (size_t)(at - line.chars)});
         write_char(ctx, text, ' ');
         line = span_from(line, (size_t)(at - line.chars) + 2);

@@ -30,6 +30,7 @@ typedef struct {
     const struct Format *format; /* NULL to guess */
     const char *fix;             /* networks: "A = 1, B = 0" */
     Choice inputs;               /* networks: fix every other input at this value */
+    bool initial_inputs;         /* networks: or at the level that the file starts it at */
     Choice sources;              /* networks: and every variable whose rule is itself */
     const char *update;          /* networks: "a | b, c", the blocks that are updated in turn */
     bool loops;                  /* graphs: a state with no successor is a fixed point */

@@ -1,11 +1,14 @@
-/* The first bytes decide the encoding. A line that is not UTF-8 is taken as Latin-1. */
+/* The first bytes decide the encoding. A line that is not UTF-8 is taken as Latin-1, unless
+ * the file is XML and declares another. */
 #include "formats/text/lines.h"
 
 #include "base/descriptor.h"
+#include "base/writer.h"
 
 #include <errno.h>
 #include <fcntl.h>
-
+#include <iconv.h>
+#include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -23,6 +26,7 @@ struct LineReader {
     bool after_return; /* a line feed now would belong to the last line's end */
     bool repeat;
     size_t number;
+    char declared[32]; /* the encoding of XML; empty for Latin-1 */
     Chars line;
     char chunk[CHUNK];
 };
@@ -48,12 +52,16 @@ static _Noreturn void cannot_read(Context *ctx, const char *name) {
 }
 
 LineReader *lines_open(Context *ctx, const char *path) {
+    return lines_open_as(ctx, path, path);
+}
+
+LineReader *lines_open_as(Context *ctx, const char *name, const char *path) {
     const bool standard = strcmp(path, "-") == 0;
-    LineReader *reader = lines_of_bytes(ctx, standard ? "<stdin>" : path, span_of(""));
+    LineReader *reader = lines_of_bytes(ctx, standard ? "<stdin>" : name, span_of(""));
     reader->owned = !standard;
     reader->descriptor = standard ? STDIN_FILENO : descriptor_open(ctx, path, O_RDONLY);
     if (reader->descriptor < 0) {
-        cannot_read(ctx, path);
+        cannot_read(ctx, name);
     }
     return reader;
 }
@@ -64,6 +72,20 @@ void check_readable(Context *ctx, const char *path) {
     }
 }
 
+const Text *absolute_path(Context *ctx, const Text *path) {
+    char folder[PATH_MAX];
+    if (path->chars[0] == '/' || strcmp(path->chars, "-") == 0 || !getcwd(folder, sizeof folder)) {
+        return path;
+    }
+    Writer joined = writer_in_memory(ctx, 0);
+    write_string(ctx, &joined, folder);
+    write_char(ctx, &joined, '/');
+    write_string(ctx, &joined, path->chars);
+    path = text_of(ctx, writer_contents(ctx, &joined).chars);
+    writer_free(ctx, &joined);
+    return path;
+}
+
 void lines_close(Context *ctx, LineReader *reader) {
     vector_free(ctx, &reader->line);
     scratch_free(ctx, reader);
@@ -72,7 +94,6 @@ void lines_close(Context *ctx, LineReader *reader) {
 /* False at the end of the input. The limits hold while it waits. */
 static bool have_bytes(Context *ctx, LineReader *reader, size_t wanted) {
     while (reader->unread.length < wanted && reader->descriptor >= 0) {
-
         const size_t kept = reader->unread.length;
         reader->unread.chars = memmove(reader->chunk, reader->unread.chars, kept);
         const ssize_t got =
@@ -203,6 +224,46 @@ static void recode_latin1(Context *ctx, Chars *line) {
     memmove(line->items, line->items + length, line->count);
 }
 
+static void find_declaration(LineReader *reader) {
+    const Span line = span_trim((Span){reader->line.items, reader->line.count});
+    const char *key = span_starts_with(line, "<?xml") ? span_find(line, "encoding") : NULL;
+    if (key) {
+        Span rest = span_from(line, (size_t)(key - line.chars) + strlen("encoding"));
+        while (rest.length && strchr(" =\"'", rest.chars[0])) {
+            rest = span_from(rest, 1);
+        }
+        snprintf(reader->declared, sizeof reader->declared, "%.*s", QUOTED(rest));
+        reader->declared[strcspn(reader->declared, "\"'")] = '\0';
+        if (span_starts_with(rest, "utf") || span_starts_with(rest, "us-ascii")) {
+            reader->declared[0] = '\0';
+        }
+    }
+}
+
+static void recode_as_declared(Context *ctx, LineReader *reader) {
+    enum { MOST_GROWTH = 4 };
+    Chars *line = &reader->line;
+    size_t left = line->count;
+    size_t room = MOST_GROWTH * left;
+    vector_reserve(ctx, line, left + room);
+    char *from = line->items;
+    char *const start = from + left;
+    char *to = start;
+    iconv_t converter = iconv_open("UTF-8", reader->declared);
+    const bool known = (intptr_t)converter != -1;
+    const bool valid = known && iconv(converter, &from, &left, &to, &room) != (size_t)-1;
+    if (known) {
+        iconv_close(converter);
+    }
+    if (!valid) {
+        fail(ctx, STATUS_ERROR, "%s:%zu: the file declares the encoding %s, %s; save it as UTF-8",
+             reader->name, reader->number, reader->declared,
+             known ? "and this line is not in it" : "which is unknown");
+    }
+    line->count = (size_t)(to - start);
+    memmove(line->items, start, line->count);
+}
+
 bool lines_next(Context *ctx, LineReader *reader, Span *line) {
     Chars *chars = &reader->line;
     if (!reader->repeat) {
@@ -220,7 +281,13 @@ bool lines_next(Context *ctx, LineReader *reader, Span *line) {
                  "%s:%zu: this is not a text file (it may be compressed, or a spreadsheet)",
                  reader->name, reader->number);
         }
-        if (utf8_valid_prefix((Span){chars->items, chars->count}) < chars->count) {
+        if (!reader->declared[0]) {
+            find_declaration(reader);
+        }
+        const bool is_utf8 = utf8_valid_prefix((Span){chars->items, chars->count}) == chars->count;
+        if (!is_utf8 && reader->declared[0]) {
+            recode_as_declared(ctx, reader);
+        } else if (!is_utf8) {
             recode_latin1(ctx, chars);
         }
     }

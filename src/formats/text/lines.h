@@ -10,11 +10,15 @@ typedef struct LineReader LineReader;
 
 /* "-" is standard input. The name or path must outlive the reader. */
 LineReader *lines_open(Context *ctx, const char *path);
+LineReader *lines_open_as(Context *ctx, const char *name, const char *path);
 LineReader *lines_of_bytes(Context *ctx, const char *name, Span bytes);
 void lines_close(Context *ctx, LineReader *reader);
 
 /* Fails as lines_open() would, without opening the file, which may be a pipe. */
 void check_readable(Context *ctx, const char *path);
+
+/* For a file that is opened later, when the host may have moved to another folder. */
+const Text *absolute_path(Context *ctx, const Text *path);
 
 /* The line has no terminator and lasts until the next call. It never waits for more than one line.
  */

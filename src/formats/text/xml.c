@@ -42,15 +42,38 @@ static const char *without_prefix(const char *name) {
     return colon ? colon + 1 : name;
 }
 
+static _Noreturn void cannot_expand(const XmlReader *reader, Span name) {
+    document_fail(reader->ctx, reader->document, place_of(reader),
+                  "the entity %.*s is not expanded; write its text in its place", QUOTED(name));
+}
+
+/* Under a DOCTYPE that it does not fetch, Expat drops those in attributes without a word. */
+static void refuse_entities_in_tag(const XmlReader *reader) {
+    const char *tag = place_of(reader);
+    const char *end = tag + XML_GetCurrentByteCount(reader->parser);
+    for (const char *at = tag; (at = memchr(at, '&', (size_t)(end - at))); at++) {
+        const Span name = {at + 1, strcspn(at + 1, ";")};
+        if (at[1] != '#' && !is_one_of(name, "lt gt amp quot apos")) {
+            cannot_expand(reader, name);
+        }
+    }
+}
+
+static bool is_our_own(const char *name) {
+    return span_starts_with(span_of(name), "fdds:");
+}
+
 static void begin_element(void *state, const char *name, const char **attributes) {
     XmlReader *reader = state;
     Context *ctx = reader->ctx;
     tick_by(ctx, 16);
     reader->text.buffer.count = 0;
-    if (reader->skipping || is_one_of(span_of(without_prefix(name)), reader->skipped)) {
+    if (!is_our_own(name) &&
+        (reader->skipping || is_one_of(span_of(without_prefix(name)), reader->skipped))) {
         reader->skipping++;
         return;
     }
+    refuse_entities_in_tag(reader);
     Xml *xml = &reader->xml;
     Element element = {
         text_of(ctx, without_prefix(name)), NULL, place_of(reader), 0, xml->attributes.count, 0};
@@ -65,9 +88,8 @@ static void begin_element(void *state, const char *name, const char **attributes
 }
 
 static void end_element(void *state, const char *name) {
-    (void)name;
     XmlReader *reader = state;
-    if (reader->skipping) {
+    if (reader->skipping && !is_our_own(name)) {
         reader->skipping--;
         return;
     }
@@ -90,9 +112,7 @@ static void add_text(void *state, const char *text, int length) {
 
 static void refuse_entity(void *state, const char *name, int is_parameter) {
     (void)is_parameter;
-    const XmlReader *reader = state;
-    document_fail(reader->ctx, reader->document, place_of(reader),
-                  "the entity %.100s is not expanded; write its text in its place", name);
+    cannot_expand(state, span_of(name));
 }
 
 static void refuse_declaration(void *state, const char *name, int is_parameter, const char *value,

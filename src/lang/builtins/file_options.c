@@ -55,11 +55,22 @@ static TableLayout layout_of(const Call *call, Located option) {
     fail_at(call->in, option.at, "the layouts are edges, halves, matrix, transposed and two-line");
 }
 
+static bool asks_initial_inputs(const Call *call) {
+    const Located *option = find_option(call, "inputs");
+    const bool worded = option && option->value.kind == VALUE_TEXT;
+    if (worded && !span_is(span_of(option->value.text->chars), "initial")) {
+        fail_at(call->in, option->at, "inputs: takes 0, 1 or \"initial\"");
+    }
+    return worded;
+}
+
 FileRecipe file_recipe(const Call *call) {
+    const bool initial = asks_initial_inputs(call);
     FileRecipe recipe = {.path = call->count ? path_argument(call, 0) : NULL,
                          .whole = choice_option(call, "shard") == CHOICE_NO};
     recipe.options = (ReadOptions){.format = format_option(call),
-                                   .inputs = choice_option(call, "inputs"),
+                                   .inputs = initial ? CHOICE_UNSET : choice_option(call, "inputs"),
+                                   .initial_inputs = initial,
                                    .sources = choice_option(call, "sources"),
                                    .loops = choice_option(call, "loops") == CHOICE_YES,
                                    .from_one = choice_option(call, "base"),

@@ -20,7 +20,7 @@ Network network_argument(const Call *call) {
                    subject.value);
     }
     Network network;
-    network_of_text(call->in->ctx, subject.value.text, &network);
+    network_of_text(call->in->ctx, subject.value.network->text, &network);
     return network;
 }
 
@@ -44,7 +44,7 @@ Value network_with_options(const Call *call, Value network) {
                                             call->option_names, call->option_count, false});
     recipe.options.format = NULL;
     Network read;
-    network_of_rules(ctx, span_of(network.text->chars), &recipe.options, &read);
+    network_of_rules(ctx, span_of(network.network->text->chars), &recipe.options, &read);
     return finish_network(ctx, &read);
 }
 
@@ -153,20 +153,13 @@ Value network_info(Context *ctx, const Call *call) {
     return report_value(ctx, &report);
 }
 
-/* From `name`, `name:2` or `name = 2`. */
-static void set_level(Interpreter *in, Location at, const Model *model, Span word) {
-    uint64_t level = 1;
-    const Variable *variable =
-        find_variable(&model->network, text_new(in->ctx, word.chars, word.length));
-    if (!variable) {
-        Span value = word;
-        variable =
-            find_variable(&model->network, leveled_name(in->ctx, take_item(&value, "="), &level));
-        variable = !value.length || read_natural(span_trim(value), &level) ? variable : NULL;
-    }
-    if (!variable) {
-        fail_at(in, at, "%.*s is no variable of the network, nor one with a level", QUOTED(word));
-    }
+static _Noreturn void refuse_name(Interpreter *in, Location at, Span word) {
+    fail_at(in, at, "%.*s is no variable of the network, nor one with a level", QUOTED(word));
+}
+
+static void set_level(Interpreter *in, Location at, const Model *model, Setting setting) {
+    const Variable *variable = setting.variable;
+    const uint64_t level = setting.level;
     if (level > variable->top) {
         fail_at(in, at, "%.100s has the levels 0 to %u", variable->name->chars, variable->top);
     }
@@ -176,21 +169,33 @@ static void set_level(Interpreter *in, Location at, const Model *model, Span wor
     model->levels[variable - model->network.variables.items] = (unsigned)level;
 }
 
+static void set_levels(Interpreter *in, Location at, const Model *model, Span rest) {
+    SettingsSyntax syntax = SETTINGS_OF_STATE;
+    if (span_starts_with(rest, "{") && rest.chars[rest.length - 1] == '}' &&
+        !variable_called(in->ctx, &model->network, rest)) {
+        rest = (Span){rest.chars + 1, rest.length - 2};
+        syntax = SETTINGS_OF_TABLE;
+    }
+    for (Setting setting; span_trim(rest).length; set_level(in, at, model, setting)) {
+        if (!take_setting(in->ctx, &model->network, &rest, syntax, &setting)) {
+            refuse_name(in, at, take_item(&rest, ",;"));
+        }
+    }
+}
+
 static uint64_t *state_argument(Interpreter *in, const Model *model, Located given) {
     memset(model->levels, 0, model->network.variables.count * sizeof *model->levels);
     const Value value = expanded(in, given.at, given.value);
     if (value.kind == VALUE_TEXT) {
-        Span rest = span_trim(span_of(value.text->chars));
-        if (span_starts_with(rest, "{") && rest.chars[rest.length - 1] == '}') {
-            rest = span_trim((Span){rest.chars + 1, rest.length - 2}); /* as the tables show it */
-        }
-        while (rest.length) {
-            set_level(in, given.at, model, take_item(&rest, ",;"));
-        }
+        set_levels(in, given.at, model, span_trim(span_of(value.text->chars)));
     } else if (value.kind == VALUE_LIST) {
         for (size_t i = 0; i < value.list->count; i++) {
-            set_level(in, given.at, model,
-                      span_of(need_text(in, given.at, value.list->items[i])->chars));
+            const Span item = span_of(need_text(in, given.at, value.list->items[i])->chars);
+            Setting setting;
+            if (!read_setting(in->ctx, &model->network, item, SETTINGS_OF_STATE, &setting)) {
+                refuse_name(in, given.at, item);
+            }
+            set_level(in, given.at, model, setting);
         }
     } else {
         wrong_kind(in, given.at, "a list of the variables that are on", value);
@@ -227,7 +232,7 @@ typedef struct {
 static bool divides_whole(Context *ctx, Whole *whole, Value module) {
     static const Ask asks[] = {ASK_CYCLES, ASK_SYSTEM};
     Network part;
-    network_of_text(ctx, module.text, &part);
+    network_of_text(ctx, module.network->text, &part);
     bool divides = true;
     for (size_t i = 0; divides && i < COUNT_OF(asks); i++) {
         const System **known = &whole->answers[asks[i]];

@@ -140,12 +140,13 @@ static Value load(Context *ctx, const Call *call) {
 }
 
 static Value load_all(Context *ctx, const Call *call) {
-    const FileRecipe recipe = file_recipe(call);
+    FileRecipe recipe = file_recipe(call);
     if (is_script(&recipe)) {
         const Value value = load(ctx, call);
         return has_items(value) ? value : list_value(ctx, &value, 1);
     }
     check_readable(ctx, recipe.path->chars);
+    recipe.whereabouts = absolute_path(ctx, recipe.path);
     return file_sequence(ctx, recipe);
 }
 

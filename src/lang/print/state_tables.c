@@ -1,14 +1,22 @@
 /* A state is shown as the set of the variables that are on. */
 #include "lang/print/state_tables.h"
 
+#include "formats/networks/names.h"
 #include "lang/print/grid.h"
 #include "lang/state/items.h"
+
+#include <string.h>
 
 static void add_state(Context *ctx, Grid *grid, const List *names) {
     write_char(ctx, &grid->text, '{');
     for (size_t i = 0; i < names->count; i++) {
         write_string(ctx, &grid->text, i ? ", " : "");
-        write_string(ctx, &grid->text, names->items[i].text->chars);
+        const Text *name = names->items[i].text;
+        if (strpbrk(name->chars, ",;") && name->chars[0] != '`') {
+            write_quoted_name(ctx, &grid->text, name);
+        } else {
+            write_string(ctx, &grid->text, name->chars);
+        }
     }
     write_char(ctx, &grid->text, '}');
     grid_end_cell(ctx, grid);

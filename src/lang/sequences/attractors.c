@@ -61,9 +61,13 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
     put(printer, recipe->with_basins ? ")" : ", basins: false)");
 }
 
+static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
+    gather_value(ctx, contents, ((const AttractorSequence *)sequence)->network);
+}
+
 Value attractor_sequence(Context *ctx, Value network, bool with_basins) {
     static const Generator generator = {
-        {trace_attractors, false}, each, write_recipe, .count = count};
+        {trace_attractors, false}, each, write_recipe, .count = count, .gather = gather};
     const AttractorSequence recipe = {{.generator = &generator}, network, with_basins};
     return sequence_value(ctx, &recipe.sequence, sizeof recipe);
 }

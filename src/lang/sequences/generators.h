@@ -25,6 +25,7 @@ Value family_sequence(Context *ctx, Family family, Num states, bool whole);
 
 typedef struct {
     const Text *path;
+    const Text *whereabouts;  /* for a sequence: the absolute path */
     const Text *fix, *update; /* these keep the texts of the options alive */
     ReadOptions options;
     bool whole;

@@ -110,6 +110,7 @@ typedef struct {
 
 static void trace_file(const Object *self) {
     MARK(((const FileSequence *)self)->recipe.path);
+    MARK(((const FileSequence *)self)->recipe.whereabouts);
     MARK(((const FileSequence *)self)->recipe.fix);
     MARK(((const FileSequence *)self)->recipe.update);
 }
@@ -118,7 +119,7 @@ static bool each_in_file(Interpreter *in, const Sequence *sequence, ItemVisitor 
     const FileRecipe *recipe = &((const FileSequence *)sequence)->recipe;
     Relay relay = relay_open(in, visitor, recipe->whole);
     take_input(in, recipe->path);
-    LineReader *reader = lines_open(in->ctx, recipe->path->chars);
+    LineReader *reader = lines_open_as(in->ctx, recipe->path->chars, recipe->whereabouts->chars);
     ReadOptions options = recipe->options;
     options.notes = &in->notes;
     const bool finished = load_each(in->ctx, reader, &options, relay.shard, &relay.visitor);
@@ -135,6 +136,7 @@ static void write_file(const Printer *printer, const Sequence *sequence) {
 static Value copy_file(Context *other, const Sequence *sequence) {
     FileRecipe recipe = ((const FileSequence *)sequence)->recipe;
     recipe.path = text_of(other, recipe.path->chars);
+    recipe.whereabouts = text_of(other, recipe.whereabouts->chars);
     recipe.fix = recipe.options.fix ? text_of(other, recipe.options.fix) : NULL;
     recipe.update = recipe.options.update ? text_of(other, recipe.options.update) : NULL;
     recipe.options.fix = recipe.fix ? recipe.fix->chars : NULL;

@@ -8,7 +8,8 @@
 
 /* The version that saved scripts are marked with, in a first line "# fdds format 1". */
 #define SCRIPT_FORMAT_MARK "# fdds format "
-enum { SCRIPT_FORMAT = 1 };
+/* A file has the lowest format that holds it. Format 2 adds the ids of a network's variables. */
+enum { FIRST_SCRIPT_FORMAT = 1, FORMAT_WITH_IDS = 2, SCRIPT_FORMAT = FORMAT_WITH_IDS };
 
 enum { MOST_BRACKETS = 1000 };
 

@@ -7,6 +7,30 @@
 
 #include <string.h>
 
+static void trace_network(const Object *self) {
+    MARK(((const NetworkValue *)self)->bare);
+    MARK(((const NetworkValue *)self)->text);
+}
+
+static const NetworkValue *intern_network(Context *ctx, const Text *text, const Text *bare_text) {
+    static const ObjectType network_type = {trace_network, true};
+    const NetworkValue *bare = text == bare_text ? NULL : intern_network(ctx, bare_text, bare_text);
+    Identity identity = {&network_type, offsetof(NetworkValue, text), &text, sizeof text, 0};
+    const Object *found = heap_find(ctx, &identity);
+    if (found) {
+        return (const NetworkValue *)found;
+    }
+    NetworkValue *made = (NetworkValue *)heap_insert(ctx, &identity);
+    made->bare = bare ? bare : made;
+    return made;
+}
+
+Value network_value(Context *ctx, const Network *network, const bool *kept) {
+    const Text *bare = network_text(ctx, network, kept);
+    const Text *text = network_text_with_ids(ctx, bare, network, kept);
+    return (Value){.kind = VALUE_NETWORK, .network = intern_network(ctx, text, bare)};
+}
+
 void model_open(Context *ctx, Model *model, Network network) {
     model->network = network;
     network_compile(ctx, &model->network, &model->circuit);
@@ -16,7 +40,7 @@ void model_open(Context *ctx, Model *model, Network network) {
 
 void model_of_value(Context *ctx, Model *model, Value value) {
     Network network;
-    network_of_text(ctx, value.text, &network);
+    network_of_text(ctx, value.network->text, &network);
     model_open(ctx, model, network);
 }
 
@@ -27,6 +51,21 @@ void model_close(Context *ctx, Model *model) {
     scratch_free(ctx, model->levels);
 }
 
+static const Text *name_at_level(Context *ctx, const Network *network, const Text *name,
+                                 unsigned level, bool quoted) {
+    Writer leveled = writer_in_memory(ctx, 0);
+    if (quoted) {
+        write_quoted_name(ctx, &leveled, name);
+    } else {
+        write_string(ctx, &leveled, name->chars);
+    }
+    write_format(ctx, &leveled, ":%u", level);
+    const Text *text = text_of(ctx, writer_contents(ctx, &leveled).chars);
+    writer_free(ctx, &leveled);
+    return !quoted && find_variable(network, text) ? name_at_level(ctx, network, name, level, true)
+                                                   : text;
+}
+
 Value state_value(Context *ctx, const Model *model, const uint64_t *state) {
     state_to_levels(&model->network, state, model->levels);
     ValueVector names = {0};
@@ -34,11 +73,7 @@ Value state_value(Context *ctx, const Model *model, const uint64_t *state) {
         const Text *name = model->network.variables.items[model->order[i]].name;
         const unsigned level = model->levels[model->order[i]];
         if (level > 1) {
-            Writer leveled = writer_in_memory(ctx, 0);
-            write_string(ctx, &leveled, name->chars);
-            write_format(ctx, &leveled, ":%u", level);
-            name = text_of(ctx, writer_contents(ctx, &leveled).chars);
-            writer_free(ctx, &leveled);
+            name = name_at_level(ctx, &model->network, name, level, false);
         }
         if (level) {
             vector_push(ctx, &names, text_value(name));
@@ -65,21 +100,33 @@ static void write_network(const Printer *printer, Value value) {
         put_builtin_name(printer, "network");
         put(printer, "(rules: ");
     }
-    write_value(printer, text_value(value.text));
+    const NetworkValue *shown = printer->shows_padding ? value.network : value.network->bare;
+    write_value(printer, text_value(shown->text));
     put(printer, printer->notation.latex ? "" : ")");
 }
 
 static void describe(const Printer *printer, Value value) {
     Network network;
-    network_of_text(printer->ctx, value.text, &network);
+    network_of_text(printer->ctx, value.network->text, &network);
     write_format(printer->ctx, printer->notation.out, "a network of %zu variables",
                  network.variables.count);
     network_free(printer->ctx, &network);
+}
+
+static Value bare(Value value) {
+    return (Value){.kind = VALUE_NETWORK, .network = value.network->bare};
+}
+
+static void gather(Context *ctx, Contents *contents, Value value) {
+    (void)ctx;
+    contents->has_ids |= value.network != value.network->bare;
 }
 
 const Kind network_kind = {"a network",
                            "network",
                            "; system(N) is the system of a network N",
                            .trace = trace_object,
+                           .bare = bare,
+                           .gather = gather,
                            .write = write_network,
                            .describe = describe};

@@ -5,10 +5,14 @@
 #include "formats/networks/native.h"
 #include "lang/values/value.h"
 
+typedef struct NetworkValue {
+    Object object;
+    const struct NetworkValue *bare; /* without the ids of its variables; it may be itself */
+    const Text *text;
+} NetworkValue;
+
 /* See network_text() for `kept`. */
-static inline Value network_value(Context *ctx, const Network *network, const bool *kept) {
-    return (Value){.kind = VALUE_NETWORK, .text = network_text(ctx, network, kept)};
-}
+Value network_value(Context *ctx, const Network *network, const bool *kept);
 
 /* A network with what it takes to run it, and to name its states. */
 typedef struct {
@@ -23,7 +27,8 @@ void model_open(Context *ctx, Model *model, Network network);
 void model_of_value(Context *ctx, Model *model, Value value);
 void model_close(Context *ctx, Model *model);
 
-/* The names of the variables that are on. One above level 1 is `name:level`. */
+/* The names of the variables that are on. One above level 1 is `name:level`, with the name in
+ * backquotes if that would be another's name. */
 Value state_value(Context *ctx, const Model *model, const uint64_t *state);
 
 /* The same for a state and those after it. */

@@ -9,7 +9,7 @@ struct Printer {
     Context *ctx;
     Interpreter *in;
     Notation notation;
-    bool shows_padding;                                     /* C2 + 0*X rather than C2 */
+    bool shows_padding; /* C2 + 0*X rather than C2, and a network's ids */
     void (*write_item)(const Printer *printer, Value item); /* of a list; NULL for write_value() */
 };
 

@@ -44,6 +44,7 @@ typedef struct {
         const Polynomial *polynomial;
         const Tree *tree;
         const Text *text;
+        const struct NetworkValue *network;
         const struct List *list;
         const struct Equation *equation;
         const struct Padded *padded;
@@ -63,7 +64,8 @@ typedef struct Printer Printer;
 typedef struct {
     TreeList trees;
     NameVector unknowns;
-    Index lists; /* those already gone through */
+    Index lists;  /* those already gone through */
+    bool has_ids; /* of a network's variables, which format 1 cannot hold */
 } Contents;
 
 /* Only the names and `write` are required. */

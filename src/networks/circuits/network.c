@@ -24,7 +24,8 @@ Variable *network_variable(Context *ctx, Network *network, const Text *name, uns
     const size_t number = index_add(ctx, &network->numbers, KEY_OF(name));
     if (number == network->variables.count) {
         vector_push(ctx, &network->variables,
-                    (Variable){name, top, circuit_bits(&network->rules), .fixed = NOT_FIXED});
+                    (Variable){name, NULL, top, circuit_bits(&network->rules), .fixed = NOT_FIXED,
+                               .initial = NOT_FIXED});
         for (unsigned level = 1; level <= top; level++) {
             circuit_add_bit(ctx, &network->rules);
         }

@@ -18,7 +18,19 @@ from ._library import (
     library,
     make,
 )
-from ._values import Equation, Polynomial, System, compute, from_handle, to_handle
+from ._values import (
+    BUILTIN_NAMES,
+    Equation,
+    Polynomial,
+    System,
+    compute,
+    from_handle,
+    successors_handle,
+    to_handle,
+)
+
+# The functions that take successor lists when they have so many arguments.
+_OF_SUCCESSORS = {("map", 1), ("isomorphism", 2)}
 
 
 def _wrap(row: Help) -> Callable[..., Any]:
@@ -29,7 +41,8 @@ def _wrap(row: Help) -> Callable[..., Any]:
             if usual in options and f"{usual})" in usage:
                 arguments += (options.pop(usual),)
         named = {option: to_handle(value) for option, value in options.items()}
-        return from_handle(call_builtin(name, [to_handle(value) for value in arguments], named))
+        convert = successors_handle if (name, len(arguments)) in _OF_SUCCESSORS else to_handle
+        return from_handle(call_builtin(name, [convert(value) for value in arguments], named))
 
     options = ", ".join(decode(row.options).split())
     paragraphs = [
@@ -41,7 +54,7 @@ def _wrap(row: Help) -> Callable[..., Any]:
     function.__doc__ = "\n\n".join(filter(None, paragraphs))
     function.__name__ = function.__qualname__ = name
     function.__module__ = "fdds"
-    setattr(function, "fdds_name", name)
+    BUILTIN_NAMES[function] = name
     return function
 
 

@@ -70,7 +70,7 @@ def decode(text: bytes) -> str:
     return text.decode("utf-8", "surrogateescape")
 
 
-def _warn_in_caller(text: str) -> None:
+def warn_in_caller(text: str) -> None:
     level, frame = 1, sys._getframe()
     while frame.f_back and os.path.dirname(frame.f_code.co_filename) == _FOLDER:
         level, frame = level + 1, frame.f_back
@@ -133,7 +133,7 @@ class Context:
         if raised is not None:
             raise raised
         for note in notes:
-            _warn_in_caller(note)
+            warn_in_caller(note)
         if status == Status.INTERRUPTED:
             raise KeyboardInterrupt
         if status > Status.NO_SOLUTION:

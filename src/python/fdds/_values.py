@@ -9,6 +9,7 @@ import operator
 import os
 from collections.abc import Iterable, Mapping, Set
 from ctypes import byref, c_int, c_size_t, c_uint64
+from types import FunctionType
 from typing import Any, Callable, TypeVar
 
 from . import _tables
@@ -30,6 +31,7 @@ from ._library import (
 _V = TypeVar("_V", bound="Held")
 _LONGEST_LATEX = 400
 _DISPLAY_SECONDS = 5.0
+BUILTIN_NAMES: dict[object, str] = {}
 
 
 class Held:
@@ -131,9 +133,13 @@ class Value(Held):
         return cls._around(make(library.fdds_read, encode(script)))
 
 
+def _is_integer(value: object) -> bool:
+    """By Python's own protocol, which arrays of any shape also offer."""
+    return hasattr(type(value), "__index__") and getattr(value, "ndim", 0) == 0
+
+
 def _is_operand(value: object) -> bool:
-    is_array = getattr(value, "ndim", 0) != 0
-    return isinstance(value, Value) or (hasattr(value, "__index__") and not is_array)
+    return isinstance(value, (Value, int)) or _is_integer(value)
 
 
 def _operand(value: Any) -> Handle:
@@ -206,13 +212,14 @@ class System(Algebraic):
     """A finite set of states with a successor function, up to isomorphism.
 
     It is made from a list or array of successors, counted from 0; a dictionary from states to
-    successors; a networkx digraph; a network; or a number of fixed points, which it then equals.
+    successors, or a pandas series whose index names them; a data frame, which is read as `load`
+    reads a table; a networkx digraph; a network; or a number of fixed points, which it then equals.
     """
 
     def __init__(self, source: object) -> None:
         if isinstance(source, Set):
             raise TypeError("a set has no order, so it is no list of successors")
-        self._handle = to_handle(source)
+        self._handle = successors_handle(source)
         kind = self._handle.type_name()
         if maker := {"list": "map", "sequence": "map", "network": "system"}.get(kind):
             self._handle = call_builtin(maker, [self._handle], {})
@@ -308,13 +315,15 @@ def _list_handle(items: list[Any]) -> Handle:
 def to_handle(value: Any) -> Handle:
     if isinstance(value, Held):
         return value._handle
-    if hasattr(value, "tolist"):
+    if _tables.is_frame(value):
+        return _tables.system_of_frame(value)
+    if _tables.is_array(value):
         value = value.tolist()
     if value is None or isinstance(value, bool):
         return evaluate_with(str(value).lower(), {})
     if isinstance(value, (str, bytes, os.PathLike)):
         return make(library.fdds_text, encode(os.fsdecode(value)))
-    if hasattr(value, "__index__"):
+    if _is_integer(value):
         if (number := operator.index(value)) < 0:
             raise Error("there are no negative values")
         return make(library.fdds_natural, hex(number).encode())
@@ -326,12 +335,17 @@ def to_handle(value: Any) -> Handle:
         return call_builtin("map", [_list_handle(_tables.table_of(value))], {})
     if isinstance(value, Iterable):
         return _list_handle(list(value))
-    if hasattr(value, "fdds_name"):
-        return evaluate_with("$" + value.fdds_name, {})
+    if isinstance(value, FunctionType) and value in BUILTIN_NAMES:
+        return evaluate_with("$" + BUILTIN_NAMES[value], {})
     if isinstance(value, float) and value == math.inf:
         return evaluate_with("$infinite", {})
     advice = "; apply it in Python, or define it with fdds.evaluate" if callable(value) else ""
     raise TypeError(f"fdds has no value for {value!r:.100}{advice}")
+
+
+def successors_handle(value: object) -> Handle:
+    """For a place that takes a successor list. Anywhere else, a series is just its values."""
+    return to_handle(_tables.table_of_series(value) if _tables.is_series(value) else value)
 
 
 def compute(expression: str, /, **values: object) -> Any:
