@@ -7,8 +7,24 @@ project(
 )
 
 cc = meson.get_compiler('c')
+graphviz = dependency('libcgraph', required: get_option('graphviz'), include_type: 'system')
+
+# CaDiCaL is linked statically, so it is used only if its notice can be shipped with the worker.
+cadical = cc.find_library('cadical', has_headers: 'ccadical.h', required: get_option('cadical'))
+cadical_notice = get_option('cadical_notice')
+with_cadical = cadical.found() and import('fs').is_file(cadical_notice)
+if cadical.found() and not with_cadical
+  lack = 'CaDiCaL needs its licence notice, and there is no @0@; set cadical_notice'.format(cadical_notice)
+  assert(not get_option('cadical').enabled(), lack)
+  warning(lack)
+endif
+
+# Only src/os, and the tests, see more than POSIX.
 add_project_arguments(
-  '-D_GNU_SOURCE',
+  '-D_POSIX_C_SOURCE=200809L',
+  '-D_DARWIN_C_SOURCE',
+  '-DWITH_GRAPHVIZ=@0@'.format(graphviz.found().to_int()),
+  '-DWITH_CADICAL=@0@'.format(with_cadical.to_int()),
   '-DFDDS_VERSION="@0@"'.format(meson.project_version()),
   language: 'c',
 )

@@ -8,8 +8,9 @@ build_needs=(
     program:cc:gcc package:-:libc6-dev program:pkg-config:pkg-config program:meson:meson
     program:ninja:ninja-build program:flex:flex program:bison:bison module:gmp:libgmp-dev
     module:isl:libisl-dev module:readline:libreadline-dev module:cunit:libcunit1-dev
-    module:expat:libexpat1-dev package:-:libcadical-dev package:-:g++
+    module:expat:libexpat1-dev
 )
+cadical_needs=(package:-:libcadical-dev package:-:g++)
 graphviz_needs=(module:libcgraph:libgraphviz-dev program:dot:graphviz)
 
 is_met() {
@@ -51,10 +52,18 @@ install_needs() {
         apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
+# Older systems lack some packages, and should not be asked for them at every start.
+is_offered() {
+    is_met "package:-:$1" || [[ -z $(apt-cache show gcc 2>/dev/null | grep -m 1 '^Filename') ]] ||
+        apt-cache show "$1" >/dev/null 2>&1
+}
+
 install_build_needs() {
     install_needs "${build_needs[@]}" || exit 1
     install_needs "${graphviz_needs[@]}" ||
         echo "fdds: going on without Graphviz, which reads DOT and renders pictures" >&2
+    ! is_offered libcadical-dev || install_needs "${cadical_needs[@]}" ||
+        echo "fdds: going on without CaDiCaL, which helps with the hardest networks" >&2
 }
 
 # build NAME TARGET [MESON OPTION]... builds a Ninja target in build/NAME.

@@ -4,8 +4,9 @@
  *
  * All state lives in a context, which one thread at a time may use. The library never prints and
  * never exits. A call that fails leaves its outputs alone and the context usable. It installs no
- * signal handler, raises no signal but SIGCHLD, and does not follow the host's locale. Long
- * arithmetic and the reading of DOT run in a child process, which ends before the call does.
+ * signal handler, raises no signal but SIGCHLD, and does not follow the host's locale. It never
+ * forks: what cannot be interrupted runs in the program fdds-worker, which ends before the call
+ * does.
  *
  * Natural numbers have no bound, so they are passed as decimal text. The first calls work on
  * systems; those from "The language" on give all that the shell can do. */

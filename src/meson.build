@@ -1,34 +1,56 @@
 includes = [include_directories('.'), generated_headers]
 gmp = dependency('gmp')
-graphviz = dependency('libcgraph', required: get_option('graphviz'), include_type: 'system')
-isl = dependency('isl', include_type: 'system')
-# CaDiCaL needs little of C++'s library, and loading all of that would be a fifth of the start-up.
-cadical = [cc.find_library('cadical', has_headers: 'ccadical.h')]
-cpp_archive = cc.find_library('stdc++', static: true, required: false)
-if cpp_archive.found() and get_option('b_sanitize') == 'none'
-  cadical += [cpp_archive, declare_dependency(link_args: '-static-libgcc')]
-else
-  cadical += cc.find_library('stdc++')
-endif
-
 expat = dependency('expat', include_type: 'system')
-core_dependencies = [gmp, isl, cadical, expat, graphviz, dependency('threads'), cc.find_library('m')]
+threads = dependency('threads')
+core_dependencies = [gmp, expat, threads, dependency('iconv'), dependency('dl'), cc.find_library('m')]
+
+# The worker is looked for beside the program or library, and then from where those are installed.
+worker_folder = get_option('libexecdir') / 'fdds'
+os_arguments = [
+  get_option('portable') ? ['-DFDDS_PORTABLE', '-D_XOPEN_SOURCE=700'] : '-D_GNU_SOURCE',
+  '-DWORKER_INSTALLED="@0@"'.format(get_option('prefix') / worker_folder / 'fdds-worker'),
+]
+foreach name, folder : {'PROGRAM': get_option('bindir'), 'LIBRARY': get_option('libdir')}
+  up = '.'
+  foreach step : folder.split('/')
+    up = up / '..'
+  endforeach
+  os_arguments += '-DWORKER_FROM_@0@="@1@"'.format(name, up / worker_folder / 'fdds-worker')
+endforeach
+
+os = static_library(
+  'fdds-os',
+  files(
+    'os/files.c',
+    'os/machine.c',
+    'os/pages.c',
+    'os/process.c',
+    'os/replacement.c',
+    'os/servitude.c',
+    'os/threads.c',
+    'os/whereabouts.c',
+  ),
+  c_args: strict_warnings + os_arguments,
+  include_directories: includes,
+  dependencies: threads,
+  gnu_symbol_visibility: 'hidden',
+)
 
 core_sources = files(
-  'base/child.c',
   'base/context.c',
   'base/descriptor.c',
   'base/gmp_call.c',
   'base/heap.c',
   'base/index.c',
-  'base/machine.c',
   'base/memo.c',
   'base/memory.c',
   'base/number.c',
+  'base/packet.c',
   'base/pool.c',
   'base/primes.c',
   'base/race.c',
   'base/text.c',
+  'base/worker.c',
   'base/writer.c',
   'semiring/arithmetic.c',
   'semiring/census.c',
@@ -96,15 +118,15 @@ core_sources = files(
   'networks/diagrams/sifting.c',
   'networks/diagrams/store.c',
   'networks/dynamics.c',
+  'networks/methods.c',
   'networks/modules.c',
   'networks/parts.c',
-  'networks/sat.c',
   'networks/splitting.c',
   'networks/tables/attractor_table.c',
   'networks/tables/bitslice.c',
   'networks/tables/preimages.c',
   'networks/tables/state_table.c',
-  'networks/unrolling.c',
+  'networks/totals.c',
   'formats/foreign.c',
   'formats/graphs/cycles.c',
   'formats/graphs/dictionary.c',
@@ -150,7 +172,22 @@ core_sources = files(
   'formats/text/output_file.c',
   'formats/text/xml.c',
 )
-core_sources += files(graphviz.found() ? 'formats/graphs/dot_reader.c' : 'formats/graphs/dot_absent.c')
+
+worker_sources = files(
+  graphviz.found() ? 'worker/dot_reader.c' : 'worker/dot_absent.c',
+  'worker/integer_program.c',
+  'worker/main.c',
+  'worker/network.c',
+  'worker/rendering.c',
+)
+worker_dependencies = [dependency('isl', include_type: 'system'), graphviz]
+if with_cadical
+  worker_sources += files('worker/sat.c', 'worker/unrolling.c')
+  # It needs little of C++'s library, and loading all of that would double the worker's start.
+  cpp_archive = cc.find_library('stdc++', static: true, required: false)
+  use_archive = cpp_archive.found() and get_option('b_sanitize') == 'none'
+  worker_dependencies += [cadical, use_archive ? cpp_archive : cc.find_library('stdc++')]
+endif
 
 language_sources = files(
   'lang/builtins/algebra.c',
@@ -200,6 +237,7 @@ language_sources = files(
   'lang/values/function.c',
   'lang/values/list.c',
   'lang/values/network.c',
+  'lang/values/packing.c',
   'lang/values/padded.c',
   'lang/values/polynomial.c',
   'lang/values/printer.c',
@@ -250,7 +288,7 @@ core = static_library(
   c_args: strict_warnings,
   include_directories: includes,
   dependencies: core_dependencies,
-  link_whole: parsers['rules'],
+  link_whole: [parsers['rules'], os],
   gnu_symbol_visibility: 'hidden',
 )
 
@@ -272,6 +310,15 @@ internals = declare_dependency(
   dependencies: core_dependencies,
 )
 
+jobs = static_library(
+  'fdds-jobs',
+  worker_sources,
+  c_args: strict_warnings,
+  include_directories: includes,
+  dependencies: [gmp, worker_dependencies],
+)
+worker_parts = {'link_whole': jobs, 'link_with': core, 'dependencies': core_dependencies + worker_dependencies}
+
 api = static_library(
   'fdds-api',
   api_sources,
@@ -280,11 +327,7 @@ api = static_library(
   dependencies: gmp,
   gnu_symbol_visibility: 'hidden',
 )
-library_parts = {
-  'link_whole': api,
-  'dependencies': internals,
-  'link_args': cc.get_supported_link_arguments('-Wl,--exclude-libs,libcadical.a:libstdc++.a:libgcc_eh.a'),
-}
+library_parts = {'link_whole': api, 'dependencies': internals}
 
 python = import('python').find_installation(required: get_option('python'))
 if python.found()
@@ -294,15 +337,21 @@ if get_option('wheel')
   subdir_done()
 endif
 
+worker = executable('fdds-worker', kwargs: worker_parts, install: true, install_dir: worker_folder)
+if with_cadical
+  install_data(cadical_notice, rename: 'CaDiCaL-licence.txt', install_dir: get_option('datadir') / 'doc' / 'fdds')
+endif
+
 fdds = executable(
   'fdds',
   shell_sources,
+  link_depends: worker,
   c_args: strict_warnings,
   dependencies: [internals, dependency('readline', include_type: 'system')],
   install: true,
 )
 
-libfdds = shared_library('fdds', kwargs: library_parts, version: meson.project_version(), install: true)
+libfdds = shared_library('fdds', kwargs: library_parts, link_depends: worker, version: meson.project_version(), install: true)
 install_headers('fdds.h')
 import('pkgconfig').generate(
   name: 'fdds',

@@ -1,8 +1,7 @@
 suites = [
-  'base/child',
   'base/heap',
-  'base/machine',
   'base/number',
+  'base/worker',
   'formats/pictures/sketch',
   'formats/round_trip',
   'fuzz/replay',
@@ -10,6 +9,7 @@ suites = [
   'lang/print/results',
   'lang/transcripts',
   'networks/dynamics',
+  'os/machine',
   'semiring/arithmetic',
   'semiring/enumerate',
   'semiring/symmetry',
@@ -26,16 +26,18 @@ foreach suite : suites
   unit_sources += files(suite + '.c')
 endforeach
 
-unit = executable('unit', unit_sources, c_args: strict_warnings, dependencies: [internals, cunit])
+test_arguments = strict_warnings + ['-D_GNU_SOURCE'] + (get_option('portable') ? ['-DFDDS_PORTABLE'] : [])
+unit = executable('unit', unit_sources, c_args: test_arguments, dependencies: [internals, cunit])
 
 source = meson.project_source_root()
 settings = {
   'FDDS_PROGRAM': fdds.full_path(),
+  'FDDS_PORTABLE': get_option('portable') ? 'yes' : '',
   'FDDS_BUILD': meson.project_build_root(),
   'FDDS_SANITIZED': get_option('b_sanitize') == 'none' ? '' : 'yes',
 }
 foreach suite : suites
-  test(suite, unit, args: [source, suite], env: settings, depends: fdds, timeout: 900)
+  test(suite, unit, args: [source, suite], env: settings + {'FDDS_WORKER': worker.full_path()}, depends: fdds, timeout: 900)
 endforeach
 
 foreach script : ['shell/command_line', 'shell/layers', 'shell/limits', 'shell/writing', 'shell/examples', 'install/install']

@@ -2,7 +2,7 @@
  *
  * The sequence runs on a thread with a context of its own, because a generator that is set aside
  * half way would break the order that roots and regions rely on. The two threads take turns, so
- * they share no lock, and nothing runs between calls. Items cross over as text. */
+ * they share no lock, and nothing runs between calls. Items cross over in packets. */
 #ifndef FDDS_API_PRODUCER_H
 #define FDDS_API_PRODUCER_H
 

@@ -1,7 +1,7 @@
 /* Contexts, and the handles and texts that they own. The handles are the roots of the heap. */
 #include "api/session.h"
 
-#include "base/machine.h"
+#include "base/worker.h"
 #include "lang/builtins/table.h"
 #include "lang/state/items.h"
 
@@ -181,6 +181,7 @@ fdds_status submit(fdds_context *context, const Request *request) {
     Serving serving = {{serve}, request, false};
     context->hosts_locale = uselocale(context->plain_locale);
     const Status status = protect(ctx, &serving.task);
+    dismiss_idle_worker(ctx);
     writer_flush(ctx, &context->out);
     uselocale(context->hosts_locale);
     if (status != STATUS_OK) {

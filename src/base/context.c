@@ -2,13 +2,11 @@
 #include "base/context.h"
 
 #include "base/heap.h"
-#include "base/machine.h"
 #include "base/memory.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
-#include <time.h>
 
 enum { TICKS_BETWEEN_POLLS = 2048, DEFAULT_STACK = 1 << 20 };
 static const uint64_t DEFAULT_SEARCH_STEPS = 1000000000;
@@ -32,6 +30,7 @@ void context_init(Context *ctx) {
 void context_init_within(Context *ctx, Limits limits) {
     memset(ctx, 0, sizeof *ctx);
     ctx->limits = limits;
+    ctx->thresholds = USUAL_THRESHOLDS;
     mpz_init(ctx->result);
     context_begin(ctx);
 }
@@ -97,10 +96,11 @@ void fail(Context *ctx, Status status, const char *format, ...) {
     fail_again(ctx, status);
 }
 
-double clock_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+void relay_progress(Context *ctx, Progress progress) {
+    snprintf(ctx->relayed_activity, ACTIVITY_CAPACITY, "%s",
+             progress.activity ? progress.activity : "");
+    ctx->progress = progress;
+    ctx->progress.activity = ctx->relayed_activity[0] ? ctx->relayed_activity : NULL;
 }
 
 static void check_limits_at(Context *ctx, double now) {

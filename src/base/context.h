@@ -6,14 +6,13 @@
 #ifndef FDDS_BASE_CONTEXT_H
 #define FDDS_BASE_CONTEXT_H
 
+#include "base/thresholds.h"
+#include "os/machine.h"
+
 #include <gmp.h>
 #include <setjmp.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 #include <stdio.h>
 
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
@@ -26,9 +25,6 @@
         vsnprintf(name, sizeof(name), format, arguments);                                          \
         va_end(arguments);                                                                         \
     } while (0)
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define MIN(a, b) ((a) < (b) ? (a) : (b))
-#define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
 /* An invariant that the static analyser cannot work out. It is checked. */
@@ -41,8 +37,6 @@ typedef enum {
     STATUS_INTERRUPTED, /* asked to stop */
     STATUS_DEFERRED     /* private to memo.c */
 } Status;
-
-typedef enum { SIMD_PORTABLE, SIMD_AVX2, SIMD_AVX512 } Simd;
 
 typedef struct Context Context;
 typedef struct Object Object;
@@ -60,7 +54,7 @@ typedef struct Observer {
 typedef struct {
     const char *activity; /* NULL when nothing more is known than "working" */
     uint64_t done, total; /* total is 0 when unknown */
-    size_t bytes;         /* that child processes hold */
+    size_t bytes;         /* that workers hold */
 } Progress;
 
 typedef struct {
@@ -111,14 +105,13 @@ typedef struct {
     uint64_t allocations_until_failure;
     uint64_t ticks_until_interrupt;
     bool collect_always;
-    uint64_t first_turn; /* of a search for integers, before it asks isl; 0 for the usual */
-    bool impatient;      /* work that changes its method when it grows large does so at once */
 } Faults;
 
-enum { MESSAGE_CAPACITY = 1024, HARD_DIVISORS = 16 };
+enum { MESSAGE_CAPACITY = 1024, ACTIVITY_CAPACITY = 64, HARD_DIVISORS = 16 };
 
 struct Context {
     Limits limits;
+    Thresholds thresholds;
     Memory memory;
     Heap heap;
     Memo memo;
@@ -137,7 +130,9 @@ struct Context {
     double deadline; /* on clock_seconds(); infinite for none */
     double last_notified;
     Progress progress;
+    char relayed_activity[ACTIVITY_CAPACITY];
     Observer *observer;
+    struct Worker *idle_worker; /* kept for the next job; may be NULL */
 
     mpz_t hard_divisors[HARD_DIVISORS]; /* the last that took long to find; see base/primes.c */
     size_t hard_divisor_count;
@@ -163,7 +158,6 @@ _Noreturn void fail(Context *ctx, Status status, const char *format, ...) PRINTF
 /* Passes on a failure that protect() caught. */
 _Noreturn void fail_again(Context *ctx, Status status);
 
-double clock_seconds(void);
 /* Fails on an interrupt or at the deadline. */
 void check_limits(Context *ctx);
 /* The same, and lets the observer show progress. */
@@ -202,5 +196,8 @@ static inline void report_progress(Context *ctx, const char *activity, uint64_t 
                                    uint64_t total) {
     ctx->progress = (Progress){activity, done, total, 0};
 }
+
+/* That of another context, whose text may not last. */
+void relay_progress(Context *ctx, Progress progress);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 
-enum { MOST_NESTING = 128, FIRST_CAPACITY = 256 };
+enum { FIRST_CAPACITY = 256 };
 
 typedef struct MemoEntry {
     MemoKey key;
@@ -95,7 +95,7 @@ const Object *memo_call(Context *ctx, MemoKey key) {
         return result;
     }
     push_goal(ctx, key);
-    if (ctx->memo.nesting >= MOST_NESTING) {
+    if (ctx->memo.nesting >= ctx->thresholds.memo_nesting) {
         fail_again(ctx, STATUS_DEFERRED);
     }
     if (ctx->memo.nesting) {

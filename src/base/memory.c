@@ -1,15 +1,14 @@
 /* Scratch blocks are listed newest first, so unwinding frees a prefix of the list. */
 #include "base/memory.h"
 
-#include "base/machine.h"
+#include "os/pages.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
-enum { PAGE = 4096, HUGE_PAGE = 2 << 20, ASSURED_AHEAD = 1 << 20, SPARE = 2 << 20 };
+enum { ASSURED_AHEAD = 1 << 20, SPARE = 2 << 20 };
 
 typedef struct Block {
     struct Block *older, **link; /* link is the pointer that points here */
@@ -45,7 +44,7 @@ const char *format_bytes(char text[BYTES_TEXT_CAPACITY], double bytes) {
  * room is tried before it is needed, with some to spare for what the budget does not count. */
 static void assure(Context *ctx, double bytes) {
     const size_t tried = (size_t)fmax(bytes, 0) + ASSURED_AHEAD + SPARE;
-    if (!machine_has_room(tried)) {
+    if (!has_room_for(tried)) {
         char needed[BYTES_TEXT_CAPACITY];
         fail(ctx, STATUS_LIMIT, "this needs %s more memory, and the process cannot get that much",
              format_bytes(needed, (double)tried));
@@ -104,18 +103,6 @@ static void detach(const Block *block) {
     if (block->older) {
         block->older->link = block->link;
     }
-}
-
-void prefer_huge_pages(char *start, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    if (bytes >= HUGE_PAGE) {
-        const size_t into_page = (uintptr_t)start % PAGE;
-        madvise(start - into_page, bytes + into_page, MADV_HUGEPAGE);
-    }
-#else
-    (void)start;
-    (void)bytes;
-#endif
 }
 
 static void *enrol(Context *ctx, Block *block, size_t bytes) {

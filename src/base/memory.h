@@ -18,9 +18,6 @@ void memory_admit(Context *ctx, double bytes);
 size_t memory_room(const Context *ctx);
 _Noreturn void out_of_memory(Context *ctx);
 
-/* Large tables are read at random, where page-table misses cost more than cache misses. */
-void prefer_huge_pages(char *start, size_t bytes);
-
 void memory_destroy(Context *ctx);
 
 void *scratch_resize(Context *ctx, void *block, size_t count, size_t size);

@@ -89,27 +89,21 @@ void num_require_bits(Context *ctx, double bits) {
          bits > MOST_BITS ? "the limit of 2.4e+09 digits" : "the memory budget");
 }
 
-static Num apply(Context *ctx, GmpOperation operation, Effort effort, Num a, Num b, double bits) {
+static Num apply(Context *ctx, GmpOperation operation, Num a, Num b, double bits) {
     NumView left;
     NumView right;
     num_require_bits(ctx, bits);
-    gmp_call(ctx, operation, effort, num_view(&left, a), num_view(&right, b), bits);
+    gmp_call(ctx, operation, num_view(&left, a), num_view(&right, b), bits);
     const Num result = num_from_mpz(ctx, ctx->result);
     gmp_forget(ctx);
     return result;
 }
 
-/* With one short operand, products, quotients and gcds are a pass over the other. */
-static Effort unless_short(Effort effort, Num a, Num b) {
-    enum { SHORT_BITS = 256 };
-    return num_bits(a) <= SHORT_BITS || num_bits(b) <= SHORT_BITS ? EFFORT_LINEAR : effort;
-}
-
 /* For operations whose result is hardly longer than the operands. */
-static Num apply_bounded(Context *ctx, GmpOperation operation, Effort effort, Num a, Num b) {
+static Num apply_bounded(Context *ctx, GmpOperation operation, Num a, Num b) {
     const size_t a_bits = num_bits(a);
     const size_t b_bits = num_bits(b);
-    return apply(ctx, operation, effort, a, b, (double)MAX(a_bits, b_bits));
+    return apply(ctx, operation, a, b, (double)MAX(a_bits, b_bits));
 }
 
 int big_compare(Num a, Num b) {
@@ -123,19 +117,18 @@ Num big_add(Context *ctx, Num a, Num b) {
     if (num_is_zero(a) || num_is_zero(b)) {
         return num_is_zero(a) ? b : a;
     }
-    return apply_bounded(ctx, mpz_add, EFFORT_LINEAR, a, b);
+    return apply_bounded(ctx, GMP_ADD, a, b);
 }
 
 Num big_subtract(Context *ctx, Num a, Num b) {
-    return num_equal(a, b) ? ZERO : apply_bounded(ctx, mpz_sub, EFFORT_LINEAR, a, b);
+    return num_equal(a, b) ? ZERO : apply_bounded(ctx, GMP_SUBTRACT, a, b);
 }
 
 Num big_multiply(Context *ctx, Num a, Num b) {
     if (num_is_one(a) || num_is_one(b)) {
         return num_is_one(a) ? b : a;
     }
-    return apply(ctx, mpz_mul, unless_short(EFFORT_PRODUCT, a, b), a, b,
-                 (double)(num_bits(a) + num_bits(b)));
+    return apply(ctx, GMP_MULTIPLY, a, b, (double)(num_bits(a) + num_bits(b)));
 }
 
 Num num_negate(Context *ctx, Num a) {
@@ -150,21 +143,18 @@ Num num_divide(Context *ctx, Num a, Num b) {
     if (num_is_one(b)) {
         return a;
     }
-    return small_naturals(a, b)
-               ? NUM(num_small(a) / num_small(b))
-               : apply_bounded(ctx, mpz_fdiv_q, unless_short(EFFORT_QUOTIENT, a, b), a, b);
+    return small_naturals(a, b) ? NUM(num_small(a) / num_small(b))
+                                : apply_bounded(ctx, GMP_DIVIDE, a, b);
 }
 
 Num num_divide_up(Context *ctx, Num a, Num b) {
-    return small_naturals(a, b)
-               ? NUM((num_small(a) + num_small(b) - 1) / num_small(b))
-               : apply_bounded(ctx, mpz_cdiv_q, unless_short(EFFORT_QUOTIENT, a, b), a, b);
+    return small_naturals(a, b) ? NUM((num_small(a) + num_small(b) - 1) / num_small(b))
+                                : apply_bounded(ctx, GMP_DIVIDE_UP, a, b);
 }
 
 Num num_modulo(Context *ctx, Num a, Num b) {
-    return small_naturals(a, b)
-               ? NUM(num_small(a) % num_small(b))
-               : apply_bounded(ctx, mpz_fdiv_r, unless_short(EFFORT_QUOTIENT, a, b), a, b);
+    return small_naturals(a, b) ? NUM(num_small(a) % num_small(b))
+                                : apply_bounded(ctx, GMP_MODULO, a, b);
 }
 
 bool num_divides(Context *ctx, Num divisor, Num a) {
@@ -173,7 +163,7 @@ bool num_divides(Context *ctx, Num divisor, Num a) {
 
 Num num_gcd(Context *ctx, Num a, Num b) {
     return small_naturals(a, b) ? NUM(gcd_words((uint64_t)num_small(a), (uint64_t)num_small(b)))
-                                : apply_bounded(ctx, mpz_gcd, unless_short(EFFORT_GCD, a, b), a, b);
+                                : apply_bounded(ctx, GMP_GCD, a, b);
 }
 
 Num num_lcm(Context *ctx, Num a, Num b) {
@@ -183,17 +173,8 @@ Num num_lcm(Context *ctx, Num a, Num b) {
     return num_multiply(ctx, num_divide(ctx, a, num_gcd(ctx, a, b)), b);
 }
 
-static void invert_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr modulus) {
-    mpz_invert(result, a, modulus);
-}
-
 Num num_invert(Context *ctx, Num a, Num modulus) {
-    return num_is_one(modulus) ? ZERO
-                               : apply_bounded(ctx, invert_operation, EFFORT_GCD, a, modulus);
-}
-
-static void power_operation(mpz_ptr result, mpz_srcptr base, mpz_srcptr exponent) {
-    mpz_pow_ui(result, base, mpz_get_ui(exponent));
+    return num_is_one(modulus) ? ZERO : apply_bounded(ctx, GMP_INVERT, a, modulus);
 }
 
 Num num_power(Context *ctx, Num base, Num exponent) {
@@ -203,17 +184,15 @@ Num num_power(Context *ctx, Num base, Num exponent) {
     if (num_is_zero(base) || num_is_one(base) || num_is_one(exponent)) {
         return base;
     }
-    return apply(ctx, power_operation, EFFORT_PRODUCT, base, exponent,
-                 num_log2(base) * num_to_double(exponent));
+    return apply(ctx, GMP_POWER, base, exponent, num_log2(base) * num_to_double(exponent));
 }
 
 /* Each step is a call of its own, so numbers of any length obey the limits. */
 Num num_power_modulo(Context *ctx, Num base, Num exponent, Num modulus) {
-    enum { MOST_BITS_AT_ONCE = 2048 };
     NumView views[3];
     mpz_srcptr bits = num_view(&views[1], exponent);
     base = num_modulo(ctx, base, modulus);
-    if (MAX(num_bits(exponent), num_bits(modulus)) <= MOST_BITS_AT_ONCE) {
+    if (MAX(num_bits(exponent), num_bits(modulus)) <= ctx->thresholds.bits_powered_at_once) {
         tick_by(ctx, num_bits(exponent) * num_bits(modulus));
         mpz_powm(ctx->result, num_view(&views[0], base), bits, num_view(&views[2], modulus));
         return num_from_mpz(ctx, ctx->result);
@@ -234,27 +213,16 @@ Num num_power_modulo(Context *ctx, Num base, Num exponent, Num modulus) {
     return power;
 }
 
-static void factorial_operation(mpz_ptr result, mpz_srcptr n, mpz_srcptr unused) {
-    (void)unused;
-    mpz_fac_ui(result, mpz_get_ui(n));
-}
-
 Num num_factorial(Context *ctx, Num n) {
     return num_less(n, NUM(2)) ? ONE
-                               : apply(ctx, factorial_operation, EFFORT_DECIMAL, n, n,
-                                       num_to_double(n) * num_log2(n));
-}
-
-static void root_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr k) {
-    mpz_root(result, a, mpz_get_ui(k));
+                               : apply(ctx, GMP_FACTORIAL, n, n, num_to_double(n) * num_log2(n));
 }
 
 Num num_root(Context *ctx, Num a, Num k) {
     if (num_is_zero(a) || num_is_one(k)) {
         return a;
     }
-    return num_less(k, NUM(num_bits(a))) ? apply_bounded(ctx, root_operation, EFFORT_QUOTIENT, a, k)
-                                         : ONE;
+    return num_less(k, NUM(num_bits(a))) ? apply_bounded(ctx, GMP_ROOT, a, k) : ONE;
 }
 
 Num num_convolve(Context *ctx, const Num *a, const Num *b, size_t count) {
@@ -289,22 +257,10 @@ Num num_parse(Context *ctx, const char *digits, size_t length) {
     return num_from_mpz(ctx, ctx->result);
 }
 
-/* The digits come back as the bytes of a number, so that gmp_call() can do the conversion. */
-static void decimal_operation(mpz_ptr result, mpz_srcptr a, mpz_srcptr unused) {
-    (void)unused;
-    const mp_size_t limbs = (mp_size_t)(mpz_sizeinbase(a, 10) / sizeof(mp_limb_t) + 3);
-    mp_limb_t *bytes = mpz_limbs_write(result, limbs);
-    memset(bytes, 0, (size_t)limbs * sizeof *bytes);
-    mpz_get_str((char *)bytes, 10, a);
-    bytes[limbs - 1] |= (mp_limb_t)1 << (GMP_LIMB_BITS - 1);
-    mpz_limbs_finish(result, limbs);
-}
-
 char *num_to_string(Context *ctx, Num a) {
     NumView view;
     NumView unused;
-    gmp_call(ctx, decimal_operation, EFFORT_DECIMAL, num_view(&view, a), num_view(&unused, ZERO),
-             (double)num_bits(a));
+    gmp_call(ctx, GMP_DECIMAL, num_view(&view, a), num_view(&unused, ZERO), (double)num_bits(a));
     const char *digits = (const char *)mpz_limbs_read(ctx->result);
     const size_t bytes = strlen(digits) + 1;
     char *text = memcpy(NEW_ARRAY(ctx, char, bytes), digits, bytes);

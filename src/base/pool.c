@@ -2,9 +2,9 @@
 #include "base/pool.h"
 
 #include "base/memory.h"
+#include "os/pages.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
 /* AddressSanitizer can only watch objects that have a malloc() each. */
 #if defined(__SANITIZE_ADDRESS__)
@@ -15,7 +15,7 @@
 #endif
 #endif
 
-enum { GRAIN = 8, SLAB = 16 << 10, ARENA = 2 << 20, MALLOC_OVERHEAD = 16 };
+enum { GRAIN = 8, SLAB = 16 << 10, ARENA = HUGE_PAGE, MALLOC_OVERHEAD = 16 };
 
 #ifdef UNPOOLED
 enum { MOST_POOLED = 0 };
@@ -60,15 +60,11 @@ static void delist(Slab *slab) {
 static void add_arena(Context *ctx) {
     Pool *pool = &ctx->heap.pool;
     memory_admit(ctx, ARENA);
-    char *mapped =
-        mmap(NULL, (size_t)2 * ARENA, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (mapped == MAP_FAILED) {
+    char *arena = huge_page_new();
+    if (!arena) {
         out_of_memory(ctx);
     }
-    char *arena = (char *)enclosing(mapped + ARENA, ARENA);
-    munmap(mapped, (size_t)(arena - mapped));
-    munmap(arena + ARENA, (size_t)(mapped + ARENA - arena));
-    prefer_huge_pages(arena, ARENA);
+    ((Slab *)arena)->slabs_in_use = 0;
     ctx->memory.used += ARENA;
     pool->arenas++;
     for (size_t offset = ARENA; offset; offset -= SLAB) {
@@ -80,7 +76,7 @@ static void remove_arena(Context *ctx, Slab *arena) {
     for (size_t offset = 0; offset < ARENA; offset += SLAB) {
         delist((Slab *)((char *)arena + offset));
     }
-    munmap(arena, ARENA);
+    huge_page_free((char *)arena);
     ctx->memory.used -= ARENA;
     ctx->heap.pool.arenas--;
 }

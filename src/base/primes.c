@@ -140,16 +140,10 @@ static Num some_divisor(Context *ctx, Num composite) {
     return divisor;
 }
 
-static void primality_operation(mpz_ptr result, mpz_srcptr n, mpz_srcptr unused) {
-    enum { ROUNDS = 30 };
-    (void)unused;
-    mpz_set_si(result, mpz_probab_prime_p(n, ROUNDS));
-}
-
 bool is_prime(Context *ctx, Num n) {
     NumView view;
     mpz_srcptr number = num_view(&view, n);
-    gmp_call(ctx, primality_operation, EFFORT_MODULAR_POWER, number, number, (double)num_bits(n));
+    gmp_call(ctx, GMP_IS_PRIME, number, number, (double)num_bits(n));
     return mpz_sgn(ctx->result) != 0;
 }
 

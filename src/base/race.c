@@ -1,123 +1,150 @@
-/* The caller only waits: it hears the children, pauses those whose turn is over, and shows the
+/* The caller only waits: it hears the workers, pauses those whose turn is over, and shows the
  * progress of each in turn. */
 #include "base/race.h"
 
-#include "base/child_process.h"
-#include "base/descriptor.h"
-
-#include <string.h>
+#include "base/worker.h"
 
 static const double TURN_SECONDS = 0.05, SHOWN_SECONDS = 2;
 
 typedef struct {
-    Child *child; /* NULL once it has ended or dropped out */
-    bool paused, finished;
+    Worker *worker; /* NULL when it has not started, or has dropped out */
+    size_t team;
+    uint64_t share;
+    enum { RUNNER_WAITING, RUNNER_RUNNING, RUNNER_FINISHED, RUNNER_OUT } stage;
 } Runner;
 
 typedef struct {
     Task task;
-    Entrant *entrants;
-    Runner *runners;
-    size_t count, running;
-    size_t judged;
+    const char *name;
+    Team *teams;
+    Orders orders; /* for a team of one */
+    VECTOR(Runner) runners;
+    struct pollfd *descriptors;
+    size_t attended;
 } Race;
 
-static void judge_runner(Context *ctx, Task *task) {
+static void attend_runner(Context *ctx, Task *task) {
     const Race *race = (const Race *)task;
-    child_judge(ctx, race->runners[race->judged].child, race->entrants[race->judged].job->name);
-}
-
-static void stop_runner(Context *ctx, Race *race, size_t i) {
-    race->running -= race->runners[i].child != NULL;
-    scratch_free(ctx, race->runners[i].child);
-    race->runners[i].child = NULL;
-}
-
-/* Returns whether its team has won. */
-static bool settle(Context *ctx, Race *race, size_t ended) {
-    race->judged = ended;
-    const Status status = protect(ctx, &race->task);
-    stop_runner(ctx, race, ended);
-    race->runners[ended].finished = status == STATUS_OK;
-    bool won = true;
-    for (size_t i = 0; i < race->count; i++) {
-        if (race->entrants[i].team == race->entrants[ended].team) {
-            won = won && race->runners[i].finished;
-            if (status != STATUS_OK) {
-                stop_runner(ctx, race, i);
-            }
-        }
+    Runner *runner = &race->runners.items[race->attended];
+    if (runner->stage == RUNNER_WAITING) {
+        const Team *team = &race->teams[runner->team];
+        Orders orders = race->orders;
+        orders.room /= team->shares;
+        orders.share = runner->share;
+        orders.shares = team->shares;
+        runner->worker = worker_start(ctx, race->name, orders, &team->request);
+        runner->stage = RUNNER_RUNNING;
+    } else if (runner->stage == RUNNER_RUNNING &&
+               worker_hear(ctx, runner->worker,
+                           race->descriptors + race->attended * WORKER_DESCRIPTORS)) {
+        worker_process_end(&runner->worker->process);
+        runner->stage = RUNNER_FINISHED;
     }
-    if (status != STATUS_OK && (status != STATUS_LIMIT || !race->running)) {
+}
+
+static void stop_runner(Context *ctx, Runner *runner) {
+    if (runner->worker) {
+        packet_free(ctx, &runner->worker->packet);
+    }
+    scratch_free(ctx, runner->worker);
+    runner->worker = NULL;
+    runner->stage = RUNNER_OUT;
+}
+
+/* After a failure of one of its workers. */
+static void drop_team(Context *ctx, Race *race, size_t team, Status status) {
+    bool anyone_left = false;
+    for (size_t i = 0; i < race->runners.count; i++) {
+        Runner *runner = &race->runners.items[i];
+        if (runner->team == team) {
+            stop_runner(ctx, runner);
+            runner->stage =
+                race->teams[team].shares > 1 && !runner->share ? RUNNER_WAITING : RUNNER_OUT;
+        }
+        anyone_left |= runner->stage != RUNNER_OUT;
+    }
+    race->teams[team].shares = 1;
+    if (status != STATUS_LIMIT || !anyone_left) {
         fail_again(ctx, status);
     }
-    return won;
+}
+
+static size_t count_runners(const Race *race, size_t team, unsigned stage) {
+    size_t count = 0;
+    for (size_t i = 0; i < race->runners.count; i++) {
+        const Runner *runner = &race->runners.items[i];
+        count += runner->stage == stage && (team == SIZE_MAX || runner->team == team);
+    }
+    return count;
 }
 
 static void take_turns(Context *ctx, Race *race, double elapsed) {
-    const size_t threads = MAX(ctx->limits.threads, 1);
-    const size_t first = (size_t)(elapsed / TURN_SECONDS) % race->running;
-    const size_t shown = (size_t)(elapsed / SHOWN_SECONDS) % race->running;
+    const size_t running = MAX(count_runners(race, SIZE_MAX, RUNNER_RUNNING), 1);
+    const size_t first = (size_t)(elapsed / TURN_SECONDS) % running;
+    const size_t shown = (size_t)(elapsed / SHOWN_SECONDS) % running;
     size_t bytes = 0;
-    for (size_t i = 0, place = 0; i < race->count; i++) {
-        Runner *runner = &race->runners[i];
-        if (runner->child) {
-            const bool paused = (place + first) % race->running >= threads;
-            if (paused != runner->paused) {
-                child_pause(runner->child, paused);
-                runner->paused = paused;
+    for (size_t i = 0, place = 0; i < race->runners.count; i++) {
+        const Runner *runner = &race->runners.items[i];
+        Worker *worker = runner->stage == RUNNER_RUNNING ? runner->worker : NULL;
+        worker_descriptors(worker, race->descriptors + i * WORKER_DESCRIPTORS);
+        if (worker) {
+            const bool has_begun_to_speak = worker->received || !worker->has_spoken;
+            worker_pause(worker, !has_begun_to_speak &&
+                                     (place + first) % running >= MAX(ctx->limits.threads, 1));
+            bytes += worker->progress.bytes;
+            if (place++ == shown) {
+                relay_progress(ctx, worker->progress);
             }
-            bytes += child_progress(runner->child).bytes;
-            ctx->progress = place++ == shown ? child_progress(runner->child) : ctx->progress;
         }
     }
     ctx->progress.bytes = bytes;
 }
 
-/* Returns the runner whose end made its team win, or SIZE_MAX. */
-static size_t hear_runners(Context *ctx, Race *race, struct pollfd *streams) {
-    for (size_t i = 0; i < race->count * CHILD_STREAMS; i++) {
-        Child *child = race->runners[i / CHILD_STREAMS].child;
-        streams[i] = child ? child_streams(child)[i % CHILD_STREAMS] : (struct pollfd){.fd = -1};
-    }
-    const bool ready = any_ready(streams, race->count * CHILD_STREAMS);
-    for (size_t i = 0; ready && i < race->count; i++) {
-        Child *child = race->runners[i].child;
-        if (!child) {
-            continue;
-        }
-        memcpy(child_streams(child), streams + i * CHILD_STREAMS, CHILD_STREAMS * sizeof *streams);
-        if (!child_listen(ctx, child, &race->entrants[i].reply)) {
-            child_pause(child, false);
-            if (settle(ctx, race, i)) {
-                return i;
-            }
+/* The team that has won, or SIZE_MAX. */
+static size_t attend_runners(Context *ctx, Race *race) {
+    for (race->attended = 0; race->attended < race->runners.count; race->attended++) {
+        const size_t team = race->runners.items[race->attended].team;
+        const Status status = protect(ctx, &race->task);
+        if (status != STATUS_OK) {
+            drop_team(ctx, race, team, status);
+        } else if (count_runners(race, team, RUNNER_FINISHED) == race->teams[team].shares) {
+            return team;
         }
     }
     return SIZE_MAX;
 }
 
-unsigned run_race(Context *ctx, Entrant *entrants, size_t count) {
-    Race race = {{judge_runner}, entrants, NEW_ZEROED(ctx, Runner, count), count, count, 0};
-    struct pollfd *streams = NEW_ARRAY(ctx, struct pollfd, count * CHILD_STREAMS);
-    const size_t room = memory_room(ctx) / count;
-    for (size_t i = 0; i < count; i++) {
-        race.runners[i].child = child_start(ctx, entrants[i].job, room);
-    }
-    size_t winner = SIZE_MAX;
-    for (const double start = clock_seconds(); winner == SIZE_MAX;) {
-        take_turns(ctx, &race, clock_seconds() - start);
-        poll_limits(ctx);
-        winner = hear_runners(ctx, &race, streams);
-    }
-    for (size_t i = 0; i < count; i++) {
-        stop_runner(ctx, &race, i);
-        if (entrants[i].team != entrants[winner].team) {
-            vector_free(ctx, &entrants[i].reply);
+Replies run_race(Context *ctx, Job job, const char *name, Team *teams, size_t count) {
+    Race race = {{attend_runner},
+                 name,
+                 teams,
+                 {job, ctx->limits, .room = memory_room(ctx) / count},
+                 .attended = 0};
+    race.orders.limits.threads = 1;
+    for (size_t team = 0; team < count; team++) {
+        for (uint64_t share = 0; share < teams[team].shares; share++) {
+            vector_push(ctx, &race.runners, (Runner){NULL, team, share, RUNNER_WAITING});
         }
     }
-    scratch_free(ctx, streams);
-    scratch_free(ctx, race.runners);
+    const size_t descriptors = race.runners.count * WORKER_DESCRIPTORS;
+    race.descriptors = NEW_ZEROED(ctx, struct pollfd, descriptors);
+    size_t winner;
+    for (const double start = clock_seconds(); (winner = attend_runners(ctx, &race)) == SIZE_MAX;) {
+        take_turns(ctx, &race, clock_seconds() - start);
+        poll_limits(ctx);
+        any_ready(race.descriptors, descriptors);
+    }
+    Replies replies = {0};
+    for (size_t i = 0; i < race.runners.count; i++) {
+        Runner *runner = &race.runners.items[i];
+        if (runner->team == winner && runner->worker) {
+            vector_push(ctx, &replies, runner->worker->packet);
+            runner->worker->packet = (Packet){0};
+        }
+        stop_runner(ctx, runner);
+    }
+    scratch_free(ctx, race.descriptors);
+    vector_free(ctx, &race.runners);
     report_progress(ctx, NULL, 0, 0);
-    return entrants[winner].team;
+    return replies;
 }

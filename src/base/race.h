@@ -1,21 +1,24 @@
-/* Several methods for one answer, side by side in child processes. See base/child.h. */
+/* Several methods for one answer, side by side in workers. See base/worker.h. */
 #ifndef FDDS_BASE_RACE_H
 #define FDDS_BASE_RACE_H
 
-#include "base/child.h"
+#include "base/jobs.h"
+#include "base/packet.h"
 
-/* The jobs of one team each do a part of the answer. */
+/* Its workers each do a share of the answer. */
 typedef struct {
-    const ChildJob *job;
-    unsigned team;
-    Bytes reply;
-} Entrant;
+    Packet request;
+    size_t shares;
+} Team;
 
-/* Returns the first team whose jobs all end well, and the caller frees their replies. A team that
+typedef VECTOR(Packet) Replies;
+
+/* The replies of the first team whose workers all end well, which the caller frees. A team that
  * meets a limit drops out, and the last to do so is the failure of the race.
  *
- * The jobs have equal shares of the budget. They take turns if they outnumber the threads allowed.
- */
-unsigned run_race(Context *ctx, Entrant *entrants, size_t count);
+ * Each team has an equal part of the budget, however many shares it has, and one with several
+ * begins again as one worker before it drops out. So more threads never lose an answer. The workers
+ * take turns if they outnumber the threads allowed. */
+Replies run_race(Context *ctx, Job job, const char *name, Team *teams, size_t count);
 
 #endif

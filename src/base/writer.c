@@ -4,11 +4,9 @@
 #include "base/descriptor.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MEMORY_BUFFER = 256, DRAIN_BUFFER = 1 << 12, FILE_BUFFER = 1 << 16 };
 
@@ -87,12 +85,8 @@ static Span fill_buffer(Writer *writer, Span span) {
 
 /* With no room for temporary files, it stays in memory. */
 static void spill(Writer *spool) {
-    FILE *file = tmpfile();
     spool->spill_at = 0;
-    if (file) {
-        spool->descriptor = fcntl(fileno(file), F_DUPFD_CLOEXEC, 0);
-        fclose(file);
-    }
+    spool->descriptor = file_open_temporary();
 }
 
 void write_span(Context *ctx, Writer *writer, Span span) {
@@ -177,9 +171,9 @@ void write_as_utf8(Context *ctx, Writer *writer, Span span) {
 }
 
 static void release_spool(void *block) {
-    const Writer *spool = block;
-    if (spool->name && spool->descriptor >= 0) {
-        close(spool->descriptor);
+    Writer *spool = block;
+    if (spool->name) {
+        file_close(&spool->descriptor);
     }
 }
 
@@ -209,10 +203,10 @@ void spool_finish(Context *ctx, Writer *spool, Writer *target) {
         pour(ctx, target, (Span){spool->buffer.items, spool->buffer.count});
     } else {
         writer_flush(ctx, spool);
-        ssize_t got;
-        for (off_t at = 0;
-             (got = pread(spool->descriptor, spool->buffer.items, spool->buffer.capacity, at)) > 0;
-             at += got) {
+        ssize_t got = -1;
+        for (bool rewound = file_rewind(spool->descriptor);
+             rewound && (got = file_read(spool->descriptor, spool->buffer.items,
+                                         spool->buffer.capacity)) > 0;) {
             pour(ctx, target, (Span){spool->buffer.items, (size_t)got});
         }
         if (got < 0) {

@@ -4,15 +4,30 @@
 #define FDDS_NETWORKS_DYNAMICS_H
 
 #include "networks/circuits/network.h"
-#include "networks/splitting.h"
+#include "semiring/system.h"
 
-/* Up to this many bits, a table of all states is always the quickest way to the whole system. */
-enum { MOST_BITS_TABLED_AT_ONCE = 24 };
+/* The answers to the first three are systems. Basins are held as a sum of cycles whose copies are
+ * the states that end at each length. The others list attractors. */
+typedef enum { ASK_CYCLES, ASK_BASINS, ASK_SYSTEM, ASK_ATTRACTORS, ASK_ATTRACTORS_WITH_BASINS } Ask;
 
 const System *ask_circuit(Context *ctx, const Circuit *circuit, Ask ask);
 const System *ask_network(Context *ctx, const Network *network, Ask ask);
+const System *answer_from_system(Context *ctx, Ask ask, const System *system);
 
-/* The work that diagrams get before a slower but surer method is started. */
-uint64_t trial_work(const Circuit *circuit);
+typedef struct {
+    uint64_t length;
+    Num basin;             /* 0 when it was not asked for */
+    const uint64_t *least; /* its least state */
+} Attractor;
+
+/* Returns false to stop. See base/heap.h for what it may keep. */
+typedef struct AttractorVisitor {
+    bool (*visit)(Context *ctx, struct AttractorVisitor *self, Attractor attractor);
+} AttractorVisitor;
+
+/* With basins, the largest first; without, the shortest cycle first. Ties go to the least state.
+ * False when the visitor stopped it. */
+bool each_attractor(Context *ctx, const Circuit *circuit, bool with_basins,
+                    AttractorVisitor *visitor);
 
 #endif

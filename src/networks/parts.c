@@ -1,46 +1,58 @@
-/* A part's rules stand in the order of their bits. */
+/* A part is changed as a draft, which is then interned. */
 #include "networks/parts.h"
 
+#include "base/groups.h"
 #include "base/sort.h"
 
-/* A part being changed. Its first rule is room for the part's own fields. */
-typedef VECTOR(Rule) Draft;
+typedef struct {
+    Dd valid;
+    VECTOR(Rule) rules;
+} Draft;
 
 static Context *context_of(const Parts *parts) {
     return parts->symbolic.dd.ctx;
 }
 
 static Draft draft_open(Context *ctx, Dd valid, const Rule *rules, size_t count) {
-    Draft draft = {0};
-    vector_reserve(ctx, &draft, count + 1);
-    vector_push(ctx, &draft, (Rule){valid, 0});
+    Draft draft = {valid, {0}};
+    vector_reserve(ctx, &draft.rules, count + 1);
     for (size_t i = 0; i < count; i++) {
-        vector_push(ctx, &draft, rules[i]);
+        vector_push(ctx, &draft.rules, rules[i]);
     }
     return draft;
 }
 
-static Dd *valid_in(const Draft *draft) {
-    return &draft->items[0].bit;
+static void trace_part(const Object *self) {
+    mark_object(((const Part *)self)->rule_object);
 }
 
 static const Part *draft_finish(Context *ctx, Draft *draft) {
-    static const ObjectType part_type = {NULL, true};
-    draft->items[0].rule = (uint32_t)draft->count - 1;
-    const Object *part = heap_intern(ctx, (Identity){&part_type, offsetof(Part, valid),
-                                                     draft->items, draft->count * sizeof(Rule), 0});
-    vector_free(ctx, draft);
-    return (const Part *)part;
+    static const ObjectType rules_type = {NULL, true};
+    static const ObjectType part_type = {trace_part, true};
+    const Object *rules =
+        heap_intern(ctx, (Identity){&rules_type, sizeof(Object), draft->rules.items,
+                                    draft->rules.count * sizeof(Rule), 0});
+    const Part part = {.count = (uint32_t)draft->rules.count,
+                       .valid = draft->valid,
+                       .rules = (const Rule *)(rules + 1),
+                       .rule_object = rules};
+    vector_free(ctx, &draft->rules);
+    return (const Part *)heap_intern(
+        ctx, (Identity){&part_type, sizeof(Object), &part.count, sizeof part - sizeof(Object), 0});
 }
 
-static void draft_remove(Draft *draft, size_t at) {
-    memmove(draft->items + at, draft->items + at + 1, (--draft->count - at) * sizeof(Rule));
+static Rule draft_remove(Draft *draft, size_t at) {
+    Rule *rules = draft->rules.items;
+    const Rule removed = rules[at];
+    memmove(rules + at, rules + at + 1, (--draft->rules.count - at) * sizeof(Rule));
+    return removed;
 }
 
 const Part *parts_open(Context *ctx, Parts *parts, const Circuit *circuit, uint64_t most_work) {
     const size_t bits = circuit_bits(circuit);
     *parts = (Parts){.places = NEW_ARRAY(ctx, uint32_t, bits),
-                     .counts = NEW_ZEROED(ctx, uint32_t, bits)};
+                     .readers = NEW_ARRAY(ctx, uint32_t, bits),
+                     .groups = NEW_ARRAY(ctx, uint32_t, bits)};
     uint32_t *order = first_order(ctx, circuit);
     symbolic_open(ctx, &parts->symbolic, circuit, order, most_work);
     parts->symbolic.dd.frozen = true;
@@ -48,7 +60,7 @@ const Part *parts_open(Context *ctx, Parts *parts, const Circuit *circuit, uint6
     Draft draft = draft_open(ctx, parts->symbolic.valid, NULL, 0);
     for (uint32_t bit = 0; bit < bits; bit++) {
         parts->places[order[bit]] = bit;
-        vector_push(ctx, &draft, (Rule){bit, parts->symbolic.rules[bit]});
+        vector_push(ctx, &draft.rules, (Rule){bit, parts->symbolic.rules[bit]});
     }
     scratch_free(ctx, order);
     return draft_finish(ctx, &draft);
@@ -60,7 +72,8 @@ void parts_close(Parts *parts) {
     vector_free(ctx, &parts->reads);
     vector_free(ctx, &parts->read);
     scratch_free(ctx, parts->places);
-    scratch_free(ctx, parts->counts);
+    scratch_free(ctx, parts->readers);
+    scratch_free(ctx, parts->groups);
     symbolic_close(&parts->symbolic);
 }
 
@@ -98,48 +111,47 @@ static Dd substituted(Parts *parts, Dd rule, uint32_t bit, Dd value) {
 
 /* Takes a rule out, and puts a value in place of its bit. */
 static void eliminate(Parts *parts, Draft *draft, size_t at, Dd value) {
-    const uint32_t bit = draft->items[at].bit;
-    draft_remove(draft, at);
-    *valid_in(draft) = substituted(parts, *valid_in(draft), bit, value);
-    for (size_t i = 1; i < draft->count; i++) {
-        draft->items[i].rule = substituted(parts, draft->items[i].rule, bit, value);
+    const uint32_t bit = draft_remove(draft, at).bit;
+    draft->valid = substituted(parts, draft->valid, bit, value);
+    for (size_t i = 0; i < draft->rules.count; i++) {
+        draft->rules.items[i].rule = substituted(parts, draft->rules.items[i].rule, bit, value);
     }
 }
 
 const Part *part_fixing(Parts *parts, const Part *part, uint32_t bit, bool value) {
     Draft draft = draft_open(context_of(parts), part->valid, part->rules, part->count);
-    size_t at = 1;
-    while (draft.items[at].bit != bit) {
+    size_t at = 0;
+    while (part->rules[at].bit != bit) {
         at++;
     }
     eliminate(parts, &draft, at, value);
     return draft_finish(context_of(parts), &draft);
 }
 
-static void count_reads(Parts *parts, Dd rule, uint32_t change) {
+static void count_reader(Parts *parts, Dd rule, bool adding) {
     const Reads reads = reads_of(parts, rule);
     for (size_t i = reads.first; i < reads.end; i++) {
-        parts->counts[parts->read.items[i]] += change;
+        uint32_t *readers = &parts->readers[parts->read.items[i]];
+        *readers = adding ? *readers + 1 : *readers - 1;
     }
 }
 
 static void drop_outputs(Parts *parts, Draft *draft) {
-    count_reads(parts, *valid_in(draft), 1);
-    for (size_t i = 1; i < draft->count; i++) {
-        count_reads(parts, draft->items[i].rule, 1);
+    for (size_t i = 0; i < draft->rules.count; i++) {
+        parts->readers[draft->rules.items[i].bit] = 0;
     }
-    for (size_t before = 0; draft->count != before;) {
-        before = draft->count;
+    count_reader(parts, draft->valid, true);
+    for (size_t i = 0; i < draft->rules.count; i++) {
+        count_reader(parts, draft->rules.items[i].rule, true);
+    }
+    for (size_t before = 0; draft->rules.count != before;) {
+        before = draft->rules.count;
         tick_by(context_of(parts), before);
-        for (size_t i = before; --i;) {
-            if (!parts->counts[draft->items[i].bit]) {
-                count_reads(parts, draft->items[i].rule, UINT32_MAX);
-                draft_remove(draft, i);
+        for (size_t i = before; i--;) {
+            if (!parts->readers[draft->rules.items[i].bit]) {
+                count_reader(parts, draft_remove(draft, i).rule, false);
             }
         }
-    }
-    for (size_t i = 1; i < draft->count; i++) {
-        parts->counts[draft->items[i].bit] = 0;
     }
 }
 
@@ -149,15 +161,14 @@ const Part *without_outputs(Parts *parts, const Part *part) {
     return draft_finish(context_of(parts), &draft);
 }
 
-static bool drop_constants(Parts *parts, Draft *draft) {
-    const size_t before = draft->count;
-    for (size_t i = 1; i < draft->count; i++) {
-        if (draft->items[i].rule <= DD_ONE) {
-            eliminate(parts, draft, i, draft->items[i].rule);
-            i = 0;
+static void drop_constants(Parts *parts, Draft *draft) {
+    for (size_t i = 0; i < draft->rules.count;) {
+        const Dd rule = draft->rules.items[i].rule;
+        if (rule <= DD_ONE) {
+            eliminate(parts, draft, i, rule);
         }
+        i = rule <= DD_ONE ? 0 : i + 1;
     }
-    return draft->count < before;
 }
 
 /* Two bits with the same rule, or opposite ones, are so related after one step. */
@@ -165,21 +176,19 @@ static bool drop_a_twin(Parts *parts, Draft *draft) {
     Context *ctx = context_of(parts);
     Diagrams *dd = &parts->symbolic.dd;
     Index seen = {0};
-    size_t at = 1;
-    size_t twin = NOT_FOUND;
-    for (; at < draft->count && twin == NOT_FOUND; at++) {
-        const Dd rule = draft->items[at].rule;
-        const size_t number = index_add(ctx, &seen, MIN(rule, dd_without(dd, DD_ONE, rule)));
-        twin = number + 1 < at ? number + 1 : NOT_FOUND;
+    bool found = false;
+    for (size_t at = 0; !found && at < draft->rules.count; at++) {
+        const Dd rule = draft->rules.items[at].rule;
+        const size_t twin = index_add(ctx, &seen, MIN(rule, dd_without(dd, DD_ONE, rule)));
+        found = twin < at;
+        if (found) {
+            const Rule kept = draft->rules.items[twin];
+            const Dd value = parts->symbolic.values[kept.bit];
+            eliminate(parts, draft, at, kept.rule == rule ? value : dd_without(dd, DD_ONE, value));
+        }
     }
     index_free(ctx, &seen);
-    if (twin != NOT_FOUND) {
-        const Rule kept = draft->items[twin];
-        const Dd value = parts->symbolic.values[kept.bit];
-        eliminate(parts, draft, at - 1,
-                  kept.rule == draft->items[at - 1].rule ? value : dd_without(dd, DD_ONE, value));
-    }
-    return twin != NOT_FOUND;
+    return found;
 }
 
 const Part *cycle_core(Parts *parts, const Part *part) {
@@ -191,26 +200,10 @@ const Part *cycle_core(Parts *parts, const Part *part) {
     return draft_finish(context_of(parts), &draft);
 }
 
-/* `counts` serves as a forest of groups, in which 0 is a root and any other is a bit plus one. */
-static uint32_t group_of(Parts *parts, uint32_t bit) {
-    uint32_t root = bit;
-    while (parts->counts[root]) {
-        root = parts->counts[root] - 1;
-    }
-    if (root != bit) {
-        parts->counts[bit] = root + 1;
-    }
-    return root;
-}
-
-static void join(Parts *parts, uint32_t bit, Dd rule) {
-    const Reads reads = reads_of(parts, rule);
+static void join(Parts *parts, Rule rule) {
+    const Reads reads = reads_of(parts, rule.rule);
     for (size_t i = reads.first; i < reads.end; i++) {
-        const uint32_t group = group_of(parts, bit);
-        const uint32_t other = group_of(parts, parts->read.items[i]);
-        if (other != group) {
-            parts->counts[other] = group + 1;
-        }
+        join_groups(parts->groups, rule.bit, parts->read.items[i]);
     }
 }
 
@@ -221,7 +214,7 @@ static Dd valid_for(Parts *parts, const Part *part, uint32_t group) {
     Dd valid = part->valid;
     for (size_t i = 0; valid > DD_ONE && i < part->count; i++) {
         const uint32_t bit = part->rules[i].bit;
-        if (group_of(parts, bit) != group) {
+        if (group_of(parts->groups, bit) != group) {
             valid = dd_some(dd, valid, DD_ONE, parts->symbolic.values[bit]);
         }
     }
@@ -231,33 +224,39 @@ static Dd valid_for(Parts *parts, const Part *part, uint32_t group) {
 void split_part(Parts *parts, const Part *part, PartVector *groups) {
     Context *ctx = context_of(parts);
     for (size_t i = 0; i < part->count; i++) {
-        join(parts, part->rules[i].bit, part->rules[i].rule);
+        parts->groups[part->rules[i].bit] = part->rules[i].bit;
+    }
+    for (size_t i = 0; i < part->count; i++) {
+        join(parts, part->rules[i]);
     }
     const size_t first = groups->count;
     Dd combined = DD_ONE;
     for (size_t i = 0; i < part->count; i++) {
         const uint32_t group = part->rules[i].bit;
-        if (parts->counts[group]) {
+        if (parts->groups[group] != group) {
             continue;
         }
         Draft draft = draft_open(ctx, valid_for(parts, part, group), NULL, 0);
-        combined = dd_and(&parts->symbolic.dd, combined, *valid_in(&draft));
+        combined = dd_and(&parts->symbolic.dd, combined, draft.valid);
         tick_by(ctx, part->count);
         for (size_t j = 0; j < part->count; j++) {
-            if (group_of(parts, part->rules[j].bit) == group) {
-                vector_push(ctx, &draft, part->rules[j]);
+            if (group_of(parts->groups, part->rules[j].bit) == group) {
+                vector_push(ctx, &draft.rules, part->rules[j]);
             }
         }
         const Part *found = draft_finish(ctx, &draft);
         vector_push(ctx, groups, found);
     }
-    for (size_t i = 0; i < part->count; i++) {
-        parts->counts[part->rules[i].bit] = 0;
-    }
     if (combined != part->valid) {
         groups->count = first;
         vector_push(ctx, groups, part);
     }
+}
+
+Num count_part_states(Parts *parts, const Part *part) {
+    Context *ctx = context_of(parts);
+    return num_divide(ctx, dd_count(&parts->symbolic.dd, part->valid),
+                      num_power(ctx, NUM(2), NUM(parts->symbolic.bits - part->count)));
 }
 
 size_t part_weight(Parts *parts, const Part *part) {

@@ -12,12 +12,13 @@ typedef struct {
     Dd rule;
 } Rule;
 
-/* Its rules read no other bits. */
+/* Its rules read no other bits, and stand in the order of their own. */
 typedef struct {
     Object object;
-    Dd valid;
     uint32_t count;
-    Rule rules[];
+    Dd valid;
+    const Rule *rules; /* in `rule_object` */
+    const Object *rule_object;
 } Part;
 
 typedef VECTOR(const Part *) PartVector;
@@ -31,8 +32,8 @@ typedef struct {
     Index numbers;       /* of the diagrams whose bits are known */
     VECTOR(Reads) reads; /* by number, into `read` */
     VECTOR(uint32_t) read;
-    uint32_t *places; /* by bit, in the best order known */
-    uint32_t *counts; /* by bit; all 0 between calls */
+    uint32_t *places;           /* by bit, in the best order known */
+    uint32_t *readers, *groups; /* by bit; room for one call's use */
 } Parts;
 
 /* Returns the whole. Nothing made meanwhile may be collected before it is closed. */
@@ -55,6 +56,8 @@ const Part *cycle_core(Parts *parts, const Part *part);
 
 /* Adds the groups of bits that do not read each other. */
 void split_part(Parts *parts, const Part *part, PartVector *groups);
+
+Num count_part_states(Parts *parts, const Part *part);
 
 /* The size of what its rules read, as a guess at how hard it is. */
 size_t part_weight(Parts *parts, const Part *part);

@@ -1,97 +1,95 @@
-/* Words: the distinct trees, children first, and then the terms. A tree is named by its position. A
- * small number is its own odd word, and a large one is twice the count of its limbs, then those. */
+/* The distinct trees come first, children before parents, and are then named by their positions. */
 #include "semiring/packing.h"
 
 #include "semiring/tree_list.h"
 
-#include <string.h>
+typedef VECTOR(const Tree *) TreeVector;
 
-typedef VECTOR(uint64_t) Words;
-
-static void put_word(Context *ctx, Words *words, uint64_t word) {
-    enum { MOST_WAITING = 1 << 13 };
-    if (words->count == MOST_WAITING) {
-        child_reply(ctx, words->items, words->count * sizeof word);
-        words->count = 0;
-    }
-    vector_push(ctx, words, word);
-}
-
-static void put_number(Context *ctx, Words *words, Num number) {
-    NumView view;
-    const mpz_srcptr value = num_view(&view, number);
-    put_word(ctx, words, num_is_small(number) ? (uint64_t)number.word : 2 * mpz_size(value));
-    for (size_t i = 0; !num_is_small(number) && i < mpz_size(value); i++) {
-        put_word(ctx, words, mpz_getlimbn(value, (mp_size_t)i));
-    }
-}
-
-void reply_system(Context *ctx, const System *system) {
-    TreeList list = {0};
-    tree_list_add_system(ctx, &list, system);
-    Words words = {0};
-    put_word(ctx, &words, list.trees.count);
-    for (size_t i = 0; i < list.trees.count; i++) {
-        const Tree *tree = list.trees.items[i];
-        put_word(ctx, &words, tree->width);
+static void pack_trees(Context *ctx, Packet *packet, const TreeList *list) {
+    pack_word(ctx, packet, list->trees.count);
+    for (size_t i = 0; i < list->trees.count; i++) {
+        const Tree *tree = list->trees.items[i];
+        pack_word(ctx, packet, tree->width);
         for (size_t k = 0; k < tree->width; k++) {
-            put_word(ctx, &words, tree_list_position(&list, tree->children[k].tree));
-            put_number(ctx, &words, tree->children[k].count);
+            pack_word(ctx, packet, tree_list_position(list, tree->children[k].tree));
+            pack_number(ctx, packet, tree->children[k].count);
         }
     }
-    put_word(ctx, &words, system->count);
-    for (size_t i = 0; i < system->count; i++) {
-        const Term term = system->terms[i];
-        put_number(ctx, &words, term.length);
-        put_number(ctx, &words, term.count);
-        put_word(ctx, &words, term.necklace->period);
-        for (size_t k = 0; k < term.necklace->period; k++) {
-            put_word(ctx, &words, tree_list_position(&list, term.necklace->trees[k]));
+}
+
+static Num unpack_positive(Context *ctx, Packet *packet) {
+    const Num number = unpack_number(ctx, packet);
+    check_packet(ctx, num_sign(number) > 0);
+    return number;
+}
+
+static TreeVector unpack_trees(Context *ctx, Packet *packet) {
+    TreeVector trees = {0};
+    VECTOR(Branch) children = {0};
+    for (size_t left = unpack_count(ctx, packet); left--;) {
+        children.count = 0;
+        for (size_t width = unpack_count(ctx, packet); width--;) {
+            const size_t child = unpack_below(ctx, packet, trees.count);
+            ASSUME(trees.items);
+            vector_push(ctx, &children, (Branch){trees.items[child], unpack_positive(ctx, packet)});
         }
+        vector_push(ctx, &trees, tree_from_sorted(ctx, (Branches){children.items, children.count}));
     }
-    child_reply(ctx, words.items, words.count * sizeof *words.items);
-    vector_free(ctx, &words);
+    vector_free(ctx, &children);
+    return trees;
+}
+
+void pack_tree(Context *ctx, Packet *packet, const Tree *tree) {
+    TreeList list = {0};
+    tree_list_add(ctx, &list, tree);
+    pack_trees(ctx, packet, &list);
     tree_list_free(ctx, &list);
 }
 
-static Num take_number(Context *ctx, const mp_limb_t **words) {
-    const uint64_t word = *(*words)++;
-    if (word % 2) {
-        return (Num){.word = (int64_t)word};
-    }
-    mpz_t value;
-    *words += word / 2;
-    return num_from_mpz(ctx, mpz_roinit_n(value, *words - word / 2, (mp_size_t)(word / 2)));
+const Tree *unpack_tree(Context *ctx, Packet *packet) {
+    TreeVector trees = unpack_trees(ctx, packet);
+    check_packet(ctx, trees.count > 0);
+    ASSUME(trees.items);
+    const Tree *root = vector_last(&trees);
+    vector_free(ctx, &trees);
+    return root;
 }
 
-const System *replied_system(Context *ctx, Bytes *reply) {
-    const mp_limb_t *words = (const mp_limb_t *)reply->items;
-    const size_t count = *words++;
-    const Tree **trees = NEW_ARRAY(ctx, const Tree *, count);
-    VECTOR(Branch) children = {0};
-    for (size_t i = 0; i < count; i++) {
-        children.count = 0;
-        for (size_t width = *words++; width--;) {
-            const Tree *child = trees[*words++];
-            vector_push(ctx, &children, (Branch){child, take_number(ctx, &words)});
+void pack_system(Context *ctx, Packet *packet, const System *system) {
+    TreeList list = {0};
+    tree_list_add_system(ctx, &list, system);
+    pack_trees(ctx, packet, &list);
+    pack_word(ctx, packet, system->count);
+    for (size_t i = 0; i < system->count; i++) {
+        const Term term = system->terms[i];
+        pack_number(ctx, packet, term.length);
+        pack_number(ctx, packet, term.count);
+        pack_word(ctx, packet, term.necklace->period);
+        for (size_t k = 0; k < term.necklace->period; k++) {
+            pack_word(ctx, packet, tree_list_position(&list, term.necklace->trees[k]));
         }
-        trees[i] = tree_from_sorted(ctx, (Branches){children.items, children.count});
     }
+    tree_list_free(ctx, &list);
+}
+
+const System *unpack_system(Context *ctx, Packet *packet) {
+    TreeVector trees = unpack_trees(ctx, packet);
+    TreeVector sides = {0};
     Bag terms = {0};
-    VECTOR(const Tree *) sides = {0};
-    for (size_t left = *words++; left--;) {
-        const Num length = take_number(ctx, &words);
-        const Num copies = take_number(ctx, &words);
+    for (size_t left = unpack_count(ctx, packet); left--;) {
+        const Num length = unpack_positive(ctx, packet);
+        const Num copies = unpack_positive(ctx, packet);
         sides.count = 0;
-        for (size_t period = *words++; period--;) {
-            vector_push(ctx, &sides, trees[*words++]);
+        for (size_t period = unpack_count(ctx, packet); period--;) {
+            const size_t side = unpack_below(ctx, packet, trees.count);
+            ASSUME(trees.items);
+            vector_push(ctx, &sides, trees.items[side]);
         }
+        check_packet(ctx, num_divides(ctx, NUM(sides.count), length));
         bag_add(ctx, &terms,
                 (Term){length, spine_of_sides(ctx, sides.items, sides.count).necklace, copies});
     }
     vector_free(ctx, &sides);
-    vector_free(ctx, &children);
-    scratch_free(ctx, trees);
-    vector_free(ctx, reply);
+    vector_free(ctx, &trees);
     return bag_finish(ctx, &terms);
 }

@@ -1,13 +1,14 @@
-/* A system as bytes, to pass from a child process to its parent. It is no file format. */
+/* Systems and trees in packets. */
 #ifndef FDDS_SEMIRING_PACKING_H
 #define FDDS_SEMIRING_PACKING_H
 
-#include "base/child.h"
+#include "base/packet.h"
 #include "semiring/system.h"
 
-void reply_system(Context *ctx, const System *system);
+void pack_system(Context *ctx, Packet *packet, const System *system);
+const System *unpack_system(Context *ctx, Packet *packet);
 
-/* Frees the bytes. */
-const System *replied_system(Context *ctx, Bytes *reply);
+void pack_tree(Context *ctx, Packet *packet, const Tree *tree);
+const Tree *unpack_tree(Context *ctx, Packet *packet);
 
 #endif

@@ -218,12 +218,11 @@ Spine spine_product(Context *ctx, Spine u, Spine v) {
 }
 
 Spine spine_power(Context *ctx, Spine spine, Num exponent) {
-    enum { MOST_MULTIPLIED_IN_TURN = 256 };
     Spine power = {ctx->plain, 0};
     if (spine.necklace == ctx->plain) {
         return power;
     }
-    if (num_less(NUM(MOST_MULTIPLIED_IN_TURN), exponent)) {
+    if (num_less(NUM(ctx->thresholds.powers_in_turn), exponent)) {
         num_require_bits(ctx, num_to_double(exponent));
         const Spine half = spine_power(ctx, spine, num_divide(ctx, exponent, NUM(2)));
         power = spine_product(ctx, half, half);

@@ -135,8 +135,7 @@ void forest_normalize(Context *ctx, Forest *forest) {
 }
 
 void forest_make_room(Context *ctx, Forest *forest) {
-    enum { LEAST_WORTH_MERGING = 1024 };
-    if (forest->count >= LEAST_WORTH_MERGING) {
+    if (forest->count >= ctx->thresholds.forest_merged) {
         forest_normalize(ctx, forest);
         if (forest->count <= forest->capacity / 2) {
             return;

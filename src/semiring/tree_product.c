@@ -49,10 +49,9 @@ static const Tree *cut_spine(Context *ctx, const Tree *spine, uint32_t depth) {
 }
 
 static const Object *compute_cut(Context *ctx, MemoArgument whole, MemoArgument level) {
-    enum { LEAST_CHAINED = 1024 };
     const Tree *tree = (const Tree *)whole.object;
     const uint32_t depth = (uint32_t)level.word;
-    return tree->depth == INFINITE_DEPTH && depth >= LEAST_CHAINED
+    return tree->depth == INFINITE_DEPTH && depth >= ctx->thresholds.depth_cut_in_chains
                ? &cut_spine(ctx, tree, depth)->object
                : &cut_children(ctx, tree, depth, NULL)->object;
 }

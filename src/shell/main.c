@@ -1,23 +1,20 @@
 /* Runs the options' input in one interpreter, and turns the outcome into an exit status. */
-#include "base/machine.h"
-#include "formats/graphs/dot.h"
+#include "base/worker.h"
 #include "lang/builtins/table.h"
 #include "lang/eval/script.h"
 #include "lang/print/help.h"
+#include "os/pages.h"
 #include "shell/options.h"
 #include "shell/prompt.h"
 #include "shell/signals.h"
 
 #include <errno.h>
 #include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 static Context context;
 
@@ -84,11 +81,12 @@ static void run_session(Context *ctx, Task *task) {
         write_string(ctx, &out, usage_text);
     } else if (options->action == ACTION_VERSION) {
         write_format(ctx, &out,
-                     "fdds %s\nBuilt with GMP %s, GNU Readline and %s.\n"
+                     "fdds %s\nBuilt with GMP %s, GNU Readline, %s and %s.\n"
                      "Linking Readline puts this program under the terms of the GNU GPL, version 3 "
                      "or later.\n"
                      "There is NO WARRANTY, to the extent permitted by law.\n",
-                     FDDS_VERSION, gmp_version, graphviz_available() ? "Graphviz" : "no Graphviz");
+                     FDDS_VERSION, gmp_version, WITH_CADICAL ? "CaDiCaL" : "no CaDiCaL",
+                     WITH_GRAPHVIZ ? "Graphviz" : "no Graphviz");
     } else if (options->action == ACTION_REFERENCE) {
         write_reference(ctx, &builtin_library, &out);
     } else {
@@ -124,9 +122,7 @@ int main(int argc, char **argv) {
     static char name[] = "fdds";
     argv[0] = name;
     setlocale(LC_CTYPE, "");
-#ifdef __GLIBC__
-    mallopt(M_ARENA_MAX, 1); /* each further arena would reserve address space outside the budget */
-#endif
+    keep_one_arena();
     context_init(&context);
     context.limits.stack = machine_stack_budget();
     static Session session = {.task = {run_session}};
@@ -141,6 +137,7 @@ int main(int argc, char **argv) {
     context_begin(&context);
     signals_attach(&context);
     const Status status = protect(&context, &session.task);
+    dismiss_idle_worker(&context);
     signals_finish();
     if (session.pipe_closed) {
         raise(SIGPIPE); /* as any filter ends, unless the signal is ignored */

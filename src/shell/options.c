@@ -1,8 +1,8 @@
 /* Every option is checked before anything runs. */
 #include "shell/options.h"
 
-#include "base/machine.h"
 #include "base/text.h"
+#include "os/machine.h"
 
 #include <getopt.h>
 #include <math.h>

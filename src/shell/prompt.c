@@ -1,6 +1,7 @@
 /* Feeds Readline's lines to the parser. The terminal is raw only while a line is edited. */
 #include "shell/prompt.h"
 
+#include "base/worker.h"
 #include "lang/eval/script.h"
 #include "shell/completion.h"
 
@@ -82,6 +83,7 @@ static char *read_line(Context *ctx, const Prompt *prompt, bool continuing) {
     const char *bold = continuing ? "\001\033[1m\002 ...>\001\033[0m\002 "
                                   : "\001\033[1m\002fdds>\001\033[0m\002 ";
     line_is_finished = false;
+    dismiss_idle_worker(ctx);
     context_begin(ctx);
     editing_begin();
     rl_callback_handler_install(prompt->in->settings.colour ? bold : plain, finish_line);

@@ -2,7 +2,7 @@
 #include "shell/signals.h"
 
 #include <errno.h>
-#include <pthread.h>
+#include <signal.h>
 #include <sys/select.h>
 #include <unistd.h>
 
@@ -41,7 +41,7 @@ static void catch_unless_ignored(int number, struct sigaction action, struct sig
 }
 
 /* With no SA_RESTART, so that a signal also ends a wait. A file too large is an error like a full
- * disk. An inherited SIG_IGN would lose the exit status of children. */
+ * disk. */
 void signals_attach(Context *ctx) {
     context = ctx;
     sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
@@ -51,7 +51,6 @@ void signals_attach(Context *ctx) {
         catch_unless_ignored(endings[i], once, &before);
     }
     signal(SIGXFSZ, SIG_IGN);
-    signal(SIGCHLD, SIG_DFL);
 }
 
 void signals_finish(void) {

@@ -1,4 +1,3 @@
-#include "formats/graphs/dot.h"
 #include "formats/load.h"
 #include "formats/save.h"
 #include "networks/dynamics.h"
@@ -57,7 +56,7 @@ TEST(every_writer_reads_back) {
         for (size_t i = 0; i < MOST_SYSTEMS; i++) {
             systems[i] = some_system(ctx, &random, 0, trial % 2 ? 5 : 130);
         }
-        for (size_t i = 0; i < COUNT_OF(names) - !graphviz_available(); i++) {
+        for (size_t i = 0; i < COUNT_OF(names) - !WITH_GRAPHVIZ; i++) {
             check_round_trip(ctx, names[i], systems, 1, false);
             if (i >= HOLD_ONE) {
                 check_round_trip(ctx, names[i], systems, trial % (MOST_SYSTEMS + 1), true);
@@ -122,7 +121,7 @@ TEST(encodings_and_line_ends_change_nothing) {
     CHECK(glob("same-*", 0, NULL, &files) == 0);
     for (size_t i = 0; i < files.gl_pathc; i++) {
         const char *name = files.gl_pathv[i];
-        if (format_for_path(NULL, name) == format_named("dot") && !graphviz_available()) {
+        if (format_for_path(NULL, name) == format_named("dot") && !WITH_GRAPHVIZ) {
             continue;
         }
         size_t length;
@@ -151,7 +150,7 @@ TEST(all_the_forms_of_one_system_load_alike) {
     for (size_t i = 0; i < files.gl_pathc; i++) {
         const char *name = files.gl_pathv[i];
         set_case("%s", name);
-        if (format_for_path(NULL, name) != format_named("dot") || graphviz_available()) {
+        if (format_for_path(NULL, name) != format_named("dot") || WITH_GRAPHVIZ) {
             CHECK(load_system(ctx, name, &(ReadOptions){0}) == expected);
         }
     }

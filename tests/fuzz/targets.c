@@ -1,6 +1,6 @@
 #include "fuzz/targets.h"
 
-#include "base/child.h"
+#include "base/worker.h"
 #include "formats/load.h"
 #include "support/session.h"
 
@@ -53,8 +53,8 @@ bool feed_target(const char *target, Span bytes) {
     context_begin(&context);
     Feeding feeding = {{feed}, target, bytes};
     const bool crashed = protect(&context, &feeding.task) == STATUS_ERROR &&
-                         strstr(context.message, "Graphviz " CHILD_CRASHED) &&
-                         !span_contains(bytes, CHILD_CRASHED);
+                         strstr(context.message, "Graphviz " WORKER_CRASHED) &&
+                         !span_contains(bytes, WORKER_CRASHED);
     const bool clean = !crashed && !context.memory.scratch && !context.heap.roots;
     context_destroy(&context);
     return clean;

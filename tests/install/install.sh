@@ -8,6 +8,11 @@ installed() { find "$work/root" -name "$1" ! -type d | head -n 1; }
 
 expect 0 '*X = 4C1 + C3*' "$(installed fdds)" "$(installed paper.fdds)"
 expect 0 '' test -x "$(installed search-in-parallel)"
+ln -s "$(installed fdds)" linked
+expect 0 $'true\ntrue' in_shell "./linked -e '3^(2*10^7) > 0'; PATH=$work linked -e '3^(2*10^7) > 0'"
+if "$fdds" --version | grep -q ', CaDiCaL'; then
+    expect 0 '*Armin Biere*' cat "$(installed CaDiCaL-licence.txt)"
+fi
 for option in $("$fdds" --help | grep -o -e '--[a-z-]*' | sort -u); do
     expect 0 '' grep -q -F -e "${option//-/\\-}" "$(installed fdds.1)"
 done
@@ -17,7 +22,12 @@ if [[ ! $FDDS_SANITIZED && -d $FDDS_BUILD/src/python ]]; then
 fi
 
 library=$(dirname "$(installed 'libfdds.so.*')")/libfdds.so
-expect 1 '' in_shell "objdump -p '$library' | grep readline"
+expect 1 '' in_shell "objdump -p '$library' | grep -E 'NEEDED.*(readline|isl|cgraph|flint|c\+\+)'"
+expect 1 '' in_shell "nm -D --undefined-only '$library' | grep -w -E 'v?fork|popen|system'"
+if [[ $FDDS_PORTABLE ]]; then
+    expect 1 '' in_shell "nm -D --undefined-only '$library' '$(installed fdds-worker)' |
+        grep -w -E 'madvise|mallopt|sched_getaffinity|pthread_getattr_np|prctl|memrchr|sem_init'"
+fi
 exported=$(nm -D --defined-only "$library" | awk '$3 !~ /^_/ { print $3 }' | sort)
 expect 0 "$(grep -o 'fdds_[a-z_]*(' "$(installed fdds.h)" | tr -d '(' | sort -u)" echo "$exported"
 

@@ -1,6 +1,5 @@
 /* A transcript is text in which each line that begins "fdds> ", with any " ...> " lines after it,
  * is followed by exactly what it prints. A line that begins "##" or "```" ends that. */
-#include "formats/graphs/dot.h"
 #include "lang/builtins/table.h"
 #include "lang/print/help.h"
 #include "support/harness.h"
@@ -52,7 +51,7 @@ static size_t check_transcripts(Context *ctx, const char *pattern) {
     CHECK(glob(source_path(pattern), 0, NULL, &files) == 0);
     for (size_t i = 0; i < files.gl_pathc; i++) {
         const char *name = strrchr(files.gl_pathv[i], '/') + 1;
-        if (strcmp(name, "graphviz.txt") == 0 && !graphviz_available()) {
+        if (strcmp(name, "graphviz.txt") == 0 && !WITH_GRAPHVIZ) {
             continue;
         }
         Span rest;

@@ -1,12 +1,12 @@
 /* Every method against running the network one state at a time. */
-#include "networks/dynamics.h"
-#include "base/machine.h"
+#include "base/worker.h"
 #include "formats/networks/native.h"
-#include "networks/attractors.h"
 #include "networks/automaton.h"
+#include "networks/methods.h"
 #include "networks/tables/state_table.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
+#include "semiring/packing.h"
 #include "support/naive_network.h"
 
 typedef struct {
@@ -35,8 +35,9 @@ static void sample_close(Context *ctx, Sample *sample) {
 
 TEST(every_kernel_and_thread_count_gives_the_same_table) {
     static const size_t sizes[] = {1, 2, 5, 9, 10, 13, 14, 15, 20};
-    Random random = {20};
+    Random random = test_random(20);
     for (size_t trial = 0; trial < 2 * COUNT_OF(sizes); trial++) {
+        next_case(ctx);
         Sample sample;
         sample_open(ctx, &random, trial % 2 ? sizes[trial / 2] / 3 + 1 : sizes[trial / 2],
                     trial % 2, &sample);
@@ -52,22 +53,24 @@ TEST(every_kernel_and_thread_count_gives_the_same_table) {
     }
 }
 
-TEST(diagrams_splitting_and_the_solver_agree_with_it) {
-    Random random = {23};
+TEST(diagrams_and_splitting_agree_with_it) {
+    Random random = test_random(23);
     for (size_t trial = 0; trial < 300; trial++) {
+        next_case(ctx);
         Sample sample;
         const bool leveled = trial % 3 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
-        ctx->faults = (Faults){.impatient = true, .collect_always = trial % 16 == 1};
+        ctx->faults.collect_always = trial % 16 == 1;
         for (Ask ask = ASK_CYCLES; ask <= ASK_SYSTEM; ask++) {
             set_case("trial %zu, question %d", trial, (int)ask);
             const System *expected = answer_from_system(ctx, ask, sample.system);
-            CHECK(answer_in_parts(ctx, &sample.circuit, (Method){ask, false, WHOLE, 0}) ==
+            CHECK(answer_in_parts(ctx, &sample.circuit, ask, (Splitting){.shard = WHOLE}) ==
                   expected);
             const System *sum = system_natural(ctx, ZERO);
             for (Shard shard = {0, 1U << trial % 3}; shard.index < shard.count; shard.index++) {
-                sum = system_add(
-                    ctx, sum, answer_in_parts(ctx, &sample.circuit, (Method){ask, true, shard, 0}));
+                sum = system_add(ctx, sum,
+                                 answer_in_parts(ctx, &sample.circuit, ask,
+                                                 (Splitting){.by_inputs = true, .shard = shard}));
             }
             CHECK(sum == expected);
         }
@@ -75,11 +78,30 @@ TEST(diagrams_splitting_and_the_solver_agree_with_it) {
     }
 }
 
-TEST(a_race_gives_the_same_on_any_number_of_threads) {
-    Random random = {24};
-    ctx->faults.impatient = true;
-    for (unsigned trial = 0; trial < 24; trial++) {
-        set_case("trial %u", trial);
+/* Each racer alone, since in a race the diagrams would nearly always win. */
+TEST(every_method_of_a_worker_agrees_with_it) {
+    Random random = test_random(28);
+    for (size_t trial = 0; trial < 60; trial++) {
+        next_case(ctx);
+        Sample sample;
+        const bool leveled = trial % 4 == 0;
+        sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
+        const Question question = {(Ask)(trial % 3), .circuit = &sample.circuit};
+        for (WorkerRole role = RACER_DIAGRAMS; role <= RACER_INPUTS; role++) {
+            Packet request = network_request(ctx, &question, role);
+            Packet reply = run_job(ctx, JOB_NETWORK, "the network", &request);
+            CHECK(unpack_system(ctx, &reply) ==
+                  answer_from_system(ctx, question.ask, sample.system));
+            packet_free(ctx, &reply);
+        }
+        sample_close(ctx, &sample);
+    }
+}
+
+TEST(any_method_gives_the_same_on_any_number_of_threads) {
+    Random random = test_random(24);
+    for (unsigned trial = 0; trial < 120; trial++) {
+        next_case(ctx);
         Sample sample;
         sample_open(ctx, &random, trial % 2 ? 5 : 12, trial % 2, &sample);
         ctx->limits.threads = 1 + trial % 4;
@@ -134,24 +156,27 @@ static bool inspect(Context *ctx, AttractorVisitor *self, Attractor attractor) {
 }
 
 TEST(attractors_come_in_order_with_their_basins) {
-    Random random = {25};
+    Random random = test_random(25);
     for (size_t trial = 0; trial < 400; trial++) {
-        set_case("trial %zu", trial);
+        next_case(ctx);
         Sample sample;
         const bool leveled = trial % 3 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 3 : 7), leveled, &sample);
-        ctx->faults.impatient = trial / 2 % 4;
         Inspection inspection = {{inspect}, &sample, trial % 2, 0, 0, 0};
-        each_attractor(ctx, &sample.circuit, inspection.with_basins, &inspection.visitor);
+        Question question = {inspection.with_basins ? ASK_ATTRACTORS_WITH_BASINS : ASK_ATTRACTORS,
+                             &sample.circuit, .visitor = &inspection.visitor};
+        if (trial % 5 || !list_by_solver(ctx, &question)) {
+            each_attractor(ctx, &sample.circuit, inspection.with_basins, &inspection.visitor);
+        }
         CHECK(num_equal(NUM(inspection.count), system_component_count(ctx, sample.system)));
         sample_close(ctx, &sample);
     }
 }
 
 TEST(a_network_reads_back_from_its_text) {
-    Random random = {26};
+    Random random = test_random(26);
     for (size_t trial = 0; trial < 200; trial++) {
-        set_case("trial %zu", trial);
+        next_case(ctx);
         Sample sample;
         sample_open(ctx, &random, random_between(&random, 1, 5), trial % 2, &sample);
         Network read;
@@ -187,9 +212,8 @@ static void entangle(Context *ctx, const Circuit *circuit, Circuit *tangled) {
 }
 
 TEST(a_large_product_in_disguise_has_the_product_of_the_systems) {
-    Random random = {27};
+    Random random = test_random(27);
     for (size_t trial = 0; trial < 4; trial++) {
-        set_case("trial %zu", trial);
         Network whole;
         network_init(ctx, &whole);
         const System *product = system_natural(ctx, ONE);
@@ -204,7 +228,7 @@ TEST(a_large_product_in_disguise_has_the_product_of_the_systems) {
         Circuit tangled;
         network_compile(ctx, &whole, &circuit);
         entangle(ctx, &circuit, &tangled);
-        CHECK(circuit_bits(&tangled) > MOST_TABLE_BITS);
+        CHECK_MIX(circuit_bits(&tangled) > MOST_TABLE_BITS);
         for (Ask ask = ASK_CYCLES; ask <= ASK_SYSTEM; ask++) {
             CHECK(ask_circuit(ctx, &tangled, ask) == answer_from_system(ctx, ask, product));
         }
@@ -214,8 +238,6 @@ TEST(a_large_product_in_disguise_has_the_product_of_the_systems) {
     }
 }
 
-/* Under rule 128 a cell stays on only between two that are, so one that is off spreads both ways.
- */
 /* Rule 12 keeps the first cell of each run, so what stays has no two neighbours: a Lucas number. */
 TEST(a_long_ring_keeps_its_isolated_cells) {
     enum { CELLS = 35 };

@@ -8,6 +8,8 @@ import os
 import pathlib
 import shutil
 import signal
+import subprocess
+import sys
 import threading
 
 import nbclient
@@ -178,3 +180,48 @@ def test_the_example_notebook_runs_in_a_kernel(tmp_path, monkeypatch):
     shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
     assert "$4C_{1} + C_{3}$" in [data.get("text/latex") for data in shown]
     assert any("<svg" in data.get("image/svg+xml", "") for data in shown)
+
+
+def run_python(code):
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=120)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_a_worker_starts_beside_a_thread_that_multiplies_matrices():
+    assert "True" in run_python("""
+import fdds, numpy, threading
+def multiply(a=numpy.ones((300, 300))):
+    while going:
+        a @ a
+going = True
+thread = threading.Thread(target=multiply)
+thread.start()
+print(all(fdds.evaluate("3^(11*10^6) > 0") for _ in range(10)))
+going = False
+""")
+
+
+@pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
+def test_a_host_that_ignores_its_children_gets_pictures():
+    assert "<svg" in run_python("""
+import fdds, signal
+signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+print(fdds.C(3).picture().svg)
+""")
+
+
+@pytest.mark.skipif(bool(os.environ["FDDS_SANITIZED"]), reason="ASan needs all the address space")
+@pytest.mark.parametrize("spare", [6, 30, 124])
+def test_a_host_that_holds_most_of_its_address_space_is_not_aborted(spare):
+    assert "limit\nC6" in run_python(f"""
+import fdds, mmap, resource
+used = int(open("/proc/self/statm").read().split()[0]) * mmap.PAGESIZE
+resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+held = mmap.mmap(-1, 2**30 - used - {spare} * 2**20)
+try:
+    fdds.evaluate("size(C(2^(3*10^8)))")
+except fdds.LimitError:
+    print("limit")
+print(fdds.C(2) * fdds.C(3))
+""")

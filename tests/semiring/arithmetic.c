@@ -2,8 +2,9 @@
 #include "support/naive.h"
 
 TEST(sums_and_products_agree_with_tables) {
-    Random random = {7};
+    Random random = test_random(7);
     for (size_t trial = 0; trial < 3000; trial++) {
+        next_case(ctx);
         const System *a = some_system(ctx, &random, 0, 24);
         const System *b = some_system(ctx, &random, 0, 24);
         Naive left;
@@ -19,11 +20,12 @@ TEST(sums_and_products_agree_with_tables) {
 }
 
 TEST(the_semiring_laws_hold) {
-    Random random = {8};
+    Random random = test_random(8);
     const System *zero = system_natural(ctx, ZERO);
     const System *one = system_natural(ctx, ONE);
     const System *huge = system_cycle(ctx, num_power(ctx, NUM(6), NUM(40)));
     for (size_t trial = 0; trial < 1500; trial++) {
+        next_case(ctx);
         const System *a = some_system(ctx, &random, 0, 12);
         const System *b = some_system(ctx, &random, 0, 12);
         const System *c =
@@ -42,8 +44,9 @@ TEST(the_semiring_laws_hold) {
 }
 
 TEST(a_power_is_a_repeated_product) {
-    Random random = {9};
+    Random random = test_random(9);
     for (size_t trial = 0; trial < 200; trial++) {
+        next_case(ctx);
         const System *base = some_system(ctx, &random, 0, 5);
         const System *product = system_natural(ctx, ONE);
         for (int64_t exponent = 0; exponent < 10; exponent++) {
@@ -54,9 +57,10 @@ TEST(a_power_is_a_repeated_product) {
 }
 
 TEST(substitution_agrees_with_tables) {
-    Random random = {10};
+    Random random = test_random(10);
     const Text *x = text_of(ctx, "X");
     for (size_t trial = 0; trial < 500; trial++) {
+        next_case(ctx);
         const Polynomial *linear = polynomial_add(
             ctx, polynomial_term(ctx, some_system(ctx, &random, 0, 2), (Power){x, ONE}),
             polynomial_constant(ctx, some_system(ctx, &random, 0, 3)));

@@ -20,8 +20,9 @@ static void some_table(Random *random, uint32_t most, Naive *table) {
 TEST(iterates_agree_with_composing_the_table) {
     static Naive f;
     static Naive power;
-    Random random = {41};
+    Random random = test_random(41);
     for (size_t trial = 0; trial < 400; trial++) {
+        next_case(ctx);
         some_table(&random, trial % 2 ? 24 : 200, &f);
         const System *system = system_of(ctx, &f);
         power.count = f.count;
@@ -75,9 +76,10 @@ TEST(an_isomorphism_is_found_exactly_when_there_is_one) {
     static Naive f;
     static Naive g;
     static State image[NAIVE_MOST];
-    Random random = {43};
+    Random random = test_random(43);
     size_t found = 0;
     for (size_t trial = 0; trial < 2000; trial++) {
+        next_case(ctx);
         some_table(&random, trial % 4 ? 12 : 120, &f);
         g = f;
         if (trial % 3 == 0) {

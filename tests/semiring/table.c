@@ -14,9 +14,10 @@ static bool naively_isomorphic(const Naive *a, const Naive *b) {
 }
 
 TEST(systems_are_one_object_exactly_when_isomorphic) {
-    Random random = {4};
+    Random random = test_random(4);
     size_t coincidences = 0;
     for (size_t trial = 0; trial < 6000; trial++) {
+        next_case(ctx);
         Naive a;
         Naive b;
         const size_t states = random_between(&random, 0, 8);
@@ -31,8 +32,9 @@ TEST(systems_are_one_object_exactly_when_isomorphic) {
 }
 
 TEST(labels_do_not_matter_and_the_table_is_isomorphic) {
-    Random random = {5};
+    Random random = test_random(5);
     for (size_t trial = 0; trial < 1000; trial++) {
+        next_case(ctx);
         Naive given;
         Naive canonical;
         naive_random(&random, random_between(&random, 0, 40), (Shape)(trial % SHAPE_COUNT), &given);
@@ -54,8 +56,9 @@ static size_t steps_to_cycle(const Naive *naive, State state) {
 }
 
 TEST(measures_follow_their_definitions) {
-    Random random = {6};
+    Random random = test_random(6);
     for (size_t trial = 0; trial < 500; trial++) {
+        next_case(ctx);
         Naive naive;
         naive_random(&random, random_between(&random, 1, 60), (Shape)(trial % SHAPE_COUNT), &naive);
         const System *system = system_of(ctx, &naive);

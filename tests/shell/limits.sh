@@ -62,6 +62,24 @@ if [[ -z $FDDS_SANITIZED ]]; then
     expect 3 '*out of reach*memory*' "$fdds" --max-memory 20M -e 'load("chaotic.txt")'
 fi
 
+# No number of threads loses an answer that one gives within the memory.
+if [[ -z $FDDS_SANITIZED ]] && "$fdds" --version | grep -q ', CaDiCaL'; then
+    tight='cycles(network("many-threads.bnet"))'
+    expect 0 "$("$fdds" --threads 1 --max-memory 64M -e "$tight")" "$fdds" --threads 16 --max-memory 64M -e "$tight"
+    expect 0 '*C*' env CADICAL_API_TRACE=trace.txt "$fdds" -e "$tight"
+fi
+expect 0 "$("$fdds" -e 'leaves(eca(110, 20))')" "$fdds" --threads 64 --max-memory 30M -e 'leaves(eca(110, 20))'
+
+# Workers end with their owner, even those that wait for their turn.
+"$fdds" --threads 1 -e 'cycles(network("chaotic.txt"))' &
+owner=$!
+until (($(pgrep -c -f "fdds-worker $owner\$") == 2)); do sleep 0.05; done
+sleep 0.2
+{ kill -KILL $owner && wait $owner; } 2>/dev/null
+expect 0 '' timeout 10 sh -c "while pgrep -f 'fdds-worke[r] $owner\$' >/dev/null; do sleep 0.05; done"
+expect 1 '*needs the program fdds-worker*' env FDDS_WORKER=absent "$fdds" -e '3^(10^8) > 0'
+expect 2 '*only fdds starts*' "${fdds%/*}/fdds-worker"
+
 # Large files of the newer formats, in little memory.
 awk 'BEGIN { printf "{"; for (i = 0; i < 200000; i++) printf "%d: %d, ", i, int(i / 2); print "}" }' >large.json
 awk 'BEGIN { for (i = 0; i < 1000; i++) for (j = 0; j < 1000; j++) printf "%d%s", j == (i + 1) % 1000, j < 999 ? "," : "\n" }' >matrix.csv

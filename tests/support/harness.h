@@ -31,6 +31,16 @@ void check(Context *ctx, bool holds, const char *condition, const char *file, un
 void check_text(Context *ctx, const char *actual, const char *expected, const char *file,
                 unsigned line);
 
+/* That the random cases were a fair mix, which only the usual seeds must give. */
+#define CHECK_MIX(condition) CHECK(is_soaking() || (condition))
+bool is_soaking(void);
+
+/* The same in every run, but for a soak. The tests that take one are those that a soak runs. */
+Random test_random(uint64_t seed);
+
+/* Counts and names a random case, and draws its thresholds: the usual ones, the least, or a mix. */
+void next_case(Context *ctx);
+
 /* Names the case that the next failure belongs to. */
 void set_case(const char *format, ...) PRINTF_LIKE(1);
 

@@ -1,5 +1,29 @@
-/* Graphviz's DOT. Recognising and writing it need no library. */
-#include "formats/graphs/dot.h"
+/* Graphviz's DOT. A worker reads it, since a short text can ask cgraph for any amount of work. */
+#include "base/worker.h"
+#include "formats/graphs/graph.h"
+#include "semiring/packing.h"
+
+static void read_dot(Context *ctx, const Document *document, SystemVector *systems) {
+    if (!WITH_GRAPHVIZ) {
+        document_fail(ctx, document, NULL,
+                      "reading DOT needs Graphviz, which this build lacks: install it "
+                      "(libgraphviz-dev on Debian) and build fdds again");
+    }
+    char name[MESSAGE_CAPACITY / 2];
+    snprintf(name, sizeof name, "%.400s: reading it with Graphviz", document->name);
+    Packet request = {0};
+    pack_bytes(ctx, &request, span_of(document->name));
+    pack_bytes(ctx, &request, document->text);
+    pack_word(ctx, &request, document->options->loops);
+    Packet reply = run_job(ctx, JOB_READING_DOT, name, &request);
+    while (packet_has_more(&reply)) {
+        vector_push(ctx, systems, unpack_system(ctx, &reply));
+        if (unpack_word(ctx, &reply)) {
+            graph_note_sign(ctx, &(Graph){.document = document}, NULL);
+        }
+    }
+    packet_free(ctx, &reply);
+}
 
 static Weight weigh_line(Span line) {
     Span rest = line;

@@ -7,6 +7,9 @@
 
 #define NO_SUCCESSOR UINT32_MAX
 
+/* The attribute of a picture in DOT that leaves states out. */
+#define DOT_SUMMARY_MARK "fdds_summary"
+
 typedef struct {
     const Text *label;
     const char *place; /* its edge, or else where it first appears; may be NULL */

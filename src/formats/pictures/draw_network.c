@@ -1,9 +1,8 @@
 /* A state is a box with the variables that are on. Boxes differ in size, so Graphviz lays them out.
  */
-#include "formats/graphs/dot.h"
+#include "formats/graphs/graph.h"
 #include "formats/pictures/draw.h"
 #include "formats/pictures/picture_file.h"
-#include "networks/attractors.h"
 #include "networks/circuits/stepper.h"
 #include "networks/dynamics.h"
 
@@ -11,6 +10,7 @@
 
 enum {
     MOST_WHOLE = 64,
+    MOST_BITS_WITH_BASINS = 24,
     MOST_ATTRACTORS = 12,
     MOST_ON_A_RING = 16,
     BOX_WIDTH = 24,
@@ -138,7 +138,7 @@ static bool draw_attractor(Context *ctx, AttractorVisitor *self, Attractor attra
 }
 
 static void draw_attractors(Context *ctx, Drawing *drawing, const Circuit *circuit) {
-    const bool with_basins = circuit_bits(circuit) <= MOST_BITS_TABLED_AT_ONCE;
+    const bool with_basins = circuit_bits(circuit) <= MOST_BITS_WITH_BASINS;
     write_string(ctx, &drawing->out,
                  "  " DOT_SUMMARY_MARK "=true; packmode=\"array_t4\"; color=\"#b8c2cc\";\n");
     if (!each_attractor(ctx, circuit, with_basins, &drawing->visitor)) {

@@ -1,12 +1,14 @@
 /* Graphviz has no layout that keeps a cycle round and its trees outside it, so the positions are
  * worked out here: each component on concentric circles, each subtree in a wedge of its own. */
-#include "formats/graphs/dot.h"
+#include "formats/graphs/graph.h"
 #include "formats/pictures/draw.h"
 #include "formats/pictures/picture_file.h"
 #include "formats/pictures/sketch.h"
 
 #include <math.h>
 #include <stdio.h>
+
+static const double HALF_TURN = 3.14159265358979323846;
 
 /* In points. */
 static const double STATE_SPACING = 20, LABEL_SPACING = 48, LEVEL_STEP = 36, LABEL_STEP = 66;
@@ -50,10 +52,10 @@ static void share_ring(const Layout *layout, Figure figure) {
     for (size_t k = 0; k < figure.length; k++) {
         total += fmax(ring[k].weight, least);
     }
-    double start = M_PI / 2 - M_PI * fmax(ring[0].weight, least) / total;
+    double start = HALF_TURN / 2 - HALF_TURN * fmax(ring[0].weight, least) / total;
     for (size_t k = 0; k < figure.length; k++) {
         ring[k].start = start;
-        ring[k].span = 2 * M_PI * fmax(ring[k].weight, least) / total;
+        ring[k].span = 2 * HALF_TURN * fmax(ring[k].weight, least) / total;
         start += ring[k].span;
     }
 }
@@ -81,8 +83,8 @@ static void share_wedges(const Layout *layout) {
         }
         /* Children stay on their parent's side, and clear of a fixed point's loop. */
         const double span =
-            fmin(places[at].span, centre ? 1.7 * M_PI : fmin(1.1 * M_PI, total / 30));
-        double start = centre ? M_PI / 2 + (2 * M_PI - span) / 2
+            fmin(places[at].span, centre ? 1.7 * HALF_TURN : fmin(1.1 * HALF_TURN, total / 30));
+        double start = centre ? HALF_TURN / 2 + (2 * HALF_TURN - span) / 2
                               : places[at].start + (places[at].span - span) / 2;
         for (size_t child = mark->first_child; child;
              child = sketch->marks.items[child - 1].next_sibling) {

@@ -1,7 +1,7 @@
-/* Graphviz's program renders it, so that no layout library is linked. */
+/* DOT is saved as it is, and a worker has Graphviz render any other picture from it. */
 #include "formats/pictures/picture_file.h"
 
-#include "base/child.h"
+#include "base/worker.h"
 #include "formats/text/format.h"
 #include "formats/text/output_file.h"
 
@@ -17,19 +17,16 @@ const char *picture_format(Context *ctx, const char *path) {
 }
 
 void render_picture(Context *ctx, Span dot, const char *format, Writer *out) {
-    char name[] = "dot";
-    char option[16];
-    char purpose[48];
-    snprintf(option, sizeof option, "-T%s", format);
-    snprintf(purpose, sizeof purpose, "drawing as .%s needs Graphviz", format);
-    const Program program = {(char *const[]){name, option, NULL}, dot, purpose,
-                             "install graphviz, or draw as .dot or as text"};
-    Bytes picture = run_program(ctx, &program);
-    if (!picture.count) {
+    Packet request = {0};
+    pack_bytes(ctx, &request, span_of(format));
+    pack_bytes(ctx, &request, dot);
+    Packet reply = run_job(ctx, JOB_RENDERING, "dot", &request);
+    const Span picture = unpack_bytes(ctx, &reply);
+    if (!picture.length) {
         fail(ctx, STATUS_ERROR, "Graphviz's dot gave no picture");
     }
-    write_span(ctx, out, (Span){picture.items, picture.count});
-    vector_free(ctx, &picture);
+    write_span(ctx, out, picture);
+    packet_free(ctx, &reply);
 }
 
 void save_picture(Context *ctx, Writer *dot, const char *path) {

@@ -6,11 +6,9 @@
 #include "base/writer.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <iconv.h>
 #include <limits.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { CHUNK = 1 << 16, REPLACEMENT = 0xFFFD };
 
@@ -32,9 +30,9 @@ struct LineReader {
 };
 
 static void release_reader(void *block) {
-    const LineReader *reader = block;
-    if (reader->owned && reader->descriptor >= 0) {
-        close(reader->descriptor);
+    LineReader *reader = block;
+    if (reader->owned) {
+        file_close(&reader->descriptor);
     }
 }
 
@@ -59,7 +57,7 @@ LineReader *lines_open_as(Context *ctx, const char *name, const char *path) {
     const bool standard = strcmp(path, "-") == 0;
     LineReader *reader = lines_of_bytes(ctx, standard ? "<stdin>" : name, span_of(""));
     reader->owned = !standard;
-    reader->descriptor = standard ? STDIN_FILENO : descriptor_open(ctx, path, O_RDONLY);
+    reader->descriptor = standard ? STANDARD_INPUT : file_open(path, false);
     if (reader->descriptor < 0) {
         cannot_read(ctx, name);
     }
@@ -67,14 +65,15 @@ LineReader *lines_open_as(Context *ctx, const char *name, const char *path) {
 }
 
 void check_readable(Context *ctx, const char *path) {
-    if (strcmp(path, "-") != 0 && access(path, R_OK) != 0) {
+    if (strcmp(path, "-") != 0 && !file_is_readable(path)) {
         cannot_read(ctx, path);
     }
 }
 
 const Text *absolute_path(Context *ctx, const Text *path) {
     char folder[PATH_MAX];
-    if (path->chars[0] == '/' || strcmp(path->chars, "-") == 0 || !getcwd(folder, sizeof folder)) {
+    if (path->chars[0] == '/' || strcmp(path->chars, "-") == 0 ||
+        !current_folder(folder, sizeof folder)) {
         return path;
     }
     Writer joined = writer_in_memory(ctx, 0);

@@ -1,160 +1,26 @@
-/* Until the rename, nothing has touched the target. */
+/* A failure that unwinds past the file abandons it. */
 #include "formats/text/output_file.h"
 
-#include "base/descriptor.h"
-
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-enum { MOST_LINKS = 40 };
 
 struct OutputFile {
+    Replacement replacement;
     Writer writer;
-    bool open, replaces;
-    char target[PATH_MAX];
-    char temporary[PATH_MAX + 32]; /* empty when there is none to remove */
 };
 
 static void release_output(void *block) {
-    const OutputFile *file = block;
-    if (file->open) {
-        close(file->writer.descriptor);
-    }
-    if (file->temporary[0]) {
-        unlink(file->temporary);
-    }
-}
-
-/* With its slash. */
-static int folder_length(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? (int)(slash + 1 - path) : 0;
-}
-
-typedef enum { PLACE_UNREACHABLE, PLACE_FILE, PLACE_OWN_STREAM, PLACE_OTHER_STREAM } Place;
-
-static Place place_of(const char *path) {
-    char folder[PATH_MAX + 2];
-    char real[PATH_MAX];
-    char own[32];
-    snprintf(folder, sizeof folder, "%.*s.", folder_length(path), path);
-    snprintf(own, sizeof own, "/proc/%d/", (int)getpid());
-    if (!realpath(folder, real) || strcmp(real + folder_length(real), "fd") != 0) {
-        return PLACE_FILE;
-    }
-    if (strcmp(real, "/dev/fd") == 0 || strncmp(real, own, strlen(own)) == 0) {
-        return PLACE_OWN_STREAM;
-    }
-    return strncmp(real, "/proc/", strlen("/proc/")) == 0 ? PLACE_OTHER_STREAM : PLACE_FILE;
-}
-
-/* Stops at a descriptor, whose link shows only where it once came from. */
-static Place follow_links(const char *path, char target[PATH_MAX]) {
-    size_t folder = 0;
-    char link[PATH_MAX];
-    for (size_t links = 0; links < MOST_LINKS; links++) {
-        if (folder + strlen(path) >= PATH_MAX) {
-            errno = ENAMETOOLONG;
-            return PLACE_UNREACHABLE;
-        }
-        memcpy(target + folder, path, strlen(path) + 1);
-        const Place place = place_of(target);
-        const ssize_t length = place == PLACE_FILE ? readlink(target, link, sizeof link - 1) : -1;
-        if (length < 0) {
-            return place;
-        }
-        link[length] = '\0';
-        folder = link[0] == '/' ? 0 : (size_t)folder_length(target);
-        path = link;
-    }
-    errno = ELOOP;
-    return PLACE_UNREACHABLE;
-}
-
-int descriptor_named(const char *path) {
-    char target[PATH_MAX];
-    if (follow_links(path, target) != PLACE_OWN_STREAM) {
-        return -1;
-    }
-    const char *name = target + folder_length(target);
-    const size_t digits = strspn(name, "0123456789");
-    return digits && digits < 10 && !name[digits] ? (int)strtol(name, NULL, 10) : -1;
-}
-
-/* Links the nameless file if there is one, and else creates a file. -1 with errno on failure. */
-static int claim_temporary_name(OutputFile *file, const char *nameless) {
-    for (unsigned attempt = 0;; attempt++) {
-        snprintf(file->temporary, sizeof file->temporary, "%.*s.fdds-%d-%u",
-                 folder_length(file->target), file->target, (int)getpid(), attempt);
-        const int result =
-            nameless ? linkat(AT_FDCWD, nameless, AT_FDCWD, file->temporary, AT_SYMLINK_FOLLOW)
-                     : open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (result >= 0) {
-            return result;
-        }
-        file->temporary[0] = '\0';
-        if (errno != EEXIST) {
-            return -1;
-        }
-    }
-}
-
-static int create_beside_target(OutputFile *file) {
-#ifdef O_TMPFILE
-    char folder[PATH_MAX + 2];
-    snprintf(folder, sizeof folder, "%.*s.", folder_length(file->target), file->target);
-    const int nameless = access("/proc/self/fd", X_OK) == 0
-                             ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666)
-                             : -1;
-    if (nameless >= 0) {
-        return nameless;
-    }
-#endif
-    return claim_temporary_name(file, NULL);
-}
-
-/* Only root can give a file away, but its group may still be kept. */
-static void keep_ownership(int descriptor, const struct stat *old) {
-    const bool same_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
-                            fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
-    fchmod(descriptor, old->st_mode & (same_group ? 0777 : 0707));
-}
-
-static int open_target(Context *ctx, OutputFile *file, const char *path) {
-    const Place place = follow_links(path, file->target);
-    if (place == PLACE_OWN_STREAM) {
-        return fcntl(descriptor_named(path), F_DUPFD_CLOEXEC, 0);
-    }
-    struct stat old;
-    const bool exists = place != PLACE_UNREACHABLE && stat(file->target, &old) == 0;
-    if (exists ? access(file->target, W_OK) != 0 : errno != ENOENT) {
-        return -1;
-    }
-    if (place == PLACE_OTHER_STREAM || (exists && !S_ISREG(old.st_mode))) {
-        return descriptor_open(ctx, file->target, O_WRONLY | O_APPEND);
-    }
-    file->replaces = true;
-    const int descriptor = create_beside_target(file);
-    if (descriptor >= 0 && exists) {
-        keep_ownership(descriptor, &old);
-    }
-    return descriptor;
+    replacement_close(block);
 }
 
 OutputFile *output_open(Context *ctx, const char *path) {
     OutputFile *file = scratch_guard(ctx, sizeof *file, release_output);
-    file->writer = writer_to_descriptor(ctx, -1, path);
-    file->writer.descriptor = open_target(ctx, file, path);
-    if (file->writer.descriptor < 0) {
-        cannot_write(ctx, path);
+    while (!replacement_open(&file->replacement, path)) {
+        if (errno != EAGAIN) {
+            cannot_write(ctx, path);
+        }
+        poll_limits(ctx);
     }
-    file->open = true;
+    file->writer = writer_to_descriptor(ctx, file->replacement.descriptor, path);
     return file;
 }
 
@@ -162,25 +28,11 @@ Writer *output_writer(OutputFile *file) {
     return &file->writer;
 }
 
-static bool settle_on_disk(OutputFile *file) {
-    char nameless[32];
-    snprintf(nameless, sizeof nameless, "/proc/self/fd/%d", file->writer.descriptor);
-    return (fsync(file->writer.descriptor) == 0 || errno == EINVAL) &&
-           (file->temporary[0] || claim_temporary_name(file, nameless) == 0);
-}
-
 void output_commit(Context *ctx, OutputFile *file) {
-    Writer *writer = &file->writer;
-    writer_flush(ctx, writer);
-    if (file->replaces && !settle_on_disk(file)) {
-        cannot_write(ctx, writer->name);
+    writer_flush(ctx, &file->writer);
+    if (!replacement_commit(&file->replacement)) {
+        cannot_write(ctx, file->writer.name);
     }
-    file->open = false;
-    if (close(writer->descriptor) != 0 ||
-        (file->replaces && rename(file->temporary, file->target) != 0)) {
-        cannot_write(ctx, writer->name);
-    }
-    file->temporary[0] = '\0';
-    writer_free(ctx, writer);
+    writer_free(ctx, &file->writer);
     scratch_free(ctx, file);
 }

@@ -8,10 +8,10 @@
 #include "lang/print/state_tables.h"
 #include "networks/circuits/stepper.h"
 #include "networks/modules.h"
+#include "os/files.h"
 #include "solve/univariate/one_unknown.h"
 
 #include <string.h>
-#include <unistd.h>
 
 Network network_argument(const Call *call) {
     const Located subject = call->arguments[0];
@@ -53,7 +53,7 @@ static Value network(Context *ctx, const Call *call) {
     const Value given = call->count ? call->arguments[0].value : NONE_VALUE;
     if (call->count == (rules != NULL) ||
         (given.kind == VALUE_TEXT && strpbrk(given.text->chars, "!;\n") &&
-         access(path_argument(call, 0)->chars, F_OK) != 0)) {
+         !file_exists(path_argument(call, 0)->chars))) {
         fail(ctx, STATUS_ERROR,
              "network takes the path of a file, or else rules: \"a, !b; b, !a\"");
     }

@@ -8,7 +8,6 @@
 #include "lang/state/items.h"
 
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     ItemVisitor visitor;
@@ -50,7 +49,7 @@ static Value save(Context *ctx, const Call *call) {
         check_writable(ctx, format, has_items(call->arguments[0].value));
     }
     ASSUME(format);
-    const bool standard = strcmp(path, "-") == 0 || descriptor_named(path) == STDOUT_FILENO;
+    const bool standard = strcmp(path, "-") == 0 || descriptor_named(path) == STANDARD_OUTPUT;
     writer_flush(ctx, call->in->out); /* the path may lead to the same place */
     OutputFile *file = standard ? NULL : output_open(ctx, path);
     Writer *out = file ? output_writer(file) : call->in->out;

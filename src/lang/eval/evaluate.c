@@ -142,7 +142,7 @@ static Value evaluate_flat_tree(Interpreter *in, const Node *node) {
 
 static Value evaluate_sum(Interpreter *in, const Node *node) {
     const Located first = {evaluate_unsettled(in, node->children[0]), node->children[0]->at};
-    const bool grows = has_items(first.value) && is_worth_growing(first.value);
+    const bool grows = has_items(first.value) && is_worth_growing(in->ctx, first.value);
     Sum sum;
     sum_open(in->ctx, &sum);
     sum_add(in, &sum, grows ? (Located){list_value(in->ctx, NULL, 0), first.at} : first);

@@ -4,7 +4,6 @@
 #include "formats/table.h"
 #include "lang/eval/evaluate.h"
 #include "lang/eval/recovery.h"
-#include <sys/stat.h>
 
 static bool next_from_reader(Context *ctx, LineSource *self, bool continuing, Span *line) {
     (void)continuing;
@@ -101,15 +100,11 @@ static Flow run_path(Interpreter *in, const Text *path, bool outermost) {
         fail(in->ctx, STATUS_ERROR, "%s is not a script; read it with load(\"%s\")", path->chars,
              path->chars);
     }
-    Script script = {.outer = in->running.script};
-    struct stat status;
-    if (stat(path->chars, &status) == 0) {
-        script.device = status.st_dev;
-        script.inode = status.st_ino;
-    }
-    for (const Script *running = in->running.script; running && script.inode;
+    const Script script = {file_identity(path->chars), in->running.script};
+    for (const Script *running = in->running.script; running && script.file.number;
          running = running->outer) {
-        if (running->device == script.device && running->inode == script.inode) {
+        if (running->file.device == script.file.device &&
+            running->file.number == script.file.number) {
             fail(in->ctx, STATUS_ERROR, "%s is running already: a script cannot run itself",
                  path->chars);
         }

@@ -5,12 +5,11 @@
 #include "lang/eval/statements.h"
 #include "lang/syntax/parser.h"
 
-#include <sys/types.h>
+#include "os/files.h"
 
 /* A file that is being run. */
 typedef struct Script {
-    dev_t device;
-    ino_t inode;
+    FileIdentity file;
     const struct Script *outer;
 } Script;
 

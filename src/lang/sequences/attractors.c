@@ -1,5 +1,4 @@
 /* The attractors of a network, as [length, basin, states]. Each run finds them anew. */
-#include "networks/attractors.h"
 #include "lang/sequences/generators.h"
 #include "networks/dynamics.h"
 #include "semiring/measures.h"

@@ -16,7 +16,7 @@ Value range_sequence(Context *ctx, Num first, Num last);
 const Range *as_range(Value value);
 
 /* Whether it is a list that is long enough to be added to without being copied. */
-bool is_worth_growing(Value value);
+bool is_worth_growing(const Context *ctx, Value value);
 /* Such a list and then another, in constant time. It is a sequence until it is settled(). */
 Value grown_list(Context *ctx, Value start, const List *more);
 

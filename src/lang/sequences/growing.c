@@ -2,8 +2,6 @@
  * leads to any earlier piece in logarithmically many steps. */
 #include "lang/sequences/generators.h"
 
-enum { LEAST_WORTH_GROWING = 32 };
-
 typedef struct Piece {
     Sequence sequence;
     const struct Piece *previous, *jump; /* NULL in the first */
@@ -78,9 +76,9 @@ static const Generator generator = {{trace, false},      each,
                                     .item = item,        .contains = contains,
                                     .is_fleeting = true, .is_a_list = true};
 
-bool is_worth_growing(Value value) {
+bool is_worth_growing(const Context *ctx, Value value) {
     return value.kind == VALUE_LIST
-               ? value.list->count >= LEAST_WORTH_GROWING
+               ? value.list->count >= ctx->thresholds.list_grown
                : value.kind == VALUE_SEQUENCE && value.sequence->generator == &generator;
 }
 

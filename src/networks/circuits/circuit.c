@@ -125,6 +125,41 @@ void circuit_copy(Context *ctx, Circuit *to, const Circuit *from, const Signal *
     scratch_free(ctx, copies);
 }
 
+void pack_circuit(Context *ctx, Packet *packet, const Circuit *circuit) {
+    pack_word(ctx, packet, circuit->gates.count - 1);
+    for (size_t i = 1; i < circuit->gates.count; i++) {
+        pack_word(ctx, packet, circuit->gates.items[i].kind);
+        pack_word(ctx, packet, circuit->gates.items[i].left);
+        pack_word(ctx, packet, circuit->gates.items[i].right);
+    }
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        pack_word(ctx, packet, circuit->nexts.items[bit]);
+    }
+    pack_word(ctx, packet, circuit->valid);
+}
+
+static Signal unpack_signal(Context *ctx, Packet *packet, const Circuit *circuit) {
+    return (Signal)unpack_below(ctx, packet, 2 * circuit->gates.count);
+}
+
+void unpack_circuit(Context *ctx, Packet *packet, Circuit *circuit) {
+    circuit_init(ctx, circuit);
+    for (size_t left = unpack_count(ctx, packet); left--;) {
+        const GateKind kind = (GateKind)unpack_below(ctx, packet, GATE_XOR + 1);
+        const Signal first = unpack_signal(ctx, packet, circuit);
+        const Signal second = unpack_signal(ctx, packet, circuit);
+        if (kind == GATE_BIT) {
+            circuit_add_bit(ctx, circuit);
+        } else {
+            gate(ctx, circuit, kind, first, second);
+        }
+    }
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        circuit->nexts.items[bit] = unpack_signal(ctx, packet, circuit);
+    }
+    circuit->valid = unpack_signal(ctx, packet, circuit);
+}
+
 int compare_states(const uint64_t *a, const uint64_t *b, size_t words) {
     while (words > 1 && a[words - 1] == b[words - 1]) {
         words--;

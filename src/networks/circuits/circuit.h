@@ -3,6 +3,7 @@
 #define FDDS_NETWORKS_CIRCUITS_CIRCUIT_H
 
 #include "base/index.h"
+#include "base/packet.h"
 
 /* A gate's number times two, plus one when negated. Gate 0 is false. */
 typedef uint32_t Signal;
@@ -54,6 +55,9 @@ uint32_t *count_readers(Context *ctx, const Circuit *circuit, const Signal *sign
 /* Replaces signals of `from` by the same in `to`, where bit i has the value `bits[i]`. */
 void circuit_copy(Context *ctx, Circuit *to, const Circuit *from, const Signal *bits,
                   Signal *signals, size_t count);
+
+void pack_circuit(Context *ctx, Packet *packet, const Circuit *circuit);
+void unpack_circuit(Context *ctx, Packet *packet, Circuit *circuit);
 
 /* A state is this many words, with bit 0 the lowest of the first. */
 static inline size_t state_words(size_t bits) {

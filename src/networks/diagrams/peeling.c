@@ -77,7 +77,8 @@ const System *symbolic_system(Symbolic *symbolic) {
         KEEP_ONLY(dd, mark, left, below);
         report_progress(ctx, "peeling layer", depth, 0);
         const double states = dd_estimate(dd, left);
-        const bool fits = can_list(symbolic, states) && (!ctx->faults.impatient || states < 16);
+        const bool fits =
+            can_list(symbolic, states) && states < (double)ctx->thresholds.states_peeled_by_table;
         const uint64_t most_work =
             fits ? dd->work + (uint64_t)states / STATES_PER_WORK : UINT64_MAX;
         Relation relation = relation_open(symbolic, NULL, 0, left);

@@ -6,7 +6,7 @@
 #include "networks/diagrams/listing.h"
 #include "semiring/measures.h"
 
-enum { BLOCK_GROWTH = 8, MOST_LISTED = 1 << 16 };
+enum { BLOCK_GROWTH = 8 };
 
 /* Once over the bits, in blocks of neighbours in the order. */
 static Dd shrink_by_blocks(Symbolic *symbolic, Dd set, size_t block) {
@@ -112,7 +112,7 @@ LengthSets split_by_length(Symbolic *symbolic, Dd periodic) {
 const System *symbolic_cycles(Symbolic *symbolic) {
     Diagrams *dd = &symbolic->dd;
     Context *ctx = dd->ctx;
-    const double enough = ctx->faults.impatient ? 4 : MOST_LISTED;
+    const double enough = (double)ctx->thresholds.states_listed;
     DdVector sets = shrink_to_periodic(symbolic, enough, false);
     Dd rest = vector_last(&sets);
     vector_free(ctx, &sets);

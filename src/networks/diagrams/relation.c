@@ -71,7 +71,7 @@ uint32_t *first_order(Context *ctx, const Circuit *circuit) {
     return order;
 }
 
-enum { MOST_CLUSTERED = 200, FIRST_EFFORT = 1 << 23 };
+enum { FIRST_EFFORT = 1 << 23 };
 
 typedef struct {
     Schedule schedule;
@@ -119,7 +119,7 @@ static void make_clusters(Relation *relation, Plan *plan) {
         const Scheduled next = plan->schedule.rules.items[i];
         const Dd step = dd_agree(dd, dd_variable(dd, next_variable(next.bit)), next.rule);
         Dd joined = dd_and(dd, cluster, step);
-        if (cluster != DD_ONE && dd_size(dd, joined) > MOST_CLUSTERED) {
+        if (cluster != DD_ONE && dd_size(dd, joined) > dd->ctx->thresholds.nodes_clustered) {
             KEEP_ONLY(dd, mark, cluster, step);
             end_cluster(relation, plan, cluster);
             mark = dd_mark(dd);

@@ -6,8 +6,6 @@
 enum {
     FIRST_BUCKETS = 8,
     FIRST_NODES = 1 << 10,
-    FIRST_COLLECTION = 1 << 15,
-    FIRST_SIFTING = 1 << 12,
     MOST_SIFTED_EAGERLY = 100000,
     SIFTING_PER_WORK = 4,
     MOST_CACHED = 1 << 21,
@@ -54,8 +52,8 @@ void diagrams_open(Context *ctx, Diagrams *dd, size_t bits, const uint32_t *orde
                      .level_of = NEW_ARRAY(ctx, uint32_t, variables + 1),
                      .variable_at = NEW_ARRAY(ctx, uint32_t, variables + 1),
                      .subtables = NEW_ARRAY(ctx, Subtable, variables + 1),
-                     .collect_at = FIRST_COLLECTION,
-                     .sift_at = FIRST_SIFTING};
+                     .collect_at = ctx->thresholds.nodes_collected,
+                     .sift_at = ctx->thresholds.nodes_sifted};
     for (uint32_t level = 0; level <= variables; level++) {
         const uint32_t variable = level < variables ? 2 * order[level / 2] + level % 2 : level;
         dd->variable_at[level] = variable;
@@ -230,8 +228,8 @@ static void collect(Diagrams *dd) {
 /* Sifting visits each node for each variable, so it waits until the work since has paid for it. A
  * small store with no limit does not wait: a good order found early saves most. */
 void dd_tidy(Diagrams *dd) {
-    const Faults *faults = &dd->ctx->faults;
-    if (dd->frozen || (dd->used < dd->collect_at && !faults->collect_always)) {
+    const Thresholds *thresholds = &dd->ctx->thresholds;
+    if (dd->frozen || (dd->used < dd->collect_at && !dd->ctx->faults.collect_always)) {
         return;
     }
     collect(dd);
@@ -242,12 +240,12 @@ void dd_tidy(Diagrams *dd) {
         dd->used >= dd->sift_at && ((!dd->most_work && dd->used < MOST_SIFTED_EAGERLY) ||
                                     (dd->work - dd->work_when_sifted) * SIFTING_PER_WORK >=
                                         (uint64_t)dd->used * dd->variables);
-    if (due || (faults->impatient && dd->work - dd->work_when_sifted > 256)) {
+    if (due) {
         sift(dd);
-        dd->sift_at = MAX(dd->used * 2, FIRST_SIFTING);
+        dd->sift_at = MAX(dd->used * 2, thresholds->nodes_sifted);
         dd->work_when_sifted = dd->work;
     }
-    dd->collect_at = MAX(MAX(dd->used * 2, dd->nodes.count / 4), FIRST_COLLECTION);
+    dd->collect_at = MAX(MAX(dd->used * 2, dd->nodes.count / 4), thresholds->nodes_collected);
 }
 
 void dd_account(Diagrams *dd) {

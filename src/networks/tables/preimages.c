@@ -4,7 +4,7 @@
 
 #include "networks/tables/bitslice.h"
 
-#include <pthread.h>
+#include "os/threads.h"
 
 enum {
     FIRST_CAPACITY = 1 << 16,
@@ -12,7 +12,6 @@ enum {
     CLAIM = BATCH * BATCHES_PER_CLAIM,
     GATES_PER_ROUND = 1 << 21, /* for each thread, with counting as dear as COUNTING_COST gates */
     COUNTING_COST = 512,
-    LEAST_THREADED_BITS = 18,
     SPARSE_FRACTION = 8,
     THREAD_STACK = 256 << 10
 };
@@ -23,12 +22,11 @@ typedef struct {
 } Round;
 
 typedef struct {
+    Thread thread;
     Round *round;
     Evaluator *evaluator;
     Preimages table;
-    pthread_t thread;
-    bool started;
-} Worker;
+} Counter;
 
 static bool has_room(const Preimages *table, size_t more) {
     return (table->count + more) * 2 <= table->capacity;
@@ -41,24 +39,23 @@ static inline void add_preimages(Preimages *table, uint32_t state, uint64_t coun
     slot->count += count;
 }
 
-static void *work(void *argument) {
-    Worker *worker = argument;
-    Preimages table = worker->table;
+static void work(Thread *self) {
+    Counter *counter = (Counter *)self;
+    Preimages table = counter->table;
     while (has_room(&table, CLAIM)) {
-        const uint64_t claim = atomic_fetch_add(&worker->round->next, CLAIM);
-        if (claim >= worker->round->end) {
+        const uint64_t claim = atomic_fetch_add(&counter->round->next, CLAIM);
+        if (claim >= counter->round->end) {
             break;
         }
         for (uint64_t first = claim; first < claim + CLAIM; first += BATCH) {
             uint32_t successors[BATCH];
-            evaluate_range(worker->evaluator, (uint32_t)first, successors);
+            evaluate_range(counter->evaluator, (uint32_t)first, successors);
             for (size_t i = 0; i < BATCH; i++) {
                 add_preimages(&table, successors[i], 1);
             }
         }
     }
-    worker->table = table;
-    return NULL;
+    counter->table = table;
 }
 
 /* Frees `from`. */
@@ -85,24 +82,18 @@ static void make_room(Context *ctx, Preimages *table, size_t more) {
 }
 
 /* A thread that cannot be started just leaves its share to the others. */
-static void run_round(Worker *workers, size_t count) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, THREAD_STACK);
+static void run_round(Counter *counters, size_t count) {
     for (size_t i = 1; i < count; i++) {
-        workers[i].started =
-            pthread_create(&workers[i].thread, &attributes, work, &workers[i]) == 0;
+        counters[i].thread.run = work;
+        thread_start(&counters[i].thread, THREAD_STACK);
     }
-    pthread_attr_destroy(&attributes);
-    work(&workers[0]);
+    work(&counters[0].thread);
     for (size_t i = 1; i < count; i++) {
-        if (workers[i].started) {
-            pthread_join(workers[i].thread, NULL);
-        }
+        thread_join(&counters[i].thread);
     }
 }
 
-static bool run_rounds(Context *ctx, const Circuit *circuit, Worker *workers, size_t count) {
+static bool run_rounds(Context *ctx, const Circuit *circuit, Counter *counters, size_t count) {
     const uint64_t states = UINT64_C(1) << circuit_bits(circuit);
     const uint64_t claims =
         1 + GATES_PER_ROUND / BATCHES_PER_CLAIM / (circuit->gates.count + COUNTING_COST);
@@ -110,16 +101,16 @@ static bool run_rounds(Context *ctx, const Circuit *circuit, Worker *workers, si
         Round round = {done, MIN(states, done + claims * count * CLAIM)};
         size_t gathered = 0;
         for (size_t i = 0; i < count; i++) {
-            gathered += workers[i].table.count;
+            gathered += counters[i].table.count;
         }
         if (gathered > states / SPARSE_FRACTION) {
             return false;
         }
         for (size_t i = 0; i < count; i++) {
-            workers[i].round = &round;
-            make_room(ctx, &workers[i].table, (size_t)2 * CLAIM);
+            counters[i].round = &round;
+            make_room(ctx, &counters[i].table, (size_t)2 * CLAIM);
         }
-        run_round(workers, count);
+        run_round(counters, count);
         const uint64_t claimed = atomic_load(&round.next);
         done = MIN(claimed, round.end);
         report_progress(ctx, "running the network", done, states);
@@ -133,23 +124,23 @@ bool count_preimages(Context *ctx, const Circuit *circuit, Preimages *result) {
     if ((UINT64_C(1) << bits) < CLAIM) {
         return false;
     }
-    const size_t count = bits < LEAST_THREADED_BITS ? 1 : MAX(ctx->limits.threads, 1);
+    const size_t count = bits < ctx->thresholds.bits_threaded ? 1 : MAX(ctx->limits.threads, 1);
     memory_require(ctx, (double)(count - 1) * THREAD_STACK);
-    Worker *workers = NEW_ZEROED(ctx, Worker, count);
+    Counter *counters = NEW_ZEROED(ctx, Counter, count);
     for (size_t i = 0; i < count; i++) {
-        workers[i].evaluator = evaluator_new(ctx, circuit);
+        counters[i].evaluator = evaluator_new(ctx, circuit);
     }
-    const bool sparse = run_rounds(ctx, circuit, workers, count);
-    *result = sparse ? workers[0].table : (Preimages){0};
+    const bool sparse = run_rounds(ctx, circuit, counters, count);
+    *result = sparse ? counters[0].table : (Preimages){0};
     for (size_t i = 0; i < count; i++) {
-        scratch_free(ctx, workers[i].evaluator);
+        scratch_free(ctx, counters[i].evaluator);
         if (!sparse) {
-            scratch_free(ctx, workers[i].table.slots);
+            scratch_free(ctx, counters[i].table.slots);
         } else if (i) {
-            make_room(ctx, result, workers[i].table.count);
-            merge(ctx, result, workers[i].table);
+            make_room(ctx, result, counters[i].table.count);
+            merge(ctx, result, counters[i].table);
         }
     }
-    scratch_free(ctx, workers);
+    scratch_free(ctx, counters);
     return sparse;
 }

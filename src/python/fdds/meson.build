@@ -7,8 +7,12 @@ searched = run_command(
 use_searched = not get_option('wheel') and searched.startswith(get_option('prefix') / 'lib')
 package_folder = (use_searched ? searched : python.get_install_dir(pure: false)) / 'fdds'
 
-# The package has its own copy of libfdds, so it needs no search path, and a wheel is complete.
-package_library = shared_library('fdds', kwargs: library_parts, install: true, install_dir: package_folder)
+# The package has its own libfdds and worker, so it needs no search path, and a wheel is complete.
+package_worker = executable('fdds-worker', kwargs: worker_parts, install: true, install_dir: package_folder)
+if with_cadical
+  install_data(cadical_notice, rename: 'CaDiCaL-licence.txt', install_dir: package_folder)
+endif
+package_library = shared_library('fdds', kwargs: library_parts, link_depends: package_worker, install: true, install_dir: package_folder)
 
 package_files = ['__init__.py', '_functions.py', '_library.py', '_tables.py', '_values.py', 'py.typed']
 install_data(package_files, install_dir: package_folder)

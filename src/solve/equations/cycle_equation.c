@@ -7,9 +7,6 @@
 #include "solve/equations/search.h"
 #include "solve/integer/roots.h"
 
-/* A range with no more values is stepped through, rather than taken from divisors. */
-enum { MOST_STEPPED = 64 };
-
 typedef struct {
     Supports supports;
     Search *search;
@@ -251,10 +248,11 @@ static void choose_marks(Context *ctx, Marking *marking, Point *point) {
             !narrow_range(ctx, marking, point, u, &range)) {
             continue;
         }
-        const Num multiple = num_less(NUM(MOST_STEPPED), range_count(ctx, range))
+        const Num multiple = num_less(NUM(ctx->thresholds.marks_stepped), range_count(ctx, range))
                                  ? multiple_of(ctx, marking, point, u)
                                  : ZERO;
-        const Num count = num_is_zero(multiple) ? range_count(ctx, range) : NUM(MOST_STEPPED);
+        const Num count =
+            num_is_zero(multiple) ? range_count(ctx, range) : NUM(ctx->thresholds.marks_stepped);
         if (best == NOT_FOUND || num_less(count, best_count)) {
             best = u;
             best_range = range;

@@ -90,8 +90,8 @@ static const NumList *sizes_by_profile(Context *ctx, const NumList *profile, Num
 /* Small sizes are taken one by one, so that a sum of cycles gives up its smallest divisor first.
  * Beyond them, its size need not even be factored. */
 static bool search_sizes(Context *ctx, Hunt *hunt, const NumList *sieved, Num limit) {
-    enum { MOST_TAKEN_IN_ORDER = 63 };
-    const bool by_marks = hunt->profile->count == 1 && num_less(NUM(MOST_TAKEN_IN_ORDER), limit);
+    const bool by_marks =
+        hunt->profile->count == 1 && num_less(NUM(ctx->thresholds.sizes_in_order), limit);
     Num budget = limit;
     if (sieved || !by_marks) {
         const NumList *sizes = sieved ? sieved : divisors_up_to(ctx, hunt->whole->size, limit);

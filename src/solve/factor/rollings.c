@@ -13,9 +13,6 @@
 #include "solve/factor/unroll_splits.h"
 #include "solve/univariate/ledger.h"
 
-/* A range with no more values is stepped through, rather than taken from divisors. */
-enum { MOST_STEPPED = 64 };
-
 typedef struct {
     SystemVisitor sized;
     const System *whole, *cycles;
@@ -133,8 +130,9 @@ static const NumList *possible_totals(Context *ctx, Rolling *rolling, Point poin
     const MarkRange right = ledger_range(ctx, &rolling->right, ctx->plain, point.length);
     const bool by_left = num_less(range_count(ctx, left), range_count(ctx, right));
     const Num steps = range_count(ctx, by_left ? left : right);
-    const NumList *divisors =
-        num_less(NUM(MOST_STEPPED), steps) ? divisors_up_to(ctx, point.mark, left.most) : NULL;
+    const NumList *divisors = num_less(NUM(ctx->thresholds.marks_stepped), steps)
+                                  ? divisors_up_to(ctx, point.mark, left.most)
+                                  : NULL;
     NumVector totals = {0};
     for (size_t i = 0; i < (divisors ? divisors->count : (size_t)num_small(steps)); i++) {
         tick_by(ctx, 8);
@@ -248,8 +246,9 @@ static bool choose_marks(Context *ctx, Rolling *rolling, size_t at) {
         }
         choices = num_multiply(ctx, choices, count);
     }
-    return num_less(NUM(MOST_STEPPED), choices) ? split_marks(ctx, rolling, point)
-                                                : step_marks(ctx, rolling, point, 0, ZERO);
+    return num_less(NUM(ctx->thresholds.marks_stepped), choices)
+               ? split_marks(ctx, rolling, point)
+               : step_marks(ctx, rolling, point, 0, ZERO);
 }
 
 static void add_slots(Context *ctx, Rolling *rolling, const System *const sides[2]) {

@@ -19,8 +19,6 @@ typedef struct {
     Num room; /* periodic states still to come */
 } Factor;
 
-enum { MOVES_BEFORE_FLOORS = 4096 };
-
 typedef struct {
     SplitVisitor visitor;
     Held held;
@@ -117,7 +115,7 @@ static bool can_contain(Context *ctx, const Factor *factor, const System *floor)
 }
 
 static bool has_a_floor(Context *ctx, Splitting *splitting) {
-    if (++splitting->moves == (ctx->faults.impatient ? 1 : MOVES_BEFORE_FLOORS)) {
+    if (++splitting->moves == ctx->thresholds.moves_before_floors) {
         splitting->floors = splits_of_shortest(ctx, splitting->whole, splitting->budget);
         KEEP(&splitting->held, splitting->floors);
     }

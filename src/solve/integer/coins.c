@@ -10,8 +10,6 @@
 
 #include <string.h>
 
-static const double MOST_NUMERATOR_BYTES = 1 << 30;
-
 typedef struct {
     mp_limb_t *limbs; /* the coefficients, `width` limbs each */
     size_t length, width;
@@ -65,7 +63,8 @@ static bool divide_by_prime(Context *ctx, Numerator *numerator, Num *coins, size
     }
     degree = num_min(degree, *amount);
     const size_t width = (size_t)(numerator->bits + 1) / GMP_LIMB_BITS + 1;
-    if (num_to_double(degree) * (double)(width * sizeof(mp_limb_t)) > MOST_NUMERATOR_BYTES) {
+    if (num_to_double(degree) * (double)(width * sizeof(mp_limb_t)) >
+        (double)ctx->thresholds.bytes_for_coins) {
         return false;
     }
     const size_t length = (size_t)num_small(degree) + 1;

@@ -13,12 +13,12 @@ typedef struct {
     Num least, most;      /* bounds on the first of them */
     bool minimise;        /* their sum; only if there is a solution */
     uint64_t effort;      /* isl's operations, which are mostly pivots */
-} Question;
+} LinearQuestion;
 
 typedef enum { ANSWER_NONE, ANSWER_FOUND, ANSWER_UNKNOWN } Answer;
 
 /* Gives `values`, by position, only for ANSWER_FOUND. The answer depends on nothing but the
  * question. */
-Answer ask_oracle(Context *ctx, const Question *question, Num *values);
+Answer ask_oracle(Context *ctx, const LinearQuestion *question, Num *values);
 
 #endif

@@ -16,11 +16,7 @@
 #include <string.h>
 
 /* A step takes about as long as this many of isl's operations, which count its allocations too. */
-enum { TURN_GROWTH = 4, OPERATIONS_PER_STEP = 64, STATES_PER_STEP = 4, QUICK_TURN = 256 };
-
-static uint64_t first_turn(const Context *ctx) {
-    return ctx->faults.first_turn ? ctx->faults.first_turn : 4096;
-}
+enum { TURN_GROWTH = 4, OPERATIONS_PER_STEP = 64, STATES_PER_STEP = 4 };
 
 typedef enum { AIM_ANY, AIM_EACH, AIM_COUNT, AIM_FEWEST } Aim;
 
@@ -83,7 +79,7 @@ static void walk_open(Context *ctx, Walk *walk, const LinearSystem *system, Aim 
                    .remaining = NEW_ARRAY(ctx, Num, 4 * rows + 1),
                    .values = NEW_ARRAY(ctx, Num, system->labels),
                    .used = ZERO,
-                   .turn = first_turn(ctx)};
+                   .turn = ctx->thresholds.first_turn};
     walk->work = walk->remaining + rows;
     walk->state = walk->remaining + 3 * rows;
     for (size_t i = 0; i < system->columns.count; i++) {
@@ -269,7 +265,7 @@ static bool next_choice(Context *ctx, Walk *walk, size_t position, Num *tally) {
     return false;
 }
 
-static Answer ask(Context *ctx, Walk *walk, Question question) {
+static Answer ask(Context *ctx, Walk *walk, LinearQuestion question) {
     if (!walk->witness) {
         walk->witness = NEW_ARRAY(ctx, Num, walk->system->columns.count);
     }
@@ -300,9 +296,10 @@ static bool consult(Context *ctx, Walk *walk, size_t *position) {
         }
     }
     const Num most = num_add_product(ctx, choice->value, choice->stride, choice->untried);
-    const Answer answer = ask(
-        ctx, walk,
-        (Question){.first = asked, .remaining = remaining, .least = choice->value, .most = most});
+    const Answer answer =
+        ask(ctx, walk,
+            (LinearQuestion){
+                .first = asked, .remaining = remaining, .least = choice->value, .most = most});
     if (answer == ANSWER_UNKNOWN) {
         return true;
     }
@@ -361,7 +358,7 @@ static Num walk_columns(Context *ctx, Walk *walk, size_t first, size_t end) {
 static bool every_block_solved(Context *ctx, Walk *walk) {
     for (size_t i = 0; i < walk->system->blocks.count; i++) {
         const ColumnBlock block = walk->system->blocks.items[i];
-        walk->turn = MIN(walk->turn, first_turn(ctx) + block.end - block.first);
+        walk->turn = MIN(walk->turn, ctx->thresholds.first_turn + block.end - block.first);
         if (num_is_zero(walk_columns(ctx, walk, block.first, block.end)) && !walk->yielded) {
             return false;
         }
@@ -387,7 +384,7 @@ bool linear_seems_solvable(Context *ctx, const LinearSystem *system) {
     Walk walk;
     walk_open(ctx, &walk, system, AIM_ANY);
     walk.yields = true;
-    walk.turn = QUICK_TURN;
+    walk.turn = ctx->thresholds.pruning_turn;
     const bool solvable = every_block_solved(ctx, &walk);
     walk_close(ctx, &walk);
     return solvable;
@@ -397,13 +394,13 @@ bool linear_seems_solvable(Context *ctx, const LinearSystem *system) {
 static void minimise_block(Context *ctx, Walk *walk, ColumnBlock block) {
     const LinearSystem *system = walk->system;
     const Entry first = system->entries.items[system->columns.items[block.first].first];
-    const Question question = {NULL,
-                               block.first,
-                               system->targets.items,
-                               ZERO,
-                               system->targets.items[first.row],
-                               .minimise = true};
-    walk->turn = first_turn(ctx);
+    const LinearQuestion question = {NULL,
+                                     block.first,
+                                     system->targets.items,
+                                     ZERO,
+                                     system->targets.items[first.row],
+                                     .minimise = true};
+    walk->turn = ctx->thresholds.first_turn;
     do {
         aim_at(ctx, walk, AIM_FEWEST);
         walk_columns(ctx, walk, block.first, block.end);
@@ -440,7 +437,7 @@ static Num count_block(Context *ctx, Walk *walk, ColumnBlock block) {
             return ways;
         }
     }
-    for (walk->turn = first_turn(ctx);; walk->turn *= TURN_GROWTH) {
+    for (walk->turn = ctx->thresholds.first_turn;; walk->turn *= TURN_GROWTH) {
         Num count = walk_columns(ctx, walk, block.first, block.end);
         if (!walk->yielded ||
             count_by_digits(ctx, system, block, walk->turn * STATES_PER_STEP, &count)) {

@@ -1,6 +1,7 @@
 /* Groups columns that share rows, and sums up for each entry what the later columns can pay. */
 #include "solve/integer/linear_system.h"
 
+#include "base/groups.h"
 #include "base/sort.h"
 
 void linear_add_row(Context *ctx, LinearSystem *system, Num target) {
@@ -18,13 +19,6 @@ void linear_end_column(Context *ctx, LinearSystem *system) {
     system->open_entry = system->entries.count;
 }
 
-static size_t representative(size_t *parents, size_t row) {
-    while (parents[row] != row) {
-        row = parents[row] = parents[parents[row]];
-    }
-    return row;
-}
-
 static int by_block(Context *ctx, const Column *a, const Column *b) {
     (void)ctx;
     return COMPARE(a->block, b->block);
@@ -34,21 +28,20 @@ DEFINE_SORT(sort_columns, Column, by_block)
 
 /* Leaves in each column's `block` a row that stands for its block. */
 static void group_columns(Context *ctx, LinearSystem *system) {
-    size_t *parents = NEW_ARRAY(ctx, size_t, system->targets.count);
-    for (size_t row = 0; row < system->targets.count; row++) {
+    uint32_t *parents = NEW_ARRAY(ctx, uint32_t, system->targets.count);
+    for (uint32_t row = 0; row < system->targets.count; row++) {
         parents[row] = row;
     }
     const Entry *entries = system->entries.items;
     for (size_t i = 0; i < system->columns.count; i++) {
         const Column column = system->columns.items[i];
         for (size_t e = column.first + 1; e < column.end; e++) {
-            const size_t joined = representative(parents, entries[column.first].row);
-            parents[representative(parents, entries[e].row)] = joined;
+            join_groups(parents, (uint32_t)entries[column.first].row, (uint32_t)entries[e].row);
         }
     }
     for (size_t i = 0; i < system->columns.count; i++) {
         Column *column = &system->columns.items[i];
-        column->block = representative(parents, entries[column->first].row);
+        column->block = group_of(parents, (uint32_t)entries[column->first].row);
     }
     scratch_free(ctx, parents);
     sort_columns(ctx, system->columns.items, system->columns.count);

@@ -10,7 +10,7 @@
 #include "solve/division/root.h"
 #include "solve/integer/roots.h"
 
-enum { MOST_SINGLE_COPIES = 8, MOST_SINGLE_ROWS = 24, MOST_STEPWISE = 256 };
+enum { MOST_SINGLE_COPIES = 8, MOST_SINGLE_ROWS = 24 };
 
 typedef struct {
     Num degree;
@@ -288,7 +288,8 @@ static void fill_rest(Context *ctx, Division *division) {
 /* A solution of at most one state equals all its powers, so the degrees can be forgotten. Any other
  * bounds the degrees by log2 |B|. */
 static void fill_coefficients(Context *ctx, Division *division, const Polynomial *polynomial) {
-    const int64_t stepwise = MAX(3, (int64_t)MIN(division->target->count, MOST_STEPWISE));
+    const int64_t stepwise =
+        MAX(3, (int64_t)MIN(division->target->count, ctx->thresholds.powers_kept));
     for (size_t i = polynomial->count; i--;) {
         const Summand summand = polynomial->summands[i];
         if (summand.monomial->count) {

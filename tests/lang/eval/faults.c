@@ -1,9 +1,11 @@
 /* Interrupts and failed allocations at random points must leak nothing and spoil nothing. */
+#include "base/worker.h"
 #include "support/harness.h"
 #include "support/session.h"
 
 #include <fcntl.h>
 #include <glob.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static const char *const workloads[] = {
@@ -22,6 +24,10 @@ static const char *const workloads[] = {
     "for [A, k] in tally([A*C6 for A in systems(4)], lengths) do print A, k end",
     "let h(x) = x^2 mod 91; let A = map(h, 0..90); automorphisms(iterate(A*T, 2))",
     "isomorphism(table(A), [h(x) for x in 0..90]); sort(trees(5), depth)",
+    "let N = network(\"levels.sbml\"); save(N, \"f.sbml\"); network(\"f.sbml\") == N; basins(N)",
+    "trajectory(fix(network(\"names.sbml\"), \"S_1 = 1\"), \"Dusp1, Dusp2\"); draw(N, \"n.dot\")",
+    "let W = network(\"inputs-40.bnet\"); cycles(W); basins(W); len(modules(W, divides: false))",
+    "attractors(W, basins: false)[0][0]; leaves(system(network(W, sources: 0)))",
     "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
 };
 
@@ -89,10 +95,35 @@ static void inject(Context *ctx, bool interrupt) {
     session_close(&session);
 }
 
+/* With the least thresholds these take workers, and few trials are enough to meet each stage. */
+static void inject_in_workers(Context *ctx, bool interrupt) {
+    const Span workload = span_of("cycles(network(\"inputs-40.bnet\")); 3^1000 * 5^1000 > 0");
+    TestSession session;
+    session_open(ctx, &session, (Settings){0});
+    ctx->thresholds = LEAST_THRESHOLDS;
+    session_run(&session, workload);
+    const struct Block *newest = ctx->memory.scratch;
+    dismiss_idle_worker(ctx);
+    const int descriptor = lowest_free_descriptor();
+    size_t failures = 0;
+    const uint64_t most = chances(&session, workload, interrupt);
+    for (uint64_t when = most; when; when -= 1 + when / 16) {
+        run_with_fault(&session, workload, interrupt, when);
+        failures += session.status != STATUS_OK;
+        dismiss_idle_worker(ctx);
+        CHECK(session.status != STATUS_ERROR && ctx->memory.scratch == newest);
+        CHECK(lowest_free_descriptor() == descriptor && waitpid(-1, NULL, WNOHANG) < 0);
+    }
+    CHECK(failures > 10);
+    session_close(&session);
+}
+
 TEST(interrupts) {
     inject(ctx, true);
+    inject_in_workers(ctx, true);
 }
 
 TEST(failed_allocations) {
     inject(ctx, false);
+    inject_in_workers(ctx, false);
 }

@@ -23,8 +23,9 @@ static int naive_compare(Context *ctx, Spine u, Spine v) {
 }
 
 TEST(products_keep_the_order_of_spines) {
-    Random random = {11};
+    Random random = test_random(11);
     for (size_t trial = 0; trial < 3000; trial++) {
+        next_case(ctx);
         const Spine u = some_spine(ctx, &random, 40);
         const Spine v = trial % 2 ? some_spine(ctx, &random, 40) : spine_shift(u, 1);
         const Spine w = some_spine(ctx, &random, 12);
@@ -39,9 +40,10 @@ TEST(products_keep_the_order_of_spines) {
 }
 
 TEST(quotients_and_roots_undo_products) {
-    Random random = {12};
+    Random random = test_random(12);
     size_t refused = 0;
     for (size_t trial = 0; trial < 2000; trial++) {
+        next_case(ctx);
         const Spine u = some_spine(ctx, &random, 25);
         const Spine v = some_spine(ctx, &random, 25);
         const Num k = NUM(random_between(&random, 2, 4));
@@ -78,8 +80,9 @@ TEST(long_paths_and_cycles_need_little_stack) {
 }
 
 TEST(two_tall_factors_are_divided_and_rooted) {
-    Random random = {24};
+    Random random = test_random(24);
     for (size_t trial = 0; trial < 6; trial++) {
+        next_case(ctx);
         Naive naive;
         naive_random(&random, 330, SHAPE_TALL, &naive);
         const System *a = trial % 2 ? system_of(ctx, &naive) : lasso(ctx, 300, 1 + trial);
@@ -92,8 +95,9 @@ TEST(two_tall_factors_are_divided_and_rooted) {
 }
 
 TEST(large_planted_equations_are_solved) {
-    Random random = {13};
+    Random random = test_random(13);
     for (size_t trial = 0; trial < 300; trial++) {
+        next_case(ctx);
         const int64_t degree = 1 + (int64_t)trial % 3;
         const Polynomial *polynomial =
             times_unknown(ctx, some_system(ctx, &random, 1, 12), NUM(degree));
@@ -113,8 +117,9 @@ TEST(large_planted_equations_are_solved) {
 }
 
 TEST(a_witness_is_two_systems_with_one_image) {
-    Random random = {14};
+    Random random = test_random(14);
     for (size_t trial = 0; trial < 500; trial++) {
+        next_case(ctx);
         const System *a = some_system(ctx, &random, 0, 20);
         const System *pair[2];
         const bool has_fixed_point = a->count && num_is_one(a->terms[0].length);

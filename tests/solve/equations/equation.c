@@ -149,8 +149,9 @@ static void check_problem(Context *ctx, Bench *bench) {
 
 static void bench_open(Context *ctx, Bench *bench, size_t unknowns, size_t most_size,
                        bool permutations) {
-    *bench = (Bench){
-        .visitor = {record}, .most_size = most_size, .random = {100 * unknowns + most_size}};
+    *bench = (Bench){.visitor = {record},
+                     .most_size = most_size,
+                     .random = test_random(100 * unknowns + most_size)};
     for (size_t u = 0; u < unknowns; u++) {
         bench->names[u] = text_new(ctx, &"WXYZ"[u], 1);
     }
@@ -168,8 +169,8 @@ static void bench_open(Context *ctx, Bench *bench, size_t unknowns, size_t most_
 /* The equations must have been a fair mix. */
 static void bench_close(Context *ctx, Bench *bench, size_t trials) {
     set_case("%zu solvable and %zu ambiguous of %zu", bench->solvable, bench->ambiguous, trials);
-    CHECK(bench->solvable > trials / 5 && bench->solvable < trials - trials / 20 &&
-          bench->ambiguous > trials / 50);
+    CHECK_MIX(bench->solvable > trials / 5 && bench->solvable < trials - trials / 20 &&
+              bench->ambiguous > trials / 50);
     for (size_t size = 0; size <= bench->most_size; size++) {
         vector_free(ctx, &bench->candidates[size]);
     }
@@ -232,7 +233,7 @@ static void check_one_unknown(Context *ctx, size_t trials, uint32_t most_size, S
     Bench bench;
     bench_open(ctx, &bench, 1, most_size, style.permutations);
     for (size_t trial = 0; trial < trials; trial++) {
-        set_case("trial %zu", trial);
+        next_case(ctx);
         style.no_fixed_points = trial % 3 != 0;
         bench.problem.left = some_polynomial(ctx, &bench, style);
         bench.problem.right =
@@ -263,7 +264,7 @@ static void check_several_unknowns(Context *ctx, size_t trials, size_t unknowns,
     Bench bench;
     bench_open(ctx, &bench, unknowns, most_size, style.permutations);
     for (size_t trial = 0; trial < trials;) {
-        set_case("trial %zu", trial);
+        next_case(ctx);
         bench.problem.left = some_polynomial(ctx, &bench, style);
         const System *target = some_target(ctx, &bench, 3, style.permutations);
         if (num_less(NUM(most_size), target->size) ||
@@ -341,6 +342,7 @@ TEST(unknowns_on_both_sides) {
         Bench bench;
         bench_open(ctx, &bench, unknowns, 5, false);
         for (size_t trial = 0; trial < TRIALS / unknowns; trial++) {
+            next_case(ctx);
             set_case("trial %zu with %zu unknowns", trial, unknowns);
             const Style style = {
                 .terms = 3, .degree = 2, .coefficient_size = 3, .permutations = trial % 2};
@@ -369,6 +371,7 @@ TEST(three_and_four_unknowns_on_both_sides_are_counted_as_they_are_listed) {
         vector_reserve(ctx, &bench.found, 1);
         size_t compared = 0;
         for (size_t trial = 0; trial < TRIALS; trial++) {
+            next_case(ctx);
             set_case("trial %zu with %zu unknowns", trial, unknowns);
             const Style style = {.terms = 3, .degree = 4, .coefficient_size = 1 + trial % 2};
             bench.problem.left = some_polynomial(ctx, &bench, style);
@@ -414,7 +417,7 @@ TEST(one_unknown_on_both_sides_with_a_planted_solution) {
     Bench bench;
     bench_open(ctx, &bench, 1, MOST, false);
     for (size_t trial = 0; trial < TRIALS; trial++) {
-        set_case("trial %zu", trial);
+        next_case(ctx);
         const Style style = {
             .terms = 2, .degree = 2, .coefficient_size = 4, .permutations = trial % 2};
         const Polynomial *p = some_polynomial(ctx, &bench, style);
@@ -439,6 +442,7 @@ TEST(bounds_on_sizes_hold) {
     bench_open(ctx, &bench, 2, 0, true);
     size_t found = 0;
     for (size_t trial = 0; trial < TRIALS; trial++) {
+        next_case(ctx);
         const Style style = {.terms = 4, .degree = 2, .coefficient_size = 6, .permutations = true};
         const Polynomial *sizes =
             difference_sizes(ctx, difference_of(ctx, some_polynomial(ctx, &bench, style),
@@ -459,7 +463,7 @@ TEST(bounds_on_sizes_hold) {
         }
         vector_free(ctx, &bound.unknowns);
     }
-    CHECK(found > TRIALS / 5 && found < TRIALS);
+    CHECK_MIX(found > TRIALS / 5 && found < TRIALS);
     vector_free(ctx, &bench.candidates[0]);
 }
 

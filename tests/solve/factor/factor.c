@@ -103,9 +103,9 @@ static bool contains(const SystemVector *systems, const System *wanted) {
 }
 
 TEST(planted_factors_are_among_the_divisors) {
-    Random random = {17};
+    Random random = test_random(17);
     for (size_t trial = 0; trial < 6000; trial++) {
-        ctx->faults.impatient = trial % 8 == 0;
+        next_case(ctx);
         const System *a = some_system(ctx, &random, 2, 16);
         const System *b = some_system(ctx, &random, 2, 24);
         set_case("%s times %s", system_brief(ctx, a).text, system_brief(ctx, b).text);
@@ -141,8 +141,9 @@ static bool seek(Context *ctx, DivisorVisitor *self, const System *divisor,
 }
 
 TEST(planted_factors_with_long_cycles_are_found) {
-    Random random = {22};
+    Random random = test_random(22);
     for (size_t trial = 0; trial < 300; trial++) {
+        next_case(ctx);
         const System *a = some_cycles(ctx, &random, trial % 2);
         const System *b = some_cycles(ctx, &random, trial % 2);
         set_case("%s times %s", system_brief(ctx, a).text, system_brief(ctx, b).text);
@@ -173,8 +174,9 @@ static void inspect(Context *ctx, FactorsVisitor *self, const SystemVector *fact
 }
 
 TEST(factor_gives_exactly_one_of_the_factorizations) {
-    Random random = {18};
+    Random random = test_random(18);
     for (size_t trial = 0; trial < 400; trial++) {
+        next_case(ctx);
         const System *whole = some_system(ctx, &random, 1, 6);
         for (size_t i = 0; i < 2; i++) {
             whole = system_multiply(ctx, whole, some_system(ctx, &random, 1, 5));
@@ -189,8 +191,9 @@ TEST(factor_gives_exactly_one_of_the_factorizations) {
 }
 
 TEST(a_sum_of_cycles_is_a_root_of_its_minimal_polynomial) {
-    Random random = {19};
+    Random random = test_random(19);
     for (size_t trial = 0; trial < 100; trial++) {
+        next_case(ctx);
         const System *cycles = some_permutation(ctx, &random, 0, 14);
         const Polynomial *sides[2];
         minimal_polynomial(ctx, cycles, sides);

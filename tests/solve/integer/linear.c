@@ -5,8 +5,9 @@
 
 TEST(payments_are_counted_as_a_table_would) {
     enum { MOST_AMOUNT = 700, MOST_KINDS = 7 };
-    Random random = {15};
+    Random random = test_random(15);
     for (size_t trial = 0; trial < 1000; trial++) {
+        next_case(ctx);
         Num coins[MOST_KINDS];
         Num ways[MOST_AMOUNT + 1];
         const size_t kinds = random_between(&random, 1, MOST_KINDS);
@@ -22,6 +23,7 @@ TEST(payments_are_counted_as_a_table_would) {
             }
         }
         Num counted;
+        ctx->thresholds.bytes_for_coins = USUAL_THRESHOLDS.bytes_for_coins;
         CHECK(count_payments(ctx, coins, kinds, NUM(amount), &counted) &&
               num_equal(counted, ways[amount]));
     }
@@ -93,9 +95,9 @@ static void fill(Context *ctx, Random *random, Matrix *matrix, LinearSystem *sys
 }
 
 static void check_systems(Context *ctx, size_t trials) {
-    Random random = {16};
+    Random random = test_random(16);
     for (size_t trial = 0; trial < trials; trial++) {
-        set_case("trial %zu", trial);
+        next_case(ctx);
         Matrix matrix = {.visitor = {verify}};
         LinearSystem system = {0};
         fill(ctx, &random, &matrix, &system);
@@ -117,16 +119,12 @@ TEST(linear_systems_are_listed_counted_and_minimised) {
     check_systems(ctx, 5000);
 }
 
-TEST(the_oracle_and_the_digits_give_the_same) {
-    ctx->faults.first_turn = 12;
-    check_systems(ctx, 300);
-}
-
 /* The product of n - root over some roots, which may repeat, be adjacent or be negative. */
 TEST(long_roots_are_found_without_factoring) {
     enum { MOST_ROOTS = 5 };
-    Random random = {21};
+    Random random = test_random(21);
     for (size_t trial = 0; trial < 200; trial++) {
+        next_case(ctx);
         const size_t degree = random_between(&random, 2, MOST_ROOTS);
         Num roots[MOST_ROOTS];
         Num coefficients[MOST_ROOTS + 1] = {ONE};

@@ -1,7 +1,7 @@
 /* A cycle looks the same from each of its steps. So a short clause that the solver learns in one
  * place holds in all, and is copied along the path. A long transient is then ruled out by many
  * short proofs, rather than by one long one. */
-#include "networks/unrolling.h"
+#include "worker/unrolling.h"
 
 #include "base/heap.h"
 
@@ -88,6 +88,8 @@ static void place_lemmas(Unrolling *path) {
 void unrolling_open(Context *ctx, Unrolling *path, const Circuit *circuit) {
     *path = (Unrolling){ctx, ccadical_init(), circuit, .steps = 0};
     ccadical_set_option(path->solver, "quiet", 1);
+    /* With this, version 3 adds variables of its own, and wants ours declared. Others ignore it. */
+    ccadical_set_option(path->solver, "factor", 0);
     ccadical_set_option(path->solver, "lucky", 0);
     ccadical_set_option(path->solver, "elim", 0);
     ccadical_set_option(path->solver, "walk", 0);

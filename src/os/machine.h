@@ -1,14 +1,15 @@
 /* What the computer offers: the defaults of the limits. */
-#ifndef FDDS_BASE_MACHINE_H
-#define FDDS_BASE_MACHINE_H
+#ifndef FDDS_OS_MACHINE_H
+#define FDDS_OS_MACHINE_H
 
-#include "base/context.h"
+#include "os/platform.h"
+
+typedef enum { SIMD_PORTABLE, SIMD_AVX2, SIMD_AVX512 } Simd;
+
+double clock_seconds(void);
 
 /* Three quarters of the least of physical memory, the cgroup's limit and the process's. */
 size_t machine_memory_budget(void);
-
-/* Whether the process could take this many more bytes now. */
-bool machine_has_room(size_t bytes);
 
 /* The part of the main thread's stack that recursion may use. */
 size_t machine_stack_budget(void);

@@ -1,5 +1,5 @@
 /* Reads the limits of the machine, the cgroup and the process. What cannot be read is no limit. */
-#include "base/machine.h"
+#include "os/machine.h"
 
 #include <limits.h>
 #include <pthread.h>
@@ -7,9 +7,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+/* Of /proc and /sys. */
+static FILE *open_kernel_file(const char *path) {
+    return ON_LINUX ? fopen(path, "re") : NULL;
+}
 
 /* The least address space that shared libraries and stacks take, outside the budget. */
 static const uint64_t PROCESS_OVERHEAD = 32 << 20;
@@ -18,7 +29,7 @@ static const uint64_t PROCESS_OVERHEAD = 32 << 20;
 static uint64_t number_in_file(const char *folder, const char *name, size_t column) {
     char path[4 * PATH_MAX];
     snprintf(path, sizeof path, "%s/%s", folder, name);
-    FILE *file = fopen(path, "re");
+    FILE *file = open_kernel_file(path);
     if (!file) {
         return UINT64_MAX;
     }
@@ -81,7 +92,7 @@ static uint64_t limit_on_line(const char *root, char *line, const char *controll
 static uint64_t cgroup_limit(const char *root, const char *controller, GroupLimit limit_of) {
     char line[PATH_MAX];
     snprintf(line, sizeof line, "%s/proc/self/cgroup", root);
-    FILE *groups = fopen(line, "re");
+    FILE *groups = open_kernel_file(line);
     if (!groups) {
         return UINT64_MAX;
     }
@@ -116,19 +127,6 @@ size_t machine_memory_budget(void) {
     return least / 4 * 3;
 }
 
-/* A mapping leaves malloc() as it was. That is asked too, since it may hold what was freed. */
-bool machine_has_room(size_t bytes) {
-    void *mapped = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (mapped != MAP_FAILED) {
-        munmap(mapped, bytes);
-        return true;
-    }
-    void *volatile block = malloc(bytes);
-    const bool given = block != NULL;
-    free(block);
-    return given;
-}
-
 enum { MOST_STACK = 256 << 20 };
 
 size_t machine_stack_budget(void) {
@@ -137,8 +135,10 @@ size_t machine_stack_budget(void) {
     return MIN(stack.rlim_cur, (rlim_t)MOST_STACK) / 4 * 3;
 }
 
-/* On a stack that is not its thread's own, such as a coroutine's, it can only guess. */
+/* On a stack that is not its thread's own, such as a coroutine's, it can only guess. Elsewhere it
+ * always does, and a thread may have only 512 KiB. */
 size_t machine_stack_left(void) {
+#if ON_LINUX
     enum { GUESS = 1 << 20 };
     static _Thread_local void *lowest;
     static _Thread_local size_t size;
@@ -149,6 +149,9 @@ size_t machine_stack_left(void) {
     }
     const uintptr_t left = (uintptr_t)__builtin_frame_address(0) - (uintptr_t)lowest;
     return left < size ? MIN(left, MOST_STACK) / 4 * 3 : GUESS;
+#else
+    return 384 << 10;
+#endif
 }
 
 size_t machine_data_in_use(void) {
@@ -163,7 +166,7 @@ unsigned cgroup_cores(const char *root) {
 }
 
 static unsigned allowed_cores(void) {
-#ifdef __linux__
+#if ON_LINUX
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
         return (unsigned)CPU_COUNT(&allowed);

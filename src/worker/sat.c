@@ -1,11 +1,23 @@
 /* Dubrova and Teslenko's bounded paths. The solver is asked for a path whose last state is on no
  * known cycle. Running on from there finds a new cycle, or shows that the path must be longer. When
  * there is no such path, there is no other cycle. */
-#include "networks/sat.h"
+#include "worker/sat.h"
 
 #include "base/random.h"
-#include "base/text.h"
+#include "networks/circuits/stepper.h"
+#include "worker/unrolling.h"
+
 enum { FIRST_STEPS = 8 };
+
+/* It must stay in place until it is closed. */
+typedef struct {
+    Unrolling path;
+    Stepper stepper;
+    Index known;             /* the least state of each cycle found, as an interned text */
+    VECTOR(uint64_t) states; /* the same, in the order found */
+    VECTOR(uint64_t) lengths;
+    uint64_t periodic; /* their sum */
+} CycleSearch;
 
 /* Runs the state on to a cycle, and returns whether that is new. */
 static bool record_cycle(Context *ctx, CycleSearch *search, uint64_t *state) {
@@ -28,7 +40,7 @@ static bool record_cycle(Context *ctx, CycleSearch *search, uint64_t *state) {
     return true;
 }
 
-void cycle_search_open(Context *ctx, CycleSearch *search, const Circuit *circuit) {
+static void cycle_search_open(Context *ctx, CycleSearch *search, const Circuit *circuit) {
     enum { TRIAL_RUNS = 8 };
     const size_t bits = circuit_bits(circuit);
     *search = (CycleSearch){.stepper = stepper_new(ctx, circuit)};
@@ -44,7 +56,7 @@ void cycle_search_open(Context *ctx, CycleSearch *search, const Circuit *circuit
     scratch_free(ctx, state);
 }
 
-void cycle_search_close(Context *ctx, CycleSearch *search) {
+static void cycle_search_close(Context *ctx, CycleSearch *search) {
     unrolling_close(&search->path);
     stepper_free(ctx, &search->stepper);
     index_free(ctx, &search->known);
@@ -52,7 +64,8 @@ void cycle_search_close(Context *ctx, CycleSearch *search) {
     vector_free(ctx, &search->lengths);
 }
 
-bool find_cycles(Context *ctx, CycleSearch *search, uint64_t most) {
+/* True when all are found. False, and it can go on later, once they have over `most` states. */
+static bool find_cycles(Context *ctx, CycleSearch *search, uint64_t most) {
     uint64_t *state = NEW_ZEROED(ctx, uint64_t, search->stepper.words);
     bool finished = false;
     for (size_t wanted = MAX(search->path.steps, FIRST_STEPS);
@@ -68,4 +81,44 @@ bool find_cycles(Context *ctx, CycleSearch *search, uint64_t most) {
     }
     scratch_free(ctx, state);
     return finished;
+}
+
+/* Where the cycles are many, diagrams get ever longer turns to count them. */
+bool cycles_by_solver(Context *ctx, Question *question) {
+    enum { WORK_PER_LISTED_STATE = 1 << 10 };
+    Held held;
+    hold(ctx, &held);
+    Region region = region_open(ctx);
+    CycleSearch search;
+    cycle_search_open(ctx, &search, question->circuit);
+    uint64_t most = ctx->thresholds.states_before_counting;
+    while (!find_cycles(ctx, &search, most) &&
+           !part_by_diagrams_within(ctx, question, most * WORK_PER_LISTED_STATE)) {
+        most *= 4;
+    }
+    if (!question->answer) {
+        Bag cycles = {0};
+        for (size_t i = 0; i < search.lengths.count; i++) {
+            bag_add(ctx, &cycles, (Term){NUM(search.lengths.items[i]), ctx->plain, ONE});
+        }
+        question->answer = bag_finish(ctx, &cycles);
+    }
+    cycle_search_close(ctx, &search);
+    KEEP(&held, question->answer);
+    region_collect(ctx, &region);
+    root_pop(ctx, &held.root);
+    return true;
+}
+
+void pack_cycles(Context *ctx, Packet *packet, const Circuit *circuit) {
+    CycleSearch search;
+    cycle_search_open(ctx, &search, circuit);
+    find_cycles(ctx, &search, UINT64_MAX);
+    for (size_t i = 0; i < search.states.count; i++) {
+        if (i % search.stepper.words == 0) {
+            pack_word(ctx, packet, search.lengths.items[i / search.stepper.words]);
+        }
+        pack_word(ctx, packet, search.states.items[i]);
+    }
+    cycle_search_close(ctx, &search);
 }

@@ -1,14 +1,13 @@
-/* DOT is read by cgraph, in a child process: a short text can ask it for any amount of work. The
- * child replies with the number of states and the successors of each graph. */
-#include "base/child.h"
-#include "formats/graphs/dot.h"
+/* DOT is read by cgraph. The request is a document and whether loops are assumed. The reply has the
+ * system of each graph, and whether it has an arc that inhibits. */
+#include "formats/graphs/graph.h"
+#include "semiring/packing.h"
+#include "worker/worker.h"
 
 #include <cgraph.h>
-#include <locale.h>
-#include <stdio.h>
 #include <string.h>
 
-/* Used only in the child. Graphviz's callback takes no argument of ours. */
+/* Graphviz's callback takes no argument of ours. */
 static char complaint[MESSAGE_CAPACITY / 2];
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the signature is Graphviz's */
@@ -37,11 +36,18 @@ static int feed(void *channel, char *buffer, int capacity) {
     return (int)length;
 }
 
-bool graphviz_available(void) {
-    return true;
+static bool inhibits(Agedge_t *edge) {
+    static char attributes[][sizeof "arrowhead"] = {"arrowhead", "sign", "weight"};
+    for (size_t i = 0; i < COUNT_OF(attributes); i++) {
+        const char *value = agget(edge, attributes[i]);
+        if (value && is_negative_sign(span_of(value))) {
+            return true;
+        }
+    }
+    return false;
 }
 
-static void reply_with_graph(Context *ctx, const Document *document, Agraph_t *source) {
+static void pack_graph(Context *ctx, Packet *reply, const Document *document, Agraph_t *source) {
     if (!agisdirected(source)) {
         document_fail(ctx, document, NULL,
                       "this graph has no directions; a system needs a digraph");
@@ -59,24 +65,19 @@ static void reply_with_graph(Context *ctx, const Document *document, Agraph_t *s
             graph_add_edge(ctx, &graph, from,
                            graph_state(ctx, &graph, text_of(ctx, agnameof(aghead(edge))), NULL),
                            NULL);
+            graph.signed_arcs |= inhibits(edge);
         }
     }
-    graph_complete(ctx, &graph);
-    const State count = (State)graph.successors.count;
-    child_reply(ctx, &count, sizeof count);
-    child_reply(ctx, graph.successors.items, count * sizeof(State));
-    graph_free(ctx, &graph);
+    pack_system(ctx, reply, graph_finish(ctx, &graph));
+    pack_word(ctx, reply, graph.signed_arcs);
 }
 
-typedef struct {
-    ChildJob job;
-    const Document *document;
-} Reading;
-
-static void read_graphs(Context *ctx, const ChildJob *job) {
-    const Document *document = ((const Reading *)job)->document;
-    uselocale(newlocale(LC_ALL_MASK, "C", NULL));
-    Span unread = document->text;
+void reading_dot_job(Context *ctx, Errand *errand) {
+    const char *name = unpack_bytes(ctx, &errand->request).chars;
+    Span unread = unpack_bytes(ctx, &errand->request);
+    const ReadOptions options = {.loops = unpack_word(ctx, &errand->request)};
+    const Document *document = &(Document){name, unread, &options};
+    semiring_init(ctx);
     Agiodisc_t input = AgIoDisc;
     input.afread = feed;
     Agdisc_t discipline = AgDefaultDisc;
@@ -84,26 +85,14 @@ static void read_graphs(Context *ctx, const ChildJob *job) {
     agseterrf(hear_complaint);
     agsetfile(NULL);
     for (Agraph_t *graph; (graph = agread(&unread, &discipline)) && !complaint[0];) {
-        reply_with_graph(ctx, document, graph);
+        pack_graph(ctx, &errand->reply, document, graph);
         agclose(graph);
     }
     if (strstr(complaint, "memory allocation failure")) {
-        child_starve();
+        end_with(FRAME_STARVED);
     }
     /* Its warnings are about names that it had to split, which would be misread. */
     if (complaint[0]) {
         document_fail(ctx, document, NULL, "%s", first_complaint());
     }
-}
-
-void read_dot(Context *ctx, const Document *document, SystemVector *systems) {
-    char name[MESSAGE_CAPACITY / 2];
-    snprintf(name, sizeof name, "%.400s: reading it with Graphviz", document->name);
-    const Reading reading = {{read_graphs, name}, document};
-    Bytes reply = run_in_child(ctx, &reading.job);
-    const State *words = (const State *)reply.items;
-    for (size_t at = 0; at < reply.count / sizeof(State); at += (size_t)1 + words[at]) {
-        vector_push(ctx, systems, system_from_table(ctx, words + at + 1, words[at], NULL));
-    }
-    vector_free(ctx, &reply);
 }

@@ -1,4 +1,4 @@
-#include "base/machine.h"
+#include "os/machine.h"
 #include "support/harness.h"
 
 #include <limits.h>
@@ -17,14 +17,19 @@ static void put(Context *ctx, const char *root, const char *name, const char *co
     CHECK(file && fputs(contents, file) >= 0 && fclose(file) == 0);
 }
 
+/* The fallback reads no quota. */
+static unsigned on_linux(unsigned cores) {
+    return ON_LINUX ? cores : UINT_MAX;
+}
+
 TEST(the_tightest_quota_above_a_group_rounds_up_to_cores) {
     put(ctx, "v2", "proc/self/cgroup", "0::/jobs/7\n");
     put(ctx, "v2", "sys/fs/cgroup/jobs/7/cpu.max", "max 100000\n");
     CHECK(cgroup_cores("v2") == UINT_MAX);
     put(ctx, "v2", "sys/fs/cgroup/jobs/cpu.max", "250000 100000\n");
-    CHECK(cgroup_cores("v2") == 3);
+    CHECK(cgroup_cores("v2") == on_linux(3));
     put(ctx, "v2", "sys/fs/cgroup/cpu.max", "1000 100000\n");
-    CHECK(cgroup_cores("v2") == 1);
+    CHECK(cgroup_cores("v2") == on_linux(1));
 }
 
 TEST(version_1_has_its_own_files) {
@@ -33,5 +38,5 @@ TEST(version_1_has_its_own_files) {
     put(ctx, "v1", "sys/fs/cgroup/cpu/job/cpu.cfs_quota_us", "-1\n");
     CHECK(cgroup_cores("v1") == UINT_MAX);
     put(ctx, "v1", "sys/fs/cgroup/cpu/job/cpu.cfs_quota_us", "200000\n");
-    CHECK(cgroup_cores("v1") == 4);
+    CHECK(cgroup_cores("v1") == on_linux(4));
 }

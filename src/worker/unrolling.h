@@ -1,8 +1,7 @@
-/* A path through a circuit's states, as clauses for CaDiCaL. Only for a child process.
- *
+/* A path through a circuit's states, as clauses for CaDiCaL. *
  * It stands for a piece of any cycle that was not excluded, and may leave out other paths. */
-#ifndef FDDS_NETWORKS_UNROLLING_H
-#define FDDS_NETWORKS_UNROLLING_H
+#ifndef FDDS_WORKER_UNROLLING_H
+#define FDDS_WORKER_UNROLLING_H
 
 #include "networks/circuits/circuit.h"
 

@@ -1,0 +1,83 @@
+/* Where the library passes from one method to another. No answer depends on any of these, only the
+ * time. Each has its usual value, and the least that it may have; the tests draw values between the
+ * two, so that the methods for large inputs meet small ones. */
+#ifndef FDDS_BASE_THRESHOLDS_H
+#define FDDS_BASE_THRESHOLDS_H
+
+#include <stdint.h>
+
+/* clang-format off */
+#define THRESHOLDS(ROW)                                                                            \
+    /* A product of this many bits takes a twentieth of a second; a longer one needs a worker. */  \
+    ROW(bits_in_place, 1 << 24, 1 << 8)                                                            \
+    /* GMP's modular power on longer numbers would run for too long between ticks. */             \
+    ROW(bits_powered_at_once, 2048, 0)                                                             \
+    /* Deeper memoised recursion is unwound and retried, so that it fits any stack. */            \
+    ROW(memo_nesting, 128, 2)                                                                      \
+    /* A deeper cut of a spine is remembered only at some links, or the memo would be quadratic. */\
+    ROW(depth_cut_in_chains, 1024, 1)                                                              \
+    /* A forest of this many trees is merged before it grows, since most are often equal. */      \
+    ROW(forest_merged, 1024, 1)                                                                    \
+    /* Squaring multiplies two large spines, which pays only for higher powers. */                \
+    ROW(powers_in_turn, 256, 1)                                                                    \
+    /* Higher powers of an unknown are raised anew, rather than kept with all those below. */     \
+    ROW(powers_kept, 256, 0)                                                                       \
+    /* Steps through a linear system before isl or the digits get a turn: about a millisecond. */ \
+    ROW(first_turn, 4096, 12)                                                                      \
+    /* The same where it only prunes another search, and so may give up. */                       \
+    ROW(pruning_turn, 256, 1)                                                                      \
+    /* Counting by coins gives way to the search rather than take more bytes. */                  \
+    ROW(bytes_for_coins, 1 << 30, 0)                                                               \
+    /* A mark with no more values steps through them, which is cheaper than factoring. */         \
+    ROW(marks_stepped, 64, 0)                                                                      \
+    /* Up to this size, the divisors of a sum of cycles are sought a size at a time. */           \
+    ROW(sizes_in_order, 63, 0)                                                                     \
+    /* A split that takes this many moves is worth first splitting the shortest cycles. */        \
+    ROW(moves_before_floors, 4096, 1)                                                              \
+    /* A shorter list is copied when it is added to. */                                           \
+    ROW(list_grown, 32, 1)                                                                         \
+                                                                                                   \
+    /* Networks. A table of this many bits is quicker than setting up diagrams for the cycles, */ \
+    ROW(bits_tabled_for_cycles, 18, 0)                                                             \
+    /* and for the whole system or the attractors' states, where diagrams have more to do. */     \
+    ROW(bits_tabled_for_states, 24, 0)                                                             \
+    /* Inside a larger network there are many parts, so only a tiny table is cheap. */            \
+    ROW(bits_tabled_in_a_part, 12, 1)                                                              \
+    /* After a failed trial, a table this large is quicker than a race for the cycles, */         \
+    ROW(bits_tabled_before_a_race, 26, 0)                                                          \
+    /* and any table that can be numbered is the surest way to the states. */                     \
+    ROW(bits_tabled_at_most, 32, 0)                                                                \
+    /* Starting threads for a smaller table costs more than they save. */                         \
+    ROW(bits_threaded, 18, 0)                                                                      \
+    /* The trial of diagrams on a circuit with no table: a few hundredths of a second. */         \
+    ROW(trial_work, 1 << 19, 1)                                                                    \
+    /* The trial on a part that looks easy, for its cycles. Other questions get ten times that. */\
+    ROW(part_trial_work, 100000, 1)                                                                \
+    /* A part whose rules read no more than this in all looks easy at first. */                   \
+    ROW(easy_weight, 100, 0)                                                                       \
+    /* The SAT solver lists this many periodic states before diagrams try to count them. */       \
+    ROW(states_before_counting, 1 << 12, 1)                                                        \
+    /* This many states are listed in milliseconds, so diagrams need not count them. */           \
+    ROW(states_listed, 1 << 16, 1)                                                                 \
+    /* A table takes over from peeling with diagrams only below this many states. */              \
+    ROW(states_peeled_by_table, UINT32_MAX, 1)                                                     \
+    /* A smaller store of diagrams is not worth collecting, */                                    \
+    ROW(nodes_collected, 1 << 15, 16)                                                              \
+    /* nor a smaller one reordering. */                                                           \
+    ROW(nodes_sifted, 1 << 12, 8)                                                                  \
+    /* Rules are applied together while their diagram is no larger. */                            \
+    ROW(nodes_clustered, 200, 1)
+
+#define THRESHOLD_FIELD(name, usual, least) uint64_t name;
+#define THRESHOLD_USUAL(name, usual, least) .name = (usual),
+#define THRESHOLD_LEAST(name, usual, least) .name = (least),
+
+typedef struct {
+    THRESHOLDS(THRESHOLD_FIELD)
+} Thresholds;
+/* clang-format on */
+
+#define USUAL_THRESHOLDS ((Thresholds){THRESHOLDS(THRESHOLD_USUAL)})
+#define LEAST_THRESHOLDS ((Thresholds){THRESHOLDS(THRESHOLD_LEAST)})
+
+#endif

@@ -1,0 +1,117 @@
+/* The one table of the methods on networks. A question goes down it until one answers. */
+#include "networks/methods.h"
+
+enum {
+    CYCLES = 1 << ASK_CYCLES,
+    BASINS = 1 << ASK_BASINS,
+    TOTALS = CYCLES | BASINS | 1 << ASK_SYSTEM,
+    LISTS = 1 << ASK_ATTRACTORS | 1 << ASK_ATTRACTORS_WITH_BASINS
+};
+
+enum {
+    WHOLE_CIRCUIT = 1,
+    PART_AT_ONCE = 2,
+    PART_BY_INPUTS = 4,
+    PART = PART_AT_ONCE | PART_BY_INPUTS
+};
+
+static bool needs_states(const Question *question) {
+    return question->ask != ASK_CYCLES && question->ask != ASK_BASINS;
+}
+
+static uint64_t tabled_at_once(const Thresholds *bits, const Question *question) {
+    if (question->part) {
+        return bits->bits_tabled_in_a_part;
+    }
+    return needs_states(question) ? bits->bits_tabled_for_states : bits->bits_tabled_for_cycles;
+}
+
+static uint64_t tabled_after_trial(const Thresholds *bits, const Question *question) {
+    return needs_states(question) ? bits->bits_tabled_at_most : bits->bits_tabled_before_a_race;
+}
+
+/* clang-format off */
+static const struct {
+    Method answer;
+    unsigned asks, subjects;
+    bool is_tentative; /* when it meets a limit, the next is tried */
+    uint64_t (*most_bits)(const Thresholds *, const Question *); /* NULL for any */
+} methods[] = {
+    {total_by_table,        TOTALS, WHOLE_CIRCUIT | PART, true,  tabled_at_once},
+    {list_by_table,         LISTS,  WHOLE_CIRCUIT,        true,  tabled_at_once},
+    {total_by_trial,        TOTALS, WHOLE_CIRCUIT,        true,  NULL},
+    {list_by_trial,         LISTS,  WHOLE_CIRCUIT,        true,  NULL},
+    {total_by_table,        TOTALS, WHOLE_CIRCUIT,        true,  tabled_after_trial},
+    {list_by_table,         LISTS,  WHOLE_CIRCUIT,        true,  tabled_after_trial},
+    {total_by_race,         TOTALS, WHOLE_CIRCUIT,        false, NULL},
+    {list_by_solver,        LISTS,  WHOLE_CIRCUIT,        false, NULL},
+    {list_by_diagrams,      LISTS,  WHOLE_CIRCUIT,        false, NULL},
+
+    {part_by_single_length, BASINS, PART_BY_INPUTS,       false, NULL},
+    {part_if_easy,          TOTALS, PART_BY_INPUTS,       false, NULL},
+    {part_by_inputs,        TOTALS, PART_BY_INPUTS,       false, NULL},
+    {part_by_solver,        CYCLES, PART_BY_INPUTS,       false, NULL},
+    {part_by_diagrams,      TOTALS, PART,                 false, NULL},
+};
+/* clang-format on */
+
+typedef struct {
+    Task task;
+    Method method;
+    Question *question;
+    bool answered;
+} Attempt;
+
+static void run_attempt(Context *ctx, Task *task) {
+    Attempt *attempt = (Attempt *)task;
+    attempt->answered = attempt->method(ctx, attempt->question);
+}
+
+bool attempt_method(Context *ctx, Method method, Question *question) {
+    Attempt attempt = {{run_attempt}, method, question, false};
+    if (!ends_within_limits(ctx, &attempt.task) && question->has_listed) {
+        fail_again(ctx, STATUS_LIMIT);
+    }
+    return attempt.answered;
+}
+
+/* Each thread of a table has memory of its own, so one alone may fit where several do not. */
+static bool attempt_on_one_thread(Context *ctx, Method method, Question *question) {
+    Attempt attempt = {{run_attempt}, method, question, false};
+    const unsigned threads = ctx->limits.threads;
+    ctx->limits.threads = 1;
+    const Status status = protect(ctx, &attempt.task);
+    ctx->limits.threads = threads;
+    if (status != STATUS_OK && (status != STATUS_LIMIT || question->has_listed)) {
+        fail_again(ctx, status);
+    }
+    return attempt.answered;
+}
+
+static bool run_row(Context *ctx, size_t row, Question *question) {
+    const Method method = methods[row].answer;
+    if (!methods[row].is_tentative) {
+        return method(ctx, question);
+    }
+    if (attempt_method(ctx, method, question)) {
+        return true;
+    }
+    poll_limits(ctx);
+    return methods[row].most_bits && ctx->limits.threads > 1 &&
+           attempt_on_one_thread(ctx, method, question);
+}
+
+bool answer_question(Context *ctx, Question *question) {
+    const unsigned subject = !question->part                  ? WHOLE_CIRCUIT
+                             : question->splitting->by_inputs ? PART_BY_INPUTS
+                                                              : PART_AT_ONCE;
+    for (size_t row = 0; row < COUNT_OF(methods); row++) {
+        if (methods[row].asks >> question->ask & 1 && methods[row].subjects & subject &&
+            (!methods[row].most_bits || circuit_bits(question->circuit) <=
+                                            methods[row].most_bits(&ctx->thresholds, question)) &&
+            run_row(ctx, row, question)) {
+            return true;
+        }
+    }
+    fail_again(ctx, STATUS_LIMIT);
+}

@@ -1,0 +1,94 @@
+/* The cycles, basins or system of a whole circuit. Diagrams get a short trial, which settles most
+ * networks. For a hard one, diagrams for all inputs at once race against splitting on the inputs.
+ */
+#include "base/race.h"
+#include "networks/methods.h"
+#include "networks/tables/state_table.h"
+#include "semiring/arithmetic.h"
+#include "semiring/packing.h"
+
+/* A limit that users meet, which docs/limits.md gives. */
+enum { MOST_BITS_FOR_A_SYSTEM = 128 };
+
+bool total_by_table(Context *ctx, Question *question) {
+    question->answer =
+        answer_from_system(ctx, question->ask, system_by_table(ctx, question->circuit));
+    return true;
+}
+
+/* Where a table could follow, it is a small part of that table's time. */
+uint64_t trial_work(const Context *ctx, const Circuit *circuit) {
+    enum { STATES_PER_WORK = 128 };
+    const size_t bits = circuit_bits(circuit);
+    return bits > ctx->thresholds.bits_tabled_at_most
+               ? ctx->thresholds.trial_work
+               : MAX((UINT64_C(1) << bits) / STATES_PER_WORK, 1);
+}
+
+static bool is_beyond_a_race(const Question *question) {
+    return question->ask == ASK_SYSTEM && circuit_bits(question->circuit) > MOST_BITS_FOR_A_SYSTEM;
+}
+
+bool total_by_trial(Context *ctx, Question *question) {
+    enum { LAST_TRIALS = 32 };
+    const uint64_t work = trial_work(ctx, question->circuit);
+    const Splitting splitting = {work * (is_beyond_a_race(question) ? LAST_TRIALS : 1),
+                                 .shard = WHOLE};
+    question->answer = answer_in_parts(ctx, question->circuit, question->ask, splitting);
+    return true;
+}
+
+Packet network_request(Context *ctx, const Question *question, WorkerRole role) {
+    Packet request = {0};
+    pack_word(ctx, &request, role);
+    pack_word(ctx, &request, question->ask);
+    pack_circuit(ctx, &request, question->circuit);
+    return request;
+}
+
+/* The cores that the other teams leave are for shares of the inputs. 0 where splitting is of no
+ * use. */
+static size_t shares_of_inputs(const Context *ctx, const Question *question) {
+    enum { MOST_SHARES = 64 };
+    const Circuit *circuit = question->circuit;
+    size_t shares = question->ask != ASK_SYSTEM;
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        if (circuit->nexts.items[bit] == circuit->values.items[bit]) {
+            shares = MAX(shares, 1);
+            shares *= shares < MOST_SHARES && shares + 1 < ctx->limits.threads ? 2 : 1;
+        }
+    }
+    return shares;
+}
+
+bool total_by_race(Context *ctx, Question *question) {
+    const size_t bits = circuit_bits(question->circuit);
+    if (is_beyond_a_race(question)) {
+        fail(ctx, STATUS_LIMIT,
+             "it has %zu Boolean variables, and over %d only the plainest are tried", bits,
+             MOST_BITS_FOR_A_SYSTEM);
+    }
+    const size_t shares[] = {[RACER_DIAGRAMS] = 1,
+                             [RACER_TABLE] = question->ask != ASK_SYSTEM &&
+                                             bits > ctx->thresholds.bits_tabled_before_a_race &&
+                                             bits <= ctx->thresholds.bits_tabled_at_most,
+                             [RACER_INPUTS] = shares_of_inputs(ctx, question)};
+    Team teams[COUNT_OF(shares)];
+    size_t count = 0;
+    for (size_t role = 0; role < COUNT_OF(shares); role++) {
+        if (shares[role]) {
+            teams[count++] = (Team){network_request(ctx, question, (WorkerRole)role), shares[role]};
+        }
+    }
+    Replies replies = run_race(ctx, JOB_NETWORK, "the network", teams, count);
+    question->answer = system_natural(ctx, ZERO);
+    for (size_t i = 0; i < replies.count; i++) {
+        question->answer = system_add(ctx, question->answer, unpack_system(ctx, &replies.items[i]));
+        packet_free(ctx, &replies.items[i]);
+    }
+    vector_free(ctx, &replies);
+    while (count--) {
+        packet_free(ctx, &teams[count].request);
+    }
+    return true;
+}

@@ -1,0 +1,41 @@
+/* Calls on descriptors that wait for a moment at most, and then give -1 with EAGAIN, so that the
+ * caller can look at its limits. Any other -1 comes with the errno of a true failure. */
+#ifndef FDDS_OS_FILES_H
+#define FDDS_OS_FILES_H
+
+#include "os/platform.h"
+
+#include <poll.h>
+#include <sys/types.h>
+
+enum { STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR };
+
+/* With no descriptors, it is a pause. */
+bool any_ready(struct pollfd *descriptors, size_t count);
+
+/* To read, or to add to a stream. */
+int file_open(const char *path, bool writing);
+/* A file with no name, to write and read back. */
+int file_open_temporary(void);
+bool file_rewind(int descriptor);
+/* It sets the descriptor to -1, and does nothing if it is. */
+void file_close(int *descriptor);
+
+/* At least one byte, or 0 at the end. */
+ssize_t file_read(int descriptor, char *bytes, size_t capacity);
+/* Some of the bytes. A failure raises no signal in the process that hosts the library. */
+ssize_t file_write(int descriptor, const char *bytes, size_t count);
+
+/* These open nothing, since the file may be a pipe. */
+bool file_exists(const char *path);
+bool file_is_readable(const char *path);
+
+typedef struct {
+    uint64_t device, number; /* the number is 0 when there is no such file */
+} FileIdentity;
+
+FileIdentity file_identity(const char *path);
+
+bool current_folder(char *path, size_t capacity);
+
+#endif

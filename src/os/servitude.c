@@ -1,0 +1,151 @@
+/* A thread watches the lifeline, so the worker pauses and ends whatever its job is doing. */
+#include "os/servitude.h"
+
+#include "os/machine.h"
+#include "os/pages.h"
+#include "os/threads.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#if ON_LINUX
+#include <sys/syscall.h>
+#endif
+
+enum { SMALL_STACK = 128 << 10 };
+
+/* Signal handlers take no argument of ours. */
+static LastWords say_last_words;
+static atomic_bool paused;
+static pthread_t main_thread;
+static pid_t owner;
+static Process filter;
+
+Process *own_filter(void) {
+    return &filter;
+}
+
+void end_own_process(void) {
+    if (filter.pid) {
+        kill(filter.pid, SIGKILL);
+    }
+    _exit(0);
+}
+
+/* Libraries abort, exit or follow the null pointer when an allocation fails. */
+static void end_abruptly(void) {
+    say_last_words(errno == ENOMEM);
+    end_own_process();
+}
+
+static void on_crash(int signal_number) {
+    (void)signal_number;
+    end_abruptly();
+}
+
+static void wait_out_pause(int signal_number) {
+    (void)signal_number;
+    const int error = errno;
+    while (atomic_load(&paused)) {
+        poll(NULL, 0, 2);
+    }
+    errno = error;
+}
+
+/* A copy that the host forked may keep the lifeline open, so the parent is checked too. */
+static void watch_owner(Thread *self) {
+    (void)self;
+    char order;
+    for (ssize_t got; getppid() == owner && (got = file_read(STANDARD_INPUT, &order, 1)) != 0;) {
+        if (got > 0) {
+            atomic_store(&paused, order == '1');
+            pthread_kill(main_thread, SIGUSR1);
+        } else if (errno != EAGAIN) {
+            break;
+        }
+    }
+    end_own_process();
+}
+
+static void catch_signal(int number, void (*handler)(int)) {
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, number);
+    sigaction(number,
+              &(struct sigaction){.sa_handler = handler, .sa_flags = SA_ONSTACK | SA_RESTART},
+              NULL);
+    pthread_sigmask(SIG_UNBLOCK, &only, NULL);
+}
+
+/* A pipe of the host's would otherwise stay open. */
+static void close_inherited(void) {
+    enum { MOST_TRIED = 1024 };
+#if ON_LINUX && defined(SYS_close_range)
+    if (syscall(SYS_close_range, WORKER_CHANNEL + 1, ~0U, 0) == 0) {
+        return;
+    }
+#endif
+    for (int descriptor = WORKER_CHANNEL + 1; descriptor < MOST_TRIED; descriptor++) {
+        close(descriptor);
+    }
+}
+
+bool serve_owner(const char *argument, LastWords last_words) {
+    static const int crashes[] = {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTRAP};
+    static char handler_stack[SMALL_STACK];
+    static Thread watcher = {.run = watch_owner};
+    owner = argument ? (pid_t)strtol(argument, NULL, 10) : 0;
+    if (owner != getppid() || fcntl(WORKER_CHANNEL, F_SETFD, FD_CLOEXEC) != 0) {
+        return false;
+    }
+    say_last_words = last_words;
+    main_thread = pthread_self();
+    keep_one_arena();
+    close_inherited();
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    sigaltstack(&(stack_t){.ss_sp = handler_stack, .ss_size = sizeof handler_stack}, NULL);
+    for (size_t i = 0; i < COUNT_OF(crashes); i++) {
+        catch_signal(crashes[i], on_crash);
+    }
+    catch_signal(SIGUSR1, wait_out_pause);
+    atexit(end_abruptly);
+    return thread_start(&watcher, SMALL_STACK) == 0;
+}
+
+void limit_own_memory(size_t room) {
+    static struct rlimit inherited;
+    const size_t base = machine_data_in_use();
+    if (base && (inherited.rlim_max || getrlimit(RLIMIT_DATA, &inherited) == 0)) {
+        struct rlimit limit = inherited;
+        limit.rlim_cur =
+            limit.rlim_cur > base && limit.rlim_cur - base > room ? base + room : limit.rlim_cur;
+        setrlimit(RLIMIT_DATA, &limit);
+    }
+    errno = 0;
+}
+
+bool channel_read(void *bytes, size_t count) {
+    for (size_t done = 0; done < count;) {
+        const ssize_t got = read(WORKER_CHANNEL, (char *)bytes + done, count - done);
+        if (got == 0 || (got < 0 && errno != EINTR)) {
+            return false;
+        }
+        done += (size_t)MAX(got, 0);
+    }
+    return true;
+}
+
+void channel_write(const void *bytes, size_t count) {
+    for (size_t done = 0; done < count;) {
+        const ssize_t written = write(WORKER_CHANNEL, (const char *)bytes + done, count - done);
+        if (written < 0 && errno != EINTR) {
+            end_own_process();
+        }
+        done += (size_t)MAX(written, 0);
+    }
+}

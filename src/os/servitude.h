@@ -1,0 +1,27 @@
+/* How a worker process lives: only as long as its owner, within a limit on memory, and saying why
+ * it dies. */
+#ifndef FDDS_OS_SERVITUDE_H
+#define FDDS_OS_SERVITUDE_H
+
+#include "os/process.h"
+
+/* Called, perhaps in a signal handler, when a library aborts, exits or crashes. */
+typedef void (*LastWords)(bool starved);
+
+/* The argument is the program's first. False when no owner started this process. */
+bool serve_owner(const char *argument, LastWords last_words);
+
+/* From now on the process may take this much more, where that can be enforced. */
+void limit_own_memory(size_t room);
+
+/* A filter that is ended with this process. */
+Process *own_filter(void);
+
+/* Blocks. False at the end of the channel. */
+bool channel_read(void *bytes, size_t count);
+/* Blocks, and ends the process if the owner is gone. It is safe in a signal handler. */
+void channel_write(const void *bytes, size_t count);
+
+_Noreturn void end_own_process(void);
+
+#endif
