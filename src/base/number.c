@@ -131,10 +131,6 @@ Num big_multiply(Context *ctx, Num a, Num b) {
     return apply(ctx, GMP_MULTIPLY, a, b, (double)(num_bits(a) + num_bits(b)));
 }
 
-Num num_negate(Context *ctx, Num a) {
-    return num_subtract(ctx, ZERO, a);
-}
-
 static bool small_naturals(Num a, Num b) {
     return both_small(a, b) && a.word > 0 && b.word > 0;
 }

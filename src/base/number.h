@@ -102,6 +102,10 @@ static inline Num num_multiply(Context *ctx, Num a, Num b) {
                : big_multiply(ctx, a, b);
 }
 
+static inline Num num_negate(Context *ctx, Num a) {
+    return num_subtract(ctx, ZERO, a);
+}
+
 /* sum + a * b */
 static inline Num num_add_product(Context *ctx, Num sum, Num a, Num b) {
     return num_add(ctx, sum, num_multiply(ctx, a, b));
@@ -141,7 +145,6 @@ Num num_modulo(Context *ctx, Num a, Num b);
 /* Only 0 is a multiple of 0. */
 bool num_divides(Context *ctx, Num divisor, Num a);
 
-Num num_negate(Context *ctx, Num a);
 Num num_gcd(Context *ctx, Num a, Num b);
 Num num_lcm(Context *ctx, Num a, Num b);
 

@@ -12,6 +12,7 @@ typedef struct ValuesVisitor {
 /* Lazily and without repeats. False when the visitor stopped it. */
 bool linear_each(Context *ctx, const LinearSystem *system, ValuesVisitor *visitor);
 
+bool linear_is_solvable(Context *ctx, const LinearSystem *system);
 /* False only when a short search proves that there is no solution. */
 bool linear_seems_solvable(Context *ctx, const LinearSystem *system);
 /* Visits one solution with the least sum, if there is any. */
