@@ -86,7 +86,7 @@ void gmp_call(Context *ctx, GmpOperation operation, mpz_srcptr a, mpz_srcptr b, 
     const double effort = linear ? 0 : operations[operation].effort;
     memory_require(ctx, gmp_working_bytes(bits));
     tick_by(ctx, 8 + (size_t)(bits * (1 + effort)) / 16);
-    if (bits * effort < (double)ctx->thresholds.bits_in_place) {
+    if (bits <= 2 * GMP_LIMB_BITS || bits * effort < (double)ctx->thresholds.bits_in_place) {
         gmp_operate(operation, ctx->result, a, b);
     } else {
         call_in_worker(ctx, operation, a, b);

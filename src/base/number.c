@@ -131,16 +131,8 @@ Num big_multiply(Context *ctx, Num a, Num b) {
     return apply(ctx, GMP_MULTIPLY, a, b, (double)(num_bits(a) + num_bits(b)));
 }
 
-static bool small_naturals(Num a, Num b) {
-    return both_small(a, b) && a.word > 0 && b.word > 0;
-}
-
-Num num_divide(Context *ctx, Num a, Num b) {
-    if (num_is_one(b)) {
-        return a;
-    }
-    return small_naturals(a, b) ? NUM(num_small(a) / num_small(b))
-                                : apply_bounded(ctx, GMP_DIVIDE, a, b);
+Num big_divide(Context *ctx, Num a, Num b) {
+    return apply_bounded(ctx, GMP_DIVIDE, a, b);
 }
 
 Num num_divide_up(Context *ctx, Num a, Num b) {
@@ -148,13 +140,8 @@ Num num_divide_up(Context *ctx, Num a, Num b) {
                                 : apply_bounded(ctx, GMP_DIVIDE_UP, a, b);
 }
 
-Num num_modulo(Context *ctx, Num a, Num b) {
-    return small_naturals(a, b) ? NUM(num_small(a) % num_small(b))
-                                : apply_bounded(ctx, GMP_MODULO, a, b);
-}
-
-bool num_divides(Context *ctx, Num divisor, Num a) {
-    return num_is_zero(num_is_zero(divisor) ? a : num_modulo(ctx, a, divisor));
+Num big_modulo(Context *ctx, Num a, Num b) {
+    return apply_bounded(ctx, GMP_MODULO, a, b);
 }
 
 Num num_gcd(Context *ctx, Num a, Num b) {
@@ -179,6 +166,9 @@ Num num_power(Context *ctx, Num base, Num exponent) {
     }
     if (num_is_zero(base) || num_is_one(base) || num_is_one(exponent)) {
         return base;
+    }
+    if (num_equal(exponent, NUM(2))) {
+        return num_multiply(ctx, base, base);
     }
     return apply(ctx, GMP_POWER, base, exponent, num_log2(base) * num_to_double(exponent));
 }

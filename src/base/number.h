@@ -60,6 +60,8 @@ int big_compare(Num a, Num b);
 Num big_add(Context *ctx, Num a, Num b);
 Num big_subtract(Context *ctx, Num a, Num b);
 Num big_multiply(Context *ctx, Num a, Num b);
+Num big_divide(Context *ctx, Num a, Num b);
+Num big_modulo(Context *ctx, Num a, Num b);
 
 static inline int num_compare(Num a, Num b) {
     return both_small(a, b) ? COMPARE(a.word, b.word) : big_compare(a, b);
@@ -137,13 +139,28 @@ typedef struct {
 } NumView;
 mpz_srcptr num_view(NumView *view, Num a);
 
+static inline bool small_naturals(Num a, Num b) {
+    return both_small(a, b) && (a.word | b.word) > 0;
+}
+
 /* Division rounds down, and the divisor is not 0. */
-Num num_divide(Context *ctx, Num a, Num b);
+static inline Num num_divide(Context *ctx, Num a, Num b) {
+    if (num_is_one(b)) {
+        return a;
+    }
+    return small_naturals(a, b) ? NUM(num_small(a) / num_small(b)) : big_divide(ctx, a, b);
+}
+
+static inline Num num_modulo(Context *ctx, Num a, Num b) {
+    return small_naturals(a, b) ? NUM(num_small(a) % num_small(b)) : big_modulo(ctx, a, b);
+}
+
 Num num_divide_up(Context *ctx, Num a, Num b);
-Num num_modulo(Context *ctx, Num a, Num b);
 
 /* Only 0 is a multiple of 0. */
-bool num_divides(Context *ctx, Num divisor, Num a);
+static inline bool num_divides(Context *ctx, Num divisor, Num a) {
+    return num_is_zero(num_is_zero(divisor) ? a : num_modulo(ctx, a, divisor));
+}
 
 Num num_gcd(Context *ctx, Num a, Num b);
 Num num_lcm(Context *ctx, Num a, Num b);

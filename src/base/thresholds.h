@@ -32,6 +32,8 @@
     ROW(marks_stepped, 64, 0)                                                                      \
     /* Up to this size, the divisors of a sum of cycles are sought a size at a time. */           \
     ROW(sizes_in_order, 63, 0)                                                                     \
+    /* There are so few sums of cycles up to this size that the marks of each can be tried. */    \
+    ROW(sizes_sifted, 8, 0)                                                                        \
     /* A split that takes this many moves is worth first splitting the shortest cycles. */        \
     ROW(moves_before_floors, 4096, 1)                                                              \
     /* A shorter list is copied when it is added to. */                                           \

@@ -2,6 +2,7 @@
 #include "lang/eval/evaluate.h"
 
 #include "lang/eval/solving.h"
+#include "lang/eval/words.h"
 #include "lang/sequences/generators.h"
 #include "lang/state/suggest.h"
 
@@ -257,6 +258,11 @@ Value evaluate_unsettled(Interpreter *in, const Node *node) {
         return boolean_value(node->kind == NODE_TRUE);
     case NODE_NONE:
         return NONE_VALUE;
+    case NODE_SUM:
+    case NODE_PRODUCT: {
+        const int64_t word = evaluate_word(in, node);
+        return word < 0 ? evaluate_compound(in, node) : natural_value(NUM(word));
+    }
     default:
         return evaluate_compound(in, node);
     }

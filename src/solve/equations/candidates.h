@@ -3,7 +3,7 @@
 #ifndef FDDS_SOLVE_EQUATIONS_CANDIDATES_H
 #define FDDS_SOLVE_EQUATIONS_CANDIDATES_H
 
-#include "semiring/system.h"
+#include "solve/marks/search.h"
 
 /* When coefficient * X^degree is part of the target. */
 const System *candidates_of_power(Context *ctx, const System *coefficient, Num degree,
@@ -11,5 +11,12 @@ const System *candidates_of_power(Context *ctx, const System *coefficient, Num d
 
 /* When X times some system other than 0 is part of the target. */
 const System *candidates_of_factor(Context *ctx, const System *target);
+
+/* When it is in this equation, and no unknown is 0. */
+const System *candidates_in(Context *ctx, const Polynomial *polynomial, const System *target,
+                            const Text *unknown);
+
+/* Opens a search on sums of cycles, with a slot for each candidate. */
+void open_with_candidates(Context *ctx, MarkSearch *search);
 
 #endif

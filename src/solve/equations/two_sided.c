@@ -8,7 +8,7 @@
 #include "semiring/measures.h"
 #include "solve/equations/difference.h"
 #include "solve/equations/search.h"
-#include "solve/univariate/ledger.h"
+#include "solve/marks/ledger.h"
 
 typedef struct {
     SystemVisitor visitor;

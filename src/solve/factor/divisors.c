@@ -4,6 +4,7 @@
 
 #include "semiring/measures.h"
 #include "solve/factor/rollings.h"
+#include "solve/factor/supports.h"
 #include "solve/factor/unroll_splits.h"
 #include "solve/univariate/one_unknown.h"
 #include "solve/univariate/seeds.h"
@@ -87,6 +88,11 @@ static const NumList *sizes_by_profile(Context *ctx, const NumList *profile, Num
     return sizes;
 }
 
+static bool is_possible_size(Context *ctx, const Hunt *hunt, Num size) {
+    return hunt->profile->count > 1 || num_less(NUM(ctx->thresholds.sizes_sifted), size) ||
+           (!num_less(size, hunt->least) && marks_allow_size(ctx, hunt->whole, size));
+}
+
 /* Small sizes are taken one by one, so that a sum of cycles gives up its smallest divisor first.
  * Beyond them, its size need not even be factored. */
 static bool search_sizes(Context *ctx, Hunt *hunt, const NumList *sieved, Num limit) {
@@ -97,7 +103,7 @@ static bool search_sizes(Context *ctx, Hunt *hunt, const NumList *sieved, Num li
         const NumList *sizes = sieved ? sieved : divisors_up_to(ctx, hunt->whole->size, limit);
         budget = ZERO;
         for (size_t i = 0; i < sizes->count && !num_less(limit, sizes->items[i]); i++) {
-            budget = sizes->items[i];
+            budget = is_possible_size(ctx, hunt, sizes->items[i]) ? sizes->items[i] : budget;
         }
     }
     if (num_less(budget, hunt->least)) {

@@ -2,27 +2,7 @@
  * of copies is ever stepped through, and never a length. */
 #include "solve/factor/supports.h"
 
-static size_t position_of(const System *cycles, Num length) {
-    size_t low = 0;
-    for (size_t high = cycles->count; high - low > 1;) {
-        const size_t middle = low + (high - low) / 2;
-        *(num_less(length, cycles->terms[middle].length) ? &high : &low) = middle;
-    }
-    return num_equal(cycles->terms[low].length, length) ? low : NOT_FOUND;
-}
-
-size_t place_product(Context *ctx, const System *cycles, Num a, Num b, Num *copies) {
-    tick_by(ctx, 16);
-    *copies = num_gcd(ctx, a, b);
-    const size_t at = position_of(cycles, num_multiply(ctx, num_divide(ctx, a, *copies), b));
-    return at == NOT_FOUND || num_less(cycles->terms[at].count, *copies) ? NOT_FOUND : at;
-}
-
-Num copies_that_fit(Context *ctx, const System *cycles, Num a, Num b) {
-    Num copies;
-    const size_t at = place_product(ctx, cycles, a, b, &copies);
-    return at == NOT_FOUND ? ZERO : num_divide(ctx, cycles->terms[at].count, copies);
-}
+#include "semiring/measures.h"
 
 /* An anchor has the full power of each prime, or else shares its power with the other factor. */
 const NumList *possible_anchors(Context *ctx, const System *cycles, Num limit) {
@@ -106,4 +86,41 @@ void possible_lengths(Context *ctx, const System *cycles, Num limit, Num anchor,
         }
     }
     sides[0] = bag_finish(ctx, &bag);
+}
+
+/* At the first few lengths of the whole, which refute nearly all that any would. */
+enum { MARKS_COMPARED = 6 };
+
+typedef struct {
+    size_t count;
+    Num lengths[MARKS_COMPARED], whole[MARKS_COMPARED];
+    int64_t part[MARKS_COMPARED];
+} FirstMarks;
+
+static void add_cycle(Context *ctx, FirstMarks *marks, int64_t length, int64_t sign) {
+    for (size_t i = 0; i < marks->count; i++) {
+        marks->part[i] += num_divides(ctx, NUM(length), marks->lengths[i]) ? sign * length : 0;
+    }
+}
+
+static bool can_complete(Context *ctx, FirstMarks *marks, int64_t states, int64_t longest) {
+    bool can = !states;
+    for (size_t i = 0; can && i < marks->count; i++) {
+        can = num_divides(ctx, NUM(marks->part[i]), marks->whole[i]);
+    }
+    for (int64_t length = MIN(states, longest); !can && length; length--) {
+        add_cycle(ctx, marks, length, 1);
+        can = can_complete(ctx, marks, states - length, length);
+        add_cycle(ctx, marks, length, -1);
+    }
+    return can;
+}
+
+bool marks_allow_size(Context *ctx, const System *cycles, Num size) {
+    FirstMarks marks = {.count = MIN(cycles->count, MARKS_COMPARED)};
+    for (size_t i = 0; i < marks.count; i++) {
+        marks.lengths[i] = cycles->terms[i].length;
+        marks.whole[i] = system_fixed_points(ctx, cycles, marks.lengths[i]);
+    }
+    return can_complete(ctx, &marks, num_small(size), num_small(size));
 }

@@ -18,11 +18,7 @@ const NumList *possible_anchors(Context *ctx, const System *cycles, Num limit);
 void possible_lengths(Context *ctx, const System *cycles, Num limit, Num anchor,
                       const System *sides[2]);
 
-/* Where the product of two cycles stands in the whole; NOT_FOUND if it does not fit. `copies`
- * receives how many it has. */
-size_t place_product(Context *ctx, const System *cycles, Num a, Num b, Num *copies);
-
-/* How many copies of one of the cycles fit into the whole when multiplied by the other. */
-Num copies_that_fit(Context *ctx, const System *cycles, Num a, Num b);
+/* Whether some sum of cycles of this small size has marks that divide those of the whole. */
+bool marks_allow_size(Context *ctx, const System *cycles, Num size);
 
 #endif

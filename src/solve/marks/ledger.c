@@ -1,6 +1,6 @@
 /* A new mark is first reduced by the pots that lie inside it, which on a lattice of lengths is
  * Moebius inversion. What remains settles its slots, or becomes a pot. */
-#include "solve/univariate/ledger.h"
+#include "solve/marks/ledger.h"
 
 #include "solve/integer/linear_search.h"
 

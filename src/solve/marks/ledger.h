@@ -4,8 +4,8 @@
  * length divides d; at 0, on all cycles. A search fixes marks one at a time, and takes them back.
  * The ledger settles the copies that they force, and keeps the rest as linear equations, so that no
  * search has to step through systems that its marks cannot tell apart. */
-#ifndef FDDS_SOLVE_UNIVARIATE_LEDGER_H
-#define FDDS_SOLVE_UNIVARIATE_LEDGER_H
+#ifndef FDDS_SOLVE_MARKS_LEDGER_H
+#define FDDS_SOLVE_MARKS_LEDGER_H
 
 #include "semiring/system.h"
 
@@ -54,6 +54,20 @@ static inline bool slot_is_settled(const Slot *slot) {
 }
 
 void ledger_narrow(Context *ctx, Ledger *ledger, size_t slot, Num least, Num most);
+
+/* Keeps the slot within these bounds too. False when that leaves it no copies to choose from. */
+static inline bool ledger_limit(Context *ctx, Ledger *ledger, size_t slot, Num least, Num most) {
+    const Slot *known = &ledger->slots.items[slot];
+    least = num_max(least, known->least);
+    most = num_min(most, known->most);
+    if (num_less(most, least)) {
+        return false;
+    }
+    if (!num_equal(least, known->least) || !num_equal(most, known->most)) {
+        ledger_narrow(ctx, ledger, slot, least, most);
+    }
+    return true;
+}
 
 /* The values that a mark can still have: least, least + stride, ..., at most `most`. */
 typedef struct {
