@@ -59,6 +59,7 @@ if get_option('fuzzers')
   executable(
     'fuzzer',
     ['fuzz/fuzzer.c', fuzz_targets],
+    c_args: test_arguments,
     link_args: '-fsanitize=fuzzer',
     dependencies: internals,
   )

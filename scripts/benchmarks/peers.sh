@@ -40,6 +40,16 @@ agree "the square" "$("$fdds" -e "$square; for c in components(A) do print size(
     "$(echo "$loop; T = Mat(M); for (i = 1, #M, print(T[i, 1], \" \", T[i, 2]))" | gp -q -f -s 500M | sort -n | cksum)"
 row "gp: (C1 + ... + C1000)^2" ours peer
 
+echo 's = 0; for (i = 1, 10^7, s = (s + i*i) % 1000003); print(s)' >loop.gp
+measure ours "$fdds" -e 'let s = 0; for i in 1..10^7 do let s = (s + i*i) mod 1000003 end; s'
+measure peer gp -q -f loop.gp
+agree "the loop" "$(cat ours.out)" "$(cat peer.out)"
+row "gp: a loop of 10^7 turns" ours peer
+measure ours "$fdds" -e 'len([1 for A in permutations(48) if irreducible(A)])'
+agree "the irreducible permutations" "$(cat ours.out)" "$("$fdds" -e 'len(permutations(48)) -
+    len(distinct([A*B for n in [2, 3, 4, 6] for A in permutations(n) for B in permutations(48/n)]))')"
+row "that loop: irreducible of permutations(48)" ours peer
+
 measure ours "$fdds" -e 'save(systems(13), "all.d6")'
 measure peer sh -c 'nauty-geng -q 13 0:13 | nauty-watercluster2 o1 Z'
 agree "the systems" "true" "$("$fdds" -e 'let theirs = load_all("peer.out", loops: true)

@@ -1,13 +1,12 @@
 #!/usr/bin/env bash
-# Every example runs, and a search in shares finds what the whole search does.
+# Every example prints what tests/examples has for it, and a search in shares finds what the whole search does.
 # shellcheck source=tests/support/checks.sh
 source "$(dirname "$0")/../support/checks.sh"
 examples=$source_root/scripts/examples
 
 for script in "$examples"/*.fdds; do
-    expect 0 '?*' "$fdds" "$script"
+    expect 0 '' in_shell "fdds '$script' 2>/dev/null | diff - '$source_root/tests/examples/$(basename "$script" .fdds).txt'"
 done
-expect 0 '*4 states: 1 of 19*2C2 = ??2, C2?, ?C2, C2??*' "$fdds" "$examples/two-factorizations.fdds"
 
 "$fdds" "$examples/search.fdds" 10 | sort >whole
 expect 0 '' test "$(wc -l <whole)" -gt 50

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The check of the layers passes on the source, and fails on each way to break them.
+# The checks of the layers and of the links pass on the source, and fail on each way to break them.
 # shellcheck source=tests/support/checks.sh
 source "$(dirname "$0")/../support/checks.sh"
 
@@ -17,3 +17,12 @@ expect 123 '*does not open with its job' "$check" tree
 mkdir tree/src/stray
 echo '/* Stray. */' | tee tree/src/stray/a.c >tree/src/lang/print/a.c
 expect 123 '*src/stray is not in the table*' "$check" tree
+
+check=$source_root/scripts/check-links
+expect 0 '' "$check"
+mkdir -p pages/docs
+printf '# Top\n## Two words\n[up](#top)\n' >pages/docs/a.md
+echo '[a](docs/a.md#two-words)' >pages/README.md
+expect 0 '' "$check" pages
+printf '[a](a.md#three)\n[b](c.md)\n[c](../README.md)\n' >pages/docs/b.md
+expect 1 '*b.md:1: *no such heading*b.md:2: *no such file*b.md:3: *installed' "$check" pages

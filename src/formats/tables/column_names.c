@@ -113,7 +113,9 @@ void pair_columns(Context *ctx, const Sheet *sheet, Row header, ColumnPairs *who
         }
     }
     /* `state` and `next step`: the second has a stem of its own, but nothing else to go with. */
-    for (size_t i = 0; !whole->count && !parts->count && i < header.count * MIN(header.count, 64);
+    enum { COLUMNS_TRIED = 64 }; /* as the second, so that a wide table is not quadratic */
+    for (size_t i = 0;
+         !whole->count && !parts->count && i < header.count * MIN(header.count, COLUMNS_TRIED);
          i++) {
         const ColumnPair pair = {i % header.count, i / header.count};
         const Text *next = cell_at(sheet, header, pair.next);

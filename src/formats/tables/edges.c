@@ -317,10 +317,11 @@ static void pair_by_name(Context *ctx, const Body *body, ColumnPair *pairs, size
 
 /* With loops assumed, almost any table would pass for one, so it must then be asked for. */
 const System *read_halves(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
+    enum { FEWEST_COLUMNS = 4 }; /* halves of one column are just edges */
     const bool asked = document->options->layout == LAYOUT_HALVES;
     *fit = FIT_NONE;
-    if (!asked &&
-        (!sheet->rows.count || vector_last(&sheet->rows).count < 4 || document->options->loops)) {
+    if (!asked && (!sheet->rows.count || vector_last(&sheet->rows).count < FEWEST_COLUMNS ||
+                   document->options->loops)) {
         return NULL;
     }
     Body body = body_open(ctx, document, sheet);

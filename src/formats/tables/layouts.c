@@ -148,9 +148,14 @@ static const System *system_of_square(Context *ctx, const Document *document, co
     return system;
 }
 
+/* Of titles and comments, around a matrix or two lines. */
+enum { MOST_ROWS_BESIDE = 64 };
+
 const System *read_matrix(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
     *fit = FIT_NONE;
-    if (!sheet->rows.count || sheet->rows.count > 2 * vector_last(&sheet->rows).count + 64) {
+    /* A far taller table is not square even with a comment on every other line. */
+    if (!sheet->rows.count ||
+        sheet->rows.count > 2 * vector_last(&sheet->rows).count + MOST_ROWS_BESIDE) {
         return NULL;
     }
     Rows rows = without_comments(ctx, sheet);
@@ -182,9 +187,8 @@ static bool numbers_columns(const Sheet *sheet, Row row) {
 }
 
 const System *read_two_lines(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
-    enum { MOST_ROWS = 64 };
     *fit = FIT_NONE;
-    Rows rows = sheet->rows.count < MOST_ROWS ? without_comments(ctx, sheet) : (Rows){0};
+    Rows rows = sheet->rows.count < MOST_ROWS_BESIDE ? without_comments(ctx, sheet) : (Rows){0};
     const size_t width = rows.count ? vector_last(&rows).count : 0;
     const Row *header = rows.count > 2 ? &rows.items[rows.count - 3] : NULL;
     header =
@@ -235,10 +239,10 @@ const System *read_two_lines(Context *ctx, const Document *document, const Sheet
 
 /* How many columns of 0 and 1 the last rows count through, with one more beside them. */
 static size_t truth_table_inputs(Context *ctx, const Sheet *sheet, const Rows *rows) {
-    enum { MOST_INPUTS = 30 };
+    enum { MOST_INPUTS = 30, MOST_HEADINGS = 3 };
     const size_t inputs = vector_last(rows).count - 1;
     const size_t count = (size_t)1 << MIN(inputs, MOST_INPUTS);
-    if (rows->count < count || rows->count > count + 3) {
+    if (rows->count < count || rows->count > count + MOST_HEADINGS) {
         return 0;
     }
     Index seen = {0};
