@@ -59,10 +59,14 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 
 %nterm <Node *> statement block parameters name expression conjunction negation comparison operand
 %nterm <Node *> equation unknowns bound sum product factor juxtaposed bracketed standalone argument
-%nterm <Node *> for_clause definition pattern
+%nterm <Node *> equations plain_operand last_operand for_clause definition pattern
 %nterm <size_t> statements names terms factors items optional_items arguments clauses definitions
 %nterm <size_t> several patterns
 %nterm <SolveMode> mode
+
+/* An `and` after the equation of a `solve` brings another. */
+%precedence NO_BOUND
+%precedence AND
 
 %%
 
@@ -96,7 +100,7 @@ statement
     | HELP                              { $$ = with_text(NODE0(NODE_HELP), $1); }
     | VARS                              { $$ = NODE0(NODE_VARS); }
     | QUIT                              { $$ = NODE0(NODE_QUIT); }
-    | STEP unknowns equation bound      { $$ = NODE3(NODE_STEP, $3, $2, $4); }
+    | STEP unknowns equations bound     { $$ = NODE3(NODE_STEP, $3, $2, $4); }
     | NEXT                              { $$ = NODE0(NODE_NEXT); }
     | FINISH                            { $$ = NODE0(NODE_FINISH); }
 
@@ -140,15 +144,28 @@ negation
 
 comparison
     : operand
-    | operand RELATION operand          { $3->join = $2; $$ = NODE2(NODE_COMPARISON, $1, $3); }
-    | operand IN operand                { $$ = NODE2(NODE_MEMBER, $1, $3); }
-    | operand NOT IN operand            { $$ = NODE1(NODE_NOT, NODE2(NODE_MEMBER, $1, $4)); }
+    | operand RELATION last_operand     { $3->join = $2; $$ = NODE2(NODE_COMPARISON, $1, $3); }
+    | operand IN last_operand           { $$ = NODE2(NODE_MEMBER, $1, $3); }
+    | operand NOT IN last_operand       { $$ = NODE1(NODE_NOT, NODE2(NODE_MEMBER, $1, $4)); }
 
 operand
-    : equation
-    | sum RANGE sum                     { $$ = NODE2(NODE_RANGE, $1, $3); }
+    : plain_operand
+    | SOLVE mode unknowns equations bound
+        { $$ = NODE3(NODE_SOLVE, $4, $3, $5); $$->mode = $2; }
+
+/* Here an `and` ends the comparison. */
+last_operand
+    : plain_operand
     | SOLVE mode unknowns equation bound
         { $$ = NODE3(NODE_SOLVE, $4, $3, $5); $$->mode = $2; }
+
+plain_operand
+    : equation
+    | sum RANGE sum                     { $$ = NODE2(NODE_RANGE, $1, $3); }
+
+equations
+    : equation
+    | equations AND equation            { $$ = NODE2(NODE_AND, $1, $3); }
 
 equation
     : sum
@@ -163,7 +180,7 @@ unknowns
     | FOR names ':'                     { $$ = GATHER(NODE_BLOCK, $2); }
 
 bound
-    : %empty                            { $$ = NULL; }
+    : %empty %prec NO_BOUND             { $$ = NULL; }
     | UP_TO sum                         { $$ = $2; }
 
 sum

@@ -16,12 +16,13 @@ suites = [
   'semiring/table',
   'shell/prompt',
   'solve/division/quotient',
+  'solve/equations/endless',
   'solve/equations/equation',
   'solve/factor/factor',
   'solve/integer/linear',
 ]
 fuzz_targets = files('fuzz/targets.c', 'support/session.c')
-unit_sources = files('support/harness.c', 'support/naive.c', 'support/naive_network.c') + fuzz_targets
+unit_sources = files('support/bench.c', 'support/harness.c', 'support/naive.c', 'support/naive_network.c') + fuzz_targets
 foreach suite : suites
   unit_sources += files(suite + '.c')
 endforeach

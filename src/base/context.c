@@ -84,6 +84,23 @@ bool ends_within_limits(Context *ctx, Task *task) {
     return status == STATUS_OK;
 }
 
+bool ends_within_steps(Context *ctx, Task *task, uint64_t steps) {
+    const uint64_t limit = ctx->limits.search_steps;
+    const uint64_t before = ctx->search_steps;
+    ctx->limits.search_steps = limit ? MIN(limit, steps) : steps;
+    ctx->search_steps = 0;
+    const Status status = protect(ctx, task);
+    ctx->limits.search_steps = limit;
+    if (status != STATUS_OK && status != STATUS_LIMIT) {
+        fail_again(ctx, status);
+    }
+    if (status == STATUS_LIMIT) {
+        check_limits(ctx);
+    }
+    count_steps(ctx, before);
+    return status == STATUS_OK;
+}
+
 void fail_again(Context *ctx, Status status) {
     ctx->status = status;
     longjmp(ctx->handler->jump, 1);

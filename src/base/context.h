@@ -152,6 +152,8 @@ void context_begin(Context *ctx);
 Status protect(Context *ctx, Task *task);
 /* False when the task met a limit. Any other failure is passed on. */
 bool ends_within_limits(Context *ctx, Task *task);
+/* A turn of so many search steps. False when it needed more, or more memory than there is. */
+bool ends_within_steps(Context *ctx, Task *task, uint64_t steps);
 
 _Noreturn void fail(Context *ctx, Status status, const char *format, ...) PRINTF_LIKE(3);
 

@@ -34,6 +34,10 @@
     ROW(sizes_in_order, 63, 0)                                                                     \
     /* There are so few sums of cycles up to this size that the marks of each can be tried. */    \
     ROW(sizes_sifted, 8, 0)                                                                        \
+    /* All systems up to this size are tried in a moment, or permutations up to twice it. */      \
+    ROW(sizes_enumerated, 8, 0)                                                                    \
+    /* Steps of a method that may be hopeless, before the next has a turn: well under a second. */\
+    ROW(equation_turn, 1 << 14, 1)                                                                 \
     /* A split that takes this many moves is worth first splitting the shortest cycles. */        \
     ROW(moves_before_floors, 4096, 1)                                                              \
     /* A shorter list is copied when it is added to. */                                           \

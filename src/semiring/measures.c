@@ -107,6 +107,14 @@ const NumList *system_profile(Context *ctx, const System *system) {
     return list;
 }
 
+Num system_states_within(Context *ctx, const System *system, Num steps) {
+    if (!num_less(steps, NUM(system_depth(system)))) {
+        return system->size;
+    }
+    const NumList *profile = system_profile(ctx, system);
+    return profile->items[MIN((size_t)num_small(steps), profile->count - 1)];
+}
+
 const System *system_cycles(Context *ctx, const System *system) {
     Bag cycles = {0};
     for (size_t i = 0; i < system->count; i++) {

@@ -23,6 +23,9 @@ const NumList *system_lengths(Context *ctx, const System *system);
 /* Item k counts the states within k steps of a cycle, up to the depth. Each respects products. */
 const NumList *system_profile(Context *ctx, const System *system);
 
+/* One item of that, for any k. */
+Num system_states_within(Context *ctx, const System *system, Num steps);
+
 const System *system_cycles(Context *ctx, const System *system);
 const System *system_with_length(Context *ctx, const System *system, Num length);
 const System *system_dividing(Context *ctx, const System *system, Num multiple);

@@ -65,6 +65,25 @@ static const Monomial *monomial_multiply(Context *ctx, const Monomial *a, const 
     return product;
 }
 
+const System *polynomial_linear_term(Context *ctx, const Polynomial *polynomial,
+                                     const Text *unknown) {
+    for (size_t i = 0; i < polynomial->count; i++) {
+        const Monomial *monomial = polynomial->summands[i].monomial;
+        if (num_is_one(monomial->degree) && monomial->powers[0].unknown == unknown) {
+            return polynomial->summands[i].coefficient;
+        }
+    }
+    return system_natural(ctx, ZERO);
+}
+
+Num polynomial_degree_in(const Polynomial *polynomial, const Text *unknown) {
+    Num degree = ZERO;
+    for (size_t i = 0; i < polynomial->count; i++) {
+        degree = num_max(degree, monomial_exponent(polynomial->summands[i].monomial, unknown));
+    }
+    return degree;
+}
+
 Num monomial_exponent(const Monomial *monomial, const Text *unknown) {
     for (size_t i = 0; i < monomial->count; i++) {
         if (monomial->powers[i].unknown == unknown) {

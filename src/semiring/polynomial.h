@@ -56,6 +56,10 @@ const Polynomial *polynomial_assign(Context *ctx, const Polynomial *polynomial, 
 
 Num polynomial_degree(const Polynomial *polynomial);
 const System *polynomial_constant_term(Context *ctx, const Polynomial *polynomial);
+/* That of the term which is just this unknown; 0 when there is none. */
+const System *polynomial_linear_term(Context *ctx, const Polynomial *polynomial,
+                                     const Text *unknown);
+Num polynomial_degree_in(const Polynomial *polynomial, const Text *unknown);
 Num monomial_exponent(const Monomial *monomial, const Text *unknown);
 
 static inline bool polynomial_is_constant(const Polynomial *polynomial) {

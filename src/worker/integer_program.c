@@ -1,8 +1,9 @@
 /* One solution in naturals of linear equations, by isl.
  *
- * The request has the effort, whether to minimise the sum, and the numbers of rows and columns;
- * each row, with its constant first; and minus the least and then the most of the first column. The
- * reply is an Answer, and the values. */
+ * The request has the effort, whether to minimise, and the numbers of columns, equations and
+ * inequalities; the equations, each with its constant first; minus the least of the first column;
+ * the inequalities; and to minimise, a positive cost for
+ * each column. The reply is an Answer, and the values. */
 #include "solve/integer/linear_oracle.h"
 #include "worker/worker.h"
 
@@ -16,30 +17,32 @@
 #include <isl/val.h>
 #include <isl/val_gmp.h>
 
-static isl_mat *unpack_element(Context *ctx, Packet *request, isl_ctx *isl, isl_mat *matrix,
-                               size_t row, size_t column) {
+static isl_val *unpack_value(Context *ctx, Packet *request, isl_ctx *isl) {
     NumView view;
-    mpz_ptr value = (mpz_ptr)num_view(&view, unpack_number(ctx, request));
-    return isl_mat_set_element_val(matrix, (int)row, (int)column, isl_val_int_from_gmp(isl, value));
+    return isl_val_int_from_gmp(isl, (mpz_ptr)num_view(&view, unpack_number(ctx, request)));
 }
 
-static isl_mat *zeros(isl_ctx *isl, size_t rows, size_t columns) {
-    return isl_mat_add_zero_rows(isl_mat_alloc(isl, 0, (unsigned)columns), (unsigned)rows);
-}
-
-static isl_basic_set *unpack_set(Context *ctx, Packet *request, isl_ctx *isl, size_t rows,
-                                 size_t count) {
-    isl_mat *equal = zeros(isl, rows, count + 1);
-    for (size_t i = 0; i < rows * (count + 1); i++) {
-        equal = unpack_element(ctx, request, isl, equal, i / (count + 1), i % (count + 1));
+static isl_mat *unpack_rows(Context *ctx, Packet *request, isl_ctx *isl, size_t rows,
+                            size_t width) {
+    isl_mat *matrix = isl_mat_alloc(isl, (unsigned)rows, (unsigned)width);
+    for (size_t i = 0; i < rows * width; i++) {
+        matrix = isl_mat_set_element_val(matrix, (int)(i / width), (int)(i % width),
+                                         unpack_value(ctx, request, isl));
     }
-    isl_mat *natural = zeros(isl, count + 1, count + 1);
+    return matrix;
+}
+
+static isl_basic_set *unpack_set(Context *ctx, Packet *request, isl_ctx *isl, size_t count) {
+    const size_t equations = unpack_count(ctx, request);
+    const size_t inequalities = unpack_count(ctx, request);
+    isl_mat *equal = unpack_rows(ctx, request, isl, equations, count + 1);
+    isl_mat *natural =
+        isl_mat_add_zero_rows(isl_mat_alloc(isl, 0, (unsigned)count + 1), (unsigned)count);
     for (size_t i = 0; i < count; i++) {
         natural = isl_mat_set_element_si(natural, (int)i, (int)i + 1, 1);
     }
-    natural = unpack_element(ctx, request, isl, natural, 0, 0);
-    natural = unpack_element(ctx, request, isl, natural, count, 0);
-    natural = isl_mat_set_element_si(natural, (int)count, 1, -1);
+    natural = isl_mat_set_element_val(natural, 0, 0, unpack_value(ctx, request, isl));
+    natural = isl_mat_concat(natural, unpack_rows(ctx, request, isl, inequalities, count + 1));
     return isl_basic_set_from_constraint_matrices(isl_space_set_alloc(isl, 0, (unsigned)count),
                                                   equal, natural, isl_dim_cst, isl_dim_set,
                                                   isl_dim_param, isl_dim_div);
@@ -58,10 +61,11 @@ static isl_point *sample_within(isl_basic_set *set, isl_aff *sum, isl_val *least
 /* The set has a point. The least sum is near the least over the rationals, however large the
  * targets, so the search gallops up from there, and then bisects. If isl gives up, it has an error.
  */
-static isl_point *least_point(isl_ctx *isl, isl_basic_set *set, size_t count) {
+static isl_point *least_point(Context *ctx, Packet *request, isl_basic_set *set, size_t count) {
+    isl_ctx *isl = isl_basic_set_get_ctx(set);
     isl_aff *sum = isl_aff_zero_on_domain(isl_local_space_from_space(isl_basic_set_get_space(set)));
     for (size_t i = 0; i < count; i++) {
-        sum = isl_aff_set_coefficient_si(sum, isl_dim_in, (int)i, 1);
+        sum = isl_aff_set_coefficient_val(sum, isl_dim_in, (int)i, unpack_value(ctx, request, isl));
     }
     isl_val *least = isl_val_ceil(isl_basic_set_min_lp_val(set, sum));
     isl_val *width = isl_val_one(isl);
@@ -95,14 +99,14 @@ void integer_program_job(Context *ctx, Errand *errand) {
     Packet *request = &errand->request;
     const uint64_t effort = unpack_word(ctx, request);
     const bool minimise = unpack_word(ctx, request);
-    const size_t rows = unpack_count(ctx, request);
     const size_t count = unpack_count(ctx, request);
     isl_ctx *isl = isl_ctx_alloc();
     isl_options_set_on_error(isl, ISL_ON_ERROR_CONTINUE);
-    isl_basic_set *set = unpack_set(ctx, request, isl, rows, count);
+    isl_basic_set *set = unpack_set(ctx, request, isl, count);
     isl_ctx_reset_operations(isl);
     isl_ctx_set_max_operations(isl, effort);
-    isl_point *point = minimise ? least_point(isl, set, count) : isl_basic_set_sample_point(set);
+    isl_point *point =
+        minimise && set ? least_point(ctx, request, set, count) : isl_basic_set_sample_point(set);
     isl_ctx_set_max_operations(isl, 0);
     /* Running out of operations can surface as any error. */
     const bool known = point && isl_ctx_last_error(isl) == isl_error_none;

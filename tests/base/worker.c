@@ -102,13 +102,13 @@ TEST(a_host_that_reaps_children_loses_no_result_and_fakes_no_success) {
 
 TEST(a_worker_is_kept_for_the_next_job_and_replaced_if_it_died) {
     ctx->thresholds.bits_in_place = 0;
-    CHECK(num_equal(num_power(ctx, NUM(2), NUM(10)), NUM(1024)));
+    const Num power = num_power(ctx, NUM(2), NUM(900));
     const pid_t first = ctx->idle_worker->process.pid;
-    CHECK(num_equal(num_power(ctx, NUM(3), NUM(2)), NUM(9)) &&
+    CHECK(num_bits(power) == 901 && num_power(ctx, NUM(4), NUM(450)).big == power.big &&
           ctx->idle_worker->process.pid == first);
     kill(first, SIGKILL);
     waitid(P_PID, (id_t)first, &(siginfo_t){0}, WEXITED | WNOWAIT);
-    CHECK(num_equal(num_power(ctx, NUM(5), NUM(2)), NUM(25)) &&
+    CHECK(num_equal(num_power(ctx, NUM(8), NUM(300)), power) &&
           ctx->idle_worker->process.pid != first);
 }
 

@@ -38,7 +38,8 @@ static const Builtin members[] = {
          "Makes these names unknowns, dropping any value they had. X, Y and Z start as unknowns.",
      .example = "fdds> unknown U\nfdds> (U + C2)^2\nU^2 + 2C2*U + 2C2"},
     {.name = "solve",
-     .usage = "solve [all | count | fewest | steps] [for X, Y:] LEFT = RIGHT [up to SIZE]",
+     .usage =
+         "solve [all | count | fewest | steps] [for X, Y:] LEFT = RIGHT [and ...] [up to SIZE]",
      .meaning = "Finds one solution, all of them, their number, one with the fewest components, or "
                 "one with the steps "
                 "that lead to it. `for` names the unknowns, even where they have values. `up to` "

@@ -7,8 +7,26 @@
 #include "lang/print/results.h"
 #include "lang/sequences/solutions.h"
 
-/* The names after `for` are unknowns within the equation, whatever values they have outside it. */
-static Value evaluate_equation(Interpreter *in, const Node *node) {
+static void add_equations(Interpreter *in, const Node *node, ValueVector *equations) {
+    check_stack(in->ctx);
+    if (node->kind == NODE_AND) {
+        add_equations(in, node->children[0], equations);
+        add_equations(in, node->children[1], equations);
+        return;
+    }
+    const Value value = expanded(in, node->at, evaluate(in, node));
+    const bool listed = value.kind == VALUE_LIST && value.list->count;
+    for (size_t i = 0; i < (listed ? value.list->count : 1); i++) {
+        vector_push(in->ctx, equations, listed ? value.list->items[i] : value);
+        if (unpadded(vector_last(equations)).kind != VALUE_EQUATION) {
+            fail_at(in, node->at, "expected %s with a single =, such as C2*X = 2C2",
+                    value.kind == VALUE_LIST ? "a list of equations, each" : "an equation");
+        }
+    }
+}
+
+/* The names after `for` are unknowns within the equations, whatever values they have outside. */
+static const List *evaluate_equations(Interpreter *in, const Node *node) {
     const Node *names = node->children[1];
     Scope scope;
     scope_open(in, &scope, in->running.scope);
@@ -16,13 +34,10 @@ static Value evaluate_equation(Interpreter *in, const Node *node) {
         set_variable(in, names->children[i]->text,
                      unknown_value(in->ctx, names->children[i]->text));
     }
-    const Value value = evaluate(in, node->children[0]);
+    ValueVector equations = {0};
+    add_equations(in, node->children[0], &equations);
     scope_close(in, &scope);
-    if (unpadded(value).kind != VALUE_EQUATION) {
-        fail_at(in, node->children[0]->at,
-                "expected an equation with a single =, such as C2*X = 2C2");
-    }
-    return value;
+    return list_finish(in->ctx, &equations).list;
 }
 
 /* The first name in the expression that was an unknown, and has a value now. */
@@ -51,12 +66,15 @@ _Noreturn static void explain_no_unknown(Interpreter *in, const Node *equation) 
             value_brief(in, former->value).text, name, name);
 }
 
-static const List *choose_unknowns(Interpreter *in, const Node *node, Value equation) {
+static const List *choose_unknowns(Interpreter *in, const Node *node, const List *equations) {
     Context *ctx = in->ctx;
     const Node *given = node->children[1];
     NameVector present = {0};
     /* An unknown that dropped out is still asked about, unless `for` leaves it out. */
-    value_unknowns(ctx, given->count ? unpadded(equation) : equation, &present);
+    for (size_t i = 0; i < equations->count; i++) {
+        value_unknowns(ctx, given->count ? unpadded(equations->items[i]) : equations->items[i],
+                       &present);
+    }
     Index listed = {0};
     ValueVector names = {0};
     for (size_t i = 0; i < given->count; i++) {
@@ -84,10 +102,9 @@ static const List *choose_unknowns(Interpreter *in, const Node *node, Value equa
 }
 
 static Value solutions_of(Interpreter *in, const Node *node) {
-    const Value equation = evaluate_equation(in, node);
     Solutions recipe = {
-        .bound = ZERO, .equation = unpadded(equation).equation, .bounded = node->count > 2};
-    recipe.unknowns = choose_unknowns(in, node, equation);
+        .bound = ZERO, .equations = evaluate_equations(in, node), .bounded = node->count > 2};
+    recipe.unknowns = choose_unknowns(in, node, recipe.equations);
     if (recipe.bounded) {
         recipe.bound = need_natural(in, node->children[2]->at, evaluate(in, node->children[2]));
     }
@@ -181,12 +198,32 @@ static size_t screenful(const Interpreter *in) {
     return MAX(in->settings.rows ? in->settings.rows : USUAL_ROWS, LEAST_ROWS) - OTHER_ROWS;
 }
 
+/* Of solutions that may never end. */
+enum { SAMPLE = 10 };
+
 static bool print_each(SolverRun *run, const Assignment *assignments) {
     if (run->in->settings.interactive && run->found > screenful(run->in)) {
         return false;
     }
     print_solution(run, assignments);
-    return true;
+    return !run->visitor.is_open || run->found < MIN(SAMPLE, screenful(run->in));
+}
+
+/* Counting either proves that they never end, or says how far it looked. */
+static void mention_endless(Interpreter *in, Value solutions, const SolverRun *run) {
+    writer_flush(in->ctx, in->out);
+    if (!run->outcome.infinite) {
+        count_items(in, in->at, solutions);
+    }
+    if (run->found) {
+        note(in,
+             "there are infinitely many solutions, and %s the smallest; `(solve all ...)[0..99]` "
+             "gives more",
+             run->found == 1 ? "this is" : "these are");
+    } else {
+        note(in, "there are infinitely many solutions; the smallest is hard to find, and `solve` "
+                 "gives one");
+    }
 }
 
 static void mention_total(Interpreter *in, const Solutions *solutions) {
@@ -213,7 +250,9 @@ static void print_all(Interpreter *in, Value solutions) {
     solver_run(&run);
     solver_run_close(&run);
     remember_result(in, solutions);
-    if (!run.found) {
+    if (run.visitor.is_open) {
+        mention_endless(in, solutions, &run);
+    } else if (!run.found) {
         print_no_solution(in, as_solutions(solutions));
     } else if (in->settings.interactive && run.found > screenful(in)) {
         mention_total(in, as_solutions(solutions));

@@ -49,7 +49,7 @@ static bool run_body(Interpreter *in, ItemVisitor *self, Value item) {
 }
 
 static Flow execute_for(Interpreter *in, const Node *node) {
-    Loop loop = {{run_body}, node, FLOW_ON, NULL};
+    Loop loop = {{.visit = run_body}, node, FLOW_ON, NULL};
     const Value items = evaluate_unsettled(in, node->children[0]);
     in->running.loops++;
     each_item(in, node->children[0]->at, items, &loop.visitor);

@@ -1,4 +1,4 @@
-/* Words for each step that a solver tells. Nothing here solves anything. */
+/* Words for each step of solving P(X) = B. Nothing here solves anything. */
 #include "lang/print/narrator.h"
 
 #include "lang/print/results.h"
@@ -13,20 +13,14 @@ static void end_table(Context *ctx, Narrator *narrator) {
     }
 }
 
-static void say(Narrator *narrator, const char *format, ...) PRINTF_LIKE(2);
-
-static void say(Narrator *narrator, const char *format, ...) {
+void say(Narrator *narrator, const char *format, ...) {
     FORMATTED(words, 2 * MESSAGE_CAPACITY, format);
     Context *ctx = narrator->in->ctx;
     end_table(ctx, narrator);
     write_paragraph(ctx, &narrator->report, span_of(words), 0, narrator->in->settings.columns);
 }
 
-#define BRIEF(system) system_brief(ctx, system).text
 #define BRIEF_TERM(term) system_brief(ctx, system_of_term(ctx, term)).text
-#define BRIEF_POLYNOMIAL(polynomial)                                                               \
-    value_brief(narrator->in, polynomial_value(ctx, polynomial)).text
-#define DIGITS(number) num_brief(number).text
 
 static SystemText brief_numbers(Context *ctx, const NumList *numbers) {
     Writer out = brief_open(ctx);
@@ -137,46 +131,6 @@ static void tell_mass(Context *ctx, Narrator *narrator, const Step *step) {
         DIGITS(step->term.length));
 }
 
-static void tell_roots(Context *ctx, Narrator *narrator, const Step *step) {
-    const char *x = narrator->unknown;
-    if (step->numbers && !step->numbers->count) {
-        say(narrator, "Fails: no size of %s makes the two sides equally large.", x);
-        return;
-    }
-    say(narrator,
-        "%s is on both sides. Unrolling keeps the trees and forgets the cycle lengths. Unrolls "
-        "have "
-        "no zero divisors, so the equation has few roots among them, found greatest tree first.",
-        x);
-    if (!step->systems->count) {
-        say(narrator, "Fails: it has none.");
-        return;
-    }
-    for (size_t i = 0; i < step->systems->count; i++) {
-        say(narrator, "%s may unroll as %s does.", x, BRIEF(step->systems->items[i]));
-    }
-    say(narrator,
-        "The cycles of %s whose length divides any d unroll to a root too, of the equation cut "
-        "down "
-        "likewise. Choosing one for each d gives the lengths.",
-        x);
-}
-
-static const char *method_for_several(const Step *step) {
-    if (num_is_one(polynomial_degree(step->polynomial))) {
-        return "There are several unknowns, and the equation is linear. Each component that an "
-               "unknown could have makes a fixed part of the right side, so their numbers solve a "
-               "system of linear equations, which is searched.";
-    }
-    return step->kind == STEP_MARKS
-               ? "There are several unknowns, all sums of cycles. For each length d of the right "
-                 "side, the states on cycles whose length divides d solve the same equation in "
-                 "naturals. Those numbers are chosen, and the lengths that can go together; the "
-                 "copies then solve linear equations."
-               : "There are several unknowns. One at a time is given each value that could fit "
-                 "into the right side, until what is left is linear or has one unknown.";
-}
-
 static void tell_failure(Context *ctx, Narrator *narrator, const Step *step) {
     switch (step->kind) {
     case STEP_NO_CONSTANT:
@@ -225,10 +179,6 @@ static void tell_failure(Context *ctx, Narrator *narrator, const Step *step) {
 
 static void tell_step(Context *ctx, Narrator *narrator, const Step *step) {
     switch (step->kind) {
-    case STEP_CANCELLED:
-        say(narrator, "Cancelling what the sides share leaves %s = %s.",
-            BRIEF_POLYNOMIAL(step->polynomial), BRIEF_POLYNOMIAL(step->other_polynomial));
-        break;
     case STEP_SEEDS:
         tell_seeds(ctx, narrator, step->numbers);
         break;
@@ -253,19 +203,6 @@ static void tell_step(Context *ctx, Narrator *narrator, const Step *step) {
             "%s agrees with all of these, and P makes it the right side. So does every system that "
             "agrees.",
             BRIEF(step->system));
-        break;
-    case STEP_SEARCH:
-    case STEP_MARKS:
-        say(narrator, "%s", method_for_several(step));
-        break;
-    case STEP_ROOTS:
-        tell_roots(ctx, narrator, step);
-        break;
-    case STEP_SMALL:
-        say(narrator,
-            "There are unknowns on both sides, and in any solution that is sought, one has at most "
-            "%s state%s. So it is given each such system in turn.",
-            DIGITS(step->number), num_is_one(step->number) ? "" : "s");
         break;
     case STEP_ROW:
     case STEP_LAST_ROW:
@@ -295,7 +232,9 @@ static void hear(Context *ctx, StepListener *self, const Step *step) {
     if (step->known) {
         add_row(ctx, narrator, step);
     }
-    tell_step(ctx, narrator, step);
+    if (!tell_method(ctx, narrator, step)) {
+        tell_step(ctx, narrator, step);
+    }
 }
 
 void narrator_open(Interpreter *in, Narrator *narrator, const char *unknown, size_t first,

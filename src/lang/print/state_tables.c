@@ -52,7 +52,7 @@ void write_attractor_table(Interpreter *in, Value attractors, Writer *out) {
     static const char *const header[] = {"length", "basin",
                                          "variables that are on, state by state"};
     const size_t most = in->settings.interactive ? MOST_AT_THE_PROMPT : MOST_IN_A_SCRIPT;
-    Rows rows = {{add_attractor},
+    Rows rows = {{.visit = add_attractor},
                  grid_new(in->ctx, header, COUNT_OF(header)),
                  0,
                  attractors.kind == VALUE_LIST ? SIZE_MAX : most};

@@ -1,9 +1,9 @@
-/* Each item is one solution. A free unknown would make infinitely many, so it is an error here. */
+/* Each item is one solution, so a free unknown takes each system in turn. There may be no end. */
 #include "lang/sequences/solutions.h"
 
 static void trace(const Object *self) {
     const Solutions *solutions = (const Solutions *)self;
-    MARK(solutions->equation);
+    MARK(solutions->equations);
     MARK(solutions->unknowns);
     mark_number(solutions->bound);
 }
@@ -24,14 +24,10 @@ typedef struct {
 
 static bool relay_solution(SolverRun *run, const Assignment *assignments) {
     Relay *relay = (Relay *)run;
-    for (size_t i = 0; i < run->solutions->unknowns->count; i++) {
-        if (!assignments[i].system) {
-            fail_at(
-                run->in, run->in->at,
-                "%.100s is free, so there are infinitely many solutions; bound them by ending the "
-                "equation with `up to 8`",
-                run->solutions->unknowns->items[i].text->chars);
-        }
+    if (run->visitor.is_open && relay->visitor->needs_an_end) {
+        fail_at(run->in, run->in->at,
+                "the solutions may never end; take some, as in (solve all ...)[0..9], or end the "
+                "equation with `up to 8`");
     }
     relay->stopped =
         !relay->visitor->visit(run->in, relay->visitor, solution_value(run, assignments));
@@ -42,6 +38,7 @@ static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor
     Relay relay = {.visitor = visitor};
     solver_run_open(in, &relay.run, (const Solutions *)sequence, GOAL_ALL);
     relay.run.receive = relay_solution;
+    relay.run.spelled_out = true;
     solver_run(&relay.run);
     solver_run_close(&relay.run);
     return !relay.stopped;
@@ -54,7 +51,10 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
         put(printer, solutions->unknowns->items[i].text->chars);
         put(printer, i + 1 < solutions->unknowns->count ? ", " : ": ");
     }
-    write_value(printer, (Value){.kind = VALUE_EQUATION, .equation = solutions->equation});
+    for (size_t i = 0; i < solutions->equations->count; i++) {
+        put(printer, i ? " and " : "");
+        write_value(printer, unpadded(solutions->equations->items[i]));
+    }
     if (solutions->bounded) {
         put(printer, " up to ");
         write_value(printer, natural_value(solutions->bound));
@@ -62,7 +62,11 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
 }
 
 static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
-    gather_equation_trees(ctx, contents, ((const Solutions *)sequence)->equation);
+    const List *equations = ((const Solutions *)sequence)->equations;
+    contents->needs_format_2 |= equations->count > 1;
+    for (size_t i = 0; i < equations->count; i++) {
+        gather_equation_trees(ctx, contents, unpadded(equations->items[i]).equation);
+    }
 }
 
 Value solutions_sequence(Context *ctx, Solutions recipe) {

@@ -27,13 +27,16 @@ static void solve(Context *ctx, Task *task) {
     for (size_t i = 0; i < unknown_count(run); i++) {
         names[i] = solutions->unknowns->items[i].text;
     }
-    const Problem problem = {solutions->equation->sides[0],
-                             solutions->equation->sides[1],
-                             names,
-                             unknown_count(run),
-                             solutions->bounded,
-                             solutions->bound};
-    run->outcome = solve_equation(ctx, &problem, run->goal, &run->visitor, run->listener);
+    Sides *equations = NEW_ARRAY(ctx, Sides, solutions->equations->count);
+    for (size_t i = 0; i < solutions->equations->count; i++) {
+        const Equation *equation = unpadded(solutions->equations->items[i]).equation;
+        equations[i] = (Sides){equation->sides[0], equation->sides[1]};
+    }
+    const Problem problem = {equations,          solutions->equations->count, names,
+                             unknown_count(run), solutions->bounded,          solutions->bound,
+                             run->spelled_out};
+    run->outcome = solve_equations(ctx, &problem, run->goal, &run->visitor, run->listener);
+    scratch_free(ctx, equations);
     scratch_free(ctx, names);
 }
 
@@ -46,7 +49,7 @@ static void trace_run(const Root *root) {
 
 void solver_run_open(Interpreter *in, SolverRun *run, const Solutions *solutions, Goal goal) {
     *run = (SolverRun){.task = {solve},
-                       .visitor = {receive_solution},
+                       .visitor = {receive_solution, false},
                        .in = in,
                        .solutions = solutions,
                        .goal = goal,

@@ -7,7 +7,7 @@
 
 typedef struct {
     Sequence sequence;
-    const Equation *equation;
+    const List *equations;
     const List *unknowns; /* their names */
     bool bounded;
     Num bound;
@@ -20,6 +20,7 @@ typedef struct SolverRun {
     Interpreter *in;
     const Solutions *solutions;
     Goal goal;
+    bool spelled_out; /* as in Problem */
     StepListener *listener;
     bool (*receive)(struct SolverRun *self, const Assignment *assignments); /* may be NULL */
 
@@ -28,7 +29,7 @@ typedef struct SolverRun {
     Assignment *last; /* the last solution found */
 } SolverRun;
 
-/* The caller may then set `listener` and `receive`. Runs nest like roots. */
+/* The caller may then set `spelled_out`, `listener` and `receive`. Runs nest like roots. */
 void solver_run_open(Interpreter *in, SolverRun *run, const Solutions *solutions, Goal goal);
 void solver_run_close(SolverRun *run);
 

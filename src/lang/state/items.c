@@ -37,7 +37,7 @@ Value count_items(Interpreter *in, Location at, Value items) {
     if (items.sequence->generator->count) {
         return items.sequence->generator->count(in, items.sequence);
     }
-    Counter counter = {{count_item}, 0, NUM(-1), NONE_VALUE};
+    Counter counter = {{.visit = count_item}, 0, NUM(-1), NONE_VALUE};
     each_item(in, at, items, &counter.visitor);
     return natural_value(NUM(counter.seen));
 }
@@ -53,7 +53,7 @@ static bool is_indexed(Value items) {
 
 Value item_at(Interpreter *in, Location at, Value items, Num index) {
     if (!is_indexed(items)) {
-        Counter counter = {{count_item}, 0, index, NONE_VALUE};
+        Counter counter = {{.visit = count_item}, 0, index, NONE_VALUE};
         if (each_item(in, at, items, &counter.visitor)) {
             no_such_item(in, at, index, NUM(counter.seen));
         }
@@ -81,7 +81,7 @@ bool has_item(Interpreter *in, Location at, Value items, Value item) {
     if (items.kind == VALUE_SEQUENCE && items.sequence->generator->contains) {
         return items.sequence->generator->contains(in, items.sequence, bare_value(item));
     }
-    Seeker seeker = {{differs}, item};
+    Seeker seeker = {{.visit = differs}, item};
     return !each_item(in, at, items, &seeker.visitor);
 }
 
@@ -101,7 +101,7 @@ static bool collect_item(Interpreter *in, ItemVisitor *self, Value item) {
 }
 
 static Value collect(Interpreter *in, Location at, Value items, Num first, Num last) {
-    Collector collector = {{collect_item}, first, last, .seen = 0};
+    Collector collector = {{collect_item, num_sign(last) < 0}, first, last, .seen = 0};
     hold_values(in->ctx, &collector.held);
     vector_reserve(in->ctx, &collector.held.items, 1);
     if (each_item(in, at, items, &collector.visitor) && num_sign(last) >= 0) {

@@ -9,7 +9,7 @@
 /* The version that saved scripts are marked with, in a first line "# fdds format 1". */
 #define SCRIPT_FORMAT_MARK "# fdds format "
 /* A file has the lowest format that holds it. Format 2 adds the ids of a network's variables. */
-enum { FIRST_SCRIPT_FORMAT = 1, FORMAT_WITH_IDS = 2, SCRIPT_FORMAT = FORMAT_WITH_IDS };
+enum { FIRST_SCRIPT_FORMAT = 1, SECOND_SCRIPT_FORMAT = 2, SCRIPT_FORMAT = SECOND_SCRIPT_FORMAT };
 
 enum { MOST_BRACKETS = 1000 };
 
@@ -36,7 +36,8 @@ typedef struct {
     VECTOR(Location) open;      /* brackets and blocks */
     size_t brackets, functions; /* how many are open */
     bool in_statement, ended;
-    bool while_is_a_name; /* this statement has used it as one */
+    unsigned modes_as_names; /* a bit for each SolveMode whose word this source has used so */
+    bool while_is_a_name;    /* this statement has used it as one */
 
     NumVector numbers;
     VECTOR(Node *) pending; /* children of nodes not yet made */

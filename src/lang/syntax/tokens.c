@@ -128,6 +128,34 @@ static int help_topic(Parser *parser, LANGUAGE_STYPE *value) {
     return TOKEN_HELP;
 }
 
+/* Whether brackets hold what no index can: several items, an equation or a comprehension. */
+static bool holds_a_list(const char *rest) {
+    for (size_t depth = 0; *rest && *rest != '#'; rest++) {
+        depth += strchr("([{", *rest) != NULL;
+        if (strchr(")]}", *rest) && !--depth) {
+            return false;
+        }
+        const bool is_equation = *rest == '=' && rest[1] != '=' && !strchr("=!<>", rest[-1]);
+        if (depth == 1 &&
+            (*rest == ',' || is_equation || strncmp(rest, " for ", strlen(" for ")) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* After `solve`, `all [...]` begins a list of equations, unless it may index a variable. */
+static bool is_mode(const Parser *parser, const Text *name, SolveMode mode) {
+    const char *rest = ahead(parser);
+    const bool is_variable = parser->modes_as_names >> mode & 1 ||
+                             index_find(parser->variables, KEY_OF(name)) != NOT_FOUND;
+    if (*rest != '[') {
+        return starts_operand(rest);
+    }
+    return (holds_a_list(rest) && !(is_variable && strstr(rest, "solve"))) ||
+           (!is_variable && strchr(" \t", rest[-1]));
+}
+
 static int classify_name(Parser *parser, LANGUAGE_STYPE *value) {
     static const struct {
         const char *word;
@@ -143,11 +171,15 @@ static int classify_name(Parser *parser, LANGUAGE_STYPE *value) {
                                           : command(parser, value->TOKEN_NAME);
     }
     parser->while_is_a_name |= token == TOKEN_NAME && strcmp(word, "while") == 0;
-    for (size_t i = 0; last == TOKEN_SOLVE && i < COUNT_OF(modes); i++) {
-        if (strcmp(word, modes[i].word) == 0 && starts_operand(ahead(parser))) {
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        if (*word != *modes[i].word || strcmp(word, modes[i].word) != 0) {
+            continue;
+        }
+        if (last == TOKEN_SOLVE && is_mode(parser, value->TOKEN_NAME, modes[i].mode)) {
             value->TOKEN_MODE = modes[i].mode;
             return TOKEN_MODE;
         }
+        parser->modes_as_names |= (unsigned)(*ahead(parser) != '(') << modes[i].mode;
     }
     return token == TOKEN_NAME && *ahead(parser) == '(' ? TOKEN_CALLED : token;
 }

@@ -119,7 +119,7 @@ static Value bare(Value value) {
 
 static void gather(Context *ctx, Contents *contents, Value value) {
     (void)ctx;
-    contents->has_ids |= value.network != value.network->bare;
+    contents->needs_format_2 |= value.network != value.network->bare;
 }
 
 const Kind network_kind = {"a network",

@@ -45,19 +45,21 @@ static bool write_item(Interpreter *in, ItemVisitor *self, Value item) {
 }
 
 static void write_each(ItemWriter writer, Value items) {
+    writer.visitor.needs_an_end = true;
     visit_items(writer.printer->ctx, writer.printer->in, items, &writer.visitor);
     put(writer.printer, writer.started ? "]" : "[]");
 }
 
 void write_items(const Printer *printer, Value items) {
-    write_each(
-        (ItemWriter){
-            {write_item}, printer, printer->write_item ? printer->write_item : write_value, false},
-        items);
+    write_each((ItemWriter){{.visit = write_item},
+                            printer,
+                            printer->write_item ? printer->write_item : write_value,
+                            false},
+               items);
 }
 
 void write_json_items(const Printer *printer, Value items) {
-    write_each((ItemWriter){{write_item}, printer, write_json, false}, items);
+    write_each((ItemWriter){{.visit = write_item}, printer, write_json, false}, items);
 }
 
 static void write_recipe(const Printer *printer, Value value) {

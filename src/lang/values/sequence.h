@@ -8,6 +8,7 @@
 /* Returns false to stop. See base/heap.h for what it may keep. */
 typedef struct ItemVisitor {
     bool (*visit)(Interpreter *in, struct ItemVisitor *self, Value item);
+    bool needs_an_end; /* it would never stop, so a sequence that may not end refuses it */
 } ItemVisitor;
 
 /* The first member of each sort's own struct. */

@@ -64,8 +64,8 @@ typedef struct Printer Printer;
 typedef struct {
     TreeList trees;
     NameVector unknowns;
-    Index lists;  /* those already gone through */
-    bool has_ids; /* of a network's variables, which format 1 cannot hold */
+    Index lists;         /* those already gone through */
+    bool needs_format_2; /* for the ids of a network's variables, or several equations */
 } Contents;
 
 /* Only the names and `write` are required. */

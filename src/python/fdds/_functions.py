@@ -89,10 +89,20 @@ def evaluate(statements: str, /, **variables: object) -> Any:
         return from_handle(make(library.fdds_eval, encode(statements)))
 
 
+def _equation(item: object) -> object:
+    if isinstance(item, (list, tuple)) and len(item) == 2:
+        return compute("(a) = b", a=item[0], b=item[1])
+    if not isinstance(item, Equation):
+        raise Error("give each equation as a pair of sides, as in solve([(X + Y, 5), (X*Y, 6)])")
+    return item
+
+
 def _solve(mode: str, left: object, right: object, up_to: object) -> Any:
-    if not isinstance(left, Equation) and right is None:
+    if isinstance(left, (list, tuple)) and right is None:
+        left = [_equation(item) for item in left]
+    elif not isinstance(left, Equation) and right is None:
         raise Error("give the two sides of the equation, as in solve(C(2)*X, C(6))")
-    if not any(isinstance(side, (Equation, Polynomial)) for side in (left, right)):
+    elif not any(isinstance(side, (Equation, Polynomial)) for side in (left, right)):
         raise Error("the equation has no unknown, such as fdds.X")
     equation = "(a)" if right is None else "(a) = b"
     bound = "" if up_to is None else " up to n"
@@ -102,7 +112,8 @@ def _solve(mode: str, left: object, right: object, up_to: object) -> Any:
 def solve(left: object, right: object = None, *, up_to: object = None) -> Any:
     """One solution of left = right, or None, which is a proof that there is none.
 
-    For several unknowns it is a list, in their alphabetical order. `left` alone may be an Equation.
+    For several unknowns it is a list, in their alphabetical order. `left` alone may be an Equation,
+    or a list of equations to solve together, each an Equation or a pair of sides.
     `up_to` keeps to solutions of at most that many states.
     """
     return _solve("", left, right, up_to)

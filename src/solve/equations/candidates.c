@@ -69,14 +69,6 @@ const System *candidates_of_factor(Context *ctx, const System *target) {
     return bag_finish(ctx, &gathering.bag);
 }
 
-static Num degree_in(const Polynomial *polynomial, const Text *unknown) {
-    Num degree = ZERO;
-    for (size_t i = 0; i < polynomial->count; i++) {
-        degree = num_max(degree, monomial_exponent(polynomial->summands[i].monomial, unknown));
-    }
-    return degree;
-}
-
 /* A pure power tells most, and the more so the shorter its coefficient's cycle. */
 const System *candidates_in(Context *ctx, const Polynomial *polynomial, const System *target,
                             const Text *unknown) {
@@ -97,13 +89,10 @@ void open_with_candidates(Context *ctx, MarkSearch *search) {
     marks_open(ctx, search);
     for (size_t u = 0; u < search->constraints.unknowns.count; u++) {
         const Text *unknown = search->constraints.unknowns.items[u];
-        const Constraint *equation = search->constraints.equations.items;
-        while (num_is_zero(degree_in(equation->polynomial, unknown))) {
-            equation++;
-        }
+        const Constraint *equation = constraint_with(&search->constraints, unknown);
         const System *cycles = candidates_in(ctx, equation->polynomial, equation->target, unknown);
-        const Num states =
-            num_root(ctx, equation->target->size, degree_in(equation->polynomial, unknown));
+        const Num states = num_root(ctx, equation->target->size,
+                                    polynomial_degree_in(equation->polynomial, unknown));
         for (size_t i = 0; i < cycles->count && !num_less(states, cycles->terms[i].length); i++) {
             const Num length = cycles->terms[i].length;
             vector_push(ctx, &search->ledgers[u].slots,

@@ -1,6 +1,6 @@
 /* P(X, Y, ...) = B on sums of cycles: the slots for the search over marks, and its solutions. */
 #include "solve/equations/candidates.h"
-#include "solve/equations/search.h"
+#include "solve/equations/methods.h"
 #include "solve/marks/search.h"
 
 typedef struct {
@@ -65,10 +65,13 @@ static void conclude(Context *ctx, MarkSearch *marks) {
     marks->stopped = equation->search->stopped;
 }
 
-void search_cycles(Context *ctx, Search *search, const Polynomial *polynomial,
-                   const System *target) {
+void search_cycles(Context *ctx, Search *search, const Constraints *constraints) {
     CycleEquation equation = {{.conclude = conclude}, search};
-    constraints_add(ctx, &equation.marks.constraints, polynomial, target);
+    for (size_t e = 0; e < constraints->equations.count; e++) {
+        constraints_add(ctx, &equation.marks.constraints,
+                        constraints->equations.items[e].polynomial,
+                        constraints->equations.items[e].target);
+    }
     open_with_candidates(ctx, &equation.marks);
     marks_search(ctx, &equation.marks);
     marks_close(ctx, &equation.marks);

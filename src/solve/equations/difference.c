@@ -1,38 +1,74 @@
-/* Unrolls have an order that products keep, so a root makes the greatest spines of two terms
- * cancel, as in Newton's polygon. That gives the root's greatest spine and its weight; the rest of
- * it is a root of the shifted polynomial. */
+/* Each of these maps the coefficients one by one. */
 #include "solve/equations/difference.h"
 
-#include "base/memo.h"
-#include "semiring/arithmetic.h"
 #include "semiring/measures.h"
-#include "solve/division/order.h"
-#include "solve/division/quotient.h"
-#include "solve/division/root.h"
 #include "solve/integer/roots.h"
+
+static const Polynomial *mapped(Context *ctx, const Polynomial *difference,
+                                const System *(*map)(Context *, const System *, Measure),
+                                Measure measure) {
+    SummandVector summands = {0};
+    summands_add_all(ctx, &summands, difference);
+    for (size_t i = 0; i < summands.count; i++) {
+        summands.items[i].coefficient = map(ctx, summands.items[i].coefficient, measure);
+    }
+    return polynomial_finish(ctx, &summands);
+}
 
 const Polynomial *difference_of(Context *ctx, const Polynomial *left, const Polynomial *right) {
     const Polynomial *minus_one = polynomial_constant(ctx, system_natural(ctx, NUM(-1)));
     return polynomial_add(ctx, left, polynomial_multiply(ctx, minus_one, right));
 }
 
-const Polynomial *difference_sizes(Context *ctx, const Polynomial *difference) {
-    SummandVector summands = {0};
-    summands_add_all(ctx, &summands, difference);
-    for (size_t i = 0; i < summands.count; i++) {
-        summands.items[i].coefficient = system_natural(ctx, summands.items[i].coefficient->size);
+static const System *positive_part(Context *ctx, const System *system, Measure unused) {
+    (void)unused;
+    Bag bag = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        if (num_sign(system->terms[i].count) > 0) {
+            bag_add(ctx, &bag, system->terms[i]);
+        }
     }
-    return polynomial_finish(ctx, &summands);
+    return bag_finish(ctx, &bag);
+}
+
+Sides sides_of(Context *ctx, const Polynomial *difference) {
+    const Polynomial *left = mapped(ctx, difference, positive_part, ALL_STATES);
+    return (Sides){left, difference_of(ctx, left, difference)};
+}
+
+Num measure_of(Context *ctx, const System *system, Measure measure) {
+    if (!measure.depth) {
+        return system_fixed_points(ctx, system, measure.multiple);
+    }
+    return system_states_within(
+        ctx,
+        num_is_zero(measure.multiple) ? system : system_dividing(ctx, system, measure.multiple),
+        NUM(measure.depth));
+}
+
+static const System *measured(Context *ctx, const System *system, Measure measure) {
+    return system_natural(ctx, measure_of(ctx, system, measure));
+}
+
+const Polynomial *difference_measured(Context *ctx, const Polynomial *difference, Measure measure) {
+    return mapped(ctx, difference, measured, measure);
+}
+
+static const System *unrolled(Context *ctx, const System *system, Measure measure) {
+    return system_unrolled(ctx, system_dividing(ctx, system, measure.multiple));
 }
 
 const Polynomial *difference_unrolled(Context *ctx, const Polynomial *difference, Num d) {
-    SummandVector summands = {0};
-    summands_add_all(ctx, &summands, difference);
-    for (size_t i = 0; i < summands.count; i++) {
-        summands.items[i].coefficient =
-            system_unrolled(ctx, system_dividing(ctx, summands.items[i].coefficient, d));
-    }
-    return polynomial_finish(ctx, &summands);
+    return mapped(ctx, difference, unrolled, (Measure){d, INFINITE_DEPTH});
+}
+
+static const System *cut_to_cycles(Context *ctx, const System *system, Measure unused) {
+    (void)unused;
+    return system_cycles(ctx, system);
+}
+
+const Polynomial *difference_on_cycles(Context *ctx, const Polynomial *difference) {
+    return mapped(ctx, difference, cut_to_cycles, ALL_STATES);
 }
 
 const NumList *vanishing_sizes(Context *ctx, const Polynomial *difference) {
@@ -49,168 +85,71 @@ const NumList *vanishing_sizes(Context *ctx, const Polynomial *difference) {
     return roots;
 }
 
-/* The polynomial in what is still to be added to `known`. */
-typedef struct {
-    const System **coefficients; /* by degree */
-    size_t degree;
-    const System *known;
-    Spine last; /* the least of `known`, above all that is to come */
-} Remainder;
-
-typedef struct {
-    Num most;
-    SystemVector roots;
-} Hunt;
-
-static void extend_root(Context *ctx, Hunt *hunt, Remainder remainder);
-
-static void add_to_root(Context *ctx, Hunt *hunt, Remainder remainder, Spine spine, Num weight) {
-    const System *added =
-        system_of_term(ctx, (Term){NUM(spine.necklace->period), spine.necklace, weight});
-    Remainder next = {NULL, remainder.degree, system_add(ctx, remainder.known, added), spine};
-    if (num_sign(hunt->most) >= 0 && num_less(hunt->most, next.known->size)) {
-        return;
+Differences differences_assigned(Context *ctx, const Differences *differences, const Text *unknown,
+                                 const System *value) {
+    Differences assigned = {0};
+    for (size_t e = 0; e < differences->count; e++) {
+        vector_push(ctx, &assigned, polynomial_assign(ctx, differences->items[e], unknown, value));
     }
-    const System **shifted = next.coefficients = NEW_ARRAY(ctx, const System *, next.degree + 1);
-    for (size_t k = 0; k <= next.degree; k++) {
-        shifted[k] = remainder.coefficients[k];
-    }
-    for (size_t done = 0; done < next.degree; done++) {
-        for (size_t k = next.degree; k-- > done;) {
-            const System *product = system_multiply(ctx, shifted[k + 1], added);
-            shifted[k] = system_add(ctx, shifted[k], system_unrolled(ctx, product));
-        }
-    }
-    extend_root(ctx, hunt, next);
-    scratch_free(ctx, shifted);
+    return assigned;
 }
 
-/* The terms whose spine is greatest when the root's is this one, by decreasing degree. */
-static IntegerPolynomial leading_terms(Context *ctx, const Lead *leads, size_t degree,
-                                       Spine spine) {
-    IntegerPolynomial tied = {0};
-    Spine greatest = NO_SPINE;
-    for (size_t k = degree + 1; k--;) {
-        if (leads[k].spine.necklace) {
-            const Spine product =
-                k ? spine_product(ctx, leads[k].spine, spine_power(ctx, spine, NUM(k)))
-                  : leads[k].spine;
-            const int order = greatest.necklace ? spine_compare(ctx, product, greatest) : 1;
-            if (order > 0) {
-                greatest = product;
-                tied.count = 0;
-            }
-            if (order >= 0) {
-                vector_push(ctx, &tied, (IntegerTerm){NUM(k), leads[k].weight});
+Differences differences_measured(Context *ctx, const Differences *differences, Measure measure) {
+    Differences naturals = {0};
+    for (size_t e = 0; e < differences->count; e++) {
+        vector_push(ctx, &naturals, difference_measured(ctx, differences->items[e], measure));
+    }
+    return naturals;
+}
+
+NameVector differences_unknowns(Context *ctx, const Differences *differences) {
+    NameVector unknowns = {0};
+    for (size_t e = 0; e < differences->count; e++) {
+        polynomial_unknowns(ctx, differences->items[e], &unknowns);
+    }
+    return unknowns;
+}
+
+Num differences_degree(const Differences *differences) {
+    Num degree = ZERO;
+    for (size_t e = 0; e < differences->count; e++) {
+        degree = num_max(degree, polynomial_degree(differences->items[e]));
+    }
+    return degree;
+}
+
+uint32_t differences_depth(const Differences *differences) {
+    uint32_t depth = 0;
+    for (size_t e = 0; e < differences->count; e++) {
+        for (size_t i = 0; i < differences->items[e]->count; i++) {
+            const uint32_t own = system_depth(differences->items[e]->summands[i].coefficient);
+            depth = MAX(depth, own);
+        }
+    }
+    return depth;
+}
+
+const NumList *differences_lengths(Context *ctx, const Differences *differences) {
+    NumVector all = {0};
+    for (size_t e = 0; e < differences->count; e++) {
+        for (size_t i = 0; i < differences->items[e]->count; i++) {
+            const System *coefficient = differences->items[e]->summands[i].coefficient;
+            for (size_t j = 0; j < coefficient->count; j++) {
+                vector_push(ctx, &all, coefficient->terms[j].length);
             }
         }
     }
-    return tied;
+    const NumList *lengths =
+        num_list(ctx, all.items, sort_distinct_numbers(ctx, all.items, all.count));
+    vector_free(ctx, &all);
+    return lengths;
 }
 
-/* Where these two degrees are the ends of an edge of the polygon. */
-static void try_edge(Context *ctx, Hunt *hunt, Remainder remainder, const Lead *leads, size_t low,
-                     size_t high) {
-    search_step(ctx);
-    const Spine spine =
-        spine_root(ctx, spine_quotient(ctx, leads[low].spine, leads[high].spine), NUM(high - low));
-    if (!spine_is_greatest(ctx, spine) ||
-        (remainder.last.necklace && spine_compare(ctx, spine, remainder.last) >= 0)) {
-        return;
+Num common_length(Context *ctx, const Differences *differences) {
+    const NumList *lengths = differences_lengths(ctx, differences);
+    Num common = ONE;
+    for (size_t i = 0; i < lengths->count; i++) {
+        common = num_lcm(ctx, common, lengths->items[i]);
     }
-    IntegerPolynomial tied = leading_terms(ctx, leads, remainder.degree, spine);
-    const bool is_edge = tied.count > 1 && num_equal(tied.items[0].degree, NUM(high)) &&
-                         num_equal(vector_last(&tied).degree, NUM(low));
-    const NumList *weights = is_edge ? natural_roots(ctx, &tied) : NULL;
-    vector_free(ctx, &tied);
-    for (size_t i = 0; weights && i < weights->count; i++) {
-        if (!num_is_zero(weights->items[i])) {
-            add_to_root(ctx, hunt, remainder, spine, weights->items[i]);
-        }
-    }
-}
-
-static void extend_root(Context *ctx, Hunt *hunt, Remainder remainder) {
-    check_stack(ctx);
-    if (!remainder.coefficients[0]->count) {
-        vector_push(ctx, &hunt->roots, remainder.known);
-    }
-    Lead *leads = NEW_ARRAY(ctx, Lead, remainder.degree + 1);
-    for (size_t k = 0; k <= remainder.degree; k++) {
-        leads[k] = leading_spine(ctx, terms_of(remainder.coefficients[k]), ZERO);
-    }
-    for (size_t high = 1; high <= remainder.degree; high++) {
-        for (size_t low = 0; low < high && leads[high].spine.necklace; low++) {
-            if (leads[low].spine.necklace) {
-                try_edge(ctx, hunt, remainder, leads, low, high);
-            }
-        }
-    }
-    scratch_free(ctx, leads);
-}
-
-/* There are no zero divisors, so a power of the unknown that divides it only adds the root 0. */
-static void find_roots(Context *ctx, Hunt *hunt, const Polynomial *unrolled) {
-    const Num lowest = unrolled->summands[unrolled->count - 1].monomial->degree;
-    const Num degree = num_subtract(ctx, polynomial_degree(unrolled), lowest);
-    memory_require(ctx, num_to_double(degree) * (double)sizeof(Lead));
-    Remainder all = {NULL, (size_t)num_small(degree), system_natural(ctx, ZERO), NO_SPINE};
-    all.coefficients = NEW_ARRAY(ctx, const System *, all.degree + 1);
-    for (size_t k = 0; k <= all.degree; k++) {
-        all.coefficients[k] = all.known;
-    }
-    for (size_t i = 0; i < unrolled->count; i++) {
-        const Summand summand = unrolled->summands[i];
-        all.coefficients[num_small(num_subtract(ctx, summand.monomial->degree, lowest))] =
-            summand.coefficient;
-    }
-    if (!num_is_zero(lowest)) {
-        vector_push(ctx, &hunt->roots, all.known);
-    }
-    extend_root(ctx, hunt, all);
-    scratch_free(ctx, all.coefficients);
-}
-
-static bool has_only_naturals(Context *ctx, const Polynomial *unrolled) {
-    for (size_t i = 0; i < unrolled->count; i++) {
-        if (!system_is_natural(ctx, unrolled->summands[i].coefficient)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* The roots of a polynomial over the integers are integers, and so are those of up to one state. */
-const SystemList *unroll_roots(Context *ctx, const Polynomial *unrolled, Num most) {
-    static const Recurrence rooted = {NULL};
-    const MemoKey key = {&rooted, MEMO_OBJECT(unrolled), MEMO_NUMBER(most)};
-    const Object *known;
-    if (memo_find(ctx, key, &known)) {
-        return (const SystemList *)known;
-    }
-    Hunt hunt = {most, {0}};
-    const NumList *sizes = vanishing_sizes(ctx, unrolled);
-    if (sizes) {
-        const Num largest = sizes->count ? sizes->items[sizes->count - 1] : ZERO;
-        hunt.most = num_sign(most) < 0 ? largest : num_min(most, largest);
-    }
-    if (sizes && has_only_naturals(ctx, unrolled)) {
-        for (size_t i = 0; i < sizes->count; i++) {
-            vector_push(ctx, &hunt.roots, system_natural(ctx, sizes->items[i]));
-        }
-    } else if (num_is_zero(hunt.most) || num_is_one(hunt.most)) {
-        const Monomial *highest = unrolled->summands[0].monomial;
-        for (int64_t n = 0; n <= 1 && highest->count; n++) {
-            const System *natural = system_natural(ctx, NUM(n));
-            if (!polynomial_assign(ctx, unrolled, highest->powers[0].unknown, natural)->count) {
-                vector_push(ctx, &hunt.roots, natural);
-            }
-        }
-    } else {
-        find_roots(ctx, &hunt, unrolled);
-    }
-    hunt.roots.count = sort_distinct_systems(ctx, hunt.roots.items, hunt.roots.count);
-    const SystemList *roots = system_list_finish(ctx, &hunt.roots);
-    memo_store(ctx, key, &roots->object);
-    return roots;
+    return common;
 }

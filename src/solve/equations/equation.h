@@ -2,6 +2,7 @@
 #ifndef FDDS_SOLVE_EQUATIONS_EQUATION_H
 #define FDDS_SOLVE_EQUATIONS_EQUATION_H
 
+#include "solve/equations/difference.h"
 #include "solve/univariate/steps.h"
 
 typedef enum { GOAL_ONE, GOAL_ALL, GOAL_COUNT, GOAL_FEWEST } Goal;
@@ -14,15 +15,19 @@ typedef struct {
 
 typedef struct SolutionVisitor {
     bool (*visit)(Context *ctx, struct SolutionVisitor *self, const Assignment *assignments);
+    bool is_open; /* set before the first visit if the solutions may never end */
 } SolutionVisitor;
 
 typedef struct {
-    const Polynomial *left, *right;
-    const Text *const *unknowns; /* at least those of the two sides */
+    const Sides *equations; /* at least one */
+    size_t equation_count;
+    const Text *const *unknowns; /* at least those of the equations */
     size_t unknown_count;
-    bool
-        bounded; /* only solutions with at most `bound` states in each unknown; none is then free */
+    bool bounded; /* only solutions with at most `bound` states in each unknown */
     Num bound;
+    /* GOAL_ALL spells out the values of a free unknown, as it does under a bound. Otherwise it only
+     * samples solutions that may never end: it returns when the next is slow to come. */
+    bool spelled_out;
 } Problem;
 
 typedef struct {
@@ -30,11 +35,12 @@ typedef struct {
     bool infinite;
 } Outcome;
 
-/* GOAL_ALL visits every solution once. GOAL_ONE visits at most one. GOAL_FEWEST visits better and
- * better ones, so the last is the answer. GOAL_COUNT visits none. The listener may be NULL.
+/* GOAL_ALL visits every solution once, and those that may never end by increasing total size.
+ * GOAL_ONE visits at most one. GOAL_FEWEST visits better and better ones, so the last is the
+ * answer. GOAL_COUNT visits none. The listener may be NULL.
  *
- * When a limit stops the search, or nothing bounds it, this fails with STATUS_LIMIT. */
-Outcome solve_equation(Context *ctx, const Problem *problem, Goal goal, SolutionVisitor *visitor,
-                       StepListener *listener);
+ * When a limit stops the search, or nothing decides it, this fails with STATUS_LIMIT. */
+Outcome solve_equations(Context *ctx, const Problem *problem, Goal goal, SolutionVisitor *visitor,
+                        StepListener *listener);
 
 #endif

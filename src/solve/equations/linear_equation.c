@@ -1,157 +1,167 @@
 /* A X + A' Y + ... = B. Each component that an unknown can have contributes a fixed part of B, so
- * the multiplicities solve a linear system with a row for each component of B. */
+ * the multiplicities solve a linear system with a row for each component of B. Several
+ * equations stack their rows. */
 #include "base/sort.h"
 #include "semiring/arithmetic.h"
 #include "solve/equations/candidates.h"
-#include "solve/equations/search.h"
+#include "solve/equations/methods.h"
 #include "solve/integer/linear_search.h"
 
 typedef struct {
-    size_t summand;
+    size_t unknown;
     Term component;
-    const System *image;
     size_t first_row;
+    Num size; /* of what it makes */
 } Contribution;
 
 typedef struct {
     ValuesVisitor visitor;
     Search *search;
-    const Polynomial *polynomial;
+    const Constraints *constraints;
+    bool *zeroed; /* by unknown */
+    Bag *rows;    /* by equation */
+    LinearSystem system;
     VECTOR(Contribution) contributions;
-} LinearEquation;
+} LinearEquations;
 
 /* Rows are finished in order; the smallest contributions come last, where values are forced. */
 static int compare_contributions(Context *ctx, const Contribution *a, const Contribution *b) {
     (void)ctx;
     return a->first_row != b->first_row ? COMPARE(a->first_row, b->first_row)
-                                        : num_compare(b->image->size, a->image->size);
+                                        : num_compare(b->size, a->size);
 }
 
 DEFINE_SORT(sort_contributions, Contribution, compare_contributions)
 
-/* NOT_FOUND when the image is not part of the target. */
-static size_t first_row_of(const Bag *rows, const System *image) {
-    size_t first = NOT_FOUND;
-    for (size_t i = 0; i < image->count; i++) {
-        const size_t row = bag_find(rows, image->terms[i].length, image->terms[i].necklace);
-        if (row == NOT_FOUND || num_less(rows->terms.items[row].count, image->terms[i].count)) {
-            return NOT_FOUND;
-        }
-        first = MIN(first, row);
-    }
-    return first;
-}
-
-static void build(Context *ctx, LinearEquation *equation, const System *target,
-                  LinearSystem *system) {
-    Bag rows = {0};
-    bag_add_all(ctx, &rows, terms_of(target));
-    for (size_t i = 0; i < target->count; i++) {
-        linear_add_row(ctx, system, target->terms[i].count);
-    }
-    for (size_t i = 0; i < equation->polynomial->count; i++) {
-        const System *coefficient = equation->polynomial->summands[i].coefficient;
-        const System *candidates = candidates_of_power(ctx, coefficient, ONE, target);
-        for (size_t j = 0; j < candidates->count; j++) {
-            const Term component = candidates->terms[j];
-            const System *image = system_multiply(ctx, coefficient, system_of_term(ctx, component));
-            const size_t first_row = first_row_of(&rows, image);
-            if (first_row != NOT_FOUND) {
-                vector_push(ctx, &equation->contributions,
-                            (Contribution){i, component, image, first_row});
+/* Adds its entries to the open column. False when what it makes is not part of the targets. */
+static bool add_entries(Context *ctx, LinearEquations *linear, Contribution *part) {
+    const Constraints *constraints = linear->constraints;
+    for (size_t e = 0, before = 0; e < constraints->equations.count;
+         before += linear->rows[e++].terms.count) {
+        const System *coefficient =
+            polynomial_linear_term(ctx, constraints->equations.items[e].polynomial,
+                                   constraints->unknowns.items[part->unknown]);
+        const System *image =
+            system_multiply(ctx, coefficient, system_of_term(ctx, part->component));
+        part->size = num_add(ctx, part->size, image->size);
+        for (size_t i = 0; i < image->count; i++) {
+            const Term term = image->terms[i];
+            const size_t row = bag_find(&linear->rows[e], term.length, term.necklace);
+            if (row == NOT_FOUND || num_less(linear->rows[e].terms.items[row].count, term.count)) {
+                return false;
             }
+            part->first_row = MIN(part->first_row, before + row);
+            linear_add_entry(ctx, &linear->system, before + row, term.count);
         }
     }
-    sort_contributions(ctx, equation->contributions.items, equation->contributions.count);
-    for (size_t i = 0; i < equation->contributions.count; i++) {
-        const System *image = equation->contributions.items[i].image;
-        for (size_t j = 0; j < image->count; j++) {
-            const Term term = image->terms[j];
-            linear_add_entry(ctx, system, bag_find(&rows, term.length, term.necklace), term.count);
+    return true;
+}
+
+/* False when they plainly have no solution. */
+static bool build(Context *ctx, LinearEquations *linear) {
+    const Constraints *constraints = linear->constraints;
+    linear_free(ctx, &linear->system);
+    linear->system = (LinearSystem){0};
+    linear->contributions.count = 0;
+    for (size_t e = 0; e < constraints->equations.count; e++) {
+        for (size_t i = 0; i < linear->rows[e].terms.count; i++) {
+            linear_add_row(ctx, &linear->system, linear->rows[e].terms.items[i].count);
         }
-        linear_end_column(ctx, system);
     }
-    bag_free(ctx, &rows);
+    for (size_t u = 0; u < constraints->unknowns.count; u++) {
+        const Text *unknown = constraints->unknowns.items[u];
+        const Constraint *equation = constraint_with(constraints, unknown);
+        const System *candidates =
+            candidates_in(ctx, equation->polynomial, equation->target, unknown);
+        for (size_t j = 0; !linear->zeroed[u] && j < candidates->count; j++) {
+            Contribution part = {u, candidates->terms[j], NOT_FOUND, ZERO};
+            if (add_entries(ctx, linear, &part)) {
+                vector_push(ctx, &linear->contributions, part);
+            }
+            linear->system.entries.count = 0;
+        }
+    }
+    sort_contributions(ctx, linear->contributions.items, linear->contributions.count);
+    for (size_t i = 0; i < linear->contributions.count; i++) {
+        add_entries(ctx, linear, &linear->contributions.items[i]);
+        linear_end_column(ctx, &linear->system);
+    }
+    return linear_prepare(ctx, &linear->system);
 }
 
-static Assignment *assignment_at(const LinearEquation *equation, size_t summand) {
-    return assignment_of(equation->search,
-                         equation->polynomial->summands[summand].monomial->powers[0].unknown);
-}
-
-static bool receive_values(Context *ctx, ValuesVisitor *self, const Num *values) {
-    const LinearEquation *equation = (const LinearEquation *)self;
+static bool receive_values(Context *ctx, ValuesVisitor *self, const Num *copies) {
+    const LinearEquations *linear = (const LinearEquations *)self;
+    const NameVector *unknowns = &linear->constraints->unknowns;
+    const System **values = NEW_ARRAY(ctx, const System *, unknowns->count);
     bool allowed = true;
-    for (size_t summand = 0; summand < equation->polynomial->count; summand++) {
+    for (size_t u = 0; u < unknowns->count; u++) {
         Bag bag = {0};
-        for (size_t i = 0; i < equation->contributions.count; i++) {
-            const Contribution *part = &equation->contributions.items[i];
-            if (part->summand == summand && !num_is_zero(values[i])) {
+        for (size_t i = 0; i < linear->contributions.count; i++) {
+            const Contribution *part = &linear->contributions.items[i];
+            if (part->unknown == u && !num_is_zero(copies[i])) {
                 bag_add(ctx, &bag,
-                        (Term){part->component.length, part->component.necklace, values[i]});
+                        (Term){part->component.length, part->component.necklace, copies[i]});
             }
         }
-        Assignment *assignment = assignment_at(equation, summand);
-        assignment->system = bag_finish(ctx, &bag);
-        allowed = allowed && !(assignment->nonzero && !assignment->system->count);
+        values[u] = bag_finish(ctx, &bag);
+        allowed = allowed &&
+                  (values[u]->count || !assignment_of(linear->search, unknowns->items[u])->nonzero);
     }
     if (allowed) {
-        search_report(ctx, equation->search);
+        search_report_values(ctx, linear->search, unknowns, values);
     }
-    for (size_t summand = 0; summand < equation->polynomial->count; summand++) {
-        assignment_at(equation, summand)->system = NULL;
-    }
-    return !equation->search->stopped;
+    scratch_free(ctx, values);
+    return !linear->search->stopped;
 }
 
-/* The first summand from `from` on whose unknown must not be 0, or NOT_FOUND. */
-static size_t next_nonzero(const LinearEquation *equation, size_t from) {
-    for (size_t i = from; i < equation->polynomial->count; i++) {
-        if (assignment_at(equation, i)->nonzero) {
-            return i;
+/* The first unknown from `from` on that must not be 0, or NOT_FOUND. */
+static size_t next_nonzero(const LinearEquations *linear, size_t from) {
+    for (size_t u = from; u < linear->constraints->unknowns.count; u++) {
+        if (assignment_of(linear->search, linear->constraints->unknowns.items[u])->nonzero) {
+            return u;
         }
     }
     return NOT_FOUND;
 }
 
-/* By inclusion and exclusion over the unknowns, from summand `from` on, that must not be 0. */
-static Num count_linear(Context *ctx, Search *search, const Polynomial *polynomial,
-                        const System *target, size_t from) {
-    LinearEquation equation = {.search = search, .polynomial = polynomial};
-    const size_t nonzero = next_nonzero(&equation, from);
-    if (nonzero != NOT_FOUND) {
-        const Text *unknown = polynomial->summands[nonzero].monomial->powers[0].unknown;
-        const Polynomial *without =
-            polynomial_assign(ctx, polynomial, unknown, system_natural(ctx, ZERO));
-        const Num all = count_linear(ctx, search, polynomial, target, nonzero + 1);
-        return num_subtract(ctx, all, count_linear(ctx, search, without, target, nonzero));
+/* By inclusion and exclusion over the unknowns, from `from` on, that must not be 0. */
+static Num count_linear(Context *ctx, LinearEquations *linear, size_t from) {
+    const size_t nonzero = next_nonzero(linear, from);
+    if (nonzero == NOT_FOUND) {
+        return build(ctx, linear) ? linear_count(ctx, &linear->system) : ZERO;
     }
-    LinearSystem system = {0};
-    build(ctx, &equation, target, &system);
-    const Num count = linear_prepare(ctx, &system) ? linear_count(ctx, &system) : ZERO;
-    linear_free(ctx, &system);
-    vector_free(ctx, &equation.contributions);
-    return count;
+    const Num all = count_linear(ctx, linear, nonzero + 1);
+    linear->zeroed[nonzero] = true;
+    const Num without = count_linear(ctx, linear, nonzero + 1);
+    linear->zeroed[nonzero] = false;
+    return num_subtract(ctx, all, without);
 }
 
-void search_linear(Context *ctx, Search *search, const Polynomial *polynomial,
-                   const System *target) {
-    if (finishing_goal(search) == GOAL_COUNT) {
-        search_report_count(ctx, search, count_linear(ctx, search, polynomial, target, 0),
-                            polynomial->count);
-        return;
+void search_linear(Context *ctx, Search *search, const Constraints *constraints) {
+    LinearEquations linear = {{receive_values},
+                              search,
+                              constraints,
+                              .zeroed = NEW_ZEROED(ctx, bool, constraints->unknowns.count),
+                              .rows = NEW_ZEROED(ctx, Bag, constraints->equations.count)};
+    for (size_t e = 0; e < constraints->equations.count; e++) {
+        bag_add_all(ctx, &linear.rows[e], terms_of(constraints->equations.items[e].target));
     }
-    LinearEquation equation = {
-        .visitor = {receive_values}, .search = search, .polynomial = polynomial};
-    LinearSystem system = {0};
-    build(ctx, &equation, target, &system);
-    if (linear_prepare(ctx, &system)) {
-        if (finishing_goal(search) == GOAL_FEWEST && next_nonzero(&equation, 0) == NOT_FOUND) {
-            linear_fewest(ctx, &system, &equation.visitor);
+    const Goal goal = finishing_goal(search);
+    if (goal == GOAL_COUNT) {
+        search_report_count(ctx, search, count_linear(ctx, &linear, 0),
+                            constraints->unknowns.count);
+    } else if (build(ctx, &linear)) {
+        if (goal == GOAL_FEWEST && next_nonzero(&linear, 0) == NOT_FOUND) {
+            linear_fewest(ctx, &linear.system, &linear.visitor);
         } else {
-            linear_each(ctx, &system, &equation.visitor);
+            linear_each(ctx, &linear.system, &linear.visitor);
         }
     }
-    linear_free(ctx, &system);
-    vector_free(ctx, &equation.contributions);
+    for (size_t e = 0; e < constraints->equations.count; e++) {
+        bag_free(ctx, &linear.rows[e]);
+    }
+    linear_free(ctx, &linear.system);
+    vector_free(ctx, &linear.contributions);
+    scratch_free(ctx, linear.rows);
+    scratch_free(ctx, linear.zeroed);
 }

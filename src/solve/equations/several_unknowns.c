@@ -6,7 +6,7 @@
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 #include "solve/equations/candidates.h"
-#include "solve/equations/search.h"
+#include "solve/equations/methods.h"
 #include "solve/factor/divisors.h"
 #include "solve/univariate/one_unknown.h"
 
@@ -29,14 +29,13 @@ static void finish_last_unknown(Context *ctx, Trial *trial, StepListener *listen
     Search *search = trial->search;
     Goal goal = finishing_goal(search);
     /* All its solutions have one size, so the bound keeps all of them or none. */
-    if (goal != search->goal || search->problem->bounded) {
+    if (goal != search->goal || search->bounded) {
         const System *first = first_solution(ctx, trial->polynomial, trial->target, listener);
-        const size_t which = (size_t)(assignment_of(search, trial->unknown) - search->assignments);
         if (!first || exceeds_bound(search, first) ||
-            num_less(first->size, search->floors[which])) {
+            num_less(first->size, *floor_of(search, trial->unknown))) {
             return;
         }
-        goal = count_free(search) == 1 ? search->goal : goal;
+        goal = count_free(search) == 1 && !search->pending ? search->goal : goal;
         listener = NULL;
     }
     switch (goal) {
@@ -160,20 +159,13 @@ static const Text *common_unknown(const Polynomial *polynomial) {
     return NULL;
 }
 
-/* The unknown is a factor of the left side, so it is among the target's divisors. */
-static void try_divisors(Context *ctx, Trial *trial) {
-    SystemVector divisors = {0};
-    system_divisors(ctx, trial->target, &divisors);
+static bool try_divisor(Context *ctx, SystemVisitor *self, const System *divisor) {
+    const Trial *trial = (const Trial *)self;
     const Monomial *any = trial->polynomial->summands[trial->polynomial->count - 1].monomial;
-    Region region = region_open(ctx);
-    for (size_t i = 0; i < divisors.count && !trial->search->stopped; i++) {
-        region_reclaim(ctx, &region);
-        if (!exceeds_bound(trial->search, divisors.items[i]) &&
-            (any->count > 1 || size_could_fit(trial, any, divisors.items[i]->size))) {
-            try_value(ctx, &trial->visitor, divisors.items[i]);
-        }
-    }
-    vector_free(ctx, &divisors);
+    search_step(ctx);
+    return !exceeds_bound(trial->search, divisor) &&
+           (any->count > 1 || size_could_fit(trial, any, divisor->size)) &&
+           try_value(ctx, self, divisor);
 }
 
 /* Of the summands that hold the unknown, one with the fewest conditions: no other unknown at all,
@@ -232,13 +224,18 @@ static void try_cycles(Context *ctx, Trial *trial) {
             return;
         }
     }
-    search_cycles(ctx, trial->search, polynomial, trial->target);
+    Constraints one = {0};
+    constraints_add(ctx, &one, polynomial, trial->target);
+    search_cycles(ctx, trial->search, &one);
+    constraints_free(ctx, &one);
 }
 
 static void try_values(Context *ctx, Trial *trial) {
     trial->unknown = trial->target->count ? common_unknown(trial->polynomial) : NULL;
     if (trial->unknown) {
-        try_divisors(ctx, trial);
+        /* It is a factor of the left side. */
+        trial->visitor.visit = try_divisor;
+        each_divisor(ctx, trial->target, &trial->visitor);
         return;
     }
     trial->unknown = trial->polynomial->summands[0].monomial->powers[0].unknown;
@@ -262,6 +259,34 @@ static void try_values(Context *ctx, Trial *trial) {
     grow_value(ctx, trial, bounding->monomial, candidates, 0, system_natural(ctx, ZERO));
 }
 
+static void search_by_values(Context *ctx, Search *search, const Differences *one) {
+    const Sides sides = sides_of(ctx, one->items[0]);
+    search->by_values = true;
+    search_constant_side(ctx, search, sides.left, polynomial_constant_term(ctx, sides.right));
+    search->by_values = false;
+}
+
+/* Trying values is quick where the target has few copies of each component, and gives the smallest
+ * first. Where it stalls, the cycles are solved before the trees. */
+static void try_trees(Context *ctx, const Trial *trial, StepListener *listener) {
+    Search *search = trial->search;
+    const Polynomial *difference =
+        difference_of(ctx, trial->polynomial, polynomial_constant(ctx, trial->target));
+    const Differences one = {&difference, 1, 1};
+    if (!search_for_a_turn(ctx, search, search_by_values, &one)) {
+        search->listener = listener;
+        search_constant_sides(ctx, search, &one);
+    } else if (search->goal == GOAL_ALL) {
+        search_by_values(ctx, search, &one);
+    }
+}
+
+static bool is_told_refuted(Context *ctx, const Polynomial *polynomial, const System *target,
+                            StepListener *listener) {
+    const Polynomial *difference = difference_of(ctx, polynomial, polynomial_constant(ctx, target));
+    return is_refuted(ctx, &(Differences){&difference, 1, 1}, listener);
+}
+
 /* The sizes of the coefficients have a common divisor, which must divide the target's. */
 static bool sizes_agree(Context *ctx, const Polynomial *polynomial, const System *target) {
     Num common = ZERO;
@@ -277,8 +302,7 @@ void search_constant_side(Context *ctx, Search *search, const Polynomial *polyno
         return;
     }
     check_stack(ctx);
-    StepListener *listener = search->listener;
-    search->listener = NULL;
+    StepListener *listener = take_listener(search);
     NameVector unknowns = {0};
     polynomial_unknowns(ctx, polynomial, &unknowns);
     Trial trial = {
@@ -288,7 +312,10 @@ void search_constant_side(Context *ctx, Search *search, const Polynomial *polyno
         finish_last_unknown(ctx, &trial, listener);
         return;
     }
-    if (unknowns.count) {
+    if (unknowns.count && listener) {
+        if (is_told_refuted(ctx, polynomial, target, listener)) {
+            return;
+        }
         tell(ctx, listener,
              (Step){.kind = has_transients(&trial) ? STEP_SEARCH : STEP_MARKS,
                     .polynomial = polynomial});
@@ -303,10 +330,15 @@ void search_constant_side(Context *ctx, Search *search, const Polynomial *polyno
     if (!unknowns.count) {
         search_report(ctx, search);
     } else if (num_is_one(polynomial_degree(polynomial))) {
-        search_linear(ctx, search, trial.polynomial, trial.target);
+        Constraints one = {0};
+        constraints_add(ctx, &one, trial.polynomial, trial.target);
+        search_linear(ctx, search, &one);
+        constraints_free(ctx, &one);
     } else if (trial.target->count && !has_transients(&trial)) {
         try_cycles(ctx, &trial);
-    } else {
+    } else if (search->by_values || !trial.target->count) {
         try_values(ctx, &trial);
+    } else {
+        try_trees(ctx, &trial, listener);
     }
 }

@@ -1,94 +1,96 @@
-/* Unknowns on both sides, which is undecidable in general. Where the roots of one unknown do not
- * settle it, the sizes or the user must keep some unknown small, and it takes each system in turn.
- */
+/* An unknown that must be small takes each system in turn. Where one other is left, a value is
+ * dropped at once if one of its marks or levels leaves that no natural root. */
 #include "semiring/enumerate.h"
-#include "solve/equations/difference.h"
-#include "solve/equations/search.h"
-#include "solve/equations/size_bounds.h"
+#include "semiring/measures.h"
+#include "solve/equations/methods.h"
+
+/* No enumeration gets as far as this size. */
+enum { MOST_SIFTED = 32 };
+
+typedef enum { VERDICT_UNKNOWN, VERDICT_POSSIBLE, VERDICT_IMPOSSIBLE } Verdict;
 
 typedef struct {
     SystemVisitor visitor;
     Search *search;
-    const Polynomial *left, *right, *sizes;
+    const Differences *differences;
     const Text *unknown;
-} Sides;
+    unsigned char (
+        *verdicts)[2][MOST_SIFTED]; /* by d or depth, which of the two, and the measure */
+} Trying;
+
+static bool is_possible(Context *ctx, const Trying *trying, Measure measure, Num value) {
+    bool possible = true;
+    for (size_t e = 0; possible && e < trying->differences->count; e++) {
+        const Polynomial *rest =
+            polynomial_assign(ctx, difference_measured(ctx, trying->differences->items[e], measure),
+                              trying->unknown, system_natural(ctx, value));
+        NameVector unknowns = {0};
+        polynomial_unknowns(ctx, rest, &unknowns);
+        vector_free(ctx, &unknowns);
+        const NumList *roots = unknowns.count <= 1 ? vanishing_sizes(ctx, rest) : NULL;
+        possible = !roots || roots->count;
+    }
+    return possible;
+}
+
+static bool passes(Context *ctx, const Trying *trying, Measure measure, Num value) {
+    const bool is_mark = !num_is_zero(measure.multiple);
+    unsigned char *verdict = &trying->verdicts[is_mark ? num_small(measure.multiple)
+                                                       : measure.depth][is_mark][num_small(value)];
+    if (*verdict == VERDICT_UNKNOWN) {
+        *verdict = is_possible(ctx, trying, measure, value) ? VERDICT_POSSIBLE : VERDICT_IMPOSSIBLE;
+    }
+    return *verdict == VERDICT_POSSIBLE;
+}
+
+static bool survives_sifting(Context *ctx, const Trying *trying, const System *value) {
+    bool survives = passes(ctx, trying, (Measure){ZERO, 0}, system_periodic_states(ctx, value));
+    for (size_t i = 0; survives && i < value->count; i++) {
+        const Num length = value->terms[i].length;
+        survives =
+            passes(ctx, trying, (Measure){length, 0}, system_fixed_points(ctx, value, length));
+    }
+    const NumList *profile = survives ? system_profile(ctx, value) : NULL;
+    for (uint32_t depth = 1; survives && depth < profile->count; depth++) {
+        survives = passes(ctx, trying, (Measure){ZERO, depth}, profile->items[depth]);
+    }
+    return survives;
+}
 
 static bool try_value(Context *ctx, SystemVisitor *self, const System *value) {
-    const Sides *sides = (const Sides *)self;
-    Assignment *assignment = assignment_of(sides->search, sides->unknown);
+    const Trying *trying = (const Trying *)self;
     search_step(ctx);
-    assignment->system = value;
-    search_sides(ctx, sides->search, polynomial_assign(ctx, sides->left, sides->unknown, value),
-                 polynomial_assign(ctx, sides->right, sides->unknown, value));
-    assignment->system = NULL;
-    return !sides->search->stopped;
+    if (!num_less(value->size, NUM(MOST_SIFTED)) || survives_sifting(ctx, trying, value)) {
+        search_with_value(ctx, trying->search, trying->differences, trying->unknown, value);
+    }
+    return !trying->search->stopped;
 }
 
-static bool size_is_possible(Context *ctx, const Sides *sides, Num size) {
-    const Polynomial *rest =
-        polynomial_assign(ctx, sides->sizes, sides->unknown, system_natural(ctx, size));
-    NameVector unknowns = {0};
-    polynomial_unknowns(ctx, rest, &unknowns);
-    vector_free(ctx, &unknowns);
-    const NumList *roots = unknowns.count <= 1 ? vanishing_sizes(ctx, rest) : NULL;
-    return !roots || roots->count;
-}
-
-/* Each unknown in turn is the first that is small. */
-static void try_small(Context *ctx, Sides *sides, const Text *const *unknowns, size_t count,
-                      Num most) {
-    Search *search = sides->search;
-    if (!count) {
+void search_small(Context *ctx, Search *search, const Differences *differences,
+                  SmallUnknowns small) {
+    tell(ctx, take_listener(search), (Step){.kind = STEP_SMALL, .number = small.most});
+    if (!small.count || search->stopped) {
         return;
     }
     check_stack(ctx);
-    sides->unknown = unknowns[0];
-    Num *floor = &search->floors[assignment_of(search, unknowns[0]) - search->assignments];
+    Trying trying = {{try_value}, search, differences, small.unknowns[0], NULL};
+    trying.verdicts = scratch_zeroed(ctx, MOST_SIFTED, sizeof *trying.verdicts);
+    Num *floor = floor_of(search, trying.unknown);
     const Num least = *floor;
     Region region = region_open(ctx);
-    for (int64_t size = num_small(least); !num_less(most, NUM(size)) && !search->stopped; size++) {
+    for (Num size = least; !num_less(small.most, size) && !search->stopped;
+         size = num_add(ctx, size, ONE)) {
         search_step(ctx);
         region_reclaim(ctx, &region);
-        if (size_is_possible(ctx, sides, NUM(size))) {
-            each_system(ctx, FAMILY_ALL, NUM(size), WHOLE, &sides->visitor);
+        if (is_possible(ctx, &trying, ALL_STATES, size)) {
+            each_system(ctx, small.without_trees ? FAMILY_PERMUTATIONS : FAMILY_ALL, size, WHOLE,
+                        &trying.visitor);
         }
     }
-    if (!search->stopped) {
-        *floor = num_max(least, num_add(ctx, most, ONE));
-        try_small(ctx, sides, unknowns + 1, count - 1, most);
-        *floor = least;
-    }
-}
-
-void search_two_sided(Context *ctx, Search *search, const Polynomial *left,
-                      const Polynomial *right) {
-    StepListener *listener = search->listener;
-    search->listener = NULL;
-    const Problem *problem = search->problem;
-    const Polynomial *difference = difference_of(ctx, left, right);
-    NameVector unknowns = {0};
-    polynomial_unknowns(ctx, difference, &unknowns);
-    const Text *first = unknowns.items[0];
-    vector_free(ctx, &unknowns);
-    if (unknowns.count == 1 && search_roots(ctx, search, difference, listener)) {
-        return;
-    }
-    Sides sides = {{try_value}, search, left, right, difference_sizes(ctx, difference), NULL};
-    SizeBound bound;
-    const bool found = find_size_bound(ctx, sides.sizes, &bound);
-    if (found && (!problem->bounded || num_less(bound.most, problem->bound))) {
-        tell(ctx, listener, (Step){.kind = STEP_SMALL, .number = bound.most});
-        try_small(ctx, &sides, bound.unknowns.items, bound.unknowns.count, bound.most);
-    } else if (problem->bounded) {
-        tell(ctx, listener, (Step){.kind = STEP_SMALL, .number = problem->bound});
-        try_small(ctx, &sides, &first, 1, problem->bound);
-    } else {
-        fail(ctx, STATUS_LIMIT,
-             "no bound on the size of a solution was found, and with unknowns on both sides the "
-             "problem is undecidable in general; to search up to a size, end the equation with "
-             "`up to 8`");
-    }
-    if (found) {
-        vector_free(ctx, &bound.unknowns);
-    }
+    scratch_free(ctx, trying.verdicts);
+    *floor = num_max(least, num_add(ctx, small.most, ONE));
+    search_small(
+        ctx, search, differences,
+        (SmallUnknowns){small.unknowns + 1, small.count - 1, small.most, small.without_trees});
+    *floor = least;
 }

@@ -113,9 +113,9 @@ static bool search_sizes(Context *ctx, Hunt *hunt, const NumList *sieved, Num li
                     : each_unroll_divisor(ctx, hunt->whole, budget, &hunt->unrolls);
 }
 
-bool each_small_divisor(Context *ctx, const System *whole, Num least, DivisorVisitor *visitor) {
+static bool each_divisor_between(Context *ctx, const System *whole, Num least, Num most,
+                                 DivisorVisitor *visitor) {
     Hunt hunt = {{roll}, {confirm}, whole, system_profile(ctx, whole), least, visitor};
-    const Num most = num_root(ctx, whole->size, NUM(2));
     /* A large size is not factored beyond the budget, which seldom grows far. */
     const NumList *sieved =
         num_is_small(whole->size) ? sizes_by_profile(ctx, hunt.profile, most) : NULL;
@@ -128,6 +128,10 @@ bool each_small_divisor(Context *ctx, const System *whole, Num least, DivisorVis
         }
     }
     return true;
+}
+
+bool each_small_divisor(Context *ctx, const System *whole, Num least, DivisorVisitor *visitor) {
+    return each_divisor_between(ctx, whole, least, num_root(ctx, whole->size, NUM(2)), visitor);
 }
 
 static void trace_systems(const Root *root) {
@@ -150,15 +154,21 @@ typedef struct {
 } Collection;
 
 static bool collect(Context *ctx, SystemVisitor *self, const System *divisor) {
+    search_step(ctx);
     vector_push(ctx, OWNER(Collection, cofactors, self)->found, divisor);
     return true;
 }
 
+static bool collect_small(Context *ctx, DivisorVisitor *self, const System *divisor,
+                          const System *cofactor) {
+    (void)cofactor;
+    return collect(ctx, &((Collection *)self)->cofactors, divisor);
+}
+
 static bool collect_with_cofactors(Context *ctx, DivisorVisitor *self, const System *divisor,
                                    const System *cofactor) {
-    (void)cofactor;
     Collection *collection = (Collection *)self;
-    collect(ctx, &collection->cofactors, divisor);
+    collect_small(ctx, self, divisor, cofactor);
     const Polynomial *product = times_unknown(ctx, divisor, ONE);
     const Num count = count_solutions(ctx, product, collection->whole);
     if (num_to_double(count) * (double)(sizeof(System) + 2 * sizeof(Term)) >
@@ -179,4 +189,44 @@ void system_divisors(Context *ctx, const System *whole, SystemVector *divisors) 
     each_small_divisor(ctx, whole, NUM(2), &collection.divisors);
     root_pop(ctx, &held.root);
     divisors->count = sort_distinct_systems(ctx, divisors->items, divisors->count);
+}
+
+static bool visit_from(Context *ctx, const SystemVector *systems, size_t first,
+                       SystemVisitor *visitor) {
+    Region region = region_open(ctx);
+    for (size_t i = first; i < systems->count; i++) {
+        region_reclaim(ctx, &region);
+        if (!visitor->visit(ctx, visitor, systems->items[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool each_divisor(Context *ctx, const System *whole, SystemVisitor *visitor) {
+    SystemVector found = {0};
+    Collection collection = {{collect_small}, {collect}, whole, &found};
+    SystemsRoot held;
+    systems_root_push(ctx, &held, &found);
+    vector_push(ctx, &found, system_natural(ctx, ONE));
+    const Num root = num_root(ctx, whole->size, NUM(2));
+    bool going = visit_from(ctx, &found, 0, visitor);
+    for (Num least = NUM(2); going && !num_less(root, least); least = num_add(ctx, least, least)) {
+        const size_t first = found.count;
+        const Num most = num_min(root, num_subtract(ctx, num_add(ctx, least, least), ONE));
+        each_divisor_between(ctx, whole, least, most, &collection.divisors);
+        sort_distinct_systems(ctx, found.items + first, found.count - first);
+        going = visit_from(ctx, &found, first, visitor);
+    }
+    const size_t small = found.count;
+    for (size_t i = 0; going && i < small; i++) {
+        collect_with_cofactors(ctx, &collection.divisors, found.items[i], NULL);
+    }
+    if (going) {
+        found.count = sort_distinct_systems(ctx, found.items, found.count);
+        going = visit_from(ctx, &found, small, visitor);
+    }
+    root_pop(ctx, &held.root);
+    vector_free(ctx, &found);
+    return going;
 }

@@ -17,6 +17,9 @@ bool each_small_divisor(Context *ctx, const System *whole, Num least, DivisorVis
 /* All of them, with 1 and the system itself, in increasing order, into an empty vector. */
 void system_divisors(Context *ctx, const System *whole, SystemVector *divisors);
 
+/* The same, lazily: the large ones are sought only when the small ones have all been visited. */
+bool each_divisor(Context *ctx, const System *whole, SystemVisitor *visitor);
+
 /* Keeps the vector's systems alive. */
 typedef struct {
     Root root;

@@ -19,6 +19,15 @@ typedef struct {
     Num room; /* periodic states still to come */
 } Factor;
 
+/* The greatest spine that is left is shared between new terms of the two factors. */
+typedef struct {
+    size_t at; /* in `rest` */
+    const Necklace *for_left, *for_right;
+    Sharing sharing;
+    Term left, right;  /* the share that is being tried */
+    size_t first_gain; /* what that took from `rest` begins here in `gains` */
+} Move;
+
 typedef struct {
     SplitVisitor visitor;
     Held held;
@@ -28,7 +37,9 @@ typedef struct {
     Bag rest;                 /* greatest spine first */
     Num periodic_states, budget;
     Factor left, right;
-    Num spare; /* states that the left may still take */
+    Num spare;          /* states that the left may still take */
+    VECTOR(Move) stack; /* as deep as the whole has components, so not the machine's */
+    VECTOR(Term) gains;
     SystemVisitor *receiver;
 } Splitting;
 
@@ -129,11 +140,11 @@ static bool has_a_floor(Context *ctx, Splitting *splitting) {
     return !floors;
 }
 
-static bool extend(Context *ctx, Splitting *splitting, size_t at);
-
-static bool try_move(Context *ctx, Splitting *splitting, size_t at, Term left, Term right) {
+/* False when the new products are not all in what is left. It must be taken back either way. */
+static bool make_move(Context *ctx, Splitting *splitting, Move *move) {
     search_step(ctx);
-    const Num spare = splitting->spare;
+    const Term left = move->left;
+    const Term right = move->right;
     Bag gain = {0};
     bag_add_products(ctx, &gain, terms_so_far(&splitting->left),
                      (Terms){&right, !num_is_zero(right.count)});
@@ -141,21 +152,31 @@ static bool try_move(Context *ctx, Splitting *splitting, size_t at, Term left, T
     bag_add_products(ctx, &gain, (Terms){&left, !num_is_zero(left.count)},
                      terms_so_far(&splitting->right));
     push_term(ctx, &splitting->left, left);
-    for (size_t i = 0; i < gain.terms.count; i++) {
-        gain.terms.items[i] = term_unrolled(ctx, gain.terms.items[i]);
+    if (!num_is_zero(left.count)) {
+        splitting->spare = num_subtract(ctx, splitting->spare, term_size(ctx, left));
     }
-    const Term *missing = bag_remove_all(ctx, &splitting->rest, bag_terms(&gain));
-    splitting->spare =
-        num_is_zero(left.count) ? spare : num_subtract(ctx, spare, term_size(ctx, left));
-    const bool going = missing || extend(ctx, splitting, at);
-    splitting->spare = spare;
-    bag_add_all(ctx, &splitting->rest,
-                (Terms){gain.terms.items,
-                        missing ? (size_t)(missing - gain.terms.items) : gain.terms.count});
-    pop_term(ctx, &splitting->left, left);
-    pop_term(ctx, &splitting->right, right);
+    move->first_gain = splitting->gains.count;
+    bool fits = true;
+    for (size_t i = 0; fits && i < gain.terms.count; i++) {
+        const Term term = term_unrolled(ctx, gain.terms.items[i]);
+        fits = !bag_remove_all(ctx, &splitting->rest, (Terms){&term, 1});
+        if (fits) {
+            vector_push(ctx, &splitting->gains, term);
+        }
+    }
     bag_free(ctx, &gain);
-    return going;
+    return fits;
+}
+
+static void take_back(Context *ctx, Splitting *splitting, const Move *move) {
+    while (splitting->gains.count > move->first_gain) {
+        bag_add(ctx, &splitting->rest, splitting->gains.items[--splitting->gains.count]);
+    }
+    if (!num_is_zero(move->left.count)) {
+        splitting->spare = num_add(ctx, splitting->spare, term_size(ctx, move->left));
+    }
+    pop_term(ctx, &splitting->left, move->left);
+    pop_term(ctx, &splitting->right, move->right);
 }
 
 /* The necklace that a factor would need to make `top` with the other's leading spine, or NULL. */
@@ -165,8 +186,8 @@ static const Necklace *needed(Context *ctx, Spine top, const Factor *factor, con
     return spine_is_greatest(ctx, quotient) ? quotient.necklace : NULL;
 }
 
+/* Visits a left factor that is complete, or else pushes the next move. False to stop. */
 static bool extend(Context *ctx, Splitting *splitting, size_t at) {
-    check_stack(ctx);
     const Factor *left = &splitting->left;
     const Factor *right = &splitting->right;
     if (num_sign(left->room) < 0 || num_sign(right->room) < 0 ||
@@ -193,11 +214,27 @@ static bool extend(Context *ctx, Splitting *splitting, size_t at) {
     if (for_right) {
         sharing.right_room = num_divide(ctx, right->room, NUM(for_right->period));
     }
-    bool going = true;
-    while (going && next_share(ctx, &sharing)) {
-        going = try_move(ctx, splitting, at, term_of(for_left, sharing.left),
-                         term_of(for_right, sharing.right));
+    vector_push(ctx, &splitting->stack,
+                (Move){at, for_left, for_right, sharing, term_of(NULL, ZERO), term_of(NULL, ZERO),
+                       splitting->gains.count});
+    return true;
+}
+
+static bool try_first_move(Context *ctx, Splitting *splitting, Term left, Term right) {
+    Move first = {.left = left, .right = right};
+    bool going = !make_move(ctx, splitting, &first) || extend(ctx, splitting, 0);
+    while (splitting->stack.count) {
+        Move *move = &vector_last(&splitting->stack);
+        take_back(ctx, splitting, move);
+        if (going && next_share(ctx, &move->sharing)) {
+            move->left = term_of(move->for_left, move->sharing.left);
+            move->right = term_of(move->for_right, move->sharing.right);
+            going = !make_move(ctx, splitting, move) || extend(ctx, splitting, move->at);
+        } else {
+            splitting->stack.count--;
+        }
     }
+    take_back(ctx, splitting, &first);
     return going;
 }
 
@@ -223,7 +260,7 @@ static bool try_leaders(Context *ctx, SplitVisitor *self, Spine left, Spine righ
                           num_multiply(ctx, left_term.count, left_term.length)) &&
                 !num_less(splitting->right.room,
                           num_multiply(ctx, right_term.count, right_term.length)) &&
-                !try_move(ctx, splitting, 0, left_term, right_term)) {
+                !try_first_move(ctx, splitting, left_term, right_term)) {
                 return false;
             }
         }
@@ -259,6 +296,8 @@ bool each_unroll_divisor(Context *ctx, const System *whole, Num budget, SystemVi
         each_spine_split(ctx, whole, greatest_spine(ctx, top), length, budget, &splitting.visitor);
     root_pop(ctx, &splitting.held.root);
     bag_free(ctx, &splitting.rest);
+    vector_free(ctx, &splitting.stack);
+    vector_free(ctx, &splitting.gains);
     vector_free(ctx, &splitting.left.terms);
     vector_free(ctx, &splitting.right.terms);
     return finished;

@@ -3,6 +3,7 @@
 #ifndef FDDS_SOLVE_INTEGER_LINEAR_ORACLE_H
 #define FDDS_SOLVE_INTEGER_LINEAR_ORACLE_H
 
+#include "base/packet.h"
 #include "solve/integer/linear_system.h"
 
 /* About the columns from `first` to the end of its block. */
@@ -20,5 +21,16 @@ typedef enum { ANSWER_NONE, ANSWER_FOUND, ANSWER_UNKNOWN } Answer;
 /* Gives `values`, by position, only for ANSWER_FOUND. The answer depends on nothing but the
  * question. */
 Answer ask_oracle(Context *ctx, const LinearQuestion *question, Num *values);
+
+/* For other questions. The caller packs the rows and costs between these, as
+ * worker/integer_program.c says. */
+typedef struct {
+    size_t columns, equations, inequalities;
+    bool minimise;
+    uint64_t effort;
+} ProgramShape;
+
+Packet oracle_request(Context *ctx, ProgramShape shape);
+Answer oracle_answer(Context *ctx, Packet *request, size_t columns, Num *values);
 
 #endif

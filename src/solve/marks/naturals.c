@@ -20,6 +20,19 @@ void constraints_add(Context *ctx, Constraints *constraints, const Polynomial *p
     }
 }
 
+const Constraint *constraint_with(const Constraints *constraints, const Text *unknown) {
+    const Constraint *best = NULL;
+    for (size_t e = 0; e < constraints->equations.count; e++) {
+        const Constraint *equation = &constraints->equations.items[e];
+        if (!num_is_zero(polynomial_degree_in(equation->polynomial, unknown)) &&
+            (!best || num_less(equation->target->size, best->target->size))) {
+            best = equation;
+        }
+    }
+    ASSUME(best);
+    return best;
+}
+
 void constraints_free(Context *ctx, Constraints *constraints) {
     for (size_t e = 0; e < constraints->equations.count; e++) {
         scratch_free(ctx, constraints->equations.items[e].exponents);

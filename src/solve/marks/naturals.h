@@ -21,6 +21,8 @@ typedef struct {
 /* The unknowns are those of the equations added. */
 void constraints_add(Context *ctx, Constraints *constraints, const Polynomial *polynomial,
                      const System *target);
+/* Of the equations that have this unknown, the one with the smallest target. */
+const Constraint *constraint_with(const Constraints *constraints, const Text *unknown);
 void constraints_free(Context *ctx, Constraints *constraints);
 
 typedef struct {

@@ -19,8 +19,18 @@ typedef enum {
     STEP_MARKS,       /* the same, where nothing has transients */
     STEP_ROOTS, /* systems: the unrolls that solve it; numbers: the sizes that do, NULL for all */
     STEP_SMALL, /* number: some unknown has at most so many states */
+    STEP_FREE_LENGTHS, /* number: L, at which the sides unroll alike */
+    STEP_PROGRAM,      /* number: L; the equations are linear on cycles, with finitely many */
+    STEP_OPEN_PROGRAM, /* the same, with none or infinitely many */
+    STEP_LIFTS,        /* cycles first, then the trees */
+    STEP_TOGETHER,     /* number: so many equations share a method; term.count: others wait */
+    STEP_ELIMINATED,   /* polynomial: an unknown; other_polynomial: the difference put for it */
+    STEP_OPEN,         /* number: L; nothing bounds the unknowns */
 
     /* Each of these proves that there is no solution. */
+    STEP_NO_ROOT,     /* number: a d at which no unroll is a root */
+    STEP_NO_PROGRAM,  /* number: L */
+    STEP_NO_NATURALS, /* differences: measured at number and depth; term.count: a modulus, or 0 */
     STEP_NO_CONSTANT, /* term: of the constant term, missing from the right side */
     STEP_NO_SIZE,     /* rest: the right side */
     STEP_NO_LENGTH,   /* rest, known; number: the seed, which does not divide term's length */
@@ -40,6 +50,9 @@ typedef struct {
     const SystemList *systems;
     Num number;
     Term term;
+    const Polynomial *const *differences;
+    size_t difference_count;
+    uint32_t depth;
 } Step;
 
 typedef struct StepListener {

@@ -1,0 +1,223 @@
+/* A round lists the solutions of one total size, and notes the least by which any choice overshot
+ * it, which gives the next. Parts are added by increasing factor and necklace, so each solution is
+ * met once. */
+#include "solve/equations/endless.h"
+
+#include "semiring/arithmetic.h"
+#include "semiring/necklaces.h"
+
+typedef struct {
+    Task task;
+    Root root;
+    Search *search;
+    const Endless *endless;
+    NumVector sizes[2]; /* of the bases and of the additions, as far as they were needed */
+    Num total, next;    /* the sizes of this round and the next, which is negative until known */
+} Lister;
+
+/* A solution on its way, and the part that is being chosen for it. */
+typedef struct {
+    TupleVisitor tuples;
+    NecklaceVisitor necklaces;
+    Lister *lister;
+    const System *const *sum;
+    Num room;
+    Num last_stretch; /* 0 before the first part */
+    const Necklace *last_necklace;
+    const System *const *addition;
+    Num size, stretch;
+} Stage;
+
+static Num size_at(Context *ctx, Lister *lister, bool of_additions, size_t position) {
+    NumVector *sizes = &lister->sizes[of_additions];
+    if (position == sizes->count) {
+        const Stock *stock = of_additions ? lister->endless->additions : lister->endless->bases;
+        const Num least = position ? num_add(ctx, vector_last(sizes), ONE) : NUM(of_additions);
+        const Num size = stock->next_size(ctx, stock, least);
+        vector_push(ctx, sizes, size);
+    }
+    return sizes->items[position];
+}
+
+static bool fits(Context *ctx, Lister *lister, Num size, Num room) {
+    if (num_less(room, size)) {
+        const Num total = num_add(ctx, lister->total, num_subtract(ctx, size, room));
+        lister->next = num_sign(lister->next) < 0 ? total : num_min(lister->next, total);
+    }
+    return num_sign(size) >= 0 && !num_less(room, size);
+}
+
+static bool choose_shape(Context *ctx, TupleVisitor *self, const System *const *addition);
+
+static bool add_parts(Context *ctx, Stage stage) {
+    Lister *lister = stage.lister;
+    check_stack(ctx);
+    search_step(ctx);
+    if (num_is_zero(stage.room)) {
+        search_report_values(ctx, lister->search, lister->endless->unknowns, stage.sum);
+    }
+    const Stock *additions = lister->endless->additions;
+    stage.tuples.visit = choose_shape;
+    for (size_t i = 0; !lister->search->stopped &&
+                       fits(ctx, lister, stage.size = size_at(ctx, lister, true, i), stage.room);
+         i++) {
+        additions->each(ctx, additions, stage.size, &stage.tuples);
+    }
+    return !lister->search->stopped;
+}
+
+static bool add_part(Context *ctx, NecklaceVisitor *self, const Necklace *necklace) {
+    Stage stage = *OWNER(Stage, necklaces, self);
+    if (num_equal(stage.stretch, stage.last_stretch) &&
+        necklace_compare(ctx, necklace, stage.last_necklace) <= 0) {
+        return true;
+    }
+    const size_t count = stage.lister->endless->unknowns->count;
+    const System **sum = NEW_ARRAY(ctx, const System *, count);
+    for (size_t u = 0; u < count; u++) {
+        Bag bag = {0};
+        for (size_t i = 0; i < stage.addition[u]->count; i++) {
+            const Term term = stage.addition[u]->terms[i];
+            bag_add(ctx, &bag,
+                    (Term){num_multiply(ctx, term.length, stage.stretch), necklace, term.count});
+        }
+        const System *part = bag_finish(ctx, &bag);
+        stage.room = num_subtract(ctx, stage.room, part->size);
+        sum[u] = system_add(ctx, stage.sum[u], part);
+    }
+    stage.sum = sum;
+    stage.last_stretch = stage.stretch;
+    stage.last_necklace = necklace;
+    const bool going = add_parts(ctx, stage);
+    scratch_free(ctx, sum);
+    return going;
+}
+
+/* Each transient state of a necklace is repeated once for each period in the part. */
+static bool choose_necklace(Context *ctx, Stage *stage, Num shared) {
+    const Num bare = num_multiply(ctx, stage->size, stage->stretch);
+    const NumList *periods = divisors_up_to(ctx, shared, shared);
+    bool going = true;
+    for (size_t i = 0; going && i < periods->count; i++) {
+        const Num period = periods->items[i];
+        const Num repeats = num_divide(ctx, bare, period);
+        for (size_t transients = i > 0;
+             going && fits(ctx, stage->lister, num_add_product(ctx, bare, repeats, NUM(transients)),
+                           stage->room);
+             transients++) {
+            memory_require(ctx, num_to_double(period) * sizeof(Tree *));
+            going = each_necklace(ctx, (size_t)num_small(period), transients, &stage->necklaces);
+        }
+    }
+    return going;
+}
+
+/* A stretched length l keeps l as its gcd with L, so the factor must be coprime to L / l. */
+static bool choose_shape(Context *ctx, TupleVisitor *self, const System *const *addition) {
+    Stage stage = *(const Stage *)self;
+    const Endless *endless = stage.lister->endless;
+    stage.addition = addition;
+    stage.necklaces.visit = add_part;
+    Num shared = ZERO;
+    for (size_t u = 0; u < endless->unknowns->count; u++) {
+        for (size_t i = 0; i < addition[u]->count; i++) {
+            shared = num_gcd(ctx, shared, addition[u]->terms[i].length);
+        }
+    }
+    const Num missing = num_divide(ctx, endless->common, shared);
+    bool going = true;
+    for (stage.stretch = num_max(stage.last_stretch, ONE);
+         going && fits(ctx, stage.lister, num_multiply(ctx, stage.size, stage.stretch), stage.room);
+         stage.stretch = num_add(ctx, stage.stretch, ONE)) {
+        going = !num_is_one(num_gcd(ctx, stage.stretch, missing)) ||
+                choose_necklace(ctx, &stage, num_multiply(ctx, shared, stage.stretch));
+    }
+    return going;
+}
+
+static bool begin_with(Context *ctx, TupleVisitor *self, const System *const *base) {
+    Stage stage = *(const Stage *)self;
+    stage.sum = base;
+    return add_parts(ctx, stage);
+}
+
+static void list_in_rounds(Context *ctx, Task *task) {
+    Lister *lister = (Lister *)task;
+    const Search *search = lister->search;
+    const Endless *endless = lister->endless;
+    const Num most = num_multiply(ctx, search->bound, NUM(endless->unknowns->count));
+    Region region = region_open(ctx);
+    for (; !search->stopped && num_sign(lister->total) >= 0 &&
+           !(search->bounded && num_less(most, lister->total));
+         lister->total = lister->next) {
+        lister->next = NUM(-1);
+        for (size_t i = 0;
+             !search->stopped && fits(ctx, lister, size_at(ctx, lister, false, i), lister->total);
+             i++) {
+            search_step(ctx);
+            region_reclaim(ctx, &region);
+            const Num size = size_at(ctx, lister, false, i);
+            Stage stage = {{begin_with},
+                           .lister = lister,
+                           .room = num_subtract(ctx, lister->total, size),
+                           .last_stretch = NUM(endless->bases_hold_additions),
+                           .last_necklace = ctx->plain};
+            endless->bases->each(ctx, endless->bases, size, &stage.tuples);
+        }
+    }
+}
+
+static void trace_lister(const Root *root) {
+    const Lister *lister = OWNER(Lister, root, root);
+    for (size_t i = 0; i < COUNT_OF(lister->sizes); i++) {
+        mark_numbers(lister->sizes[i].items, lister->sizes[i].count);
+    }
+    mark_number(lister->total);
+    mark_number(lister->next);
+}
+
+void list_openly(Context *ctx, Search *search, Task *listing) {
+    enum { TURNS = 4 };
+    search->visitor->is_open = true;
+    if (search->problem->spelled_out) {
+        listing->run(ctx, listing);
+    } else if (!ends_within_steps(ctx, listing, TURNS * USUAL_THRESHOLDS.equation_turn)) {
+        search->stopped = true;
+    }
+}
+
+static void list_by_size(Context *ctx, Search *search, const Endless *endless) {
+    Lister lister = {
+        {list_in_rounds}, .search = search, .endless = endless, .total = ZERO, .next = ZERO};
+    for (size_t u = 0; u < endless->unknowns->count; u++) {
+        lister.total = num_add(ctx, lister.total, *floor_of(search, endless->unknowns->items[u]));
+    }
+    vector_reserve(ctx, &lister.sizes[0], 1);
+    vector_reserve(ctx, &lister.sizes[1], 1);
+    root_push(ctx, &lister.root, trace_lister);
+    if (search->bounded) {
+        list_in_rounds(ctx, &lister.task);
+    } else {
+        search->outcome.infinite = true;
+        list_openly(ctx, search, &lister.task);
+    }
+    root_pop(ctx, &lister.root);
+    vector_free(ctx, &lister.sizes[0]);
+    vector_free(ctx, &lister.sizes[1]);
+}
+
+void search_endless(Context *ctx, Search *search, const Endless *endless) {
+    if (search->goal == GOAL_ONE || search->goal == GOAL_FEWEST) {
+        search_report_values(ctx, search, endless->unknowns, endless->one);
+    }
+    if (search->stopped) {
+        return;
+    }
+    if (search->bounded || (search->goal == GOAL_ALL && is_whole(search))) {
+        list_by_size(ctx, search, endless);
+    } else if (search->pending || search->goal == GOAL_ALL) {
+        search_report_open(search);
+    } else if (search->goal == GOAL_COUNT) {
+        search->outcome.infinite = search->stopped = true;
+    }
+}

@@ -1,0 +1,281 @@
+/* Columns that the signs force to 0 are dropped first. One solution is then a question for the
+ * oracle. For those of one cost, a multiple of the costs makes each row positive. */
+#include "solve/integer/signed_system.h"
+
+#include "solve/integer/linear_oracle.h"
+
+void signed_free(Context *ctx, SignedSystem *system) {
+    vector_free(ctx, &system->targets);
+    vector_free(ctx, &system->costs);
+    vector_free(ctx, &system->entries);
+}
+
+/* What is left of a system, as a full matrix. */
+typedef struct {
+    VECTOR(size_t) rows, columns;
+    Num *weights;
+} Core;
+
+enum { HAS_POSITIVE = 1, HAS_NEGATIVE = 2, HAS_BOTH = 3 };
+
+static unsigned char sign_bit(Num a) {
+    return num_sign(a) > 0 ? HAS_POSITIVE : num_sign(a) < 0 ? HAS_NEGATIVE : 0;
+}
+
+/* In a row of one sign nothing cancels, so no weight can pass the target. */
+static bool drop_columns(Context *ctx, const SignedSystem *system, unsigned char *signs,
+                         bool *dropped) {
+    bool changed = false;
+    tick_by(ctx, 4 * (system->entries.count + system->targets.count));
+    for (size_t row = 0; row < system->targets.count; row++) {
+        signs[row] = 0;
+    }
+    for (size_t i = 0; i < system->entries.count; i++) {
+        const SignedEntry entry = system->entries.items[i];
+        signs[entry.row] |= dropped[entry.column] ? 0 : sign_bit(entry.weight);
+    }
+    for (size_t i = 0; i < system->entries.count; i++) {
+        const SignedEntry entry = system->entries.items[i];
+        if (!dropped[entry.column] && signs[entry.row] != HAS_BOTH &&
+            num_compare(entry.weight, system->targets.items[entry.row]) == num_sign(entry.weight)) {
+            dropped[entry.column] = changed = true;
+        }
+    }
+    return changed;
+}
+
+static void fill_core(Context *ctx, Core *core, const SignedSystem *system, const bool *dropped) {
+    size_t *places = NEW_ARRAY(ctx, size_t, system->targets.count);
+    for (size_t r = 0; r < core->rows.count; r++) {
+        places[core->rows.items[r]] = r;
+    }
+    core->weights = NEW_ARRAY(ctx, Num, core->rows.count * core->columns.count);
+    for (size_t i = 0; i < core->rows.count * core->columns.count; i++) {
+        core->weights[i] = ZERO;
+    }
+    for (size_t i = 0, c = 0; i < system->entries.count; i++) {
+        const SignedEntry entry = system->entries.items[i];
+        if (!dropped[entry.column]) {
+            while (core->columns.items[c] != entry.column) {
+                c++;
+            }
+            core->weights[places[entry.row] * core->columns.count + c] = entry.weight;
+        }
+    }
+    scratch_free(ctx, places);
+}
+
+/* False when the signs leave no solution. It must be closed either way. */
+static bool core_open(Context *ctx, Core *core, const SignedSystem *system) {
+    unsigned char *signs = NEW_ARRAY(ctx, unsigned char, system->targets.count);
+    bool *dropped = NEW_ZEROED(ctx, bool, system->costs.count);
+    while (drop_columns(ctx, system, signs, dropped)) {
+    }
+    *core = (Core){0};
+    bool possible = true;
+    for (size_t row = 0; row < system->targets.count; row++) {
+        possible = possible && !(sign_bit(system->targets.items[row]) & ~signs[row]);
+        if (signs[row]) {
+            vector_push(ctx, &core->rows, row);
+        }
+    }
+    for (size_t column = 0; column < system->costs.count; column++) {
+        if (!dropped[column]) {
+            vector_push(ctx, &core->columns, column);
+        }
+    }
+    if (possible) {
+        fill_core(ctx, core, system, dropped);
+    }
+    scratch_free(ctx, dropped);
+    scratch_free(ctx, signs);
+    return possible;
+}
+
+static void core_close(Context *ctx, Core *core) {
+    vector_free(ctx, &core->rows);
+    vector_free(ctx, &core->columns);
+    scratch_free(ctx, core->weights);
+}
+
+static Answer ask(Context *ctx, const SignedSystem *system, const Core *core, Num least,
+                  ProgramShape shape, Num *found) {
+    Packet request = oracle_request(ctx, shape);
+    for (size_t r = 0; r < shape.equations; r++) {
+        tick_by(ctx, shape.columns);
+        pack_number(ctx, &request, num_negate(ctx, system->targets.items[core->rows.items[r]]));
+        for (size_t c = 0; c < shape.columns; c++) {
+            pack_number(ctx, &request, core->weights[r * shape.columns + c]);
+        }
+    }
+    pack_number(ctx, &request, ZERO);
+    pack_number(ctx, &request, num_negate(ctx, least));
+    for (size_t i = 0; i < shape.columns * (1 + shape.minimise); i++) {
+        pack_number(ctx, &request, system->costs.items[core->columns.items[i % shape.columns]]);
+    }
+    return oracle_answer(ctx, &request, shape.columns, found);
+}
+
+/* The effort grows until the oracle knows, so that the limit on steps holds for it too. */
+static bool solve_core(Context *ctx, const SignedSystem *system, const Core *core, Num least,
+                       Wanted wanted, Num *found) {
+    enum { FIRST_EFFORT = 1 << 16, GROWTH = 4, EFFORT_PER_STEP = 16 };
+    ProgramShape shape = {core->columns.count, core->rows.count, 1, false, FIRST_EFFORT};
+    for (;;) {
+        search_step(ctx);
+        const Answer answer = ask(ctx, system, core, least, shape, found);
+        if (answer == ANSWER_UNKNOWN && !(shape.minimise && wanted == WANT_CHEAP)) {
+            count_steps(ctx, shape.effort / EFFORT_PER_STEP);
+            shape.effort *= GROWTH;
+        } else if (answer == ANSWER_NONE || shape.minimise || wanted == WANT_ANY) {
+            return answer != ANSWER_NONE;
+        } else {
+            shape.minimise = true;
+        }
+    }
+}
+
+bool signed_solve(Context *ctx, const SignedSystem *system, Num least, Wanted wanted, Num *values) {
+    Core core;
+    bool solved = core_open(ctx, &core, system);
+    Num *found = NEW_ARRAY(ctx, Num, core.columns.count);
+    solved = solved && (core.columns.count ? solve_core(ctx, system, &core, least, wanted, found)
+                                           : num_sign(least) <= 0);
+    for (size_t i = 0; i < system->costs.count; i++) {
+        values[i] = ZERO;
+    }
+    for (size_t c = 0; solved && c < core.columns.count; c++) {
+        values[core.columns.items[c]] = found[c];
+    }
+    scratch_free(ctx, found);
+    core_close(ctx, &core);
+    return solved;
+}
+
+/* The solutions of one cost, as those of a system with positive weights. */
+typedef struct {
+    ValuesVisitor visitor;
+    LinearSystem system;
+    VECTOR(size_t) columns; /* the signed column of each */
+    Num *values;
+    ValuesVisitor *receiver;
+} Positive;
+
+/* Returns the row's new target. */
+static Num make_positive(Context *ctx, const SignedSystem *system, Core *core, size_t r, Num cost) {
+    Num *weights = core->weights + r * core->columns.count;
+    unsigned signs = 0;
+    for (size_t c = 0; c < core->columns.count; c++) {
+        signs |= sign_bit(weights[c]);
+    }
+    const Num sign = NUM(signs == HAS_NEGATIVE ? -1 : 1);
+    Num times = ZERO;
+    for (size_t c = 0; c < core->columns.count; c++) {
+        weights[c] = num_multiply(ctx, weights[c], sign);
+        times = num_max(times, num_divide_up(ctx, num_negate(ctx, weights[c]),
+                                             system->costs.items[core->columns.items[c]]));
+    }
+    for (size_t c = 0; c < core->columns.count; c++) {
+        weights[c] =
+            num_add_product(ctx, weights[c], times, system->costs.items[core->columns.items[c]]);
+    }
+    return num_add_product(ctx, num_multiply(ctx, sign, system->targets.items[core->rows.items[r]]),
+                           times, cost);
+}
+
+static bool relay_values(Context *ctx, ValuesVisitor *self, const Num *values) {
+    const Positive *positive = (const Positive *)self;
+    for (size_t i = 0; i < positive->columns.count; i++) {
+        positive->values[positive->columns.items[i]] = values[i];
+    }
+    return positive->receiver->visit(ctx, positive->receiver, positive->values);
+}
+
+/* The last columns come first, as those are the longest cycles. False when there is no solution. */
+static bool positive_open(Context *ctx, Positive *positive, const SignedSystem *system, Num cost) {
+    *positive = (Positive){{relay_values}, .values = NEW_ARRAY(ctx, Num, system->costs.count)};
+    LinearSystem *linear = &positive->system;
+    for (size_t i = 0; i < system->costs.count; i++) {
+        positive->values[i] = ZERO;
+    }
+    Core core;
+    bool possible = core_open(ctx, &core, system);
+    for (size_t r = 0; possible && r <= core.rows.count; r++) {
+        linear_add_row(ctx, linear,
+                       r < core.rows.count ? make_positive(ctx, system, &core, r, cost) : cost);
+        possible = num_sign(vector_last(&linear->targets)) >= 0;
+    }
+    for (size_t c = core.columns.count; possible && c--;) {
+        bool fits = true;
+        tick_by(ctx, core.rows.count);
+        for (size_t r = 0; r <= core.rows.count; r++) {
+            const Num weight = r < core.rows.count ? core.weights[r * core.columns.count + c]
+                                                   : system->costs.items[core.columns.items[c]];
+            fits = fits && !num_less(linear->targets.items[r], weight);
+            if (!num_is_zero(weight)) {
+                linear_add_entry(ctx, linear, r, weight);
+            }
+        }
+        if (fits) {
+            linear_end_column(ctx, linear);
+            vector_push(ctx, &positive->columns, core.columns.items[c]);
+        }
+        linear->entries.count = linear->open_entry;
+    }
+    core_close(ctx, &core);
+    return possible && linear_prepare(ctx, linear);
+}
+
+static void positive_close(Context *ctx, Positive *positive) {
+    linear_free(ctx, &positive->system);
+    vector_free(ctx, &positive->columns);
+    scratch_free(ctx, positive->values);
+}
+
+bool signed_each(Context *ctx, const SignedSystem *system, Num cost, ValuesVisitor *visitor) {
+    Positive positive;
+    const bool possible = positive_open(ctx, &positive, system, cost);
+    positive.receiver = visitor;
+    const bool finished = !possible || linear_each(ctx, &positive.system, &positive.visitor);
+    positive_close(ctx, &positive);
+    return finished;
+}
+
+typedef struct {
+    Task task;
+    ValuesVisitor visitor;
+    const LinearSystem *system;
+    bool by_listing;
+    Num count;
+} Counting;
+
+static bool count_one(Context *ctx, ValuesVisitor *self, const Num *values) {
+    (void)values;
+    Counting *counting = OWNER(Counting, visitor, self);
+    search_step(ctx);
+    counting->count = num_add(ctx, counting->count, ONE);
+    return true;
+}
+
+static void count_one_way(Context *ctx, Task *task) {
+    Counting *counting = (Counting *)task;
+    counting->count = counting->by_listing ? ZERO : linear_count(ctx, counting->system);
+    if (counting->by_listing) {
+        linear_each(ctx, counting->system, &counting->visitor);
+    }
+}
+
+/* No row here forces a column, so a few solutions with large weights are found only by the oracle,
+ * as listing does. That takes turns with counting. */
+Num signed_count(Context *ctx, const SignedSystem *system, Num cost) {
+    Positive positive;
+    Counting counting = {{count_one_way}, {count_one}, &positive.system, false, ZERO};
+    const bool possible = positive_open(ctx, &positive, system, cost);
+    for (uint64_t turn = 16 * ctx->thresholds.first_turn;
+         possible && !ends_within_steps(ctx, &counting.task, turn); turn *= 2) {
+        count_steps(ctx, turn / 2);
+        counting.by_listing = !counting.by_listing;
+    }
+    positive_close(ctx, &positive);
+    return counting.count;
+}

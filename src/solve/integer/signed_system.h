@@ -1,0 +1,36 @@
+/* Linear equations with weights of both signs, to be solved in natural numbers. Each column also
+ * has a positive cost. There may be infinitely many solutions, but only finitely many of one cost.
+ */
+#ifndef FDDS_SOLVE_INTEGER_SIGNED_SYSTEM_H
+#define FDDS_SOLVE_INTEGER_SIGNED_SYSTEM_H
+
+#include "solve/integer/linear_search.h"
+
+typedef struct {
+    size_t row, column;
+    Num weight; /* not 0 */
+} SignedEntry;
+
+/* {0} is an empty one. */
+typedef struct {
+    NumVector targets;           /* by row */
+    NumVector costs;             /* by column */
+    VECTOR(SignedEntry) entries; /* by increasing column */
+} SignedSystem;
+
+void signed_free(Context *ctx, SignedSystem *system);
+
+typedef enum {
+    WANT_ANY,
+    WANT_CHEAP, /* the cheapest, if that is quickly found */
+    WANT_CHEAPEST
+} Wanted;
+
+/* One solution that costs at least `least`, with a value for each column. */
+bool signed_solve(Context *ctx, const SignedSystem *system, Num least, Wanted wanted, Num *values);
+
+/* These are about the solutions of exactly this cost. False when the visitor stopped it. */
+bool signed_each(Context *ctx, const SignedSystem *system, Num cost, ValuesVisitor *visitor);
+Num signed_count(Context *ctx, const SignedSystem *system, Num cost);
+
+#endif
