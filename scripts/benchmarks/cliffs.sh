@@ -73,6 +73,30 @@ unknowns() {
     text+="let P = ${forms[RANDOM % ${#forms[@]}]}; let S = solve P = P(U, V); P(S[0], S[1]) == P(U, V)"
 }
 
+# linear LENGTH COPIES CHECK: an equation E that U and V solve.
+linear() {
+    local name
+    for name in A B F G; do cycles "$name" 1 2 "$1" 3; done
+    for name in U V; do cycles "$name" 1 3 "$1" 9; done
+    text+="let U = $2*U; let P = A*X + B*Y; let Q = F*X + G*Y; let E = P + Q(U, V) = Q + P(U, V); $3"
+}
+
+# together LENGTH MORE: two equations that U and V solve. MORE is added to U.
+together() {
+    local forms=('X + Y, X*Y' 'X + Y, X^2 + Y^2' 'C6*X + Y, C10*X + 2Y' 'X*Y + X, X + 2Y')
+    cycles U 1 3 "$1" 9
+    cycles V 1 3 "$1" 9
+    text+="let U = 10^20*(U$2); let L = [${forms[RANDOM % ${#forms[@]}]}]
+        let S = solve [P = P(U, V) for P in L]; [P(S[0], S[1]) == P(U, V) for P in L] == [true, true]"
+}
+
+with_trees() {
+    local forms=('X*Y + X' 'X^2 + Y^2' 'X*Y + X + Y' 'X^2*Y + Y' 'X^2 + X*Y + 2Y')
+    systems "$1"
+    between 1 "$2"
+    text+="let V = $n*V; let P = ${forms[RANDOM % ${#forms[@]}]}; let S = solve P = P(A, V); P(S[0], S[1]) == P(A, V)"
+}
+
 both_sides() { systems "$1" && text+=$2; }
 trees() { tall A && tall B && text+='let F = factor(A*B); len(F) > 1 and product(F) == A*B'; }
 automaton() { text="let A = eca($instance, 20); product(factor(A)) == A"; }
@@ -80,12 +104,13 @@ automaton() { text="let A = eca($instance, 20); product(factor(A)) == A"; }
 # family LABEL INSTANCES GENERATOR... leaves the slowest instance in build/worst.
 family() {
     local instance start status stopped=0 worst=0 elapsed times=()
+    [[ $1 =~ $only ]] || return 0
     RANDOM=1
     for ((instance = 0; instance < $2; instance++)); do
         text='' modulus=60 status=0
         "${@:3}"
         start=${EPOCHREALTIME/./}
-        "$fdds" --timeout 10 -e "$text" >answer 2>errors || status=$?
+        "$fdds" --timeout "$((seconds < 10 ? seconds : 10))" -e "$text" >answer 2>errors || status=$?
         elapsed=$((${EPOCHREALTIME/./} - start))
         times+=("$elapsed")
         if ((status == 3)); then stopped=$((stopped + 1)); else agree "$text" "$(cat answer errors)" true; fi
@@ -117,5 +142,20 @@ family "two unknowns: the same, with primes to 13" 200 unknowns smooth_length 1
 family "two unknowns: lengths dividing 60, 30 copies" 200 unknowns divisor_length 30
 family "both sides: linear, 1,000 states" 30 both_sides 1000 '(solve count A*X + B*V = B*X + A*V) > 0'
 family "both sides: quadratic, 200 states" 30 both_sides 200 '(solve count V*X^2 + V*A*B = V*(A + B)*X) > 1'
+family "sides that unroll alike: linear, 1,000 states" 30 both_sides 1000 \
+    '(solve count C6*A*X + 6A*V = 6A*X + C6*A*V) == infinite'
+family "sides that unroll alike: quadratic, 200 states" 30 both_sides 200 \
+    '(solve count C2*(X^2 + A*B) + 2(A + B)*X = 2(X^2 + A*B) + C2*(A + B)*X) == infinite'
+solved='let S = solve E; P(S[0], S[1]) + Q(U, V) == Q(S[0], S[1]) + P(U, V)'
+family "linear, two sides: lengths to 10^6, 10^30 copies" 100 linear any_length 10^30 "$solved"
+family "linear, two sides: the same, with primes to 13" 100 linear smooth_length 10^30 "$solved"
+family "linear, two sides: the same, counted" 100 linear smooth_length 10^30 '(solve count E) != 0'
+family "linear, two sides: lengths dividing 60, counted" 100 linear divisor_length 10^30 '(solve count E) != 0'
+family "linear, two sides, disturbed: lengths to 10^6" 100 linear any_length 10^30 \
+    'let S = solve P + Q(U, V) + A = Q + P(U, V); S == none or P(S[0], S[1]) + Q(U, V) + A == Q(S[0], S[1]) + P(U, V)'
+family "two unknowns with trees: 30 states" 50 with_trees 30 1
+family "two unknowns with trees: 8 states, 1,000 copies" 50 with_trees 8 1000
+family "two equations: lengths dividing 60, 10^20 copies" 100 together divisor_length ''
+family "two equations: lengths to 10^6, with trees" 100 together any_length ' + random(20, 1)'
 family "factor: two tall trees of 300 states" 12 trees
 family "factor: eca(r, 20)" 256 automaton

@@ -17,15 +17,16 @@ expected() {
         $1 == model && $column != "-" { print $column }' "$large/expected.tsv"
 }
 
-# reach LABEL COLUMN OPTIONS EXPRESSION. A model in $missed, which failed an easier question, is not tried.
+# reach LABEL COLUMN OPTIONS EXPRESSION [MORE SECONDS]. A model in $missed, which failed an easier question, is not tried.
 reach() {
+    [[ $1 =~ $only ]] || return 0
     local model name start known answered=0 total=0 elapsed spent=0 slowest=0
     for model in "$large"/*.bnet; do
         name=$(basename "$model" .bnet) total=$((total + 1)) start=${EPOCHREALTIME/./}
         known=$(expected "$name" "$2")
         if [[ "$missed " == *" $name "* ]]; then
             continue
-        elif "$fdds" --timeout "$seconds" --max-memory 8G -e "let N = network(args[0]$3); let A = $4
+        elif "$fdds" --timeout "$((seconds + ${5:-0}))" --max-memory 8G -e "let N = network(args[0]$3); let A = $4
             assert A == ${known:-A}" "$model" 2>errors; then
             elapsed=$((${EPOCHREALTIME/./} - start))
             answered=$((answered + 1)) spent=$((spent + elapsed)) slowest=$((elapsed > slowest ? elapsed : slowest))
@@ -45,7 +46,10 @@ if ((seconds)); then
     reach cycles cycles '' 'cycles(N)'
     reach basins basins '' '[b[1] for b in basins(N)]'
     reach system leaves '' 'leaves(system(N))'
+    reach "system and factor" none '' 'len(factor(system(N)))' 30
 fi
+
+[[ BoolNet =~ $only ]] || return 0
 
 # BoolNet gets ten seconds. Its own start-up is left out of its time, and ours is not.
 ours=0 theirs=0 finished=0

@@ -38,6 +38,10 @@
     ROW(sizes_enumerated, 8, 0)                                                                    \
     /* Steps of a method that may be hopeless, before the next has a turn: well under a second. */\
     ROW(equation_turn, 1 << 14, 1)                                                                 \
+    /* A larger factor is sought in the whole cut to the depth that the profile allows it. */     \
+    ROW(size_sought_uncut, 63, 0)                                                                  \
+    /* A system with more states may be slow to divide, so its plainest factors go first. */      \
+    ROW(size_divided_singly, 1 << 24, 0)                                                           \
     /* A split that takes this many moves is worth first splitting the shortest cycles. */        \
     ROW(moves_before_floors, 4096, 1)                                                              \
     /* A shorter list is copied when it is added to. */                                           \

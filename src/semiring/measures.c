@@ -74,36 +74,92 @@ const NumList *system_lengths(Context *ctx, const System *system) {
     return list;
 }
 
+/* The subtrees at one depth, each with its copies. Past the first few, an index merges equal ones.
+ */
+typedef struct {
+    VECTOR(Branch) trees;
+    Index places;
+} Level;
+
+static void add_to_level(Context *ctx, Level *level, const Tree *tree, Num count) {
+    enum { FEW = 16 };
+    if (!tree->width) {
+        return;
+    }
+    const size_t known = level->trees.count;
+    const size_t at = known < FEW ? known : FEW + index_add(ctx, &level->places, KEY_OF(tree));
+    if (at == known) {
+        vector_push(ctx, &level->trees, (Branch){tree, ZERO});
+    }
+    level->trees.items[at].count = num_add(ctx, level->trees.items[at].count, count);
+}
+
 const NumList *system_profile(Context *ctx, const System *system) {
-    Forest levels[2];
-    forest_init(&levels[0]);
-    forest_init(&levels[1]);
+    return system_profile_and_strata(ctx, system, NULL);
+}
+
+/* From the transient states at each depth and height. Frees those. */
+static const NumList *strata_of(Context *ctx, NumVector *counts, const NumList *profile) {
+    const size_t levels = profile->count;
+    for (size_t depth = 0; depth < levels; depth++) {
+        Num *row = counts->items + depth * levels;
+        Num taller = ZERO;
+        for (size_t height = levels; height--;) {
+            taller = num_add(ctx, taller, row[height]);
+            row[height] =
+                num_add(ctx, taller, depth ? *(row - levels + height) : profile->items[0]);
+        }
+    }
+    const NumList *strata = num_list(ctx, counts->items, counts->count);
+    vector_free(ctx, counts);
+    return strata;
+}
+
+const NumList *system_profile_and_strata(Context *ctx, const System *system,
+                                         const NumList **strata) {
+    const size_t width = strata ? system_depth(system) + (size_t)1 : 0;
+    NumVector counts = {0};
+    while (counts.count < width * width) {
+        vector_push(ctx, &counts, ZERO);
+    }
+    Level levels[2] = {0};
     for (size_t i = 0; i < system->count; i++) {
         const Necklace *necklace = system->terms[i].necklace;
         const Num weight = term_weight(ctx, system->terms[i]);
         for (size_t k = 0; k < necklace->period; k++) {
-            forest_add(ctx, &levels[0], necklace->trees[k], weight);
+            add_to_level(ctx, &levels[0], necklace->trees[k], weight);
         }
     }
     NumVector profile = {0};
-    Num within = ZERO;
-    do {
-        Forest *level = &levels[profile.count % 2];
-        Forest *next = &levels[1 - profile.count % 2];
-        forest_normalize(ctx, level);
-        within = num_add(ctx, within, branches_total(ctx, forest_branches(level)));
-        vector_push(ctx, &profile, within);
-        for (size_t i = 0; i < level->count; i++) {
-            const Branch parent = level->items[i];
+    vector_push(ctx, &profile, system_periodic_states(ctx, system));
+    for (Level *level = levels; level->trees.count; level = &levels[1 - profile.count % 2]) {
+        Num within = vector_last(&profile);
+        for (size_t i = 0; i < level->trees.count; i++) {
+            const Branch parent = level->trees.items[i];
+            tick_by(ctx, 4 * parent.tree->width);
             for (size_t j = 0; j < parent.tree->width; j++) {
                 const Branch child = parent.tree->children[j];
-                forest_add(ctx, next, child.tree, num_multiply(ctx, parent.count, child.count));
+                const Num count = num_multiply(ctx, parent.count, child.count);
+                within = num_add(ctx, within, count);
+                if (strata) {
+                    Num *stratum = &counts.items[profile.count * width + child.tree->depth];
+                    *stratum = num_add(ctx, *stratum, count);
+                }
+                add_to_level(ctx, &levels[profile.count % 2], child.tree, count);
             }
         }
-        forest_free(ctx, level);
-    } while (levels[profile.count % 2].count);
+        vector_push(ctx, &profile, within);
+        level->trees.count = 0;
+        index_free(ctx, &level->places);
+        level->places = (Index){0};
+    }
+    vector_free(ctx, &levels[0].trees);
+    vector_free(ctx, &levels[1].trees);
     const NumList *list = num_list(ctx, profile.items, profile.count);
     vector_free(ctx, &profile);
+    if (strata) {
+        *strata = strata_of(ctx, &counts, list);
+    }
     return list;
 }
 
@@ -121,6 +177,23 @@ const System *system_cycles(Context *ctx, const System *system) {
         bag_add(ctx, &cycles, (Term){system->terms[i].length, ctx->plain, system->terms[i].count});
     }
     return bag_finish(ctx, &cycles);
+}
+
+const System *system_cut(Context *ctx, const System *system, uint32_t depth) {
+    Bag cut = {0};
+    VECTOR(const Tree *) sides = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        const Term term = system->terms[i];
+        for (sides.count = 0; sides.count < term.necklace->period;) {
+            const Tree *side = tree_cut(ctx, term.necklace->trees[sides.count], depth);
+            vector_push(ctx, &sides, side);
+        }
+        bag_add(ctx, &cut,
+                (Term){term.length, spine_of_sides(ctx, sides.items, sides.count).necklace,
+                       term.count});
+    }
+    vector_free(ctx, &sides);
+    return bag_finish(ctx, &cut);
 }
 
 static const System *part_by_length(Context *ctx, const System *system, Num n, bool divisors_too) {

@@ -23,10 +23,16 @@ const NumList *system_lengths(Context *ctx, const System *system);
 /* Item k counts the states within k steps of a cycle, up to the depth. Each respects products. */
 const NumList *system_profile(Context *ctx, const System *system);
 
-/* One item of that, for any k. */
+/* The same. Unless `strata` is NULL, it receives a square table by depth h, then by height k: the
+ * states within h steps of a cycle that k steps can reach. Those respect products too. */
+const NumList *system_profile_and_strata(Context *ctx, const System *system,
+                                         const NumList **strata);
+/* One item of the profile, for any k. */
 Num system_states_within(Context *ctx, const System *system, Num steps);
 
 const System *system_cycles(Context *ctx, const System *system);
+/* The states within so many steps of a cycle. It respects sums and products. */
+const System *system_cut(Context *ctx, const System *system, uint32_t depth);
 const System *system_with_length(Context *ctx, const System *system, Num length);
 const System *system_dividing(Context *ctx, const System *system, Num multiple);
 

@@ -119,6 +119,10 @@ def test_solving():
     assert list(fdds.solve_all(C(2) * X, 2 * C(2))) == [2, C(2)]
     assert fdds.solve_count(0 * X + Y, C(2)) == math.inf
     assert fdds.solve_count(X, Y, up_to=2) == 5
+    together = [(X + Y, 1 + C(2) + C(3)), fdds.evaluate("X*Y = C2 + C6")]
+    assert sorted(fdds.solve_all(together)) == [[C(2), 1 + C(3)], [1 + C(3), C(2)]]
+    endless = fdds.solve_all(C(2) * X, 2 * X)
+    assert [next(endless), next(endless)] == [0, C(2)]
     assert fdds.solve_fewest(C(2) * X, 4 * C(2)) == 2 * C(2)
     assert fdds.solve(fdds.unknown("b") + C(2) * fdds.unknown("a"), C(3)) == [0, C(3)]
     assert fdds.solve_count(fdds.minimal_polynomial(C(2))) == 3
@@ -165,6 +169,7 @@ def test_options_notes_and_output(capsys):
         (lambda: fdds.evaluate("1\0 + 1"), "NUL"),
         (lambda: fdds.unknown("C2"), "^'C2' cannot"),
         (lambda: fdds.solve(X == 2), "two sides"),
+        (lambda: fdds.solve([X == 2]), "pair of sides"),
         (lambda: int(C(2)), "fixed points"),
     ],
 )

@@ -19,7 +19,7 @@ static bool add_item(Interpreter *in, ItemVisitor *self, Value item) {
 }
 
 static Value sum(Context *ctx, const Call *call) {
-    Adder adder = {.visitor = {add_item}, .at = call->arguments[0].at};
+    Adder adder = {.visitor = {add_item, true}, .at = call->arguments[0].at};
     sum_open(ctx, &adder.sum);
     each_item(call->in, adder.at, call->arguments[0].value, &adder.visitor);
     return sum_finish(ctx, &adder.sum);
@@ -41,7 +41,7 @@ static bool multiply_item(Interpreter *in, ItemVisitor *self, Value item) {
 }
 
 static Value product(Context *ctx, const Call *call) {
-    Gatherer gatherer = {.visitor = {multiply_item}, .at = call->arguments[0].at};
+    Gatherer gatherer = {.visitor = {multiply_item, true}, .at = call->arguments[0].at};
     hold_values(ctx, &gatherer.held);
     vector_push(ctx, &gatherer.held.items, natural_value(ONE));
     each_item(call->in, gatherer.at, call->arguments[0].value, &gatherer.visitor);
@@ -60,7 +60,7 @@ static bool keep_if_new(Interpreter *in, ItemVisitor *self, Value item) {
 }
 
 static Value distinct(Context *ctx, const Call *call) {
-    Gatherer gatherer = {.visitor = {keep_if_new}, .at = call->arguments[0].at};
+    Gatherer gatherer = {.visitor = {keep_if_new, true}, .at = call->arguments[0].at};
     hold_values(ctx, &gatherer.held);
     each_item(call->in, gatherer.at, call->arguments[0].value, &gatherer.visitor);
     root_pop(ctx, &gatherer.held.root);

@@ -31,7 +31,7 @@ static bool fold_item(Interpreter *in, ItemVisitor *self, Value item) {
 /* Over the arguments, or over the items of a lone list. */
 static Value fold_naturals(Context *ctx, const Call *call, Num start,
                            Num (*operation)(Context *, Num, Num)) {
-    Fold fold = {{.visit = fold_item}, .operation = operation, .result = start};
+    Fold fold = {{fold_item, true}, .operation = operation, .result = start};
     hold(ctx, &fold.held);
     for (size_t i = 0; i < call->count; i++) {
         const Value argument = call->arguments[i].value;

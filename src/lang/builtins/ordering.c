@@ -12,6 +12,7 @@ typedef struct Scan {
     bool (*take)(struct Scan *scan, Value item, Value key);
     HeldValues kept; /* a key, then what goes with it, and so on */
     Index positions; /* of the keys, for `tally` */
+    bool may_stop;   /* before the last item */
     int wanted;      /* the sign of a better key's order, or the truth that is sought */
 } Scan;
 
@@ -30,7 +31,7 @@ static bool run_scan(Scan *scan) {
         wrong_kind(call->in, call->arguments[1].at, "the name of a function, such as size",
                    call->arguments[1].value);
     }
-    scan->visitor.visit = scan_item;
+    scan->visitor = (ItemVisitor){scan_item, !scan->may_stop};
     hold_values(ctx, &scan->kept);
     vector_reserve(ctx, &scan->kept.items, 2);
     const bool finished =
@@ -168,14 +169,16 @@ static bool stop_at_once(Scan *scan, Value item, Value key) {
 }
 
 static Value first(Context *ctx, const Call *call) {
-    Scan scan = {
-        .call = call, .take = call->count == 2 ? stop_at_wanted : stop_at_once, .wanted = true};
+    Scan scan = {.call = call,
+                 .take = call->count == 2 ? stop_at_wanted : stop_at_once,
+                 .may_stop = true,
+                 .wanted = true};
     run_scan(&scan);
     return take_result(ctx, &scan);
 }
 
 static bool has_truth(Context *ctx, const Call *call, bool truth) {
-    Scan scan = {.call = call, .take = stop_at_wanted, .wanted = truth};
+    Scan scan = {.call = call, .take = stop_at_wanted, .may_stop = true, .wanted = truth};
     const bool found = !run_scan(&scan);
     vector_free(ctx, &scan.kept.items);
     return found;

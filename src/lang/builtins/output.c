@@ -25,7 +25,7 @@ static bool save_item(Interpreter *in, ItemVisitor *self, Value item) {
 
 static void write_graphs(Context *ctx, const Call *call, Writer *out, const Format *format) {
     const Located subject = call->arguments[0];
-    Saver saver = {.visitor = {save_item}, .at = subject.at};
+    Saver saver = {.visitor = {save_item, true}, .at = subject.at};
     graph_writer_open(ctx, &saver.graphs, out, format, has_items(subject.value));
     if (has_items(subject.value)) {
         each_item(call->in, subject.at, subject.value, &saver.visitor);

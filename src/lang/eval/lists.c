@@ -86,8 +86,10 @@ static void trace_comprehension(const Object *self) {
 
 static bool each_comprehended(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
     const Location at = in->at;
-    const bool finished = run_clauses(
-        in, (Clause){{.visit = bind_item}, ((const Comprehension *)sequence)->node, 1, visitor});
+    const bool finished = run_clauses(in, (Clause){{bind_item, visitor->needs_an_end},
+                                                   ((const Comprehension *)sequence)->node,
+                                                   1,
+                                                   visitor});
     in->at = at;
     return finished;
 }

@@ -37,7 +37,7 @@ Value count_items(Interpreter *in, Location at, Value items) {
     if (items.sequence->generator->count) {
         return items.sequence->generator->count(in, items.sequence);
     }
-    Counter counter = {{.visit = count_item}, 0, NUM(-1), NONE_VALUE};
+    Counter counter = {{count_item, true}, 0, NUM(-1), NONE_VALUE};
     each_item(in, at, items, &counter.visitor);
     return natural_value(NUM(counter.seen));
 }

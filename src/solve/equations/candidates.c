@@ -69,9 +69,7 @@ const System *candidates_of_factor(Context *ctx, const System *target) {
     return bag_finish(ctx, &gathering.bag);
 }
 
-/* A pure power tells most, and the more so the shorter its coefficient's cycle. */
-const System *candidates_in(Context *ctx, const Polynomial *polynomial, const System *target,
-                            const Text *unknown) {
+const Summand *pure_power(const Polynomial *polynomial, const Text *unknown) {
     const Summand *pure = NULL;
     for (size_t i = 0; i < polynomial->count; i++) {
         const Summand *summand = &polynomial->summands[i];
@@ -81,6 +79,13 @@ const System *candidates_in(Context *ctx, const Polynomial *polynomial, const Sy
             pure = summand;
         }
     }
+    return pure;
+}
+
+/* A pure power tells most, and the more so the shorter its coefficient's cycle. */
+const System *candidates_in(Context *ctx, const Polynomial *polynomial, const System *target,
+                            const Text *unknown) {
+    const Summand *pure = pure_power(polynomial, unknown);
     return pure ? candidates_of_power(ctx, pure->coefficient, pure->monomial->degree, target)
                 : candidates_of_factor(ctx, target);
 }

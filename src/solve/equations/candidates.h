@@ -12,7 +12,10 @@ const System *candidates_of_power(Context *ctx, const System *coefficient, Num d
 /* When X times some system other than 0 is part of the target. */
 const System *candidates_of_factor(Context *ctx, const System *target);
 
-/* When it is in this equation, and no unknown is 0. */
+/* The term that is a power of this unknown alone, and has the shortest cycle; or NULL. */
+const Summand *pure_power(const Polynomial *polynomial, const Text *unknown);
+
+/* When it is in this equation, and has a pure power there or no unknown is 0. */
 const System *candidates_in(Context *ctx, const Polynomial *polynomial, const System *target,
                             const Text *unknown);
 

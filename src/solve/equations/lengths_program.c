@@ -102,7 +102,7 @@ static void meet_row(Context *ctx, LengthsProgram *program, size_t unknown, cons
 }
 
 bool program_grow(Context *ctx, LengthsProgram *program) {
-    const size_t before = program->columns.count;
+    const size_t before = program->closed;
     const size_t unknowns = program->unknowns->count;
     for (const size_t end = program->rows.terms.count; program->closed < end; program->closed++) {
         for (size_t i = 0; i < program->differences->count * unknowns; i++) {
@@ -112,7 +112,8 @@ bool program_grow(Context *ctx, LengthsProgram *program) {
                      program->rows.terms.items[program->closed].length);
         }
     }
-    return program->columns.count > before;
+    program->system.rows_in_use = program->closed * program->differences->count;
+    return program->closed > before;
 }
 
 static void gather_values(Context *ctx, const LengthsProgram *program, const Num *copies,

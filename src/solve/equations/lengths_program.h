@@ -30,8 +30,9 @@ void program_open(Context *ctx, LengthsProgram *program, const Differences *diff
                   const NameVector *unknowns, bool homogeneous);
 void program_close(Context *ctx, LengthsProgram *program);
 
-/* Adds the columns that meet the rows so far, which brings more rows. False when none was new. Any
- * other column belongs to a part of a solution that can be left out. */
+/* Adds the columns that meet the rows so far. Those that bring more rows are not used until it
+ * grows again. False when it is complete: any other column belongs to a part of a solution that can
+ * be left out. */
 bool program_grow(Context *ctx, LengthsProgram *program);
 
 /* Gives the value of each unknown. */

@@ -15,7 +15,7 @@ void search_with_value(Context *ctx, Search *search, const Differences *differen
 void search_constant_side(Context *ctx, Search *search, const Polynomial *polynomial,
                           const System *target);
 
-/* constant_sides.c: any number of those, in several unknowns. */
+/* constant_sides.c: any number of those. */
 void search_constant_sides(Context *ctx, Search *search, const Differences *differences);
 
 /* linear_equation.c: the same, of degree 1. */

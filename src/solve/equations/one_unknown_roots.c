@@ -5,6 +5,7 @@
  * which it is not 0, and that depends only on gcd(d, L). Every solution is then a core, one of
  * finitely many that have only such lengths, plus any system that has none of them. */
 #include "semiring/measures.h"
+#include "solve/equations/candidates.h"
 #include "solve/equations/lengths_program.h"
 #include "solve/equations/methods.h"
 #include "solve/equations/rolled_roots.h"
@@ -48,7 +49,25 @@ static bool report_ledger(Context *ctx, LedgerVisitor *self, Ledger *ledger) {
     }
 }
 
+/* From an equation with a constant side and a pure power of the unknown; NULL if there is none. */
+static const System *known_candidates(Context *ctx, const Differences *differences,
+                                      const Text *unknown) {
+    for (size_t e = 0; differences && e < differences->count; e++) {
+        const Sides sides = sides_of(ctx, differences->items[e]);
+        const Sides turned =
+            polynomial_is_constant(sides.left) ? (Sides){sides.right, sides.left} : sides;
+        if (polynomial_is_constant(turned.right) && pure_power(turned.left, unknown)) {
+            return candidates_in(ctx, turned.left, polynomial_constant_term(ctx, turned.right),
+                                 unknown);
+        }
+    }
+    return NULL;
+}
+
 static void search_finite(Context *ctx, Search *search, RootQuery query, const SystemList *roots) {
+    query.candidates = known_candidates(ctx, query.differences, query.unknown);
+    query.candidates =
+        query.candidates ? query.candidates : known_candidates(ctx, search->pending, query.unknown);
     Reporter reporter = {{report_ledger}, {report}, search, query.unknown};
     const bool nonzero = assignment_of(search, query.unknown)->nonzero;
     Region region = region_open(ctx);
@@ -218,7 +237,7 @@ void search_roots(Context *ctx, Search *search, const Differences *differences) 
     StepListener *listener = take_listener(search);
     NameVector unknowns = differences_unknowns(ctx, differences);
     const Num common = common_length(ctx, differences);
-    const RootQuery query = {differences, unknowns.items[0], common, common, NULL, NULL};
+    const RootQuery query = {differences, unknowns.items[0], common, common, NULL, NULL, NULL};
     const SystemList *roots = unroll_roots(ctx, differences, query.unknown, ZERO,
                                            search->bounded ? search->bound : NUM(-1));
     if (roots) {

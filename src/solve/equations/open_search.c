@@ -96,7 +96,9 @@ static void count_last(Context *ctx, Opening *opening, const Differences *rest) 
 }
 
 static void solve_last(Context *ctx, Opening *opening, const Differences *rest) {
+    enum { STEPS_PER_SOLVING = 16 }; /* it takes about as long as so many boxes */
     Search *search = opening->search;
+    count_steps(ctx, STEPS_PER_SOLVING);
     const uint64_t steps = ctx->search_steps;
     if (opening->lists) {
         search->bounded = true;

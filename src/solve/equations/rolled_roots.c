@@ -13,6 +13,7 @@
 typedef struct {
     RootQuery query;
     Ledger ledger;
+    const NumList *lengths; /* that the slots have */
     LedgerVisitor *visitor;
     bool stopped;
 } Rolling;
@@ -60,17 +61,35 @@ static void close_at(Context *ctx, Rolling *rolling, Num d) {
     }
 }
 
-/* The ledger has room for nothing beyond its least copies, so one evaluation decides. */
-static void conclude_with_least(Context *ctx, Rolling *rolling, const System *least) {
+/* The ledger leaves no other system, so one evaluation decides. */
+static void conclude_with(Context *ctx, Rolling *rolling, const System *only) {
     const RootQuery *query = &rolling->query;
-    bool holds = query->noticed || system_unrolled(ctx, least) == query->unroll;
+    bool holds = query->noticed || system_unrolled(ctx, only) == query->unroll;
     for (size_t e = 0; holds && e < query->differences->count; e++) {
-        holds = solves(ctx, query->differences->items[e], query->unknown, least);
+        holds = solves(ctx, query->differences->items[e], query->unknown, only);
     }
+    Bag copies = {0};
+    bag_add_all(ctx, &copies, terms_of(only));
     for (size_t i = 0; holds && i < rolling->ledger.slots.count; i++) {
-        ledger_limit(ctx, &rolling->ledger, i, ZERO, rolling->ledger.slots.items[i].least);
+        const Slot slot = rolling->ledger.slots.items[i];
+        const size_t at = bag_add(ctx, &copies, (Term){slot.length, slot.necklace, ZERO});
+        holds = ledger_limit(ctx, &rolling->ledger, i, copies.terms.items[at].count,
+                             copies.terms.items[at].count);
     }
+    bag_free(ctx, &copies);
     rolling->stopped = holds && !rolling->visitor->visit(ctx, rolling->visitor, &rolling->ledger);
+}
+
+/* Pots can leave one system without settling its slots. */
+static bool concludes_early(Context *ctx, Rolling *rolling) {
+    FirstTwo two;
+    first_two_open(ctx, &two);
+    ledger_each(ctx, &rolling->ledger, &two.visitor);
+    root_pop(ctx, &two.held.root);
+    if (two.first && !two.second) {
+        conclude_with(ctx, rolling, two.first);
+    }
+    return !two.second;
 }
 
 /* The lengths that a solution can have come first. The other divisors of the period are needed only
@@ -81,7 +100,7 @@ static void choose_roots(Context *ctx, Rolling *rolling, const NumList *points, 
     const RootQuery *query = &rolling->query;
     if ((!query->noticed && !num_less(least->size, query->unroll->size)) ||
         ledger_is_settled(&rolling->ledger)) {
-        conclude_with_least(ctx, rolling, least);
+        conclude_with(ctx, rolling, least);
         return;
     }
     const Num period = query->period;
@@ -89,11 +108,18 @@ static void choose_roots(Context *ctx, Rolling *rolling, const NumList *points, 
     Num d = at ? points->items[at - 1] : ZERO;
     while (!roots) {
         tick(ctx);
-        if (!num_less(d, period)) {
+        /* The lengths of candidates have gaps, so the divisors begin again after them. */
+        const bool has_gaps = query->candidates && points == rolling->lengths;
+        if (has_gaps && at == points->count) {
+            d = ZERO;
+        } else if (!has_gaps && !num_less(d, period)) {
             rolling->stopped = !rolling->visitor->visit(ctx, rolling->visitor, &rolling->ledger);
             return;
         }
         if (at == points->count) {
+            if (!query->noticed && concludes_early(ctx, rolling)) {
+                return;
+            }
             points = divisors_up_to(ctx, period, period);
             for (at = 0; !num_less(d, points->items[at]);) {
                 at++;
@@ -145,21 +171,31 @@ static bool is_noticed(Context *ctx, const RootQuery *query, Num length) {
 bool each_rolled_root(Context *ctx, RootQuery query, LedgerVisitor *visitor) {
     Rolling rolling = {query, .visitor = visitor};
     const System *unroll = query.unroll;
-    const NumList *lengths =
-        divisors_up_to(ctx, query.period, num_max(ONE, system_periodic_states(ctx, unroll)));
+    const NumList *lengths = rolling.lengths =
+        query.candidates
+            ? system_lengths(ctx, query.candidates)
+            : divisors_up_to(ctx, query.period, num_max(ONE, system_periodic_states(ctx, unroll)));
+    Bag allowed = {0};
+    if (query.candidates) {
+        bag_add_all(ctx, &allowed, terms_of(query.candidates));
+    }
     for (size_t i = 0; i < lengths->count; i++) {
         tick_by(ctx, unroll->count);
-        const bool is_sought = is_noticed(ctx, &query, lengths->items[i]);
+        const bool is_sought = num_divides(ctx, lengths->items[i], query.period) &&
+                               is_noticed(ctx, &query, lengths->items[i]);
         for (size_t j = 0; is_sought && j < unroll->count; j++) {
             const Term term = unroll->terms[j];
             const Num most =
                 num_divide(ctx, num_multiply(ctx, term.count, term.length), lengths->items[i]);
-            if (!num_is_zero(most) && num_divides(ctx, term.length, lengths->items[i])) {
+            if (!num_is_zero(most) && num_divides(ctx, term.length, lengths->items[i]) &&
+                (!query.candidates ||
+                 bag_find(&allowed, lengths->items[i], term.necklace) != NOT_FOUND)) {
                 vector_push(ctx, &rolling.ledger.slots,
                             (Slot){lengths->items[i], term.necklace, ZERO, most});
             }
         }
     }
+    bag_free(ctx, &allowed);
     if (query.noticed || fix_marks(ctx, &rolling, unroll, ZERO)) {
         choose_roots(ctx, &rolling, lengths, 0);
     }

@@ -19,6 +19,7 @@ typedef struct {
     /* If not NULL, they have only lengths whose gcd with L divides one of these, and the unroll
      * only bounds the mass of each slot. */
     const NumVector *noticed;
+    const System *candidates; /* if not NULL, it has every component that they can have */
 } RootQuery;
 
 /* Raises the period to what the roots at one d allow for the necklaces of this unroll. */

@@ -143,7 +143,8 @@ static bool search_some(Context *ctx, Search *search, const Differences *differe
              (Step){.kind = STEP_TOGETHER,
                     .number = NUM(parts[0].count),
                     .term.count = NUM(parts[1].count)});
-        const bool jointly = parts[0].count > 1 && count_unknowns(ctx, &parts[0]) > 1;
+        const bool jointly =
+            !alone && parts[0].count > 1 && (!parts[1].count || count_unknowns(ctx, &parts[0]) > 1);
         search_before(ctx, search, jointly ? search_constant_sides : search_equations, &parts[0],
                       &parts[1]);
     }
@@ -158,14 +159,16 @@ static void search_several(Context *ctx, Search *search, const Differences *diff
     for (size_t e = 0; e < differences->count; e++) {
         all_constant = all_constant && has_constant_side(ctx, differences->items[e]);
     }
+    const bool by_program = !all_constant && is_linear_on_cycles(differences);
     const bool by_marks = all_constant && (!differences_depth(differences) ||
                                            num_is_one(differences_degree(differences)));
-    const bool by_program = !all_constant && is_linear_on_cycles(differences);
     bool done = is_whole(search) && is_refuted(ctx, differences, search->listener);
-    if (!done && unknowns.count > 1) {
+    if (!done && by_marks) {
+        done = search_some(ctx, search, differences, NULL);
+    } else if (!done && unknowns.count > 1) {
         done = by_program ? search->goal == GOAL_COUNT && eliminate(ctx, search, differences, true)
                           : eliminate(ctx, search, differences, true) ||
-                                (!by_marks && eliminate(ctx, search, differences, false)) ||
+                                eliminate(ctx, search, differences, false) ||
                                 search_some(ctx, search, differences, NULL);
         for (size_t u = 0; !done && !by_program && u < unknowns.count; u++) {
             done = search_some(ctx, search, differences, unknowns.items[u]);

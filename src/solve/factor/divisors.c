@@ -4,7 +4,7 @@
 
 #include "semiring/measures.h"
 #include "solve/factor/rollings.h"
-#include "solve/factor/supports.h"
+#include "solve/factor/sieve.h"
 #include "solve/factor/unroll_splits.h"
 #include "solve/univariate/one_unknown.h"
 #include "solve/univariate/seeds.h"
@@ -12,7 +12,7 @@
 typedef struct {
     SystemVisitor unrolls, rollings;
     const System *whole;
-    const NumList *profile;
+    Sieve sieve;
     Num least; /* smaller divisors belong to an earlier budget */
     DivisorVisitor *visitor;
 } Hunt;
@@ -29,101 +29,72 @@ static bool roll(Context *ctx, SystemVisitor *self, const System *unroll) {
         return true;
     }
     const NumList *profile = system_profile(ctx, unroll);
-    for (size_t k = 0; k < hunt->profile->count; k++) {
-        if (!num_divides(ctx, profile->items[MIN(k, profile->count - 1)],
-                         hunt->profile->items[k])) {
+    const NumList *whole = hunt->sieve.counts.profile;
+    for (size_t k = 0; k < whole->count; k++) {
+        if (!num_divides(ctx, profile->items[MIN(k, profile->count - 1)], whole->items[k])) {
             return true;
         }
     }
     return each_rolling(ctx, unroll, hunt->whole, &hunt->rollings);
 }
 
-static void keep_divisors_of(Context *ctx, NumVector *numbers, Num multiple) {
-    size_t kept = 0;
-    tick_by(ctx, numbers->count + 1);
-    for (size_t i = 0; i < numbers->count; i++) {
-        if (num_divides(ctx, numbers->items[i], multiple)) {
-            numbers->items[kept++] = numbers->items[i];
-        }
-    }
-    numbers->count = kept;
-}
-
-/* A divisor's profile divides the whole's at each depth. It grows strictly until it stops for good,
- * and the cofactor's never shrinks. Returns the sizes up to `most` at which such a profile can end.
- */
-static const NumList *sizes_by_profile(Context *ctx, const NumList *profile, Num most) {
-    const NumList *growing = divisors_up_to(ctx, profile->items[0], most);
-    NumVector stopped = {0};
-    NumVector next = {0};
-    for (size_t k = 1; k <= profile->count; k++) {
-        for (size_t i = 0; i < growing->count; i++) {
-            vector_push(ctx, &stopped, growing->items[i]);
-        }
-        if (k == profile->count) {
-            break;
-        }
-        keep_divisors_of(ctx, &stopped, profile->items[k]);
-        if (!growing->count) {
-            continue;
-        }
-        const NumList *options = divisors_up_to(ctx, profile->items[k], most);
-        next.count = 0;
-        for (size_t i = 0, below = 0; i < options->count; i++) {
-            while (below < growing->count && num_less(growing->items[below], options->items[i])) {
-                below++;
-            }
-            if (below &&
-                !num_less(num_divide(ctx, profile->items[k], options->items[i]),
-                          num_divide(ctx, profile->items[k - 1], growing->items[below - 1]))) {
-                vector_push(ctx, &next, options->items[i]);
-            }
-        }
-        growing = num_list(ctx, next.items, next.count);
-    }
-    const NumList *sizes =
-        num_list(ctx, stopped.items, sort_distinct_numbers(ctx, stopped.items, stopped.count));
-    vector_free(ctx, &next);
-    vector_free(ctx, &stopped);
-    return sizes;
-}
-
-static bool is_possible_size(Context *ctx, const Hunt *hunt, Num size) {
-    return hunt->profile->count > 1 || num_less(NUM(ctx->thresholds.sizes_sifted), size) ||
-           (!num_less(size, hunt->least) && marks_allow_size(ctx, hunt->whole, size));
-}
-
 /* Small sizes are taken one by one, so that a sum of cycles gives up its smallest divisor first.
- * Beyond them, its size need not even be factored. */
-static bool search_sizes(Context *ctx, Hunt *hunt, const NumList *sieved, Num limit) {
-    const bool by_marks =
-        hunt->profile->count == 1 && num_less(NUM(ctx->thresholds.sizes_in_order), limit);
-    Num budget = limit;
-    if (sieved || !by_marks) {
-        const NumList *sizes = sieved ? sieved : divisors_up_to(ctx, hunt->whole->size, limit);
-        budget = ZERO;
-        for (size_t i = 0; i < sizes->count && !num_less(limit, sizes->items[i]); i++) {
-            budget = is_possible_size(ctx, hunt, sizes->items[i]) ? sizes->items[i] : budget;
-        }
-    }
-    if (num_less(budget, hunt->least)) {
+ * Beyond them, its size need not even be factored. A shallow divisor also divides the whole cut to
+ * its depth, which has far less to split. */
+static bool search_sizes(Context *ctx, Hunt *hunt, Num limit) {
+    const size_t depth = hunt->sieve.counts.profile->count - 1;
+    const bool by_marks = !depth && num_less(NUM(ctx->thresholds.sizes_in_order), limit);
+    const System *part = hunt->whole;
+    const Extent bound = by_marks && !num_is_small(hunt->whole->size)
+                             ? (Extent){limit, 0}
+                             : sieve_bound(ctx, &hunt->sieve, hunt->least, limit, &part);
+    if (num_is_zero(bound.size)) {
         return true;
     }
-    return by_marks ? each_cycle_divisor(ctx, hunt->whole, hunt->least, budget, &hunt->rollings)
-                    : each_unroll_divisor(ctx, hunt->whole, budget, &hunt->unrolls);
+    if (by_marks) {
+        return each_cycle_divisor(ctx, hunt->whole, hunt->least, bound.size, &hunt->rollings);
+    }
+    if (!num_less(NUM(ctx->thresholds.size_sought_uncut), bound.size)) {
+        part = hunt->whole;
+    } else if (bound.depth < depth) {
+        part = system_cut(ctx, part, bound.depth);
+    }
+    return each_unroll_divisor(ctx, part, bound.size, &hunt->unrolls);
+}
+
+static bool stop_at_once(Context *ctx, DivisorVisitor *self, const System *divisor,
+                         const System *cofactor) {
+    (void)ctx;
+    (void)self;
+    (void)divisor;
+    (void)cofactor;
+    return false;
+}
+
+/* With trees, a much larger budget costs little more, and usually finds nothing either. Returns
+ * the size up to which it has shown that. */
+static Num look_ahead(Context *ctx, Hunt hunt, Num most) {
+    enum { BUDGETS = 64 };
+    Num limit = num_subtract(ctx, num_multiply(ctx, hunt.least, NUM(BUDGETS)), ONE);
+    limit = num_less(num_multiply(ctx, limit, NUM(4)), most) ? limit : most;
+    hunt.visitor = &(DivisorVisitor){stop_at_once};
+    return search_sizes(ctx, &hunt, limit) ? limit : NUM(-1);
 }
 
 static bool each_divisor_between(Context *ctx, const System *whole, Num least, Num most,
                                  DivisorVisitor *visitor) {
-    Hunt hunt = {{roll}, {confirm}, whole, system_profile(ctx, whole), least, visitor};
-    /* A large size is not factored beyond the budget, which seldom grows far. */
-    const NumList *sieved =
-        num_is_small(whole->size) ? sizes_by_profile(ctx, hunt.profile, most) : NULL;
+    Hunt hunt = {{roll}, {confirm}, whole, sieve_of(ctx, whole), least, visitor};
+    Num barren = ZERO; /* no divisor is left up to this size; negative once one is known to be */
     for (; !num_less(most, hunt.least); hunt.least = num_add(ctx, hunt.least, hunt.least)) {
         const Num limit =
             num_min(most, num_subtract(ctx, num_add(ctx, hunt.least, hunt.least), ONE));
         report_progress(ctx, "searching for a factor", num_bits(limit), num_bits(most));
-        if (!search_sizes(ctx, &hunt, sieved, limit)) {
+        if (hunt.sieve.counts.strata && num_sign(barren) >= 0 && num_less(barren, limit) &&
+            num_less(NUM(ctx->thresholds.size_sought_uncut), hunt.least) &&
+            num_less(num_multiply(ctx, limit, NUM(2)), most)) {
+            barren = look_ahead(ctx, hunt, most);
+        }
+        if (num_less(barren, limit) && !search_sizes(ctx, &hunt, limit)) {
             return false;
         }
     }

@@ -1,6 +1,8 @@
 /* Peels small divisors off. The first that is found is irreducible. */
 #include "solve/factor/factor.h"
 
+#include "semiring/measures.h"
+#include "solve/division/star.h"
 #include "solve/factor/divisors.h"
 #include "solve/univariate/one_unknown.h"
 #include "solve/univariate/seeds.h"
@@ -34,6 +36,35 @@ typedef struct {
     SystemVector *factors; /* the last is the part not yet factored */
 } Peeling;
 
+static void peel_copies(Context *ctx, SystemVector *factors, const System *factor, size_t copies,
+                        const System *rest) {
+    for (size_t i = 0; i < copies; i++) {
+        vector_push(ctx, factors, rest);
+        factors->items[factors->count - 2] = factor;
+    }
+    factors->count -= num_is_one(rest->size);
+}
+
+/* Most factors of a large system are these two, whose powers are each found in one pass. */
+static void peel_plainest(Context *ctx, SystemVector *factors) {
+    const System *whole = vector_last(factors);
+    Num common = ZERO;
+    for (size_t i = 0; i < whole->count; i++) {
+        common = num_gcd(ctx, common, whole->terms[i].count);
+    }
+    common = num_gcd(ctx, common, num_power(ctx, NUM(2), NUM(num_bits(common))));
+    if (!num_is_one(common)) {
+        whole = some_quotient(ctx, whole, system_natural(ctx, common));
+        peel_copies(ctx, factors, system_natural(ctx, NUM(2)), num_bits(common) - 1, whole);
+    }
+    size_t bits;
+    whole = without_forgotten_bits(ctx, whole, &bits);
+    const Tree *edge = tree_with_child(ctx, ctx->leaf, ctx->leaf, ONE);
+    peel_copies(ctx, factors,
+                system_of_term(ctx, (Term){ONE, spine_of_sides(ctx, &edge, 1).necklace, ONE}), bits,
+                whole);
+}
+
 /* The first divisor found has no divisor half its size or less, so it is irreducible; nor has its
  * cofactor, where the search resumes. */
 static void peel_factors(Context *ctx, Task *task) {
@@ -43,6 +74,11 @@ static void peel_factors(Context *ctx, Task *task) {
     Region region = region_open(ctx);
     const System *pair[2];
     Num least = NUM(2);
+    if (system_depth(factors->items[0]) &&
+        num_less(NUM(ctx->thresholds.size_divided_singly), factors->items[0]->size)) {
+        peel_plainest(ctx, factors);
+        region_reclaim(ctx, &region);
+    }
     while (find_divisor(ctx, vector_last(factors), least, pair)) {
         vector_push(ctx, factors, pair[1]);
         factors->items[factors->count - 2] = pair[0];
@@ -90,37 +126,57 @@ static bool keep_irreducible(Context *ctx, DivisorVisitor *self, const System *d
 /* A part's least factor is among the small irreducible divisors of the whole. */
 typedef struct {
     SystemVisitor cofactors;
-    SystemVector dividing; /* those of them that divide the part, increasing */
+    SystemVector dividing; /* those of them that may divide the part, increasing */
     size_t first;          /* the next factor is none before this one */
     SystemVector *factors; /* chosen so far */
     FactorsVisitor *visitor;
+    bool is_split; /* one of them does divide it */
 } Level;
 
 static bool factor_rest(Context *ctx, SystemVisitor *self, const System *part) {
-    const Level *outer = (const Level *)self;
-    Level level = {{factor_rest}, {0}, 0, outer->factors, outer->visitor};
+    Level *outer = (Level *)self;
+    outer->is_split = true;
+    Level level = {{factor_rest}, {0}, 0, outer->factors, outer->visitor, false};
     check_stack(ctx);
+    /* One mark refutes most divisors far sooner than a division does. */
+    const Num shortest = part->terms[0].length;
+    const Num mark = system_fixed_points(ctx, part, shortest);
     for (size_t i = 0; i < outer->dividing.count; i++) {
         const System *divisor = outer->dividing.items[i];
         search_step(ctx);
         if (num_less(part->size, num_multiply(ctx, divisor->size, divisor->size))) {
             break;
         }
-        if (num_divides(ctx, divisor->size, part->size) && some_quotient(ctx, part, divisor)) {
+        const Num own = system_fixed_points(ctx, divisor, shortest);
+        if (num_divides(ctx, own, mark) && num_divides(ctx, divisor->size, part->size) &&
+            !num_less(num_divide(ctx, part->size, divisor->size), num_divide(ctx, mark, own))) {
             vector_push(ctx, &level.dividing, divisor);
             level.first += i < outer->first;
         }
     }
-    if (!level.dividing.count &&
-        (!level.factors->count || system_compare(ctx, vector_last(level.factors), part) <= 0)) {
-        vector_push(ctx, level.factors, part);
-        level.visitor->visit(ctx, level.visitor, level.factors);
-        level.factors->count--;
-    }
+    const size_t earlier = level.first;
+    Region region = region_open(ctx);
     for (; level.first < level.dividing.count; level.first++) {
+        region_reclaim(ctx, &region);
         const System *least = level.dividing.items[level.first];
         vector_push(ctx, level.factors, least);
-        each_solution(ctx, times_unknown(ctx, least, ONE), part, &level.cofactors);
+        const bool is_cancelable = num_is_one(least->terms[0].length);
+        const System *only = is_cancelable ? some_quotient(ctx, part, least) : NULL;
+        if (only) {
+            factor_rest(ctx, &level.cofactors, only);
+        } else if (!is_cancelable) {
+            each_solution(ctx, times_unknown(ctx, least, ONE), part, &level.cofactors);
+        }
+        level.factors->count--;
+    }
+    bool is_last = !level.is_split && (!level.factors->count ||
+                                       system_compare(ctx, vector_last(level.factors), part) <= 0);
+    for (size_t i = 0; is_last && i < earlier; i++) {
+        is_last = !some_quotient(ctx, part, level.dividing.items[i]);
+    }
+    if (is_last) {
+        vector_push(ctx, level.factors, part);
+        level.visitor->visit(ctx, level.visitor, level.factors);
         level.factors->count--;
     }
     vector_free(ctx, &level.dividing);
@@ -137,7 +193,7 @@ void each_factorization(Context *ctx, const System *system, FactorsVisitor *visi
     SystemsRoot held;
     systems_root_push(ctx, &held, &gathering.found);
     each_small_divisor(ctx, system, NUM(2), &gathering.visitor);
-    Level all = {{factor_rest}, gathering.found, 0, &factors, visitor};
+    Level all = {{factor_rest}, gathering.found, 0, &factors, visitor, false};
     sort_distinct_systems(ctx, all.dividing.items, all.dividing.count);
     factor_rest(ctx, &all.cofactors, system);
     root_pop(ctx, &held.root);

@@ -65,23 +65,43 @@ static void pop_term(Context *ctx, Factor *factor, Term term) {
     }
 }
 
-/* Long division; NULL when there is no quotient. */
-static const System *unroll_quotient(Context *ctx, const System *unroll, const System *divisor) {
-    const Lead lead = leading_spine(ctx, terms_of(divisor), ZERO);
-    const System *quotient = system_natural(ctx, ZERO);
-    while (unroll && unroll->count) {
-        const Lead top = leading_spine(ctx, terms_of(unroll), ZERO);
-        const Spine spine = spine_quotient(ctx, top.spine, lead.spine);
-        if (!spine_is_greatest(ctx, spine) || !num_divides(ctx, lead.weight, top.weight)) {
-            return NULL;
-        }
-        const System *found =
-            system_of_term(ctx, term_of(spine.necklace, num_divide(ctx, top.weight, lead.weight)));
-        quotient = system_add(ctx, quotient, found);
-        unroll = system_subtract(ctx, unroll,
-                                 system_unrolled(ctx, system_multiply(ctx, divisor, found)), NULL);
+/* Greatest spine first. */
+static Bag unrolled_in_order(Context *ctx, const System *system) {
+    Bag unsorted = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        bag_add(ctx, &unsorted, term_unrolled(ctx, system->terms[i]));
     }
-    return unroll ? quotient : NULL;
+    sort_by_spine(ctx, unsorted.terms.items, unsorted.terms.count);
+    Bag sorted = {0};
+    bag_add_all(ctx, &sorted, bag_terms(&unsorted));
+    bag_free(ctx, &unsorted);
+    return sorted;
+}
+
+/* Long division; NULL when there is no quotient. */
+static const System *unroll_quotient(Context *ctx, const System *system, const System *divisor) {
+    const Lead lead = leading_spine(ctx, terms_of(divisor), ZERO);
+    Bag rest = unrolled_in_order(ctx, system);
+    Bag quotient = {0};
+    bool divides = true;
+    for (size_t at = 0; divides && at < rest.terms.count; at++) {
+        const Term top = rest.terms.items[at];
+        if (num_is_zero(top.count)) {
+            continue;
+        }
+        const Spine spine = spine_quotient(ctx, greatest_spine(ctx, top.necklace), lead.spine);
+        divides = spine_is_greatest(ctx, spine) && num_divides(ctx, lead.weight, top.count);
+        if (divides) {
+            const Term found = term_of(spine.necklace, num_divide(ctx, top.count, lead.weight));
+            bag_add(ctx, &quotient, found);
+            const System *made =
+                system_unrolled(ctx, system_multiply(ctx, divisor, system_of_term(ctx, found)));
+            divides = !bag_remove_all(ctx, &rest, terms_of(made));
+        }
+    }
+    bag_free(ctx, &rest);
+    const System *result = bag_finish(ctx, &quotient);
+    return divides ? result : NULL;
 }
 
 static const SystemList *splits_of_shortest(Context *ctx, const System *whole, Num budget) {
@@ -92,7 +112,7 @@ static const SystemList *splits_of_shortest(Context *ctx, const System *whole, N
     const SystemList *lefts = unroll_divisors(ctx, part, budget);
     SystemVector floors = {0};
     for (size_t i = 0; i < lefts->count; i++) {
-        const System *right = unroll_quotient(ctx, system_unrolled(ctx, part), lefts->items[i]);
+        const System *right = unroll_quotient(ctx, part, lefts->items[i]);
         if (right) {
             vector_push(ctx, &floors, lefts->items[i]);
             vector_push(ctx, &floors, right);
@@ -126,7 +146,9 @@ static bool can_contain(Context *ctx, const Factor *factor, const System *floor)
 }
 
 static bool has_a_floor(Context *ctx, Splitting *splitting) {
-    if (++splitting->moves == ctx->thresholds.moves_before_floors) {
+    enum { COMPONENTS_PER_TURN = 256 }; /* one pass through a large whole is no long search */
+    if (++splitting->moves ==
+        ctx->thresholds.moves_before_floors * (1 + splitting->whole->count / COMPONENTS_PER_TURN)) {
         splitting->floors = splits_of_shortest(ctx, splitting->whole, splitting->budget);
         KEEP(&splitting->held, splitting->floors);
     }
@@ -271,17 +293,11 @@ static bool try_leaders(Context *ctx, SplitVisitor *self, Spine left, Spine righ
 bool each_unroll_divisor(Context *ctx, const System *whole, Num budget, SystemVisitor *visitor) {
     Splitting splitting = {.visitor = {try_leaders},
                            .whole = whole,
+                           .rest = unrolled_in_order(ctx, whole),
                            .periodic_states = system_periodic_states(ctx, whole),
                            .budget = budget,
                            .spare = budget,
                            .receiver = visitor};
-    Bag unsorted = {0};
-    for (size_t i = 0; i < whole->count; i++) {
-        bag_add(ctx, &unsorted, term_unrolled(ctx, whole->terms[i]));
-    }
-    sort_by_spine(ctx, unsorted.terms.items, unsorted.terms.count);
-    bag_add_all(ctx, &splitting.rest, bag_terms(&unsorted));
-    bag_free(ctx, &unsorted);
 
     /* The leading spines' periods divide the length of every cycle that carries their product. */
     const Necklace *top = splitting.rest.terms.items[0].necklace;

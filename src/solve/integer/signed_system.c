@@ -69,6 +69,10 @@ static void fill_core(Context *ctx, Core *core, const SignedSystem *system, cons
 static bool core_open(Context *ctx, Core *core, const SignedSystem *system) {
     unsigned char *signs = NEW_ARRAY(ctx, unsigned char, system->targets.count);
     bool *dropped = NEW_ZEROED(ctx, bool, system->costs.count);
+    for (size_t i = 0; system->rows_in_use && i < system->entries.count; i++) {
+        dropped[system->entries.items[i].column] |=
+            system->entries.items[i].row >= system->rows_in_use;
+    }
     while (drop_columns(ctx, system, signs, dropped)) {
     }
     *core = (Core){0};

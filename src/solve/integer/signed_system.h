@@ -16,6 +16,7 @@ typedef struct {
     NumVector targets;           /* by row */
     NumVector costs;             /* by column */
     VECTOR(SignedEntry) entries; /* by increasing column */
+    size_t rows_in_use; /* if not 0, a column with an entry in any later row is kept at 0 */
 } SignedSystem;
 
 void signed_free(Context *ctx, SignedSystem *system);

@@ -1,4 +1,5 @@
-/* The unknown with the fewest values goes first, and takes each in turn. */
+/* The unknown with the fewest values goes first, and takes each in turn. With as many equations as
+ * unknowns, wide ranges are halved instead, since few parts of them satisfy all. */
 #include "solve/marks/naturals.h"
 
 #include "solve/integer/roots.h"
@@ -169,11 +170,38 @@ static bool try_values(Context *ctx, Naturals *naturals, Options options) {
     return going;
 }
 
+static bool try_halves(Context *ctx, Naturals *naturals, Options options) {
+    const MarkRange whole = options.range;
+    const Num half = num_divide(ctx, range_count(ctx, whole), NUM(2));
+    const Num middle = num_add_product(ctx, whole.least, whole.stride, half);
+    MarkRange *range = &naturals->unknowns[options.unknown].range;
+    const MarkRange before = *range;
+    search_step(ctx);
+    *range = (MarkRange){whole.least, num_subtract(ctx, middle, whole.stride), whole.stride};
+    bool going = naturals_solve(ctx, naturals);
+    *range = (MarkRange){middle, whole.most, whole.stride};
+    going = going && naturals_solve(ctx, naturals);
+    *range = before;
+    return going;
+}
+
+static size_t count_open_rows(Context *ctx, const Naturals *naturals) {
+    size_t count = 0;
+    EACH_ROW(row, naturals) {
+        IntegerPolynomial none = {0};
+        count += !num_equal(terms_in(ctx, naturals, row, NOT_FOUND, false, &none),
+                            terms_in(ctx, naturals, row, NOT_FOUND, true, &none));
+    }
+    return count;
+}
+
 bool naturals_solve(Context *ctx, Naturals *naturals) {
     const Num most_stepped = NUM(ctx->thresholds.marks_stepped);
     check_stack(ctx);
     Options best = {.has_a_part = false};
+    Options widest = {.range = {ONE, ZERO, ONE}};
     Num fewest = ZERO;
+    size_t open = 0;
     for (size_t u = 0; u < naturals->constraints->unknowns.count; u++) {
         Options options = {u, false, naturals->unknowns[u].range, ZERO};
         if (naturals->unknowns[u].chosen || num_is_zero(options.range.most)) {
@@ -183,12 +211,20 @@ bool naturals_solve(Context *ctx, Naturals *naturals) {
             narrow_by(ctx, naturals, row, &options);
         }
         Num count = range_count(ctx, options.range);
+        open += options.has_a_part;
+        widest = options.has_a_part && num_less(range_count(ctx, widest.range), count) ? options
+                                                                                       : widest;
         options.multiple = num_less(most_stepped, count) ? options.multiple : ZERO;
         count = num_is_zero(options.multiple) ? count : most_stepped;
         if (options.has_a_part && (!best.has_a_part || num_less(count, fewest))) {
             best = options;
             fewest = count;
         }
+    }
+    if (open > 1 && open <= naturals->constraints->equations.count &&
+        num_less(num_max(most_stepped, ONE), range_count(ctx, best.range)) &&
+        open <= count_open_rows(ctx, naturals)) {
+        return try_halves(ctx, naturals, widest);
     }
     if (best.has_a_part) {
         return try_values(ctx, naturals, best);

@@ -5,6 +5,7 @@
 #include "solve/univariate/one_unknown.h"
 
 #include "semiring/arithmetic.h"
+#include "semiring/measures.h"
 #include "solve/integer/linear_search.h"
 #include "solve/univariate/pseudo_injective.h"
 #include "solve/univariate/seeds.h"
@@ -203,9 +204,38 @@ bool each_solution(Context *ctx, const Polynomial *polynomial, const System *tar
     return finished;
 }
 
+/* Each shortest cycle that is left comes from a cycle as long, since the divisor has a fixed point.
+ * Searches ask this millions of times, and it spares them the general solver's setting up. */
+static const System *quotient_of_cycles(Context *ctx, const System *system, const System *divisor) {
+    Bag rest = {0};
+    Bag quotient = {0};
+    bag_add_all(ctx, &rest, terms_of(system));
+    bool divides = true;
+    for (size_t i = 0; divides && i < rest.terms.count; i++) {
+        const Term left = rest.terms.items[i];
+        const Num each = system_fixed_points(ctx, divisor, left.length);
+        divides =
+            i < system->count && num_sign(left.count) >= 0 && num_divides(ctx, each, left.count);
+        if (divides && !num_is_zero(left.count)) {
+            Term found = {left.length, ctx->plain, num_divide(ctx, left.count, each)};
+            bag_add(ctx, &quotient, found);
+            found.count = num_negate(ctx, found.count);
+            bag_add_products(ctx, &rest, terms_of(divisor), (Terms){&found, 1});
+        }
+    }
+    bag_free(ctx, &rest);
+    if (!divides) {
+        bag_free(ctx, &quotient);
+    }
+    return divides ? bag_finish(ctx, &quotient) : NULL;
+}
+
 const System *some_quotient(Context *ctx, const System *system, const System *divisor) {
     if (!divisor->count) {
         return system->count ? NULL : system;
+    }
+    if (num_is_one(divisor->terms[0].length) && !system_depth(system) && !system_depth(divisor)) {
+        return quotient_of_cycles(ctx, system, divisor);
     }
     return first_solution(ctx, times_unknown(ctx, divisor, ONE), system, NULL);
 }

@@ -167,6 +167,11 @@ static void check_family(Context *ctx, size_t trials, size_t unknowns, size_t eq
             bench.sides[e].right =
                 is_constant ? polynomial_constant(ctx, some_coefficient(ctx, &bench, style))
                             : some_polynomial(ctx, &bench, style);
+            if (form == FORM_TWO_SIDED && trial % 2) {
+                bench.sides[e].right =
+                    polynomial_add(ctx, bench.sides[e].right,
+                                   polynomial_constant(ctx, some_coefficient(ctx, &bench, style)));
+            }
             bench.sides[e] =
                 form == FORM_ALIKE ? unrolling_alike(ctx, &bench, style) : bench.sides[e];
             if (random_below(&bench.random, 4 * (uint32_t)equations) > (equations == 1)) {
