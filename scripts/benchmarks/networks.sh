@@ -3,7 +3,7 @@
 # `cycles` beside BoolNet's SAT search. A folder with an expected.tsv also has its answers checked.
 
 install_needs package:-:r-cran-boolnet
-large=${networks:-$work}/large
+large=${networks:-$work}/large sampled=0
 if [[ ! -d $large ]]; then
     large=$work/large
     mkdir "$large"
@@ -12,9 +12,9 @@ fi
 
 # expected MODEL COLUMN
 expected() {
-    [[ ! -f $large/expected.tsv ]] || awk -F'\t' -v model="$1" -v name="$2" '
-        NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) column = i }
-        $1 == model && $column != "-" { print $column }' "$large/expected.tsv"
+    cat "$large"/{expected,marks}.tsv 2>/dev/null | awk -F'\t' -v model="$1" -v name="$2" '
+        $1 == "model" { for (column = NF; column && $column != name; column--); }
+        column && $1 == model && $column != "-" { print $column }' || true
 }
 
 # reach LABEL COLUMN OPTIONS EXPRESSION [MORE SECONDS]. A model in $missed, which failed an easier question, is not tried.
@@ -39,14 +39,40 @@ reach() {
         "$((spent / 1000))e-3" "$((slowest / 1000))e-3" "$missed"
 }
 
+# The same, for a question that the later ones do not need.
+aside() {
+    local missed=$missed
+    reach "$@"
+}
+
 echo
 if ((seconds)); then
     missed=''
+    aside "1,000 samples" none '' 'len(attractors(N, samples: 1000))'
+    aside "first fixed point" none '' 'any([true for a in attractors(N, longest: 1)])'
+    aside "fixed points" fixed_by_f '' 'cycles(N, longest: 1)'
     reach "cycles, inputs at 0" cycles_with_inputs_0 ', inputs: 0' 'cycles(N)'
     reach cycles cycles '' 'cycles(N)'
+    aside "first attractor" none '' 'attractors(N, basins: false)[0][0]'
     reach basins basins '' '[b[1] for b in basins(N)]'
+    aside "first with its basin" none '' 'attractors(N)[0][0]'
     reach system leaves '' 'leaves(system(N))'
     reach "system and factor" none '' 'len(factor(system(N)))' 30
+fi
+
+# Each start-up is left out for BoolNet alone. Its time for a start grows with their number.
+if [[ sampling =~ $only ]]; then
+    for model in "$large"/*.bnet; do
+        (($("$fdds" -e 'len(variables(network(args[0])))' "$model" 2>errors) > 100)) || continue
+        with_inputs "$model" >model.bnet
+        theirs=$(timeout 60 Rscript -e 'library(BoolNet); net <- loadNetwork("model.bnet"); net$fixed[] <- -1
+            start <- Sys.time(); found <- getAttractors(net, method = "random", startStates = 2000, returnTable = FALSE)
+            cat(1e6 * as.numeric(Sys.time() - start, units = "secs") / 2000)' 2>errors) || continue
+        measure ours "$fdds" -e 'len(attractors(network(args[0]), samples: 10^6))' "$model"
+        awk -v model="${model##*/}" -v theirs="$theirs" '{ printf "a random start of %s: %.3f us against %.1f us in BoolNet, %.0f times faster\n",
+            model, $1 / 1e6, theirs, theirs / ($1 / 1e6) }' ours.cost
+        ((++sampled < 5)) || break
+    done
 fi
 
 [[ BoolNet =~ $only ]] || return 0

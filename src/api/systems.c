@@ -66,7 +66,7 @@ static bool serve_load(Context *ctx, const Request *self) {
     if (call->format && !options.format) {
         fail(ctx, STATUS_ERROR, "there is no format \"%.100s\"", call->format);
     }
-    return give_system(ctx, load_system(ctx, call->path, &options), call->result);
+    return give_system(ctx, load_system(ctx, call->path, &options, NULL), call->result);
 }
 
 fdds_status fdds_load(fdds_context *context, const char *path, const char *format,

@@ -97,7 +97,7 @@ bool ends_within_steps(Context *ctx, Task *task, uint64_t steps) {
     if (status == STATUS_LIMIT) {
         check_limits(ctx);
     }
-    count_steps(ctx, before);
+    ctx->search_steps += before;
     return status == STATUS_OK;
 }
 

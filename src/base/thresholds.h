@@ -69,6 +69,18 @@
     ROW(states_before_counting, 1 << 12, 1)                                                        \
     /* This many states are listed in milliseconds, so diagrams need not count them. */           \
     ROW(states_listed, 1 << 16, 1)                                                                 \
+    /* With this many inputs there may be too many values to split on, so lengths get a turn. */  \
+    ROW(inputs_split, 12, 0)                                                                       \
+    /* So many attractors can each be run to in the whole circuit, in seconds. */                 \
+    ROW(attractors_held, 1 << 19, 0)                                                               \
+    /* A rule with more gates may have far fewer as a diagram. */                                 \
+    ROW(gates_compacted, 64, 0)                                                                    \
+    /* Cycles up to this length are sought before it is known which lengths there are. */         \
+    ROW(lengths_listed_blindly, 2, 0)                                                              \
+    /* Longer cycles make too large a ring for the SAT solver. */                                  \
+    ROW(longest_ring, 256, 0)                                                                      \
+    /* The counter forgets its pieces rather than let them take more. */                          \
+    ROW(bytes_for_pieces, 1 << 30, 0)                                                              \
     /* A table takes over from peeling with diagrams only below this many states. */              \
     ROW(states_peeled_by_table, UINT32_MAX, 1)                                                     \
     /* A smaller store of diagrams is not worth collecting, */                                    \

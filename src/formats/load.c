@@ -17,6 +17,7 @@ static void check_options(Context *ctx, const char *name, const Format *format,
                 {"inputs", options->inputs != CHOICE_UNSET || options->initial_inputs},
                 {"sources", options->sources != CHOICE_UNSET},
                 {"update", options->update != NULL},
+                {"thresholds", options->thresholds != NULL},
                 {"loops", options->loops},
                 {"base", options->from_one != CHOICE_UNSET},
                 {"size", options->size != 0},
@@ -112,7 +113,8 @@ static void note_if_rules(Context *ctx, const Document *document) {
     }
 }
 
-static void read_all(Context *ctx, const Document *document, SystemVector *systems) {
+/* A network is left as it is in `kept`, unless that is NULL. */
+static void read_all(Context *ctx, const Document *document, SystemVector *systems, Network *kept) {
     const Format *format = format_of(ctx, document);
     if (format->read) {
         format->read(ctx, document, systems);
@@ -123,13 +125,15 @@ static void read_all(Context *ctx, const Document *document, SystemVector *syste
         return;
     }
     Network network;
-    read_network(ctx, document, format, &network);
-    vector_push(ctx, systems, ask_network(ctx, &network, ASK_SYSTEM));
-    network_free(ctx, &network);
+    read_network(ctx, document, format, kept ? kept : &network);
+    if (!kept) {
+        vector_push(ctx, systems, ask_network(ctx, &network, ASK_SYSTEM));
+        network_free(ctx, &network);
+    }
 }
 
-bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
-               SystemVisitor *visitor) {
+static bool load_each_or_keep(Context *ctx, LineReader *reader, const ReadOptions *options,
+                              Shard shard, SystemVisitor *visitor, Network *kept) {
     const Format *stream = stream_format(ctx, reader, options->format);
     if (stream) {
         check_options(ctx, lines_name(reader), stream, options);
@@ -137,7 +141,7 @@ bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Sha
     }
     Document document = read_unless_refused(ctx, reader, options);
     SystemVector systems = {0};
-    read_all(ctx, &document, &systems);
+    read_all(ctx, &document, &systems, kept);
     document_free(ctx, &document);
     Region region = region_open(ctx);
     bool going = true;
@@ -149,15 +153,21 @@ bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Sha
     return going;
 }
 
-const System *load_system(Context *ctx, const char *path, const ReadOptions *options) {
+bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
+               SystemVisitor *visitor) {
+    return load_each_or_keep(ctx, reader, options, shard, visitor, NULL);
+}
+
+const System *load_system(Context *ctx, const char *path, const ReadOptions *options,
+                          Network *kept) {
     LineReader *reader = lines_open(ctx, path);
     FirstTwo only;
     first_two_open(ctx, &only);
-    if (!load_each(ctx, reader, options, WHOLE, &only.visitor)) {
+    if (!load_each_or_keep(ctx, reader, options, WHOLE, &only.visitor, kept)) {
         fail(ctx, STATUS_ERROR, "%s: the file holds several systems; load_all reads them all",
              lines_name(reader));
     }
-    if (!only.first) {
+    if (!only.first && !(kept && kept->variables.count)) {
         fail(ctx, STATUS_ERROR, "%s: the file holds no system", lines_name(reader));
     }
     root_pop(ctx, &only.held.root);
@@ -178,7 +188,7 @@ static const Format *network_format(Context *ctx, const Document *document) {
     if (!format->read_network) {
         document_fail(ctx, document, NULL,
                       "this reads as \"%s\", not as a network with named variables; format: "
-                      "overrides the guess",
+                      "overrides the guess, and format: \"threshold\" reads a signed matrix",
                       format->name);
     }
     return format;

@@ -8,8 +8,10 @@
 bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
                SystemVisitor *visitor);
 
-/* Fails unless the file holds exactly one system. */
-const System *load_system(Context *ctx, const char *path, const ReadOptions *options);
+/* Fails unless the file holds exactly one system. If it is a network and `kept`, which is {0}, is
+ * not NULL, that receives it instead, and the result is NULL. */
+const System *load_system(Context *ctx, const char *path, const ReadOptions *options,
+                          Network *kept);
 
 /* Fails unless the file is a network or a reaction system. */
 void load_network(Context *ctx, const char *path, const ReadOptions *options, Network *network);

@@ -13,6 +13,7 @@
     ROW(native)      \
     ROW(sbml)        \
     ROW(cnet)        \
+    ROW(threshold)   \
     ROW(successors)  \
     ROW(dictionary)  \
     ROW(cycles)      \

@@ -1,11 +1,10 @@
 /* A table lists those of a small circuit. Otherwise diagrams sort the periodic states into classes
  * of one basin or length, and each is walked in order. The SAT solver lists those of a circuit that
  * is too hard for diagrams, if they are few and no basin has to be worked out. */
-#include "base/sort.h"
 #include "base/worker.h"
 #include "networks/circuits/stepper.h"
 #include "networks/diagrams/basins.h"
-#include "networks/methods.h"
+#include "networks/held_attractors.h"
 #include "networks/tables/attractor_table.h"
 #include "semiring/measures.h"
 
@@ -15,11 +14,33 @@ static bool with_basins(const Question *question) {
     return question->ask == ASK_ATTRACTORS_WITH_BASINS;
 }
 
-static void hand_in(Context *ctx, Question *question, Region *region, Attractor attractor) {
+void hand_in(Context *ctx, Question *question, Region *region, Attractor attractor) {
+    if (attractor.length <= question->listed_length ||
+        (question->longest && attractor.length > question->longest)) {
+        return;
+    }
     region_reclaim(ctx, region);
-    ctx->search_steps = 0;
-    question->has_listed = true;
+    ctx->search_steps = question->is_inner ? ctx->search_steps : 0;
+    question->has_listed = question->is_visiting = true;
     question->stopped = !question->visitor->visit(ctx, question->visitor, attractor);
+    question->is_visiting = false;
+}
+
+static const System *answer_beside(Context *ctx, const Question *question, Ask ask,
+                                   uint64_t longest) {
+    Question total = {ask, question->circuit, .longest = longest};
+    answer_question(ctx, &total);
+    return total.answer;
+}
+
+const System *cycles_for_listing(Context *ctx, Question *question) {
+    if (!question->answer) {
+        const uint64_t longest = with_basins(question) ? 0 : question->longest;
+        question->answer = answer_beside(ctx, question, ASK_CYCLES, longest);
+        question->answer =
+            longest ? cycles_up_to(ctx, question->answer, longest) : question->answer;
+    }
+    return question->answer;
 }
 
 bool list_by_table(Context *ctx, Question *question) {
@@ -35,46 +56,42 @@ bool list_by_table(Context *ctx, Question *question) {
     return true;
 }
 
-typedef struct {
-    Attractor attractor;
-    size_t words;
-} Listed;
-
-static int shortest_first(Context *ctx, const Listed *a, const Listed *b) {
-    (void)ctx;
-    return a->attractor.length != b->attractor.length
-               ? COMPARE(a->attractor.length, b->attractor.length)
-               : compare_states(a->attractor.least, b->attractor.least, a->words);
+/* Each value of the inputs has at least one attractor. If there are no more, each has all its
+ * states. */
+bool find_equal_basin(Context *ctx, Question *question) {
+    if (!with_basins(question)) {
+        return true;
+    }
+    const Circuit *circuit = question->circuit;
+    const size_t inputs = circuit->valid == SIGNAL_TRUE ? count_inputs(circuit) : 0;
+    if (!num_equal(system_component_count(ctx, cycles_for_listing(ctx, question)),
+                   num_power(ctx, NUM(2), NUM(inputs)))) {
+        return false;
+    }
+    question->equal_basin = circuit->valid == SIGNAL_TRUE
+                                ? num_power(ctx, NUM(2), NUM(circuit_bits(circuit) - inputs))
+                                : answer_beside(ctx, question, ASK_BASINS, 0)->terms[0].count;
+    return true;
 }
-
-DEFINE_SORT(sort_listed, Listed, shortest_first)
 
 /* The reply has the length and the least state of each cycle. */
 bool list_by_solver(Context *ctx, Question *question) {
-    const Circuit *circuit = question->circuit;
-    const System *cycles = WITH_CADICAL ? ask_circuit(ctx, circuit, ASK_CYCLES) : NULL;
-    if (!cycles ||
-        (with_basins(question) ? !num_is_one(system_component_count(ctx, cycles))
-                               : !num_less(cycles->size, NUM(ctx->thresholds.states_listed)))) {
+    if (!WITH_CADICAL || question->longest ||
+        !num_less(cycles_for_listing(ctx, question)->size, NUM(ctx->thresholds.states_listed)) ||
+        !find_equal_basin(ctx, question)) {
         return false;
     }
-    const Num basin =
-        with_basins(question) ? ask_circuit(ctx, circuit, ASK_BASINS)->terms[0].count : ZERO;
     Packet request = network_request(ctx, question, LISTER_BY_SOLVER);
     Packet reply = run_job(ctx, JOB_NETWORK, "the SAT solver", &request);
-    const size_t words = state_words(circuit_bits(circuit));
-    VECTOR(Listed) listed = {0};
+    HeldAttractors held = {.words = state_words(circuit_bits(question->circuit))};
     while (packet_has_more(&reply)) {
-        const uint64_t *record = unpack_words(ctx, &reply, words + 1);
-        vector_push(ctx, &listed, (Listed){{record[0], basin, record + 1}, words});
+        const uint64_t *record = unpack_words(ctx, &reply, held.words + 1);
+        hold_attractor(ctx, &held,
+                       (Attractor){record[0], with_basins(question) ? question->equal_basin : ZERO,
+                                   record + 1});
     }
-    sort_listed(ctx, listed.items, listed.count);
-    Region region = region_open(ctx);
-    for (size_t i = 0; !question->stopped && i < listed.count; i++) {
-        hand_in(ctx, question, &region, listed.items[i].attractor);
-    }
-    vector_free(ctx, &listed);
     packet_free(ctx, &reply);
+    hand_in_held(ctx, question, &held);
     return true;
 }
 
@@ -124,8 +141,13 @@ static void walk_by_length(Context *ctx, Classes *classes) {
     LengthSets lengths = split_by_length(symbolic, vector_last(&sets));
     symbolic->dd.most_work = 0;
     classes->region = region_open(ctx);
+    const Question *question = classes->question;
     for (size_t i = 0; i < lengths.count; i++) {
-        walk_class(ctx, classes, lengths.items[i].states, symbolic->bits, ZERO);
+        const uint64_t length = lengths.items[i].length;
+        if (length > question->listed_length &&
+            (!question->longest || length <= question->longest)) {
+            walk_class(ctx, classes, lengths.items[i].states, symbolic->bits, ZERO);
+        }
     }
     vector_free(ctx, &lengths);
     vector_free(ctx, &sets);
@@ -152,11 +174,12 @@ static void walk_by_basin(Context *ctx, Classes *classes) {
 static bool list_classes(Context *ctx, Question *question, uint64_t most_work) {
     Classes classes = {question, .stepper = stepper_new(ctx, question->circuit)};
     classes.state = NEW_ZEROED(ctx, uint64_t, classes.stepper.words);
-    uint32_t *order = first_order(ctx, question->circuit);
+    uint32_t *order = question->order ? question->order : first_order(ctx, question->circuit);
     symbolic_open(ctx, &classes.symbolic, question->circuit, order, most_work);
     (with_basins(question) ? walk_by_basin : walk_by_length)(ctx, &classes);
+    diagrams_order(&classes.symbolic.dd, order);
     symbolic_close(&classes.symbolic);
-    scratch_free(ctx, order);
+    scratch_free(ctx, question->order ? NULL : order);
     scratch_free(ctx, classes.state);
     stepper_free(ctx, &classes.stepper);
     return true;

@@ -1,33 +1,36 @@
-/* Each cell's rule is the sum of the neighbourhoods that the rule number turns on. */
+/* A rule number is a truth table, which is split on the left neighbour, the cell, and the right. */
 #include "networks/automaton.h"
 
-#include "networks/dynamics.h"
+static Signal signal_of_table(Context *ctx, Circuit *circuit, unsigned table, const Signal *reads,
+                              unsigned count) {
+    if (!count) {
+        return table & 1;
+    }
+    const Signal on =
+        signal_of_table(ctx, circuit, table >> (1U << (count - 1)), reads + 1, count - 1);
+    const Signal off = signal_of_table(ctx, circuit, table, reads + 1, count - 1);
+    return on == off ? on : signal_choose(ctx, circuit, reads[0], on, off);
+}
 
-const System *elementary_automaton(Context *ctx, uint8_t rule, Num cells) {
+Network elementary_automaton(Context *ctx, uint8_t rule, Num cells) {
     if (num_less(NUM(MOST_VARIABLES), cells)) {
         fail(ctx, STATUS_LIMIT, "the automaton has %s cells, and the limit is %d",
              num_brief(cells).text, MOST_VARIABLES);
     }
     const size_t count = (size_t)num_small(cells);
-    Circuit circuit;
-    circuit_init(ctx, &circuit);
+    Network network;
+    network_init(ctx, &network);
     for (size_t i = 0; i < count; i++) {
-        circuit_add_bit(ctx, &circuit);
+        char name[sizeof(NumText)];
+        snprintf(name, sizeof name, "x%zu", i);
+        network_variable(ctx, &network, text_of(ctx, name), 1)->rule_line = i + 1;
     }
     for (size_t i = 0; i < count; i++) {
-        Signal next = SIGNAL_FALSE;
-        for (unsigned pattern = 0; pattern < 8; pattern++) {
-            Signal matches = ((unsigned)rule >> pattern) & 1U;
-            for (unsigned k = 0; k < 3; k++) { /* the right neighbour, the cell, the left one */
-                const Signal cell = circuit.values.items[(i + 2 * count + 1 - k) % count];
-                matches = signal_and(ctx, &circuit, matches,
-                                     (pattern >> k) & 1U ? cell : signal_not(cell));
-            }
-            next = signal_or(ctx, &circuit, next, matches);
-        }
-        circuit.nexts.items[i] = next;
+        const Signal *values = network.rules.values.items;
+        const Signal reads[] = {values[(i + count - 1) % count], values[i],
+                                values[(i + 1) % count]};
+        network.rules.nexts.items[i] =
+            signal_of_table(ctx, &network.rules, rule, reads, COUNT_OF(reads));
     }
-    const System *system = ask_circuit(ctx, &circuit, ASK_SYSTEM);
-    circuit_free(ctx, &circuit);
-    return system;
+    return network;
 }

@@ -1,6 +1,8 @@
 /* Puts the questions of dynamics.h to the table of methods. */
 #include "networks/methods.h"
 
+#include "networks/diagrams/compaction.h"
+#include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 
 const System *answer_from_system(Context *ctx, Ask ask, const System *system) {
@@ -15,19 +17,70 @@ const System *answer_from_system(Context *ctx, Ask ask, const System *system) {
     return bag_finish(ctx, &basins);
 }
 
-const System *ask_circuit(Context *ctx, const Circuit *circuit, Ask ask) {
-    Question question = {.ask = ask, .circuit = circuit};
-    if (!attempt_method(ctx, answer_question, &question)) {
-        if (ask != ASK_SYSTEM) {
-            fail_again(ctx, STATUS_LIMIT);
-        }
-        fail(ctx, STATUS_LIMIT,
-             "the whole system is out of reach: %.600s; cycles(N) and basins(N) of a network N go "
-             "much further, and fix(N, \"A = 1\") or inputs: 0 make it smaller",
-             ctx->message);
+const System *cycles_up_to(Context *ctx, const System *system, uint64_t longest) {
+    const System *cycles = system_cycles(ctx, system);
+    size_t count = 0;
+    while (count < cycles->count && !num_less(NUM(longest), cycles->terms[count].length)) {
+        count++;
+    }
+    return system_of_terms(ctx, (Terms){cycles->terms, count});
+}
+
+static const char *cheaper_question(const Question *question) {
+    if (question->ask == ASK_SYSTEM) {
+        return "cycles(N) and basins(N) of a network N go much further, and fix(N, \"A = 1\") or "
+               "inputs: 0 make it smaller";
+    }
+    if (question->ask == ASK_SAMPLES) {
+        return "fewer samples: or steps: take less";
+    }
+    if (question->ask == ASK_BASINS || question->ask == ASK_ATTRACTORS_WITH_BASINS) {
+        return "attractors(N, samples: 1000) estimates the basins, and attractors(N, basins: "
+               "false) and cycles(N) do without them";
+    }
+    if (question->longest == 1) {
+        return "attractors(N, samples: 1000) finds those that random starts reach, and "
+               "attractors(N, longest: 1)[0] one fixed point";
+    }
+    return "cycles(N, longest: 1) counts just the fixed points, attractors(N, longest: 2) lists "
+           "the short cycles, and attractors(N, samples: 1000) finds those that random starts "
+           "reach";
+}
+
+static bool answer_compacted(Context *ctx, Question *question) {
+    Circuit circuit = compacted(ctx, question->circuit);
+    const Circuit *given = question->circuit;
+    question->circuit = circuit.gates.count < given->gates.count ? &circuit : given;
+    answer_question(ctx, question);
+    question->circuit = given;
+    circuit_free(ctx, &circuit);
+    return true;
+}
+
+/* A limit that comes from the visitor is none of the question's. */
+static void ask_or_advise(Context *ctx, Question *question) {
+    const Status status = protect_method(ctx, answer_compacted, question);
+    if (status == STATUS_LIMIT && !question->is_visiting) {
+        fail(ctx, status, "%s%.600s; %s",
+             question->ask == ASK_SYSTEM ? "the whole system is out of reach: " : "", ctx->message,
+             cheaper_question(question));
+    }
+    if (status != STATUS_OK) {
+        fail_again(ctx, status);
     }
     report_progress(ctx, NULL, 0, 0);
+}
+
+const System *ask_circuit(Context *ctx, const Circuit *circuit, Ask ask) {
+    Question question = {.ask = ask, .circuit = circuit};
+    ask_or_advise(ctx, &question);
     return question.answer;
+}
+
+const System *short_cycles(Context *ctx, const Circuit *circuit, uint64_t longest) {
+    Question question = {.ask = ASK_CYCLES, .circuit = circuit, .longest = longest};
+    ask_or_advise(ctx, &question);
+    return cycles_up_to(ctx, question.answer, longest);
 }
 
 const System *ask_network(Context *ctx, const Network *network, Ask ask) {
@@ -38,10 +91,10 @@ const System *ask_network(Context *ctx, const Network *network, Ask ask) {
     return answer;
 }
 
-bool each_attractor(Context *ctx, const Circuit *circuit, bool with_basins,
+bool each_attractor(Context *ctx, const Circuit *circuit, AttractorQuery query,
                     AttractorVisitor *visitor) {
-    Question question = {with_basins ? ASK_ATTRACTORS_WITH_BASINS : ASK_ATTRACTORS, circuit,
+    Question question = {query.ask, circuit, .longest = query.longest, .sampling = query.sampling,
                          .visitor = visitor};
-    answer_question(ctx, &question);
+    ask_or_advise(ctx, &question);
     return !question.stopped;
 }

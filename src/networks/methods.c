@@ -5,14 +5,19 @@ enum {
     CYCLES = 1 << ASK_CYCLES,
     BASINS = 1 << ASK_BASINS,
     TOTALS = CYCLES | BASINS | 1 << ASK_SYSTEM,
-    LISTS = 1 << ASK_ATTRACTORS | 1 << ASK_ATTRACTORS_WITH_BASINS
+    PLAIN = 1 << ASK_ATTRACTORS,
+    SIZED = 1 << ASK_ATTRACTORS_WITH_BASINS,
+    LISTS = PLAIN | SIZED,
+    SAMPLE = 1 << ASK_SAMPLES
 };
 
 enum {
     WHOLE_CIRCUIT = 1,
     PART_AT_ONCE = 2,
     PART_BY_INPUTS = 4,
-    PART = PART_AT_ONCE | PART_BY_INPUTS
+    PART = PART_AT_ONCE | PART_BY_INPUTS,
+    SHORT_CYCLES = 8, /* of a whole circuit */
+    GROUP = 16        /* of list_in_parts() */
 };
 
 static bool needs_states(const Question *question) {
@@ -20,7 +25,7 @@ static bool needs_states(const Question *question) {
 }
 
 static uint64_t tabled_at_once(const Thresholds *bits, const Question *question) {
-    if (question->part) {
+    if (question->part || question->is_inner) {
         return bits->bits_tabled_in_a_part;
     }
     return needs_states(question) ? bits->bits_tabled_for_states : bits->bits_tabled_for_cycles;
@@ -37,20 +42,31 @@ static const struct {
     bool is_tentative; /* when it meets a limit, the next is tried */
     uint64_t (*most_bits)(const Thresholds *, const Question *); /* NULL for any */
 } methods[] = {
+    {list_by_sampling,      SAMPLE, WHOLE_CIRCUIT,        false, NULL},
     {total_by_table,        TOTALS, WHOLE_CIRCUIT | PART, true,  tabled_at_once},
+    {short_by_counting,     CYCLES, SHORT_CYCLES,         false, NULL},
+    {list_shortest,         PLAIN,  SHORT_CYCLES,         false, NULL},
     {list_by_table,         LISTS,  WHOLE_CIRCUIT,        true,  tabled_at_once},
     {total_by_trial,        TOTALS, WHOLE_CIRCUIT,        true,  NULL},
+    {list_in_parts,         SIZED,  WHOLE_CIRCUIT,        false, NULL},
     {list_by_trial,         LISTS,  WHOLE_CIRCUIT,        true,  NULL},
     {total_by_table,        TOTALS, WHOLE_CIRCUIT,        true,  tabled_after_trial},
     {list_by_table,         LISTS,  WHOLE_CIRCUIT,        true,  tabled_after_trial},
+    {total_by_lengths,      CYCLES, WHOLE_CIRCUIT,        true,  NULL},
     {total_by_race,         TOTALS, WHOLE_CIRCUIT,        false, NULL},
+    {list_shortest,         PLAIN,  WHOLE_CIRCUIT,        false, NULL},
     {list_by_solver,        LISTS,  WHOLE_CIRCUIT,        false, NULL},
+    {list_by_lengths,       LISTS,  WHOLE_CIRCUIT,        false, NULL},
     {list_by_diagrams,      LISTS,  WHOLE_CIRCUIT,        false, NULL},
+
+    {list_by_table,         SIZED,  GROUP,                true,  tabled_at_once},
+    {list_lone_attractor,   SIZED,  GROUP,                false, NULL},
+    {list_by_diagrams,      SIZED,  GROUP,                false, NULL},
 
     {part_by_single_length, BASINS, PART_BY_INPUTS,       false, NULL},
     {part_if_easy,          TOTALS, PART_BY_INPUTS,       false, NULL},
     {part_by_inputs,        TOTALS, PART_BY_INPUTS,       false, NULL},
-    {part_by_solver,        CYCLES, PART_BY_INPUTS,       false, NULL},
+    {part_by_solver,        CYCLES, PART,                 false, NULL},
     {part_by_diagrams,      TOTALS, PART,                 false, NULL},
 };
 /* clang-format on */
@@ -65,6 +81,11 @@ typedef struct {
 static void run_attempt(Context *ctx, Task *task) {
     Attempt *attempt = (Attempt *)task;
     attempt->answered = attempt->method(ctx, attempt->question);
+}
+
+Status protect_method(Context *ctx, Method method, Question *question) {
+    Attempt attempt = {{run_attempt}, method, question, false};
+    return protect(ctx, &attempt.task);
 }
 
 bool attempt_method(Context *ctx, Method method, Question *question) {
@@ -102,7 +123,9 @@ static bool run_row(Context *ctx, size_t row, Question *question) {
 }
 
 bool answer_question(Context *ctx, Question *question) {
-    const unsigned subject = !question->part                  ? WHOLE_CIRCUIT
+    const unsigned subject = question->is_inner ? GROUP
+                             : !question->part
+                                 ? WHOLE_CIRCUIT | (question->longest ? SHORT_CYCLES : 0)
                              : question->splitting->by_inputs ? PART_BY_INPUTS
                                                               : PART_AT_ONCE;
     for (size_t row = 0; row < COUNT_OF(methods); row++) {

@@ -23,11 +23,18 @@ typedef struct {
 struct Question {
     Ask ask;
     const Circuit *circuit;
+    uint64_t
+        longest; /* if not 0, longer cycles may be left out of an answer, and are not visited */
     const System *answer;
 
+    const Sampling *sampling;
     AttractorVisitor *visitor;
-    bool has_listed; /* so no other method may begin again */
-    bool stopped;    /* by the visitor */
+    uint64_t listed_length; /* a method that gave way has visited all cycles up to this length */
+    bool has_listed;        /* any other, so no method may begin again */
+    Num equal_basin;        /* see find_equal_basin() */
+    bool is_inner;          /* it is about a group that list_in_parts() has cut out */
+    bool is_visiting;
+    bool stopped; /* by the visitor */
 
     /* These are set for a part, and NULL for a whole. */
     const Splitting *splitting;
@@ -39,18 +46,30 @@ struct Question {
 /* By the first method of the table that is of use, and that meets no limit. */
 bool answer_question(Context *ctx, Question *question);
 
+Status protect_method(Context *ctx, Method method, Question *question);
 /* False also when it meets a limit, which ctx->message then names. */
 bool attempt_method(Context *ctx, Method method, Question *question);
 
 /* totals.c, for the questions whose answers are systems. */
 bool total_by_table(Context *ctx, Question *question);
 bool total_by_trial(Context *ctx, Question *question);
+bool total_by_lengths(Context *ctx, Question *question);
 bool total_by_race(Context *ctx, Question *question);
 /* The work that diagrams get before a slower but surer method is started. */
 uint64_t trial_work(const Context *ctx, const Circuit *circuit);
 
 /* What a worker is asked to do with a circuit. */
-typedef enum { RACER_DIAGRAMS, RACER_TABLE, RACER_INPUTS, LISTER_BY_SOLVER, ROLE_COUNT } WorkerRole;
+typedef enum {
+    RACER_DIAGRAMS,
+    RACER_TABLE,
+    RACER_INPUTS,
+    RACER_LENGTHS,
+    RACER_COUNTER,
+    RACER_RING_SOLVER,
+    LISTER_BY_SOLVER,
+    LISTER_OF_A_LENGTH,
+    ROLE_COUNT
+} WorkerRole;
 Packet network_request(Context *ctx, const Question *question, WorkerRole role);
 
 /* splitting.c. Bits that do not read each other make a product, and the values of an input a sum.
@@ -65,9 +84,33 @@ bool part_by_diagrams(Context *ctx, Question *question);
 bool part_by_diagrams_within(Context *ctx, Question *question, uint64_t most_work);
 
 /* attractors.c, for the questions that list them. */
+void hand_in(Context *ctx, Question *question, Region *region, Attractor attractor);
+/* Those that the listing is about; it keeps them as its answer. */
+const System *cycles_for_listing(Context *ctx, Question *question);
+/* Whether the basins that are asked for, if any, are all the same; it keeps that in the question.
+ */
+bool find_equal_basin(Context *ctx, Question *question);
 bool list_by_table(Context *ctx, Question *question);
 bool list_by_trial(Context *ctx, Question *question);
 bool list_by_solver(Context *ctx, Question *question);
 bool list_by_diagrams(Context *ctx, Question *question);
+
+/* short_cycles.c. The two functions count rings by the means that they are given. The first adds to
+ * cycles that hold all those whose length divides this one. */
+const System *add_cycles_of_length(Context *ctx, const Circuit *circuit, const System *shorter,
+                                   uint64_t length,
+                                   Num (*count)(Context *ctx, const Circuit *circuit));
+const System *count_short_cycles(Context *ctx, const Question *question,
+                                 Num (*count)(Context *ctx, const Circuit *circuit));
+bool short_by_counting(Context *ctx, Question *question);
+bool list_shortest(Context *ctx, Question *question);
+bool list_by_lengths(Context *ctx, Question *question);
+
+/* basins_in_parts.c */
+bool list_lone_attractor(Context *ctx, Question *question);
+bool list_in_parts(Context *ctx, Question *question);
+
+/* sampling.c */
+bool list_by_sampling(Context *ctx, Question *question);
 
 #endif

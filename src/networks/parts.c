@@ -305,6 +305,16 @@ void part_circuit(Parts *parts, const Part *part, Circuit *circuit) {
     scratch_free(ctx, placed);
 }
 
+uint32_t *part_bits(const Parts *parts, const Part *part) {
+    Placed *placed = in_order(parts, part);
+    uint32_t *bits = NEW_ARRAY(context_of(parts), uint32_t, part->count);
+    for (size_t i = 0; i < part->count; i++) {
+        bits[i] = placed[i].rule.bit;
+    }
+    scratch_free(context_of(parts), placed);
+    return bits;
+}
+
 void learn_order(Parts *parts, const Part *part, const uint32_t *order) {
     Placed *placed = in_order(parts, part);
     for (size_t i = 0; i < part->count; i++) {

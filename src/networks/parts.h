@@ -65,6 +65,9 @@ size_t part_weight(Parts *parts, const Part *part);
 /* Its bits come in the best order known. */
 void part_circuit(Parts *parts, const Part *part, Circuit *circuit);
 
+/* Which bit of the whole each of those is. The caller frees it. */
+uint32_t *part_bits(const Parts *parts, const Part *part);
+
 /* Takes in a better order for the bits of that circuit. */
 void learn_order(Parts *parts, const Part *part, const uint32_t *order);
 

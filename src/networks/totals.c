@@ -2,6 +2,7 @@
  * networks. For a hard one, diagrams for all inputs at once race against splitting on the inputs.
  */
 #include "base/race.h"
+#include "base/worker.h"
 #include "networks/methods.h"
 #include "networks/tables/state_table.h"
 #include "semiring/arithmetic.h"
@@ -42,21 +43,31 @@ Packet network_request(Context *ctx, const Question *question, WorkerRole role) 
     Packet request = {0};
     pack_word(ctx, &request, role);
     pack_word(ctx, &request, question->ask);
+    pack_word(ctx, &request, question->longest);
     pack_circuit(ctx, &request, question->circuit);
     return request;
+}
+
+bool total_by_lengths(Context *ctx, Question *question) {
+    if (!WITH_CADICAL || question->longest ||
+        count_inputs(question->circuit) < ctx->thresholds.inputs_split) {
+        return false;
+    }
+    Packet request = network_request(ctx, question, RACER_LENGTHS);
+    Packet reply = run_job(ctx, JOB_NETWORK, "the SAT solver", &request);
+    question->answer = unpack_system(ctx, &reply);
+    packet_free(ctx, &reply);
+    return true;
 }
 
 /* The cores that the other teams leave are for shares of the inputs. 0 where splitting is of no
  * use. */
 static size_t shares_of_inputs(const Context *ctx, const Question *question) {
     enum { MOST_SHARES = 64 };
-    const Circuit *circuit = question->circuit;
     size_t shares = question->ask != ASK_SYSTEM;
-    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
-        if (circuit->nexts.items[bit] == circuit->values.items[bit]) {
-            shares = MAX(shares, 1);
-            shares *= shares < MOST_SHARES && shares + 1 < ctx->limits.threads ? 2 : 1;
-        }
+    for (size_t inputs = count_inputs(question->circuit); inputs--;) {
+        shares = MAX(shares, 1);
+        shares *= shares < MOST_SHARES && shares + 1 < ctx->limits.threads ? 2 : 1;
     }
     return shares;
 }
@@ -68,11 +79,15 @@ bool total_by_race(Context *ctx, Question *question) {
              "it has %zu Boolean variables, and over %d only the plainest are tried", bits,
              MOST_BITS_FOR_A_SYSTEM);
     }
-    const size_t shares[] = {[RACER_DIAGRAMS] = 1,
+    /* Fixed points are far easier to count than all cycles are to find. */
+    const bool seeks_all = question->longest != 1;
+    const size_t shares[] = {[RACER_DIAGRAMS] = seeks_all,
                              [RACER_TABLE] = question->ask != ASK_SYSTEM &&
                                              bits > ctx->thresholds.bits_tabled_before_a_race &&
                                              bits <= ctx->thresholds.bits_tabled_at_most,
-                             [RACER_INPUTS] = shares_of_inputs(ctx, question)};
+                             [RACER_INPUTS] = seeks_all ? shares_of_inputs(ctx, question) : 0,
+                             [RACER_COUNTER] = question->longest > 0,
+                             [RACER_RING_SOLVER] = question->longest && WITH_CADICAL};
     Team teams[COUNT_OF(shares)];
     size_t count = 0;
     for (size_t role = 0; role < COUNT_OF(shares); role++) {

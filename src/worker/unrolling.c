@@ -4,22 +4,16 @@
 #include "worker/unrolling.h"
 
 #include "base/heap.h"
+#include "worker/clauses.h"
 
-#include <ccadical.h>
 #include <stdlib.h>
 
-enum { LITERAL_TRUE = 1, SATISFIABLE = 10, UNSATISFIABLE = 20 };
+enum { LITERAL_TRUE = 1 };
+
+#define NO_ORIGIN UINT32_MAX
 
 /* Lemmas are copied, and the limits polled, between turns of so many conflicts. */
 enum { LONGEST_LEMMA = 6, FIRST_TURN = 200, LONGEST_TURN = 20000 };
-
-static void add_clause(const Unrolling *path, int a, int b, int c) {
-    const int literals[] = {a, b, c};
-    for (size_t i = 0; i < COUNT_OF(literals) && literals[i]; i++) {
-        ccadical_add(path->solver, literals[i]);
-    }
-    ccadical_add(path->solver, 0);
-}
 
 static int literal_of(const Unrolling *path, size_t step, Signal signal) {
     const int literal = path->literals.items[step * path->circuit->gates.count + signal / 2];
@@ -47,6 +41,11 @@ static int new_variable(Unrolling *path, const int *place) {
 static void learn(void *state, int *clause) {
     Unrolling *path = state;
     const size_t gates = path->circuit->gates.count;
+    for (size_t i = 0; clause[i]; i++) {
+        if (path->origins.items[abs(clause[i])] == NO_ORIGIN) {
+            return;
+        }
+    }
     Lemma lemma = {path->signals.count, path->signals.count, 0, 0};
     size_t nearest = SIZE_MAX;
     for (size_t i = 0; clause[i]; i++, lemma.end++) {
@@ -86,17 +85,11 @@ static void place_lemmas(Unrolling *path) {
 }
 
 void unrolling_open(Context *ctx, Unrolling *path, const Circuit *circuit) {
-    *path = (Unrolling){ctx, ccadical_init(), circuit, .steps = 0};
-    ccadical_set_option(path->solver, "quiet", 1);
-    /* With this, version 3 adds variables of its own, and wants ours declared. Others ignore it. */
-    ccadical_set_option(path->solver, "factor", 0);
-    ccadical_set_option(path->solver, "lucky", 0);
-    ccadical_set_option(path->solver, "elim", 0);
-    ccadical_set_option(path->solver, "walk", 0);
+    *path = (Unrolling){ctx, solver_new(), circuit, .steps = 0};
     ccadical_set_learn(path->solver, path, LONGEST_LEMMA, learn);
     int *gates = add_step(path);
     new_variable(path, gates);
-    add_clause(path, new_variable(path, gates), 0, 0);
+    add_clause(path->solver, new_variable(path, gates), 0, 0);
     path->origins.items[LITERAL_TRUE] = SIGNAL_TRUE;
     for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
         int *place = &gates[circuit->values.items[bit] / 2];
@@ -122,8 +115,8 @@ void add_earlier_step(Unrolling *path) {
         const Signal next = circuit->nexts.items[bit];
         const int later = literal_of(path, step - 1, circuit->values.items[bit]);
         if (gates[next / 2]) {
-            add_clause(path, later, -literal_of(path, step, next), 0);
-            add_clause(path, -later, literal_of(path, step, next), 0);
+            add_clause(path->solver, later, -literal_of(path, step, next), 0);
+            add_clause(path->solver, -later, literal_of(path, step, next), 0);
         } else {
             gates[next / 2] = next % 2 ? -later : later;
         }
@@ -131,20 +124,9 @@ void add_earlier_step(Unrolling *path) {
     for (size_t i = 1; i < circuit->gates.count; i++) {
         const Gate gate = circuit->gates.items[i];
         const int out = gates[i] = gates[i] ? gates[i] : new_variable(path, &gates[i]);
-        if (gate.kind == GATE_BIT) {
-            continue;
-        }
-        const int a = literal_of(path, step, gate.left);
-        const int b = literal_of(path, step, gate.right);
-        if (gate.kind == GATE_AND) {
-            add_clause(path, -out, a, 0);
-            add_clause(path, -out, b, 0);
-            add_clause(path, out, -a, -b);
-        } else {
-            add_clause(path, -out, a, b);
-            add_clause(path, -out, -a, -b);
-            add_clause(path, out, -a, b);
-            add_clause(path, out, a, -b);
+        if (gate.kind != GATE_BIT) {
+            add_gate(path->solver, gate.kind, out, literal_of(path, step, gate.left),
+                     literal_of(path, step, gate.right));
         }
     }
     tick_by(path->ctx, 16 * circuit->gates.count);
@@ -156,6 +138,24 @@ void exclude_state(const Unrolling *path, const uint64_t *state) {
                      literal_of(path, 0, path->circuit->values.items[bit] ^ state_bit(state, bit)));
     }
     ccadical_add(path->solver, 0);
+}
+
+/* Each new variable says that one bit differs. */
+void exclude_length(Unrolling *path, size_t length) {
+    while (path->steps < length) {
+        add_earlier_step(path);
+    }
+    const size_t bits = circuit_bits(path->circuit);
+    const int first = (int)path->origins.count;
+    for (size_t bit = 0; bit < bits; bit++) {
+        const Signal value = path->circuit->values.items[bit];
+        vector_push(path->ctx, &path->origins, NO_ORIGIN);
+        add_gate(path->solver, GATE_XOR, first + (int)bit, literal_of(path, 0, value),
+                 literal_of(path, length, value));
+    }
+    for (size_t bit = 0; bit <= bits; bit++) {
+        ccadical_add(path->solver, bit < bits ? first + (int)bit : 0);
+    }
 }
 
 bool find_last_state(Unrolling *path, uint64_t *state) {

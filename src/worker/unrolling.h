@@ -18,7 +18,7 @@ typedef struct {
     const Circuit *circuit;
     size_t steps;
     VECTOR(int) literals; /* by step back from the last state, then by gate; 0 for none */
-    SignalVector origins; /* by variable: twice its place in `literals` */
+    SignalVector origins; /* by variable: twice its place in `literals`, or NO_ORIGIN */
     VECTOR(Lemma) lemmas;
     SignalVector signals;
     Index seen; /* hashes of the lemmas */
@@ -32,6 +32,9 @@ void add_earlier_step(Unrolling *path);
 
 /* The caller excludes every state of its cycle. */
 void exclude_state(const Unrolling *path, const uint64_t *state);
+
+/* And every cycle whose length divides this one. */
+void exclude_length(Unrolling *path, size_t length);
 
 /* False when there is no such path, and so no such cycle. */
 bool find_last_state(Unrolling *path, uint64_t *state);

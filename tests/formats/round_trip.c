@@ -126,7 +126,7 @@ TEST(encodings_and_line_ends_change_nothing) {
         }
         size_t length;
         char *bytes = read_file(ctx, name, &length);
-        const System *expected = load_system(ctx, name, &(ReadOptions){0});
+        const System *expected = load_system(ctx, name, &(ReadOptions){0}, NULL);
         for (size_t j = 0; j < COUNT_OF(encodings); j++) {
             set_case("%s in encoding %zu", name, j);
             Writer out = writer_in_memory(ctx, 0);
@@ -151,7 +151,7 @@ TEST(all_the_forms_of_one_system_load_alike) {
         const char *name = files.gl_pathv[i];
         set_case("%s", name);
         if (format_for_path(NULL, name) != format_named("dot") || WITH_GRAPHVIZ) {
-            CHECK(load_system(ctx, name, &(ReadOptions){0}) == expected);
+            CHECK(load_system(ctx, name, &(ReadOptions){0}, NULL) == expected);
         }
     }
     globfree(&files);

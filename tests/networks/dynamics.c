@@ -2,12 +2,16 @@
 #include "base/worker.h"
 #include "formats/networks/native.h"
 #include "networks/automaton.h"
+#include "networks/diagrams/compaction.h"
 #include "networks/methods.h"
+#include "networks/rings/counter.h"
 #include "networks/tables/state_table.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 #include "semiring/packing.h"
 #include "support/naive_network.h"
+
+#include <math.h>
 
 typedef struct {
     NaiveNetwork naive;
@@ -87,11 +91,37 @@ TEST(every_method_of_a_worker_agrees_with_it) {
         const bool leveled = trial % 4 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
         const Question question = {(Ask)(trial % 3), .circuit = &sample.circuit};
-        for (WorkerRole role = RACER_DIAGRAMS; role <= RACER_INPUTS; role++) {
+        for (WorkerRole role = RACER_DIAGRAMS; role <= RACER_LENGTHS; role++) {
             Packet request = network_request(ctx, &question, role);
             Packet reply = run_job(ctx, JOB_NETWORK, "the network", &request);
             CHECK(unpack_system(ctx, &reply) ==
                   answer_from_system(ctx, question.ask, sample.system));
+            packet_free(ctx, &reply);
+        }
+        sample_close(ctx, &sample);
+    }
+}
+
+TEST(short_cycles_are_counted_by_each_method) {
+    Random random = test_random(31);
+    for (size_t trial = 0; trial < 400; trial++) {
+        next_case(ctx);
+        Sample sample;
+        const bool leveled = trial % 4 == 0;
+        sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
+        const Question question = {ASK_CYCLES, &sample.circuit,
+                                   .longest = random_between(&random, 1, 6)};
+        const System *expected = cycles_up_to(ctx, sample.system, question.longest);
+        CHECK(count_short_cycles(ctx, &question, count_valid) == expected);
+        Circuit compact = compacted(ctx, &sample.circuit);
+        CHECK(system_by_table(ctx, &compact) == sample.system);
+        circuit_free(ctx, &compact);
+        if (trial % 10 == 0) {
+            CHECK(short_cycles(ctx, &sample.circuit, question.longest) == expected);
+            Packet request =
+                network_request(ctx, &question, WITH_CADICAL ? RACER_RING_SOLVER : RACER_COUNTER);
+            Packet reply = run_job(ctx, JOB_NETWORK, "the network", &request);
+            CHECK(unpack_system(ctx, &reply) == expected);
             packet_free(ctx, &reply);
         }
         sample_close(ctx, &sample);
@@ -162,15 +192,84 @@ TEST(attractors_come_in_order_with_their_basins) {
         Sample sample;
         const bool leveled = trial % 3 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 3 : 7), leveled, &sample);
-        Inspection inspection = {{inspect}, &sample, trial % 2, 0, 0, 0};
-        Question question = {inspection.with_basins ? ASK_ATTRACTORS_WITH_BASINS : ASK_ATTRACTORS,
-                             &sample.circuit, .visitor = &inspection.visitor};
-        if (trial % 5 || !list_by_solver(ctx, &question)) {
-            each_attractor(ctx, &sample.circuit, inspection.with_basins, &inspection.visitor);
+        Inspection inspection = {{inspect, 0}, &sample, trial % 2, 0, 0, 0};
+        const AttractorQuery query = {inspection.with_basins ? ASK_ATTRACTORS_WITH_BASINS
+                                                             : ASK_ATTRACTORS,
+                                      trial % 7 < 2 ? 1 + trial % 3 : 0, NULL};
+        Question question = {query.ask, &sample.circuit, query.longest,
+                             .visitor = &inspection.visitor};
+        const Method alone[] = {list_by_solver, list_by_lengths,
+                                inspection.with_basins ? list_in_parts : list_shortest};
+        if (trial % 5 >= COUNT_OF(alone) || !alone[trial % 5](ctx, &question)) {
+            answer_question(ctx, &question);
         }
-        CHECK(num_equal(NUM(inspection.count), system_component_count(ctx, sample.system)));
+        const System *cycles =
+            cycles_up_to(ctx, sample.system, query.longest ? query.longest : UINT32_MAX);
+        CHECK(num_equal(NUM(inspection.count), system_component_count(ctx, cycles)));
         sample_close(ctx, &sample);
     }
+}
+
+typedef struct {
+    AttractorVisitor visitor;
+    const Sample *sample;
+    uint64_t digest, starts, total;
+} Survey;
+
+/* Each count lies within six standard deviations of what the true basin gives. */
+static bool survey(Context *ctx, AttractorVisitor *self, Attractor attractor) {
+    Survey *seen = (Survey *)self;
+    const Table *table = &seen->sample->table;
+    unsigned levels[NAIVE_VARIABLES];
+    state_to_levels(&seen->sample->network, attractor.least, levels);
+    const State state = naive_network_state(&seen->sample->naive, levels);
+    uint64_t length;
+    CHECK(least_on_cycle(table, state, &length) == state && length == attractor.length);
+    double expected = 0;
+    for (State start = 0; start < table->count; start++) {
+        expected += (double)(least_on_cycle(table, start, &length) == state) *
+                    (double)seen->starts / (double)table->count;
+    }
+    CHECK(fabs(num_to_double(attractor.basin) - expected) < 6 * sqrt(expected) + 6);
+    seen->total += (uint64_t)num_small(attractor.basin);
+    seen->digest = hash_mix(hash_mix(seen->digest, state), seen->total);
+    return true;
+}
+
+TEST(samples_follow_the_basins_on_any_kernel_and_threads) {
+    Random random = test_random(32);
+    for (size_t trial = 0; trial < 100; trial++) {
+        next_case(ctx);
+        Sample sample;
+        sample_open(ctx, &random, random_between(&random, 1, trial % 2 ? 3 : 6), trial % 2,
+                    &sample);
+        unsigned tops[NAIVE_VARIABLES];
+        for (size_t i = 0; i < sample.naive.count; i++) {
+            tops[i] =
+                sample.naive.variables[i].fixed == NOT_FIXED ? sample.naive.variables[i].top : 0;
+        }
+        const Sampling sampling = {random_between(&random, 1, 9000), random_word(&random), 1000,
+                                   tops};
+        uint64_t digest = 0;
+        for (Simd simd = SIMD_PORTABLE; simd <= machine_simd(); simd++) {
+            ctx->limits.simd = simd;
+            ctx->limits.threads = 1 + 2 * simd;
+            Survey seen = {{survey, 0}, &sample, 0, sampling.starts, 0};
+            each_attractor(ctx, &sample.circuit, (AttractorQuery){ASK_SAMPLES, 0, &sampling},
+                           &seen.visitor);
+            CHECK(seen.total == sampling.starts && !seen.visitor.given_up);
+            CHECK(simd == SIMD_PORTABLE || seen.digest == digest);
+            digest = seen.digest;
+        }
+        sample_close(ctx, &sample);
+    }
+}
+
+static const System *system_of_automaton(Context *ctx, unsigned rule, unsigned cells) {
+    Network network = elementary_automaton(ctx, (uint8_t)rule, NUM(cells));
+    const System *system = ask_network(ctx, &network, ASK_SYSTEM);
+    network_free(ctx, &network);
+    return system;
 }
 
 TEST(a_network_reads_back_from_its_text) {
@@ -245,7 +344,7 @@ TEST(a_long_ring_keeps_its_isolated_cells) {
     for (size_t n = 2; n <= CELLS; n++) {
         lucas[n] = lucas[n - 1] + lucas[n - 2];
     }
-    const System *ring = elementary_automaton(ctx, 12, NUM(CELLS));
+    const System *ring = system_of_automaton(ctx, 12, CELLS);
     CHECK(num_equal(ring->size, num_power(ctx, NUM(2), NUM(CELLS))));
     CHECK(system_cycles(ctx, ring) == system_natural(ctx, NUM(lucas[CELLS])));
     CHECK(system_depth(ring) == 1);
@@ -263,7 +362,7 @@ TEST(automata_follow_their_rule_numbers) {
                     table[state] |= (rule >> pattern & 1) << i;
                 }
             }
-            CHECK(elementary_automaton(ctx, (uint8_t)rule, NUM(cells)) ==
+            CHECK(system_of_automaton(ctx, rule, cells) ==
                   system_from_table(ctx, table, 1U << cells, NULL));
         }
     }

@@ -141,7 +141,10 @@ static void draw_attractors(Context *ctx, Drawing *drawing, const Circuit *circu
     const bool with_basins = circuit_bits(circuit) <= MOST_BITS_WITH_BASINS;
     write_string(ctx, &drawing->out,
                  "  " DOT_SUMMARY_MARK "=true; packmode=\"array_t4\"; color=\"#b8c2cc\";\n");
-    if (!each_attractor(ctx, circuit, with_basins, &drawing->visitor)) {
+    if (!each_attractor(
+            ctx, circuit,
+            (AttractorQuery){with_basins ? ASK_ATTRACTORS_WITH_BASINS : ASK_ATTRACTORS, 0, NULL},
+            &drawing->visitor)) {
         write_format(ctx, &drawing->out, "  label=\"the %d %s; there are more\";\n",
                      MOST_ATTRACTORS,
                      with_basins ? "attractors with the largest basins" : "shortest attractors");
@@ -152,7 +155,7 @@ void draw_network_to_file(Context *ctx, const Network *network, const char *path
     picture_format(ctx, path);
     Circuit circuit;
     network_compile(ctx, network, &circuit);
-    Drawing drawing = {{draw_attractor},
+    Drawing drawing = {{draw_attractor, 0},
                        network,
                        stepper_new(ctx, &circuit),
                        display_order(ctx, network),

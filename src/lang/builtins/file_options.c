@@ -24,6 +24,26 @@ static const Text *update_text(const Call *call, Located option) {
     return report_value(in->ctx, &text).text;
 }
 
+/* Texts can hold what naturals cannot, such as -0.5. */
+static const Text *thresholds_text(const Call *call, Located option) {
+    Context *ctx = call->in->ctx;
+    Writer text = writer_in_memory(ctx, 0);
+    const Value given = expanded(call->in, option.at, option.value);
+    for (size_t i = 0; i < (given.kind == VALUE_LIST ? given.list->count : 1); i++) {
+        const Value item = given.kind == VALUE_LIST ? given.list->items[i] : given;
+        write_string(ctx, &text, i ? ", " : "");
+        if (item.kind == VALUE_TEXT) {
+            write_string(ctx, &text, item.text->chars);
+        } else if (item.kind == VALUE_NATURAL) {
+            write_number(ctx, &text, item.number);
+        } else {
+            wrong_kind(call->in, option.at,
+                       "a number, a list of them, or a text such as \"a = -0.5\"", item);
+        }
+    }
+    return report_value(ctx, &text).text;
+}
+
 static void read_columns(const Call *call, Located option, ReadOptions *options) {
     bool valid = option.value.kind == VALUE_LIST && option.value.list->count == 2;
     for (size_t side = 0; valid && side < 2; side++) {
@@ -84,6 +104,10 @@ FileRecipe file_recipe(const Call *call) {
     if ((option = find_option(call, "update"))) {
         recipe.update = update_text(call, *option);
         recipe.options.update = recipe.update->chars;
+    }
+    if ((option = find_option(call, "thresholds"))) {
+        recipe.thresholds = thresholds_text(call, *option);
+        recipe.options.thresholds = recipe.thresholds->chars;
     }
     if ((option = find_option(call, "size"))) {
         recipe.options.size = count_of(call, option->at, option->value);

@@ -5,7 +5,7 @@
 #include "lang/builtins/arguments.h"
 #include "lang/sequences/generators.h"
 
-#define NETWORK_READ_OPTIONS "format fix inputs sources update"
+#define NETWORK_READ_OPTIONS "format fix inputs sources update thresholds"
 #define READ_OPTIONS NETWORK_READ_OPTIONS " loops base size header columns layout"
 
 /* For the file that the first argument names, if there is an argument. */

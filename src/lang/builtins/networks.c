@@ -2,13 +2,15 @@
 #include "lang/builtins/networks.h"
 
 #include "formats/load.h"
-#include "formats/networks/settings.h"
+#include "formats/networks/mutants.h"
 #include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
 #include "lang/print/state_tables.h"
 #include "networks/circuits/stepper.h"
 #include "networks/modules.h"
 #include "os/files.h"
+#include "semiring/arithmetic.h"
+#include "semiring/measures.h"
 #include "solve/univariate/one_unknown.h"
 
 #include <string.h>
@@ -31,8 +33,36 @@ const System *ask_argument(const Call *call, Ask ask) {
     return answer;
 }
 
-/* Frees the network. */
-static Value finish_network(Context *ctx, Network *network) {
+/* 0 when it is not given. A larger one is as good as `most`. */
+static uint64_t count_option(const Call *call, const char *name, uint64_t most) {
+    const Located *option = find_option(call, name);
+    return option ? (uint64_t)num_small(
+                        num_min(need_positive(call->in, option->at, option->value), NUM(most)))
+                  : 0;
+}
+
+Value cycles_of_argument(Context *ctx, const Call *call) {
+    const Located *option = find_option(call, "longest");
+    const uint64_t longest = count_option(call, "longest", NUM_SMALL_MAX);
+    if (!is_about_network(call)) {
+        const System *cycles = system_cycles(ctx, system_argument(call, 0));
+        size_t count = cycles->count;
+        while (option && count &&
+               num_less(unpadded(option->value).number, cycles->terms[count - 1].length)) {
+            count--;
+        }
+        return system_value(ctx,
+                            option ? system_of_terms(ctx, (Terms){cycles->terms, count}) : cycles);
+    }
+    Model model;
+    model_open(ctx, &model, network_argument(call));
+    const System *cycles = longest ? short_cycles(ctx, &model.circuit, longest)
+                                   : ask_circuit(ctx, &model.circuit, ASK_CYCLES);
+    model_close(ctx, &model);
+    return system_value(ctx, cycles);
+}
+
+Value finish_network(Context *ctx, Network *network) {
     const Value value = network_value(ctx, network, NULL);
     network_free(ctx, network);
     return value;
@@ -41,15 +71,30 @@ static Value finish_network(Context *ctx, Network *network) {
 Value network_with_options(const Call *call, Value network) {
     Context *ctx = call->in->ctx;
     FileRecipe recipe = file_recipe(&(Call){call->in, call->at, call->arguments + call->count, 0,
-                                            call->option_names, call->option_count, false});
+                                            call->option_names, call->option_count, false, false});
     recipe.options.format = NULL;
     Network read;
     network_of_rules(ctx, span_of(network.network->text->chars), &recipe.options, &read);
     return finish_network(ctx, &read);
 }
 
+static Value mutant(Context *ctx, const Call *call, Located rules) {
+    Network read = network_argument(call);
+    Network changes;
+    const Text *text = need_text(call->in, rules.at, rules.value);
+    call->in->at = rules.at;
+    network_of_rules(ctx, span_of(text->chars), &(ReadOptions){0}, &changes);
+    take_rules(ctx, &read, &changes, &(ReadOptions){.notes = &call->in->notes});
+    network_free(ctx, &changes);
+    call->in->at = call->at;
+    return network_with_options(call, finish_network(ctx, &read));
+}
+
 static Value network(Context *ctx, const Call *call) {
     const Located *rules = find_option(call, "rules");
+    if (rules && call->count && is_about_network(call)) {
+        return mutant(ctx, call, *rules);
+    }
     const Value given = call->count ? call->arguments[0].value : NONE_VALUE;
     if (call->count == (rules != NULL) ||
         (given.kind == VALUE_TEXT && strpbrk(given.text->chars, "!;\n") &&
@@ -100,6 +145,31 @@ static Value basins(Context *ctx, const Call *call) {
     return list_finish(ctx, &pairs);
 }
 
+static AttractorRecipe attractor_recipe(const Call *call) {
+    const Located *seed = find_option(call, "seed");
+    const uint64_t steps = count_option(call, "steps", NUM_SMALL_MAX);
+    const Choice basins = choice_option(call, "basins");
+    AttractorRecipe recipe = {.longest = count_option(call, "longest", NUM_SMALL_MAX),
+                              .sampling = {count_option(call, "samples", NUM_SMALL_MAX), 1,
+                                           steps ? steps : USUAL_SAMPLE_STEPS, NULL}};
+    if (recipe.sampling.starts ? basins != CHOICE_UNSET : seed || steps) {
+        fail_at(call->in, call->at, "%s",
+                recipe.sampling.starts
+                    ? "a sample counts starts in place of basins, so basins: does not apply"
+                    : "seed: and steps: go with samples:, such as samples: 1000");
+    }
+    if (seed) {
+        NumView view;
+        recipe.sampling.seed =
+            mpz_getlimbn(num_view(&view, need_natural(call->in, seed->at, seed->value)), 0);
+    }
+    const bool with_basins = basins == CHOICE_UNSET ? !recipe.longest : basins == CHOICE_YES;
+    recipe.ask = recipe.sampling.starts ? ASK_SAMPLES
+                 : with_basins          ? ASK_ATTRACTORS_WITH_BASINS
+                                        : ASK_ATTRACTORS;
+    return recipe;
+}
+
 static Value attractors(Context *ctx, const Call *call) {
     Interpreter *in = call->in;
     const Located subject = call->arguments[0];
@@ -109,17 +179,24 @@ static Value attractors(Context *ctx, const Call *call) {
                 "attractors(\"model.bnet\")");
     }
     const bool lazy = is_about_network(call);
-    if (lazy && call->count + call->option_count > 1U + (find_option(call, "basins") != NULL)) {
-        fail(ctx, STATUS_ERROR, "the options for reading a file belong in network(...)");
+    for (size_t i = 0; lazy && i < call->option_count; i++) {
+        if (is_one_of(span_of(call->option_names[i]->chars), NETWORK_READ_OPTIONS)) {
+            fail(ctx, STATUS_ERROR, "the options for reading a file belong in network(...)");
+        }
     }
-    Value found = attractor_sequence(ctx, lazy ? subject.value : network(ctx, call),
-                                     choice_option(call, "basins") != CHOICE_NO);
+    AttractorRecipe recipe = attractor_recipe(call);
+    recipe.network = lazy ? subject.value : network(ctx, call);
+    Value found = attractor_sequence(ctx, recipe);
     found = lazy ? found : expanded(in, call->at, found);
     if (!call->as_statement || in->settings.json) {
+        if (recipe.ask == ASK_SAMPLES && !in->running.loops && !in->running.scope) {
+            note(in, "these attractors are an estimate, with a number of random starts in place of "
+                     "each basin");
+        }
         return found;
     }
     Writer report = writer_in_memory(ctx, 0);
-    write_attractor_table(in, found, &report);
+    write_attractor_table(in, found, recipe.sampling.starts, &report);
     return report_value(ctx, &report);
 }
 
@@ -265,8 +342,9 @@ static Value modules(Context *ctx, const Call *call) {
 #define SWITCH "fdds> let N = network(rules: \"a, !b; b, !a; c, a & b\")\n"
 
 static const Builtin members[] = {
-    {"network", network, 0, 1, "network(path); network(rules: TEXT); network(N)",
+    {"network", network, 0, 1, "network(path); network(rules: TEXT); network(N, rules: TEXT)",
      "A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`. "
+     "With a network, `rules:` changes or adds rules. "
      "`update: [[\"a\"], [\"b\", \"c\"]]` updates the blocks in turn within one step. `size`, "
      "`info`, "
      "`cycles`, `draw` and `save` take a network too.",
@@ -279,18 +357,21 @@ static const Builtin members[] = {
     {"basins", basins, 1, 1, "basins(N)",
      "For each cycle length of a network or a system, in increasing order, [length, the states "
      "that end there].",
-     .example = SWITCH "fdds> basins(N)\n[[1, 4], [2, 4]]"},
+     .example = SWITCH "fdds> basins(N)\n[[1, 4], [2, 4]]", .needs_no_trees = true},
     {"attractors", attractors, 1, 1, "attractors(N); attractors(path)",
      "The attractors of a network, largest basin first. Alone it shows a table; as a value it has "
      "[length, basin, states], each state a list of the variables that are on. For a network that "
      "is a "
      "lazy sequence, and for a path a list. With `basins: false` each basin is none, and the "
-     "shortest come first.",
+     "shortest come first. So it is with `longest: k`, which keeps those of length at most k. "
+     "`samples: n` gives those that n random starts reach, with the starts in place of each basin; "
+     "`seed:` chooses them, and `steps:` is how long each is followed.",
      .example =
          "fdds> attractors(\"switch.bnet\")\nlength  basin  variables that are on, state by state\n"
          "------  -----  -------------------------------------\n2       2      {}\n               "
          "{a, b}\n1       1      {a}\n1       1      {b}",
-     .options = "basins " NETWORK_READ_OPTIONS, .display = DISPLAY_REPORT},
+     .options = "basins longest samples seed steps " NETWORK_READ_OPTIONS,
+     .display = DISPLAY_REPORT},
     {"variables", variables, 1, 1, "variables(N)",
      "The names of the variables that are not fixed, in the order of their rules, with the inputs "
      "last.",

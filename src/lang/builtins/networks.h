@@ -10,11 +10,16 @@ static inline bool is_about_network(const Call *call) {
     return call->arguments[0].value.kind == VALUE_NETWORK;
 }
 
-/* The caller frees it. */
 /* The network with what the call's options say of it. */
 Value network_with_options(const Call *call, Value network);
 
+/* The caller frees it. */
 Network network_argument(const Call *call);
+/* Frees the network. */
+Value finish_network(Context *ctx, Network *network);
+
+/* Of a network or a system, with the option `longest`. */
+Value cycles_of_argument(Context *ctx, const Call *call);
 
 const System *ask_argument(const Call *call, Ask ask);
 Value network_info(Context *ctx, const Call *call);

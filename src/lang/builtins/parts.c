@@ -3,11 +3,6 @@
 #include "semiring/measures.h"
 #include "semiring/table.h"
 
-static Value cycles(Context *ctx, const Call *call) {
-    return system_value(ctx, is_about_network(call) ? ask_argument(call, ASK_CYCLES)
-                                                    : system_cycles(ctx, system_argument(call, 0)));
-}
-
 static Value components(Context *ctx, const Call *call) {
     const System *system = system_argument(call, 0);
     ValueVector pairs = {0};
@@ -93,10 +88,12 @@ static Value subtrees(Context *ctx, const Call *call) {
 }
 
 static const Builtin members[] = {
-    {"cycles", cycles, 1, 1, "cycles(A); cycles(N)",
+    {"cycles", cycles_of_argument, 1, 1, "cycles(A); cycles(N)",
      "The system without its transient states. For a network, these are its attractors, which are "
-     "counted without its trees.",
-     .example = "fdds> cycles(map(1, 0, 0, 3))\nC1 + C2"},
+     "counted without its trees. `longest: k` keeps those of length at most k, and is far cheaper.",
+     .example =
+         "fdds> cycles(map(1, 0, 0, 3))\nC1 + C2\nfdds> cycles(eca(110, 100), longest: 1)\n1",
+     .options = "longest", .needs_no_trees = true},
     {"components", components, 1, 1, "components(A)",
      "The connected components, as a list of [component, multiplicity].",
      .example = "fdds> components(3C2 + C5)\n[[C2, 3], [C5, 1]]"},

@@ -132,7 +132,10 @@ static Value load(Context *ctx, const Call *call) {
     const FileRecipe recipe = file_recipe(call);
     take_input(call->in, recipe.path);
     if (!is_script(&recipe)) {
-        return system_value(ctx, load_system(ctx, recipe.path->chars, &recipe.options));
+        Network network = {0};
+        const System *system = load_system(ctx, recipe.path->chars, &recipe.options,
+                                           call->network_will_do ? &network : NULL);
+        return system ? system_value(ctx, system) : finish_network(ctx, &network);
     }
     const Value saved = load_script(call->in, recipe.path->chars, NULL);
     return saved.kind == VALUE_NETWORK && call->option_count ? network_with_options(call, saved)
@@ -150,13 +153,27 @@ static Value load_all(Context *ctx, const Call *call) {
     return file_sequence(ctx, recipe);
 }
 
-static Value eca(Context *ctx, const Call *call) {
+static Network automaton_of(Context *ctx, const Call *call) {
     const Num rule = natural_argument(call, 0);
     if (num_less(NUM(UINT8_MAX), rule)) {
         fail_at(call->in, call->arguments[0].at, "the rules are numbered 0 to 255");
     }
-    return system_value(
-        ctx, elementary_automaton(ctx, (uint8_t)num_small(rule), positive_argument(call, 1)));
+    return elementary_automaton(ctx, (uint8_t)num_small(rule), positive_argument(call, 1));
+}
+
+static Value automaton(Context *ctx, const Call *call) {
+    Network network = automaton_of(ctx, call);
+    return finish_network(ctx, &network);
+}
+
+static Value eca(Context *ctx, const Call *call) {
+    if (call->network_will_do) {
+        return automaton(ctx, call);
+    }
+    Network network = automaton_of(ctx, call);
+    const System *system = ask_network(ctx, &network, ASK_SYSTEM);
+    network_free(ctx, &network);
+    return system_value(ctx, system);
 }
 
 static Value random_map(Context *ctx, const Call *call) {
@@ -203,7 +220,8 @@ static const Builtin members[] = {
      "The system on the same states that takes k steps at a time.",
      .example = "fdds> iterate(C6 + map(0, 0, 1), 2)\nC(1, {2{}}) + 2C3"},
     {"load", load, 1, 1, "load(path)",
-     "Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules), a "
+     "Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules, "
+     "threshold), a "
      "reaction system (reactions), a graph "
      "(successors, dictionary, cycles, gap, edges, csv, tsv, dot, pajek, digraph6) or a saved "
      "value (fdds). `format:` "
@@ -225,6 +243,10 @@ static const Builtin members[] = {
     {"eca", eca, 2, 2, "eca(rule, cells)",
      "The elementary cellular automaton with Wolfram's rule number, on a ring of cells.",
      .example = "fdds> cycles(eca(90, 10))\nC1 + 5C3 + 40C6"},
+    {"automaton", automaton, 2, 2, "automaton(rule, cells)",
+     "The network whose system `eca` gives. Its cells are x0, x1, ..., from the left.",
+     .example = "fdds> automaton(90, 3)\nnetwork(rules: \"variables: x0, x1, x2; x0 = x2 ^ x1; x1 "
+                "= x0 ^ x2; x2 = x1 ^ x0\")"},
     {"random", random_map, 2, 2, "random(states, seed)",
      "A system whose states each have a uniformly random successor. A seed gives the same system "
      "everywhere.",

@@ -152,7 +152,15 @@ Value apply_to_item(Interpreter *in, Located function, Value item) {
     return result;
 }
 
+static Value run_call(Interpreter *in, const Node *application, Value callee, Call call);
+
 static Located evaluate_argument(Interpreter *in, Value callee, const Node *node, bool is_first) {
+    Value inner;
+    if (callee.kind == VALUE_BUILTIN && callee.builtin->needs_no_trees && is_first &&
+        node->kind == NODE_APPLY && is_call(in, node, &inner)) {
+        const Value value = run_call(in, node, inner, (Call){.network_will_do = true});
+        return (Located){settled(in, node->at, value), node->at};
+    }
     if (callee.kind != VALUE_BUILTIN) {
         return (Located){evaluate_unsettled(in, node), node->at};
     }
@@ -160,7 +168,8 @@ static Located evaluate_argument(Interpreter *in, Value callee, const Node *node
                                                : evaluate_located(in, node);
 }
 
-Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement) {
+/* `call` has only what is known of the result's use. */
+static Value run_call(Interpreter *in, const Node *application, Value callee, Call call) {
     const bool built_in = callee.kind == VALUE_BUILTIN;
     if (built_in && callee.builtin->on_arrows && application->count &&
         application->children[0]->kind == NODE_ARROW) {
@@ -170,7 +179,9 @@ Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool
     Located *arguments =
         application->count <= COUNT_OF(few) ? few : NEW_ARRAY(in->ctx, Located, application->count);
     VECTOR(const Text *) names = {0};
-    Call call = {in, application->at, arguments, .as_statement = as_statement};
+    call.in = in;
+    call.at = application->at;
+    call.arguments = arguments;
     for (size_t i = 0; i < application->count; i++) {
         const Node *argument = application->children[i];
         if (argument->kind == NODE_OPTION) {
@@ -193,4 +204,8 @@ Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool
     vector_free(in->ctx, &names);
     scratch_free(in->ctx, arguments == few ? NULL : arguments);
     return result;
+}
+
+Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement) {
+    return run_call(in, application, callee, (Call){.as_statement = as_statement});
 }

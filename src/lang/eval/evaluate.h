@@ -43,6 +43,7 @@ struct Call {
     const Text *const *option_names;
     size_t option_count;
     bool as_statement;
+    bool network_will_do; /* in place of its system, for a caller that needs no trees */
 };
 
 /* calls.c. `name(...)` is a call when the name is a function, or a polynomial other than itself. */

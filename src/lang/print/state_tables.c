@@ -5,6 +5,8 @@
 #include "lang/print/grid.h"
 #include "lang/state/items.h"
 
+#include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 static void add_state(Context *ctx, Grid *grid, const List *names) {
@@ -26,7 +28,26 @@ typedef struct {
     ItemVisitor visitor;
     Grid grid;
     size_t shown, most;
+    uint64_t starts; /* of a sample, or 0 */
 } Rows;
+
+/* With Wilson's interval, which holds up for shares near 0 and 1. */
+static void add_share(Context *ctx, Grid *grid, double hits, double starts) {
+    const double z = 1.96;
+    const double middle = (hits + z * z / 2) / (starts + z * z);
+    const double spread = z * sqrt(hits * (starts - hits) / starts + z * z / 4) / (starts + z * z);
+    const int decimals = MAX((int)ceil(-log10(100 * spread)) + 1, 0);
+    const double shares[] = {hits / starts, fmax(middle - spread, 0), fmin(middle + spread, 1)};
+    static const char *const joints[] = {"", " (", " to "};
+    for (size_t i = 0; i < COUNT_OF(shares); i++) {
+        /* A host's locale may have another point. */
+        const int64_t unit = (int64_t)pow(10, decimals);
+        const int64_t scaled = llround(100 * shares[i] * (double)unit);
+        write_format(ctx, &grid->text, "%s%" PRId64 "%s%.*" PRId64 "%s", joints[i], scaled / unit,
+                     decimals ? "." : "", decimals, scaled % unit, i == 1 ? "" : "%");
+    }
+    write_char(ctx, &grid->text, ')');
+}
 
 static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
     Rows *rows = (Rows *)self;
@@ -42,20 +63,36 @@ static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
             }
             grid_end_cell(in->ctx, &rows->grid);
         }
+        if (rows->starts && !k) {
+            add_share(in->ctx, &rows->grid, num_to_double(fields[1].number), (double)rows->starts);
+        }
+        if (rows->starts) {
+            grid_end_cell(in->ctx, &rows->grid);
+        }
         add_state(in->ctx, &rows->grid, fields[2].list->items[k].list);
     }
     return true;
 }
 
-void write_attractor_table(Interpreter *in, Value attractors, Writer *out) {
+void write_attractor_table(Interpreter *in, Value attractors, uint64_t starts, Writer *out) {
     enum { MOST_AT_THE_PROMPT = 20, MOST_IN_A_SCRIPT = 1000 };
     static const char *const header[] = {"length", "basin",
                                          "variables that are on, state by state"};
+    static const char *const sampled[] = {"length", "starts", "share (95% interval)",
+                                          "variables that are on, state by state"};
     const size_t most = in->settings.interactive ? MOST_AT_THE_PROMPT : MOST_IN_A_SCRIPT;
-    Rows rows = {{.visit = add_attractor},
-                 grid_new(in->ctx, header, COUNT_OF(header)),
-                 0,
-                 attractors.kind == VALUE_LIST ? SIZE_MAX : most};
+    Rows rows = {
+        {.visit = add_attractor},
+        grid_new(in->ctx, starts ? sampled : header, starts ? COUNT_OF(sampled) : COUNT_OF(header)),
+        0,
+        attractors.kind == VALUE_LIST ? SIZE_MAX : most,
+        starts};
+    if (starts) {
+        write_format(in->ctx, out,
+                     "An estimate from %" PRIu64
+                     " random start%s; attractors with small basins may be missing.\n",
+                     starts, starts == 1 ? "" : "s");
+    }
     const bool whole = each_item(in, in->at, attractors, &rows.visitor);
     grid_finish(in->ctx, &rows.grid, in->settings.columns, out);
     if (!whole) {

@@ -7,7 +7,8 @@
 
 /* A list is shown whole. A sequence, which may be endless, is cut short with a line that says so.
  */
-void write_attractor_table(Interpreter *in, Value attractors, Writer *out);
+/* `starts` is the size of the sample, or 0 if they are exact. */
+void write_attractor_table(Interpreter *in, Value attractors, uint64_t starts, Writer *out);
 
 void write_trajectory_table(Interpreter *in, const List *states, uint64_t transient, Writer *out);
 void write_network_info(Context *ctx, const Network *network, Writer *out);

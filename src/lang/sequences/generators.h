@@ -5,6 +5,7 @@
 
 #include "lang/state/items.h"
 #include "lang/values/network.h"
+#include "networks/dynamics.h"
 
 typedef struct {
     Sequence sequence;
@@ -25,14 +26,23 @@ Value family_sequence(Context *ctx, Family family, Num states, bool whole);
 
 typedef struct {
     const Text *path;
-    const Text *whereabouts;  /* for a sequence: the absolute path */
-    const Text *fix, *update; /* these keep the texts of the options alive */
+    const Text *whereabouts;               /* for a sequence: the absolute path */
+    const Text *fix, *update, *thresholds; /* these keep the texts of the options alive */
     ReadOptions options;
     bool whole;
 } FileRecipe;
 
 Value file_sequence(Context *ctx, FileRecipe recipe);
 
-Value attractor_sequence(Context *ctx, Value network, bool with_basins);
+typedef struct {
+    Value network;
+    Ask ask;
+    uint64_t longest;  /* 0 for any */
+    Sampling sampling; /* for ASK_SAMPLES, but for its `tops` */
+} AttractorRecipe;
+
+enum { USUAL_SAMPLE_STEPS = 1 << 18 };
+
+Value attractor_sequence(Context *ctx, AttractorRecipe recipe);
 
 #endif

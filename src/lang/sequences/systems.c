@@ -113,6 +113,7 @@ static void trace_file(const Object *self) {
     MARK(((const FileSequence *)self)->recipe.whereabouts);
     MARK(((const FileSequence *)self)->recipe.fix);
     MARK(((const FileSequence *)self)->recipe.update);
+    MARK(((const FileSequence *)self)->recipe.thresholds);
 }
 
 static bool each_in_file(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
@@ -139,6 +140,9 @@ static Value copy_file(Context *other, const Sequence *sequence) {
     recipe.whereabouts = text_of(other, recipe.whereabouts->chars);
     recipe.fix = recipe.options.fix ? text_of(other, recipe.options.fix) : NULL;
     recipe.update = recipe.options.update ? text_of(other, recipe.options.update) : NULL;
+    recipe.thresholds =
+        recipe.options.thresholds ? text_of(other, recipe.options.thresholds) : NULL;
+    recipe.options.thresholds = recipe.thresholds ? recipe.thresholds->chars : NULL;
     recipe.options.fix = recipe.fix ? recipe.fix->chars : NULL;
     recipe.options.update = recipe.update ? recipe.update->chars : NULL;
     return file_sequence(other, recipe);

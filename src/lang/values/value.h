@@ -65,7 +65,8 @@ typedef struct {
     TreeList trees;
     NameVector unknowns;
     Index lists;         /* those already gone through */
-    bool needs_format_2; /* for the ids of a network's variables, or several equations */
+    bool needs_format_2; /* for the ids of a network's variables, several equations, or short or
+                            sampled attractors */
 } Contents;
 
 /* Only the names and `write` are required. */

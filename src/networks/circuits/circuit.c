@@ -125,6 +125,42 @@ void circuit_copy(Context *ctx, Circuit *to, const Circuit *from, const Signal *
     scratch_free(ctx, copies);
 }
 
+void circuit_iterate(Context *ctx, Circuit *circuit, uint64_t steps) {
+    if (steps == 1) {
+        return;
+    }
+    const size_t bits = circuit_bits(circuit);
+    Circuit step = *circuit;
+    circuit_init(ctx, circuit);
+    while (circuit_bits(circuit) < bits) {
+        circuit_add_bit(ctx, circuit);
+    }
+    circuit->valid = step.valid;
+    circuit_copy(ctx, circuit, &step, circuit->values.items, &circuit->valid, 1);
+    while (steps--) {
+        circuit_step(ctx, circuit, &step, circuit->nexts.items);
+    }
+    circuit_free(ctx, &step);
+}
+
+void circuit_step(Context *ctx, Circuit *to, const Circuit *circuit, Signal *state) {
+    Signal *before = NEW_ARRAY(ctx, Signal, circuit_bits(circuit));
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        before[bit] = state[bit];
+        state[bit] = circuit->nexts.items[bit];
+    }
+    circuit_copy(ctx, to, circuit, before, state, circuit_bits(circuit));
+    scratch_free(ctx, before);
+}
+
+size_t count_inputs(const Circuit *circuit) {
+    size_t inputs = 0;
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        inputs += circuit->nexts.items[bit] == circuit->values.items[bit];
+    }
+    return inputs;
+}
+
 void pack_circuit(Context *ctx, Packet *packet, const Circuit *circuit) {
     pack_word(ctx, packet, circuit->gates.count - 1);
     for (size_t i = 1; i < circuit->gates.count; i++) {

@@ -56,6 +56,14 @@ uint32_t *count_readers(Context *ctx, const Circuit *circuit, const Signal *sign
 void circuit_copy(Context *ctx, Circuit *to, const Circuit *from, const Signal *bits,
                   Signal *signals, size_t count);
 
+/* Replaces a state, as signals of `to`, by its successor. */
+void circuit_step(Context *ctx, Circuit *to, const Circuit *circuit, Signal *state);
+/* Makes it take so many steps at once, at least one. */
+void circuit_iterate(Context *ctx, Circuit *circuit, uint64_t steps);
+
+/* The bits that keep their value. */
+size_t count_inputs(const Circuit *circuit);
+
 void pack_circuit(Context *ctx, Packet *packet, const Circuit *circuit);
 void unpack_circuit(Context *ctx, Packet *packet, Circuit *circuit);
 

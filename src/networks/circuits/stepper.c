@@ -44,7 +44,7 @@ void step_state(Context *ctx, Stepper *stepper, uint64_t *state) {
 }
 
 /* By swapping ever smaller blocks. */
-static void transpose(uint64_t rows[STEPPED_AT_ONCE]) {
+void transpose_words(uint64_t rows[STEPPED_AT_ONCE]) {
     uint64_t mask = UINT32_MAX;
     for (unsigned span = STEPPED_AT_ONCE / 2; span; span /= 2, mask ^= mask << span) {
         for (unsigned row = 0; row < STEPPED_AT_ONCE; row = (row + span + 1) & ~span) {
@@ -62,7 +62,7 @@ void step_states(Context *ctx, Stepper *stepper, uint64_t *states) {
         for (size_t i = 0; i < STEPPED_AT_ONCE; i++) {
             rows[i] = states[i * stepper->words + first / STEPPED_AT_ONCE];
         }
-        transpose(rows);
+        transpose_words(rows);
         for (size_t i = 0; i < MIN(STEPPED_AT_ONCE, circuit_bits(circuit) - first); i++) {
             stepper->slices[circuit->values.items[first + i] / 2] = rows[i];
         }
@@ -73,7 +73,7 @@ void step_states(Context *ctx, Stepper *stepper, uint64_t *states) {
             const bool used = first + i < circuit_bits(circuit);
             rows[i] = used ? slice_of(stepper, circuit->nexts.items[first + i]) : 0;
         }
-        transpose(rows);
+        transpose_words(rows);
         for (size_t i = 0; i < STEPPED_AT_ONCE; i++) {
             states[i * stepper->words + first / STEPPED_AT_ONCE] = rows[i];
         }

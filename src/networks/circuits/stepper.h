@@ -20,6 +20,9 @@ void stepper_free(Context *ctx, Stepper *stepper);
 void step_state(Context *ctx, Stepper *stepper, uint64_t *state);
 void step_states(Context *ctx, Stepper *stepper, uint64_t *states);
 
+/* As a square matrix of bits. */
+void transpose_words(uint64_t rows[STEPPED_AT_ONCE]);
+
 /* Moves the state on to its cycle, and returns the cycle's length. */
 uint64_t run_to_cycle(Context *ctx, Stepper *stepper, uint64_t *state);
 

@@ -93,19 +93,62 @@ static Dd one_cycle_each(Symbolic *symbolic, const Relation *relation, Dd set) {
     return set;
 }
 
+/* For each value of the inputs, its cycles are numbered from 0. */
+typedef struct {
+    Symbolic *symbolic;
+    DdVector cycles; /* by number */
+    DdVector basins; /* by binary digit: the states that lead to a cycle whose number has it */
+} Numbered;
+
+/* `states` lead to the cycles whose numbers have the digits from this one up that `first` has. */
+static Dd add_sizes(const Numbered *numbered, Dd sizes, Dd states, size_t first, size_t digit) {
+    Diagrams *dd = &numbered->symbolic->dd;
+    const size_t mark = dd_mark(dd);
+    if (first >= numbered->cycles.count) {
+        return sizes;
+    }
+    if (digit--) {
+        const Dd basin = numbered->basins.items[digit];
+        sizes = add_sizes(numbered, sizes, dd_without(dd, states, basin), first, digit);
+        KEEP_ONLY(dd, mark, sizes);
+        sizes = add_sizes(numbered, sizes, dd_and(dd, states, basin), first + ((size_t)1 << digit),
+                          digit);
+    } else {
+        sizes = dd_choose(dd, numbered->cycles.items[first],
+                          dd_sum(dd, states, DD_ONE, numbered->symbolic->moving), sizes);
+    }
+    KEEP_ONLY(dd, mark, sizes);
+    return sizes;
+}
+
+/* Growing a basin is the cost, so one is grown for each digit and not for each number. */
 Dd basin_sizes(Symbolic *symbolic) {
     Diagrams *dd = &symbolic->dd;
     Claims claims = claims_open(symbolic);
+    Numbered numbered = {symbolic, {0}, {0}};
     Relation relation = relation_open(symbolic, NULL, 0, claims.cycles);
-    const size_t mark = dd_mark(dd);
-    Dd sizes = DD_ZERO;
-    while (claims.cycles) {
-        const Dd cycles = one_cycle_each(symbolic, &relation, claims.cycles);
-        const Dd size = dd_sum(dd, claim_basin(&claims, cycles), DD_ONE, symbolic->moving);
-        sizes = dd_choose(dd, cycles, size, sizes);
-        KEEP_ONLY(dd, mark, claims.cycles, claims.unclaimed, sizes);
+    for (Dd rest = claims.cycles; rest;
+         rest = dd_without(dd, rest, vector_last(&numbered.cycles))) {
+        const Dd cycles = one_cycle_each(symbolic, &relation, rest);
+        vector_push(dd->ctx, &numbered.cycles, cycles);
     }
     relation_close(&relation);
+    for (size_t digit = 0; (numbered.cycles.count - 1) >> digit; digit++) {
+        const size_t mark = dd_mark(dd);
+        Dd chosen = DD_ZERO;
+        for (size_t number = 0; number < numbered.cycles.count; number++) {
+            chosen =
+                number >> digit & 1 ? dd_or(dd, chosen, numbered.cycles.items[number]) : chosen;
+            KEEP_ONLY(dd, mark, chosen);
+        }
+        Claims fresh = claims;
+        const Dd basin = claim_basin(&fresh, chosen);
+        KEEP_ONLY(dd, mark, basin);
+        vector_push(dd->ctx, &numbered.basins, basin);
+    }
+    const Dd sizes = add_sizes(&numbered, DD_ZERO, symbolic->valid, 0, numbered.basins.count);
+    vector_free(dd->ctx, &numbered.cycles);
+    vector_free(dd->ctx, &numbered.basins);
     claims_close(&claims);
     return sizes;
 }

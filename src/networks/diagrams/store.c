@@ -227,6 +227,11 @@ static void collect(Diagrams *dd) {
 
 /* Sifting visits each node for each variable, so it waits until the work since has paid for it. A
  * small store with no limit does not wait: a good order found early saves most. */
+void dd_reorder(Diagrams *dd) {
+    collect(dd);
+    sift(dd);
+}
+
 void dd_tidy(Diagrams *dd) {
     const Thresholds *thresholds = &dd->ctx->thresholds;
     if (dd->frozen || (dd->used < dd->collect_at && !dd->ctx->faults.collect_always)) {

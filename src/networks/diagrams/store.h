@@ -110,6 +110,8 @@ Dd dd_terminal(Diagrams *dd, const Tree *value);
 
 /* Collects and reorders where that pays. Each operation begins with it. */
 void dd_tidy(Diagrams *dd);
+/* Both, whether or not they pay. */
+void dd_reorder(Diagrams *dd);
 void dd_account(Diagrams *dd);
 
 static inline void dd_work(Diagrams *dd) {

@@ -3,10 +3,8 @@
 
 #include <string.h>
 
-enum { WORD_BITS = 32, LANE_BITS = 4, LANES = 1 << LANE_BITS, ALIGNMENT = 64 };
-
 /* State number 16 * j + lane of a batch is bit j of that lane. */
-typedef uint32_t Slice __attribute__((vector_size(ALIGNMENT)));
+enum { WORD_BITS = 32, LANE_BITS = 4 };
 
 typedef void (*Kernel)(const Evaluator *evaluator, const uint32_t *states, uint32_t first,
                        uint32_t *successors);
@@ -18,8 +16,6 @@ struct Evaluator {
     size_t bits;
     Signal values[MOST_TABLE_BITS], nexts[MOST_TABLE_BITS];
 };
-
-#define INLINE static inline __attribute__((always_inline))
 
 /* Transposes the 32 x 32 matrix of bits in each lane, by swapping ever smaller blocks. */
 INLINE void transpose(Slice rows[WORD_BITS]) {
@@ -47,8 +43,6 @@ INLINE void slice_range(Slice rows[WORD_BITS], uint32_t first) {
     }
 }
 
-#define SIGNAL(gates, signal) ((gates)[(signal) / 2] ^ -((signal) % 2))
-
 INLINE void run_batch(const Evaluator *evaluator, const uint32_t *states, uint32_t first,
                       uint32_t *successors) {
     Slice rows[WORD_BITS];
@@ -62,14 +56,7 @@ INLINE void run_batch(const Evaluator *evaluator, const uint32_t *states, uint32
     for (size_t bit = 0; bit < evaluator->bits; bit++) {
         slices[evaluator->values[bit] / 2] = rows[bit];
     }
-    const Gate *gates = evaluator->circuit->gates.items;
-    for (size_t i = 0, count = evaluator->circuit->gates.count; i < count; i++) {
-        if (gates[i].kind == GATE_AND) {
-            slices[i] = SIGNAL(slices, gates[i].left) & SIGNAL(slices, gates[i].right);
-        } else if (gates[i].kind == GATE_XOR) {
-            slices[i] = slices[gates[i].left / 2] ^ slices[gates[i].right / 2];
-        }
-    }
+    run_gates_sliced(evaluator->circuit, slices);
     for (size_t bit = 0; bit < WORD_BITS; bit++) {
         rows[bit] = SIGNAL(slices, evaluator->nexts[bit]);
     }
@@ -77,30 +64,18 @@ INLINE void run_batch(const Evaluator *evaluator, const uint32_t *states, uint32
     memcpy(successors, rows, sizeof rows);
 }
 
-/* The same code, compiled once for each instruction set. */
-#define DEFINE_KERNEL(name)                                                                        \
-    static void name(const Evaluator *evaluator, const uint32_t *states, uint32_t first,           \
-                     uint32_t *successors) {                                                       \
+#define DEFINE_KERNEL(attribute, name)                                                             \
+    attribute static void name(const Evaluator *evaluator, const uint32_t *states, uint32_t first, \
+                               uint32_t *successors) {                                             \
         run_batch(evaluator, states, first, successors);                                           \
     }
 
-DEFINE_KERNEL(run_portable)
-
-#ifdef __x86_64__
-__attribute__((target("avx2"))) DEFINE_KERNEL(run_avx2) __attribute__((target("avx512f")))
-DEFINE_KERNEL(run_avx512)
-
-    static const Kernel kernels[] = {
-        [SIMD_PORTABLE] = run_portable, [SIMD_AVX2] = run_avx2, [SIMD_AVX512] = run_avx512};
-#else
-static const Kernel kernels[] = {run_portable, run_portable, run_portable};
-#endif
+DEFINE_KERNELS(Kernel, DEFINE_KERNEL)
 
 Evaluator *evaluator_new(Context *ctx, const Circuit *circuit) {
     Evaluator *evaluator =
         scratch_zeroed(ctx, 1, sizeof(Evaluator) + (circuit->gates.count + 2) * sizeof(Slice));
-    char *after = (char *)(evaluator + 1);
-    evaluator->gates = (Slice *)(after + (ALIGNMENT - (uintptr_t)after % ALIGNMENT));
+    evaluator->gates = aligned_slices((char *)(evaluator + 1));
     evaluator->circuit = circuit;
     evaluator->kernel = kernels[ctx->limits.simd];
     evaluator->bits = circuit_bits(circuit);

@@ -3,9 +3,9 @@
 #ifndef FDDS_NETWORKS_BITSLICE_H
 #define FDDS_NETWORKS_BITSLICE_H
 
-#include "networks/circuits/circuit.h"
+#include "networks/tables/slices.h"
 
-enum { BATCH_BITS = 9, BATCH = 1 << BATCH_BITS, MOST_TABLE_BITS = 32 };
+enum { MOST_TABLE_BITS = 32 };
 
 typedef struct Evaluator Evaluator;
 

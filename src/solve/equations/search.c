@@ -249,7 +249,9 @@ bool search_for_a_turn(Context *ctx, Search *search, Approach approach,
     copy->pending = search->pending;
     copy->outcome = search->outcome;
     copy->fewest = search->fewest;
+    const uint64_t steps = ctx->search_steps;
     const bool ended = ends_within_steps(ctx, &turn.task, ctx->thresholds.equation_turn);
+    ctx->search_steps = rehearses ? steps : ctx->search_steps;
     if (!rehearses && (ended || search->goal != GOAL_COUNT)) {
         search->outcome = copy->outcome;
         search->fewest = copy->fewest;

@@ -147,7 +147,7 @@ bool each_size_vector(Context *ctx, SizeHunt *hunt) {
     Region region = region_open(ctx);
     bool going = true;
     for (uint64_t turn = 1; going && count_boxes(&boxes); turn++) {
-        search_step(ctx);
+        count_steps(ctx, !hunt->most_boxes);
         region_reclaim(ctx, &region);
         pop_box(&boxes);
         const Num *box = box_at(&boxes, 0);

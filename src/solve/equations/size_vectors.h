@@ -9,7 +9,7 @@ typedef struct SizeHunt {
     const Differences *naturals; /* whose coefficients are integers */
     const Text *const *unknowns;
     size_t count;
-    uint64_t most_boxes; /* 0 for no limit */
+    uint64_t most_boxes; /* with 0, each is a search step instead */
     double reached;      /* every solution with a smaller sum has been visited */
 } SizeHunt;
 

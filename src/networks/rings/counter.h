@@ -1,0 +1,10 @@
+/* Counts the values of a circuit's bits at which it is `valid`, without listing them. */
+#ifndef FDDS_NETWORKS_RINGS_COUNTER_H
+#define FDDS_NETWORKS_RINGS_COUNTER_H
+
+#include "base/number.h"
+#include "networks/circuits/circuit.h"
+
+Num count_valid(Context *ctx, const Circuit *circuit);
+
+#endif

@@ -1,0 +1,185 @@
+/* Those states are the fixed points of d steps. A bit whose rule does not lead back to it is just
+ * what that rule says, and is replaced by it. The bits that remain cut every loop. */
+#include "networks/rings/ring.h"
+
+#include "base/sort.h"
+
+#include <string.h>
+
+#define UNCOPIED UINT32_MAX
+
+typedef struct {
+    const Circuit *circuit;
+    bool *replaced;  /* by bit */
+    uint32_t *marks; /* by gate */
+    SignalVector waiting;
+} Cutting;
+
+/* The signals that a gate reads, through a replaced bit. Returns how many. */
+static size_t reads_of(const Cutting *cutting, uint32_t at, Signal reads[2]) {
+    const Gate gate = cutting->circuit->gates.items[at];
+    reads[0] = gate.kind == GATE_BIT ? cutting->circuit->nexts.items[gate.right] : gate.left;
+    reads[1] = gate.right;
+    return gate.kind == GATE_BIT ? cutting->replaced[gate.right] : gate.kind == GATE_FALSE ? 0 : 2;
+}
+
+static bool leads_back(Context *ctx, Cutting *cutting, uint32_t bit) {
+    const uint32_t own = cutting->circuit->values.items[bit] / 2;
+    cutting->waiting.count = 0;
+    vector_push(ctx, &cutting->waiting, cutting->circuit->nexts.items[bit]);
+    while (cutting->waiting.count && cutting->marks[own] != bit + 1) {
+        const uint32_t at = cutting->waiting.items[--cutting->waiting.count] / 2;
+        Signal reads[2];
+        tick(ctx);
+        for (size_t i = cutting->marks[at] == bit + 1 ? 0 : reads_of(cutting, at, reads); i--;) {
+            vector_push(ctx, &cutting->waiting, reads[i]);
+        }
+        cutting->marks[at] = bit + 1;
+    }
+    return cutting->marks[own] == bit + 1;
+}
+
+/* `marks` has the copy of each gate. */
+static Signal copy_signal(Context *ctx, Cutting *cutting, Circuit *to, Signal signal) {
+    Signal *copies = cutting->marks;
+    cutting->waiting.count = 0;
+    vector_push(ctx, &cutting->waiting, signal);
+    while (cutting->waiting.count) {
+        const uint32_t at = vector_last(&cutting->waiting) / 2;
+        Signal reads[2] = {0, 0};
+        const size_t count = copies[at] == UNCOPIED ? reads_of(cutting, at, reads) : 0;
+        size_t ready = 0;
+        tick(ctx);
+        for (; ready < count && copies[reads[ready] / 2] != UNCOPIED; ready++) {
+            reads[ready] = copies[reads[ready] / 2] ^ reads[ready] % 2;
+        }
+        if (ready < count) {
+            vector_push(ctx, &cutting->waiting, reads[ready]);
+            continue;
+        }
+        cutting->waiting.count--;
+        if (count) {
+            const bool is_and = cutting->circuit->gates.items[at].kind == GATE_AND;
+            copies[at] = count == 1
+                             ? reads[0]
+                             : (is_and ? signal_and : signal_xor)(ctx, to, reads[0], reads[1]);
+        }
+    }
+    return copies[signal / 2] ^ signal % 2;
+}
+
+typedef struct {
+    uint32_t readers, bit;
+} Candidate;
+
+static int least_read_first(Context *ctx, const Candidate *a, const Candidate *b) {
+    (void)ctx;
+    return COMPARE(a->readers, b->readers);
+}
+
+DEFINE_SORT(sort_candidates, Candidate, least_read_first)
+
+/* The bits that are read most are on the most loops, so they are kept for last. */
+static void choose_replaced(Context *ctx, Cutting *cutting) {
+    const Circuit *circuit = cutting->circuit;
+    const size_t bits = circuit_bits(circuit);
+    uint32_t *readers = count_readers(ctx, circuit, circuit->nexts.items, bits);
+    Candidate *candidates = NEW_ARRAY(ctx, Candidate, bits);
+    for (uint32_t bit = 0; bit < bits; bit++) {
+        candidates[bit] = (Candidate){readers[circuit->values.items[bit] / 2], bit};
+    }
+    sort_candidates(ctx, candidates, bits);
+    for (size_t i = 0; i < bits; i++) {
+        cutting->replaced[candidates[i].bit] = !leads_back(ctx, cutting, candidates[i].bit);
+    }
+    scratch_free(ctx, candidates);
+    scratch_free(ctx, readers);
+}
+
+/* False when it replaced no bit. Constants that it folds may break more loops. */
+static bool cut_loops(Context *ctx, Ring *ring) {
+    Circuit old = ring->circuit;
+    const size_t bits = circuit_bits(&old);
+    Cutting cutting = {
+        &old, NEW_ZEROED(ctx, bool, bits), NEW_ZEROED(ctx, uint32_t, old.gates.count), {0}};
+    choose_replaced(ctx, &cutting);
+    circuit_init(ctx, &ring->circuit);
+    memset(cutting.marks, UINT8_MAX, old.gates.count * sizeof *cutting.marks);
+    cutting.marks[0] = SIGNAL_FALSE;
+    for (size_t bit = 0; bit < bits; bit++) {
+        if (!cutting.replaced[bit]) {
+            cutting.marks[old.values.items[bit] / 2] = circuit_add_bit(ctx, &ring->circuit);
+        }
+    }
+    for (size_t bit = 0, kept = 0; bit < bits; bit++) {
+        if (!cutting.replaced[bit]) {
+            const Signal next = copy_signal(ctx, &cutting, &ring->circuit, old.nexts.items[bit]);
+            ring->circuit.nexts.items[kept++] = next;
+        }
+    }
+    for (size_t i = 0; i < ring->states.count; i++) {
+        ring->states.items[i] = copy_signal(ctx, &cutting, &ring->circuit, ring->states.items[i]);
+    }
+    vector_free(ctx, &cutting.waiting);
+    scratch_free(ctx, cutting.marks);
+    scratch_free(ctx, cutting.replaced);
+    circuit_free(ctx, &old);
+    return circuit_bits(&ring->circuit) < bits;
+}
+
+static void demand(Context *ctx, Circuit *circuit, Signal signal) {
+    circuit->valid = signal_and(ctx, circuit, circuit->valid, signal);
+}
+
+void ring_open(Context *ctx, Ring *ring, const Circuit *circuit, uint64_t steps) {
+    Circuit *own = &ring->circuit;
+    *ring = (Ring){0};
+    circuit_init(ctx, own);
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        vector_push(ctx, &ring->states, circuit_add_bit(ctx, own));
+    }
+    while (steps--) {
+        circuit_step(ctx, own, circuit, own->nexts.items);
+    }
+    while (cut_loops(ctx, ring)) {
+    }
+    for (size_t bit = 0; bit < circuit_bits(own); bit++) {
+        demand(ctx, own,
+               signal_not(signal_xor(ctx, own, own->values.items[bit], own->nexts.items[bit])));
+    }
+}
+
+void ring_close(Context *ctx, Ring *ring) {
+    circuit_free(ctx, &ring->circuit);
+    vector_free(ctx, &ring->states);
+}
+
+static void demand_less(Context *ctx, Circuit *circuit, const Signal *low, const Signal *high,
+                        size_t bits) {
+    Signal less = SIGNAL_FALSE;
+    for (size_t bit = 0; bit < bits; bit++) {
+        less = signal_choose(ctx, circuit, signal_xor(ctx, circuit, low[bit], high[bit]), high[bit],
+                             less);
+    }
+    demand(ctx, circuit, less);
+}
+
+void ring_keep_least(Context *ctx, Ring *ring, const Circuit *circuit, uint64_t steps,
+                     const uint64_t *after) {
+    const size_t bits = ring->states.count;
+    Signal *other = NEW_ARRAY(ctx, Signal, bits);
+    for (size_t bit = 0; after && bit < bits; bit++) {
+        other[bit] = state_bit(after, bit) ? SIGNAL_TRUE : SIGNAL_FALSE;
+    }
+    if (after) {
+        demand_less(ctx, &ring->circuit, other, ring->states.items, bits);
+    }
+    for (size_t bit = 0; bit < bits; bit++) {
+        other[bit] = ring->states.items[bit];
+    }
+    while (--steps) {
+        circuit_step(ctx, &ring->circuit, circuit, other);
+        demand_less(ctx, &ring->circuit, ring->states.items, other, bits);
+    }
+    scratch_free(ctx, other);
+}

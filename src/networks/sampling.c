@@ -1,0 +1,116 @@
+/* The attractors that random starts reach. Threads run batches for a round of bounded work, and
+ * between rounds the limits are looked at and the ends are tallied. A tally does not depend on the
+ * order, so neither does the result. */
+#include "networks/held_attractors.h"
+#include "os/threads.h"
+
+enum { GATES_PER_ROUND = 1 << 22, MOST_BATCHES_PER_ROUND = 64, THREAD_STACK = 256 << 10 };
+
+typedef struct {
+    Thread thread;
+    Runs *runs;
+    atomic_uint_fast64_t *next_batch;
+    uint64_t batches, steps; /* in all, and for a round */
+    bool is_busy;            /* with a batch from the last round */
+    size_t width;            /* of a record, in words */
+    uint64_t *records;
+    size_t done; /* batches in `records` */
+} Sampler;
+
+static void run_round(Thread *self) {
+    Sampler *sampler = (Sampler *)self;
+    sampler->done = 0;
+    for (uint64_t steps = sampler->steps; steps && sampler->done < MOST_BATCHES_PER_ROUND;) {
+        if (!sampler->is_busy) {
+            const uint64_t batch = atomic_fetch_add(sampler->next_batch, 1);
+            if (batch >= sampler->batches) {
+                return;
+            }
+            runs_begin(sampler->runs, batch);
+        }
+        sampler->is_busy = !runs_continue(sampler->runs, &steps);
+        if (!sampler->is_busy) {
+            runs_collect(sampler->runs,
+                         sampler->records + sampler->done++ * BATCH * sampler->width);
+        }
+    }
+}
+
+/* Returns how many of the records have an end. */
+static uint64_t hold_records(Context *ctx, HeldAttractors *held, const Sampler *sampler) {
+    enum { AHEAD = 16 };
+    uint64_t ended = 0;
+    const uint64_t *record = sampler->records;
+    for (size_t left = sampler->done * BATCH; left--; record += sampler->width) {
+        if (left >= AHEAD) {
+            expect_attractor(held, record + AHEAD * sampler->width + 1);
+        }
+        if (record[0]) {
+            hold_attractor(ctx, held, (Attractor){record[0], ONE, record + 1});
+            ended++;
+        }
+    }
+    return ended;
+}
+
+static uint64_t run_samplers(Context *ctx, Sampler *samplers, size_t count, HeldAttractors *held) {
+    uint64_t ended = 0;
+    for (uint64_t done = 0; done < samplers->batches;) {
+        /* A thread that cannot be started has its round here. */
+        for (size_t i = count; i--;) {
+            if (!i || thread_start(&samplers[i].thread, THREAD_STACK)) {
+                run_round(&samplers[i].thread);
+            }
+        }
+        for (size_t i = 0; i < count; i++) {
+            thread_join(&samplers[i].thread);
+        }
+        for (size_t i = 0; i < count; i++) {
+            ended += hold_records(ctx, held, &samplers[i]);
+            done += samplers[i].done;
+        }
+        report_progress(ctx, "following random starts", done * BATCH, samplers->batches * BATCH);
+        poll_limits(ctx);
+    }
+    return ended;
+}
+
+/* Returns how many starts reached a cycle. */
+static uint64_t sample(Context *ctx, const Circuit *circuit, const Sampling *sampling,
+                       HeldAttractors *held) {
+    enum { SHARES_OF_BUDGET = 4 };
+    const uint64_t batches = (sampling->starts + BATCH - 1) / BATCH;
+    const size_t words = MIN(batches, MOST_BATCHES_PER_ROUND) * BATCH * (held->words + 1);
+    const size_t each =
+        THREAD_STACK + words * sizeof(uint64_t) + 3 * circuit->gates.count * sizeof(Slice);
+    const size_t count =
+        MAX(MIN(MIN(ctx->limits.threads, batches), memory_room(ctx) / SHARES_OF_BUDGET / each), 1);
+    atomic_uint_fast64_t next_batch = 0;
+    Sampler *samplers = NEW_ARRAY(ctx, Sampler, count);
+    for (size_t i = 0; i < count; i++) {
+        samplers[i] = (Sampler){{.run = run_round},
+                                runs_new(ctx, circuit, sampling),
+                                &next_batch,
+                                batches,
+                                1 + GATES_PER_ROUND / circuit->gates.count,
+                                false,
+                                (held->words + 1),
+                                NEW_ARRAY(ctx, uint64_t, words),
+                                0};
+    }
+    const uint64_t ended = run_samplers(ctx, samplers, count, held);
+    for (size_t i = 0; i < count; i++) {
+        scratch_free(ctx, samplers[i].runs);
+        scratch_free(ctx, samplers[i].records);
+    }
+    scratch_free(ctx, samplers);
+    return ended;
+}
+
+bool list_by_sampling(Context *ctx, Question *question) {
+    HeldAttractors held = {.words = state_words(circuit_bits(question->circuit))};
+    question->visitor->given_up =
+        question->sampling->starts - sample(ctx, question->circuit, question->sampling, &held);
+    hand_in_held(ctx, question, &held);
+    return true;
+}
