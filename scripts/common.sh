@@ -54,7 +54,7 @@ install_needs() {
 
 # Older systems lack some packages, and should not be asked for them at every start.
 is_offered() {
-    is_met "package:-:$1" || [[ -z $(apt-cache show gcc 2>/dev/null | grep -m 1 '^Filename') ]] ||
+    is_met "package:-:$1" || [[ $(apt-cache show gcc 2>/dev/null) != *Filename:* ]] ||
         apt-cache show "$1" >/dev/null 2>&1
 }
 
