@@ -136,7 +136,7 @@ const NumList *system_profile_and_strata(Context *ctx, const System *system,
         Num within = vector_last(&profile);
         for (size_t i = 0; i < level->trees.count; i++) {
             const Branch parent = level->trees.items[i];
-            tick_by(ctx, 4 * parent.tree->width);
+            tick_by(ctx, 4 * (size_t)parent.tree->width);
             for (size_t j = 0; j < parent.tree->width; j++) {
                 const Branch child = parent.tree->children[j];
                 const Num count = num_multiply(ctx, parent.count, child.count);

@@ -18,12 +18,6 @@ static uint64_t *row_of(const Graph *graph, size_t node) {
     return graph->rows + node * graph->words;
 }
 
-#define EACH_NEIGHBOUR(other, graph, node)                                                         \
-    for (size_t word_ = 0, other; word_ < (graph)->words; word_++)                                 \
-        for (uint64_t left_ = row_of(graph, node)[word_];                                          \
-             left_ && (other = 64 * word_ + (size_t)__builtin_ctzll(left_), true);                 \
-             left_ &= left_ - 1)
-
 static void join(Graph *graph, size_t a, size_t b) {
     if (a != b && !state_bit(row_of(graph, a), b)) {
         set_state_bit(row_of(graph, a), b, true);
@@ -35,8 +29,10 @@ static void join(Graph *graph, size_t a, size_t b) {
 
 static size_t list_neighbours(const Graph *graph, size_t node, uint32_t *list) {
     size_t count = 0;
-    EACH_NEIGHBOUR(other, graph, node) {
-        list[count++] = (uint32_t)other;
+    for (size_t word = 0; word < graph->words; word++) {
+        for (uint64_t left = row_of(graph, node)[word]; left; left &= left - 1) {
+            list[count++] = (uint32_t)(64 * word + (size_t)__builtin_ctzll(left));
+        }
     }
     return count;
 }

@@ -20,7 +20,10 @@ static size_t reads_of(const Cutting *cutting, uint32_t at, Signal reads[2]) {
     const Gate gate = cutting->circuit->gates.items[at];
     reads[0] = gate.kind == GATE_BIT ? cutting->circuit->nexts.items[gate.right] : gate.left;
     reads[1] = gate.right;
-    return gate.kind == GATE_BIT ? cutting->replaced[gate.right] : gate.kind == GATE_FALSE ? 0 : 2;
+    if (gate.kind == GATE_BIT) {
+        return cutting->replaced[gate.right] ? 1 : 0;
+    }
+    return gate.kind == GATE_FALSE ? 0 : 2;
 }
 
 static bool leads_back(Context *ctx, Cutting *cutting, uint32_t bit) {

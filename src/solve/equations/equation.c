@@ -43,7 +43,7 @@ static void search_whole(Context *ctx, Search *search, const Differences *differ
         search_constant_side(ctx, search, sides.right, polynomial_constant_term(ctx, sides.left));
     } else {
         if (search->listener && polynomial_common(ctx, sides.left, sides.right)->count) {
-            sides = sides_of(ctx, differences->items[0]);
+            sides = sides_of(ctx, difference_of(ctx, sides.left, sides.right));
             tell(ctx, search->listener,
                  (Step){.kind = STEP_CANCELLED,
                         .polynomial = sides.left,

@@ -139,7 +139,8 @@ static void trace_boxes(const Root *root) {
 
 bool each_size_vector(Context *ctx, SizeHunt *hunt) {
     Boxes boxes = {.hunt = hunt, .width = 1 + 2 * hunt->count};
-    for (size_t i = 0; i < boxes.width; i++) {
+    vector_push(ctx, &boxes.numbers, ZERO);
+    for (size_t i = 1; i < boxes.width; i++) {
         vector_push(ctx, &boxes.numbers, i > hunt->count ? ENDLESS : ZERO);
     }
     root_push(ctx, &boxes.root, trace_boxes);

@@ -53,7 +53,7 @@ static void fill_core(Context *ctx, Core *core, const SignedSystem *system, cons
     for (size_t i = 0; i < core->rows.count * core->columns.count; i++) {
         core->weights[i] = ZERO;
     }
-    for (size_t i = 0, c = 0; i < system->entries.count; i++) {
+    for (size_t i = 0, c = 0; core->columns.count && i < system->entries.count; i++) {
         const SignedEntry entry = system->entries.items[i];
         if (!dropped[entry.column]) {
             while (core->columns.items[c] != entry.column) {

@@ -32,8 +32,8 @@ static const char *const workloads[] = {
     "trajectory(fix(network(\"names.sbml\"), \"S_1 = 1\"), \"Dusp1, Dusp2\"); draw(N, \"n.dot\")",
     "let W = network(\"inputs-40.bnet\"); cycles(W); basins(W); len(modules(W, divides: false))",
     "attractors(W, basins: false)[0][0]; leaves(system(network(W, sources: 0)))",
-    "cycles(eca(110, 30), longest: 3); attractors(W, samples: 600)[0][1]; network(N, rules: \"z, "
-    "1\")",
+    "cycles(eca(110, 30), longest: 3); attractors(W, samples: 600)[0][1]",
+    "network(N, rules: \"z, 1\")",
     "cycles(network(\"signed-matrix.csv\", format: \"threshold\", thresholds: 0))",
     "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
 };

@@ -244,8 +244,8 @@ TEST(large_planted_solutions_are_found) {
     Random *random = &bench.random;
     for (size_t trial = 0; trial < 12; trial++) {
         next_case(ctx);
-        const System *values[] = {some_long_cycles(ctx, random, 2, huge),
-                                  some_long_cycles(ctx, random, 2, huge)};
+        const System *values[MOST_UNKNOWNS] = {some_long_cycles(ctx, random, 2, huge),
+                                               some_long_cycles(ctx, random, 2, huge)};
         bench.problem.equation_count = 1;
         bench.sides[0] =
             (Sides){term_in(ctx, &bench, some_long_cycles(ctx, random, 2, ZERO), 0, 1),
