@@ -134,7 +134,8 @@ typedef struct {
     size_t others;
 } Seeking;
 
-/* A few products have astronomically many divisors before the one that is wanted. */
+/* A few products have astronomically many divisors before the one that is wanted, so the soak
+ * passes over those. */
 enum { MOST_OTHERS = 10000 };
 
 static bool seek(Context *ctx, DivisorVisitor *self, const System *divisor,
@@ -142,7 +143,7 @@ static bool seek(Context *ctx, DivisorVisitor *self, const System *divisor,
     (void)ctx;
     (void)cofactor;
     Seeking *seeking = (Seeking *)self;
-    return divisor != seeking->wanted && ++seeking->others < MOST_OTHERS;
+    return divisor != seeking->wanted && (!is_soaking() || ++seeking->others < MOST_OTHERS);
 }
 
 TEST(planted_factors_with_long_cycles_are_found) {
@@ -155,7 +156,6 @@ TEST(planted_factors_with_long_cycles_are_found) {
         Seeking seeking = {{seek}, num_less(a->size, b->size) ? a : b, 0};
         CHECK(!each_small_divisor(ctx, system_multiply(ctx, a, b), seeking.wanted->size,
                                   &seeking.visitor));
-        CHECK_MIX(seeking.others < MOST_OTHERS);
     }
 }
 
