@@ -2,6 +2,7 @@
  * oracle. For those of one cost, a multiple of the costs makes each row positive. */
 #include "solve/integer/signed_system.h"
 
+#include "base/index.h"
 #include "solve/integer/linear_oracle.h"
 
 void signed_free(Context *ctx, SignedSystem *system) {
@@ -44,6 +45,56 @@ static bool drop_columns(Context *ctx, const SignedSystem *system, unsigned char
     return changed;
 }
 
+/* The entries of a column. */
+typedef struct {
+    const SignedEntry *entries;
+    size_t count;
+    Num cost;
+    size_t kind; /* the same for columns with the same rows and signs */
+} SignedColumn;
+
+static bool is_multiple(Context *ctx, const SignedColumn *column, const SignedColumn *unit) {
+    bool holds = column->count == unit->count && num_less(unit->cost, column->cost) &&
+                 num_sign(unit->cost) > 0 && num_divides(ctx, unit->cost, column->cost);
+    const Num times = holds ? num_divide(ctx, column->cost, unit->cost) : ZERO;
+    for (size_t i = 0; holds && i < column->count; i++) {
+        holds =
+            column->entries[i].row == unit->entries[i].row &&
+            num_equal(column->entries[i].weight, num_multiply(ctx, times, unit->entries[i].weight));
+    }
+    return holds;
+}
+
+/* A column that is k times another, cost and all, can give way to k of that in any one solution.
+ * Most are: cycles that make the same lengths weigh in proportion to their own. */
+static void drop_multiples(Context *ctx, const SignedSystem *system, bool *dropped) {
+    SignedColumn *columns = NEW_ZEROED(ctx, SignedColumn, system->costs.count);
+    for (size_t i = system->entries.count; i--;) {
+        const SignedEntry *entry = &system->entries.items[i];
+        SignedColumn *column = &columns[entry->column];
+        *column = (SignedColumn){entry, column->count + 1, system->costs.items[entry->column],
+                                 hash_mix(column->kind, 4 * entry->row + sign_bit(entry->weight))};
+    }
+    Index kinds = {0};
+    VECTOR(const SignedColumn *) cheapest = {0};
+    for (SignedColumn *column = columns; column < columns + system->costs.count; column++) {
+        column->kind = index_add(ctx, &kinds, column->kind);
+        if (column->kind == cheapest.count) {
+            vector_push(ctx, &cheapest, column);
+        } else if (column->count && num_less(column->cost, cheapest.items[column->kind]->cost)) {
+            cheapest.items[column->kind] = column;
+        }
+    }
+    for (size_t c = 0; cheapest.count && c < system->costs.count; c++) {
+        tick(ctx);
+        dropped[c] |=
+            columns[c].count && is_multiple(ctx, &columns[c], cheapest.items[columns[c].kind]);
+    }
+    vector_free(ctx, &cheapest);
+    index_free(ctx, &kinds);
+    scratch_free(ctx, columns);
+}
+
 static void fill_core(Context *ctx, Core *core, const SignedSystem *system, const bool *dropped) {
     size_t *places = NEW_ARRAY(ctx, size_t, system->targets.count);
     for (size_t r = 0; r < core->rows.count; r++) {
@@ -66,7 +117,7 @@ static void fill_core(Context *ctx, Core *core, const SignedSystem *system, cons
 }
 
 /* False when the signs leave no solution. It must be closed either way. */
-static bool core_open(Context *ctx, Core *core, const SignedSystem *system) {
+static bool core_open(Context *ctx, Core *core, const SignedSystem *system, bool one_will_do) {
     unsigned char *signs = NEW_ARRAY(ctx, unsigned char, system->targets.count);
     bool *dropped = NEW_ZEROED(ctx, bool, system->costs.count);
     for (size_t i = 0; system->rows_in_use && i < system->entries.count; i++) {
@@ -74,6 +125,9 @@ static bool core_open(Context *ctx, Core *core, const SignedSystem *system) {
             system->entries.items[i].row >= system->rows_in_use;
     }
     while (drop_columns(ctx, system, signs, dropped)) {
+    }
+    if (one_will_do) {
+        drop_multiples(ctx, system, dropped);
     }
     *core = (Core){0};
     bool possible = true;
@@ -141,7 +195,7 @@ static bool solve_core(Context *ctx, const SignedSystem *system, const Core *cor
 
 bool signed_solve(Context *ctx, const SignedSystem *system, Num least, Wanted wanted, Num *values) {
     Core core;
-    bool solved = core_open(ctx, &core, system);
+    bool solved = core_open(ctx, &core, system, true);
     Num *found = NEW_ARRAY(ctx, Num, core.columns.count);
     solved = solved && (core.columns.count ? solve_core(ctx, system, &core, least, wanted, found)
                                            : num_sign(least) <= 0);
@@ -203,7 +257,7 @@ static bool positive_open(Context *ctx, Positive *positive, const SignedSystem *
         positive->values[i] = ZERO;
     }
     Core core;
-    bool possible = core_open(ctx, &core, system);
+    bool possible = core_open(ctx, &core, system, false);
     for (size_t r = 0; possible && r <= core.rows.count; r++) {
         linear_add_row(ctx, linear,
                        r < core.rows.count ? make_positive(ctx, system, &core, r, cost) : cost);

@@ -99,7 +99,7 @@ static void attempt_one(Context *ctx, Task *task) {
 
 /* Whether the sizes that make the sides equally large are all among the candidates'. */
 static bool sizes_are_small(Context *ctx, const Bench *bench) {
-    enum { BEYOND_ANY_ROOT = 40 };
+    enum { BEYOND_ANY_ROOT = 400 };
     for (size_t size = bench->most_size + 1; size < BEYOND_ANY_ROOT; size++) {
         if (num_equal(size_at(ctx, bench, bench->sides[0].left, &size),
                       size_at(ctx, bench, bench->sides[0].right, &size))) {
