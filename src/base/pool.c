@@ -90,6 +90,7 @@ static Slab *open_slab(Context *ctx, Slab **list) {
     enlist(list, slab);
     slab->freed = NULL;
     slab->untouched = sizeof *slab;
+    slab->live = 0;
     enclosing(slab, ARENA)->slabs_in_use++;
     return slab;
 }
