@@ -27,7 +27,7 @@ reach() {
         if [[ "$missed " == *" $name "* ]]; then
             continue
         elif "$fdds" --timeout "$((seconds + ${5:-0}))" --max-memory 8G -e "let N = network(args[0]$3); let A = $4
-            assert A == ${known:-A}" "$model" 2>errors; then
+            assert A == ${known:-A}" "$model" >answer 2>errors; then
             elapsed=$((${EPOCHREALTIME/./} - start))
             answered=$((answered + 1)) spent=$((spent + elapsed)) slowest=$((elapsed > slowest ? elapsed : slowest))
         else
