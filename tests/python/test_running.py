@@ -141,7 +141,8 @@ def test_threads_share_values_and_iterators():
 
 
 def test_deep_recursion_on_a_small_stack_is_a_limit():
-    usual = threading.stack_size(256 * 1024)
+    # POSIX cannot tell a stack's size, so the fallback assumes the 512 KiB of a thread on macOS.
+    usual = threading.stack_size((512 if os.environ.get("FDDS_PORTABLE") else 256) * 1024)
     try:
         with concurrent.futures.ThreadPoolExecutor(1) as pool:
             deep = pool.submit(fdds.evaluate, "let deep(n) = 1 + deep(n); deep(0)")
