@@ -77,6 +77,7 @@ static void drop_multiples(Context *ctx, const SignedSystem *system, bool *dropp
     }
     Index kinds = {0};
     VECTOR(const SignedColumn *) cheapest = {0};
+    vector_reserve(ctx, &cheapest, 1);
     for (SignedColumn *column = columns; column < columns + system->costs.count; column++) {
         column->kind = index_add(ctx, &kinds, column->kind);
         if (column->kind == cheapest.count) {
@@ -85,7 +86,7 @@ static void drop_multiples(Context *ctx, const SignedSystem *system, bool *dropp
             cheapest.items[column->kind] = column;
         }
     }
-    for (size_t c = 0; cheapest.count && c < system->costs.count; c++) {
+    for (size_t c = 0; c < system->costs.count; c++) {
         tick(ctx);
         dropped[c] |=
             columns[c].count && is_multiple(ctx, &columns[c], cheapest.items[columns[c].kind]);
