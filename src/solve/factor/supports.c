@@ -92,35 +92,48 @@ void possible_lengths(Context *ctx, const System *cycles, Num limit, Num anchor,
 enum { MARKS_COMPARED = 6 };
 
 typedef struct {
+    const System *cycles;
+    Num cofactor_size;
     size_t count;
-    Num lengths[MARKS_COMPARED], whole[MARKS_COMPARED];
-    int64_t part[MARKS_COMPARED];
+    Num whole[MARKS_COMPARED];
 } FirstMarks;
 
-static void add_cycle(Context *ctx, FirstMarks *marks, int64_t length, int64_t sign) {
-    for (size_t i = 0; i < marks->count; i++) {
-        marks->part[i] += num_divides(ctx, NUM(length), marks->lengths[i]) ? sign * length : 0;
-    }
-}
+typedef struct {
+    int64_t marks[MARKS_COMPARED];
+    int64_t lacking; /* states */
+} Part;
 
-static bool can_complete(Context *ctx, FirstMarks *marks, int64_t states, int64_t longest) {
-    bool can = !states;
-    for (size_t i = 0; can && i < marks->count; i++) {
-        can = num_divides(ctx, NUM(marks->part[i]), marks->whole[i]);
+/* Each length of a factor divides one of the whole, and the cofactor's marks are at most its size.
+ */
+static bool can_complete(Context *ctx, const FirstMarks *first, Part part, int64_t longest) {
+    const System *cycles = first->cycles;
+    bool can = !part.lacking;
+    for (size_t i = 0; can && i < first->count; i++) {
+        const Num mark = NUM(part.marks[i]);
+        can = !num_less(num_multiply(ctx, mark, first->cofactor_size), first->whole[i]) &&
+              num_divides(ctx, mark, first->whole[i]);
     }
-    for (int64_t length = MIN(states, longest); !can && length; length--) {
-        add_cycle(ctx, marks, length, 1);
-        can = can_complete(ctx, marks, states - length, length);
-        add_cycle(ctx, marks, length, -1);
+    for (int64_t length = MIN(part.lacking, longest); !can && length; length--) {
+        Part larger = part;
+        bool occurs = false;
+        for (size_t i = 0; i < first->count || (!occurs && i < cycles->count); i++) {
+            const bool divides = num_divides(ctx, NUM(length), cycles->terms[i].length);
+            occurs |= divides;
+            if (divides && i < first->count) {
+                larger.marks[i] += length;
+            }
+        }
+        larger.lacking -= length;
+        can = occurs && can_complete(ctx, first, larger, length);
     }
     return can;
 }
 
 bool marks_allow_size(Context *ctx, const System *cycles, Num size) {
-    FirstMarks marks = {.count = MIN(cycles->count, MARKS_COMPARED)};
-    for (size_t i = 0; i < marks.count; i++) {
-        marks.lengths[i] = cycles->terms[i].length;
-        marks.whole[i] = system_fixed_points(ctx, cycles, marks.lengths[i]);
+    FirstMarks first = {cycles, num_divide(ctx, cycles->size, size),
+                        .count = MIN(cycles->count, MARKS_COMPARED)};
+    for (size_t i = 0; i < first.count; i++) {
+        first.whole[i] = system_fixed_points(ctx, cycles, cycles->terms[i].length);
     }
-    return can_complete(ctx, &marks, num_small(size), num_small(size));
+    return can_complete(ctx, &first, (Part){.lacking = num_small(size)}, num_small(size));
 }
