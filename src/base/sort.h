@@ -9,6 +9,9 @@
 
 #include <string.h>
 
+/* Replaces the keys by their positions, that of the least first, and returns them. */
+size_t *rank_by_keys(Context *ctx, size_t *keys, size_t count);
+
 enum { INSERTION_SORT_MOST = 12 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): Type cannot be bracketed */

@@ -79,6 +79,8 @@
     ROW(lengths_listed_blindly, 2, 0)                                                              \
     /* Longer cycles make too large a ring for the SAT solver. */                                  \
     ROW(longest_ring, 256, 0)                                                                      \
+    /* So many attractors are each checked for a rival, before diagrams work out all basins. */   \
+    ROW(rivals_sought, 128, 1)                                                                     \
     /* The counter forgets its pieces rather than let them take more. */                          \
     ROW(bytes_for_pieces, 1 << 30, 0)                                                              \
     /* A table takes over from peeling with diagrams only below this many states. */              \

@@ -16,12 +16,14 @@ static bool with_basins(const Question *question) {
 
 void hand_in(Context *ctx, Question *question, Region *region, Attractor attractor) {
     if (attractor.length <= question->listed_length ||
-        (question->longest && attractor.length > question->longest)) {
+        (question->longest && attractor.length > question->longest) ||
+        question->offered++ < question->listed) {
         return;
     }
     region_reclaim(ctx, region);
     ctx->search_steps = question->is_inner ? ctx->search_steps : 0;
-    question->has_listed = question->is_visiting = true;
+    question->listed++;
+    question->is_visiting = true;
     question->stopped = !question->visitor->visit(ctx, question->visitor, attractor);
     question->is_visiting = false;
 }
@@ -58,27 +60,26 @@ bool list_by_table(Context *ctx, Question *question) {
 
 /* Each value of the inputs has at least one attractor. If there are no more, each has all its
  * states. */
-bool find_equal_basin(Context *ctx, Question *question) {
-    if (!with_basins(question)) {
-        return true;
-    }
+Num equal_basin(Context *ctx, Question *question) {
     const Circuit *circuit = question->circuit;
     const size_t inputs = circuit->valid == SIGNAL_TRUE ? count_inputs(circuit) : 0;
     if (!num_equal(system_component_count(ctx, cycles_for_listing(ctx, question)),
                    num_power(ctx, NUM(2), NUM(inputs)))) {
-        return false;
+        return ZERO;
     }
-    question->equal_basin = circuit->valid == SIGNAL_TRUE
-                                ? num_power(ctx, NUM(2), NUM(circuit_bits(circuit) - inputs))
-                                : answer_beside(ctx, question, ASK_BASINS, 0)->terms[0].count;
-    return true;
+    return circuit->valid == SIGNAL_TRUE
+               ? num_power(ctx, NUM(2), NUM(circuit_bits(circuit) - inputs))
+               : answer_beside(ctx, question, ASK_BASINS, 0)->terms[0].count;
 }
 
 /* The reply has the length and the least state of each cycle. */
 bool list_by_solver(Context *ctx, Question *question) {
     if (!WITH_CADICAL || question->longest ||
-        !num_less(cycles_for_listing(ctx, question)->size, NUM(ctx->thresholds.states_listed)) ||
-        !find_equal_basin(ctx, question)) {
+        !num_less(cycles_for_listing(ctx, question)->size, NUM(ctx->thresholds.states_listed))) {
+        return false;
+    }
+    const Num basin = with_basins(question) ? equal_basin(ctx, question) : ZERO;
+    if (with_basins(question) && num_is_zero(basin)) {
         return false;
     }
     Packet request = network_request(ctx, question, LISTER_BY_SOLVER);
@@ -86,9 +87,7 @@ bool list_by_solver(Context *ctx, Question *question) {
     HeldAttractors held = {.words = state_words(circuit_bits(question->circuit))};
     while (packet_has_more(&reply)) {
         const uint64_t *record = unpack_words(ctx, &reply, held.words + 1);
-        hold_attractor(ctx, &held,
-                       (Attractor){record[0], with_basins(question) ? question->equal_basin : ZERO,
-                                   record + 1});
+        hold_attractor(ctx, &held, (Attractor){record[0], basin, record + 1});
     }
     packet_free(ctx, &reply);
     hand_in_held(ctx, question, &held);

@@ -27,8 +27,7 @@ typedef struct {
     VECTOR(Ends) ends[2];
     NumVector weights;
     VECTOR(uint64_t) states; /* of the whole circuit, with the other bits 0 */
-    const uint32_t *bits;    /* of the group that is being listed */
-    size_t bit_count;
+    const Piece *piece;      /* the group that is being listed */
     Stepper stepper;
     uint64_t *inputs, *state;
     HeldAttractors held;
@@ -61,8 +60,8 @@ static bool keep_end(Context *ctx, AttractorVisitor *self, Attractor attractor) 
     for (size_t i = 0; i < gathering->stepper.words; i++) {
         vector_push(ctx, &gathering->states, 0);
     }
-    for (size_t i = 0; i < gathering->bit_count; i++) {
-        set_state_bit(gathering->states.items + first, gathering->bits[i],
+    for (size_t i = 0; i < circuit_bits(&gathering->piece->circuit); i++) {
+        set_state_bit(gathering->states.items + first, gathering->piece->bits[i],
                       state_bit(attractor.least, i));
     }
     vector_push(ctx, &gathering->weights, attractor.basin);
@@ -81,24 +80,16 @@ static Ends ends_of(Context *ctx, Gathering *gathering, const Part *group, uint6
     const size_t number = index_add(ctx, &gathering->numbers[by_phases], KEY_OF(group));
     if (number == gathering->ends[by_phases].count) {
         vector_push(ctx, &gathering->ends[by_phases], (Ends){gathering->weights.count, 0, 1});
-        Circuit circuit;
-        part_circuit(&gathering->parts, group, &circuit);
-        circuit_iterate(ctx, &circuit, MAX(period, 1));
-        uint32_t *bits = part_bits(&gathering->parts, group);
-        gathering->bits = bits;
-        gathering->bit_count = group->count;
-        uint32_t *order = NEW_ARRAY(ctx, uint32_t, group->count);
-        for (uint32_t bit = 0; bit < group->count; bit++) {
-            order[bit] = bit;
-        }
-        answer_question(ctx, &(Question){ASK_ATTRACTORS_WITH_BASINS, &circuit,
+        Piece piece;
+        piece_open(&gathering->parts, group, &piece);
+        circuit_iterate(ctx, &piece.circuit, MAX(period, 1));
+        gathering->piece = &piece;
+        answer_question(ctx, &(Question){ASK_ATTRACTORS_WITH_BASINS, &piece.circuit,
                                          .visitor = &gathering->visitor, .is_inner = true,
-                                         .order = order});
-        learn_order(&gathering->parts, group, order);
-        scratch_free(ctx, order);
+                                         .order = piece.order});
+        learn_order(&gathering->parts, group, piece.order);
         gathering->ends[by_phases].items[number].end = gathering->weights.count;
-        scratch_free(ctx, bits);
-        circuit_free(ctx, &circuit);
+        piece_close(ctx, &piece);
     }
     return gathering->ends[by_phases].items[number];
 }

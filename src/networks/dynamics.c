@@ -59,7 +59,8 @@ static bool answer_compacted(Context *ctx, Question *question) {
 
 /* A limit that comes from the visitor is none of the question's. */
 static void ask_or_advise(Context *ctx, Question *question) {
-    const Status status = protect_method(ctx, answer_compacted, question);
+    bool answered;
+    const Status status = protect_method(ctx, answer_compacted, question, &answered);
     if (status == STATUS_LIMIT && !question->is_visiting) {
         fail(ctx, status, "%s%.600s; %s",
              question->ask == ASK_SYSTEM ? "the whole system is out of reach: " : "", ctx->message,

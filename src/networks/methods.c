@@ -56,7 +56,8 @@ static const struct {
     {total_by_race,         TOTALS, WHOLE_CIRCUIT,        false, NULL},
     {list_shortest,         PLAIN,  WHOLE_CIRCUIT,        false, NULL},
     {list_by_solver,        LISTS,  WHOLE_CIRCUIT,        false, NULL},
-    {list_by_lengths,       LISTS,  WHOLE_CIRCUIT,        false, NULL},
+    {list_unrivalled,       SIZED,  WHOLE_CIRCUIT,        false, NULL},
+    {list_by_lengths,       PLAIN,  WHOLE_CIRCUIT,        false, NULL},
     {list_by_diagrams,      LISTS,  WHOLE_CIRCUIT,        false, NULL},
 
     {list_by_table,         SIZED,  GROUP,                true,  tabled_at_once},
@@ -83,33 +84,33 @@ static void run_attempt(Context *ctx, Task *task) {
     attempt->answered = attempt->method(ctx, attempt->question);
 }
 
-Status protect_method(Context *ctx, Method method, Question *question) {
+Status protect_method(Context *ctx, Method method, Question *question, bool *answered) {
     Attempt attempt = {{run_attempt}, method, question, false};
-    return protect(ctx, &attempt.task);
+    const Status status = protect(ctx, &attempt.task);
+    *answered = attempt.answered;
+    return status;
+}
+
+static bool attempt_on(Context *ctx, Method method, Question *question, unsigned threads) {
+    const unsigned allowed = ctx->limits.threads;
+    ctx->limits.threads = threads;
+    question->offered = 0;
+    bool answered;
+    const Status status = protect_method(ctx, method, question, &answered);
+    ctx->limits.threads = allowed;
+    if (status != STATUS_OK && (status != STATUS_LIMIT || question->is_visiting)) {
+        fail_again(ctx, status);
+    }
+    return answered;
 }
 
 bool attempt_method(Context *ctx, Method method, Question *question) {
-    Attempt attempt = {{run_attempt}, method, question, false};
-    if (!ends_within_limits(ctx, &attempt.task) && question->has_listed) {
-        fail_again(ctx, STATUS_LIMIT);
-    }
-    return attempt.answered;
+    return attempt_on(ctx, method, question, ctx->limits.threads);
 }
 
 /* Each thread of a table has memory of its own, so one alone may fit where several do not. */
-static bool attempt_on_one_thread(Context *ctx, Method method, Question *question) {
-    Attempt attempt = {{run_attempt}, method, question, false};
-    const unsigned threads = ctx->limits.threads;
-    ctx->limits.threads = 1;
-    const Status status = protect(ctx, &attempt.task);
-    ctx->limits.threads = threads;
-    if (status != STATUS_OK && (status != STATUS_LIMIT || question->has_listed)) {
-        fail_again(ctx, status);
-    }
-    return attempt.answered;
-}
-
 static bool run_row(Context *ctx, size_t row, Question *question) {
+    question->offered = 0;
     const Method method = methods[row].answer;
     if (!methods[row].is_tentative) {
         return method(ctx, question);
@@ -119,7 +120,7 @@ static bool run_row(Context *ctx, size_t row, Question *question) {
     }
     poll_limits(ctx);
     return methods[row].most_bits && ctx->limits.threads > 1 &&
-           attempt_on_one_thread(ctx, method, question);
+           attempt_on(ctx, method, question, 1);
 }
 
 bool answer_question(Context *ctx, Question *question) {

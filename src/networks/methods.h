@@ -29,10 +29,10 @@ struct Question {
 
     const Sampling *sampling;
     AttractorVisitor *visitor;
-    uint64_t listed_length; /* a method that gave way has visited all cycles up to this length */
-    bool has_listed;        /* any other, so no method may begin again */
-    Num equal_basin;        /* see find_equal_basin() */
-    bool is_inner;          /* it is about a group that list_in_parts() has cut out */
+    /* A method may give way, and the next goes on from there. */
+    uint64_t listed_length;   /* all cycles up to this length have been visited, */
+    uint64_t listed, offered; /* and so many more; and those that this method has come to */
+    bool is_inner;            /* it is about a group that list_in_parts() has cut out */
     bool is_visiting;
     bool stopped; /* by the visitor */
 
@@ -46,7 +46,7 @@ struct Question {
 /* By the first method of the table that is of use, and that meets no limit. */
 bool answer_question(Context *ctx, Question *question);
 
-Status protect_method(Context *ctx, Method method, Question *question);
+Status protect_method(Context *ctx, Method method, Question *question, bool *answered);
 /* False also when it meets a limit, which ctx->message then names. */
 bool attempt_method(Context *ctx, Method method, Question *question);
 
@@ -71,6 +71,7 @@ typedef enum {
     ROLE_COUNT
 } WorkerRole;
 Packet network_request(Context *ctx, const Question *question, WorkerRole role);
+const System *answer_of_worker(Context *ctx, const Question *question, WorkerRole role);
 
 /* splitting.c. Bits that do not read each other make a product, and the values of an input a sum.
  */
@@ -87,9 +88,8 @@ bool part_by_diagrams_within(Context *ctx, Question *question, uint64_t most_wor
 void hand_in(Context *ctx, Question *question, Region *region, Attractor attractor);
 /* Those that the listing is about; it keeps them as its answer. */
 const System *cycles_for_listing(Context *ctx, Question *question);
-/* Whether the basins that are asked for, if any, are all the same; it keeps that in the question.
- */
-bool find_equal_basin(Context *ctx, Question *question);
+/* That of each attractor, if they are known to be all the same; else 0. */
+Num equal_basin(Context *ctx, Question *question);
 bool list_by_table(Context *ctx, Question *question);
 bool list_by_trial(Context *ctx, Question *question);
 bool list_by_solver(Context *ctx, Question *question);
@@ -103,8 +103,11 @@ const System *add_cycles_of_length(Context *ctx, const Circuit *circuit, const S
 const System *count_short_cycles(Context *ctx, const Question *question,
                                  Num (*count)(Context *ctx, const Circuit *circuit));
 bool short_by_counting(Context *ctx, Question *question);
+
+/* attractors_by_length.c */
 bool list_shortest(Context *ctx, Question *question);
 bool list_by_lengths(Context *ctx, Question *question);
+bool list_unrivalled(Context *ctx, Question *question);
 
 /* basins_in_parts.c */
 bool list_lone_attractor(Context *ctx, Question *question);

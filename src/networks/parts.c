@@ -268,57 +268,52 @@ size_t part_weight(Parts *parts, const Part *part) {
     return weight;
 }
 
-typedef struct {
-    uint32_t place;
-    Rule rule;
-} Placed;
-
-static int by_place(Context *ctx, const Placed *a, const Placed *b) {
-    (void)ctx;
-    return COMPARE(a->place, b->place);
-}
-
-DEFINE_SORT(sort_placed, Placed, by_place)
-
-static Placed *in_order(const Parts *parts, const Part *part) {
-    Placed *placed = NEW_ARRAY(context_of(parts), Placed, part->count);
+/* The positions of its rules. */
+static size_t *in_order(const Parts *parts, const Part *part) {
+    size_t *places = NEW_ARRAY(context_of(parts), size_t, part->count);
     for (size_t i = 0; i < part->count; i++) {
-        placed[i] = (Placed){parts->places[part->rules[i].bit], part->rules[i]};
+        places[i] = parts->places[part->rules[i].bit];
     }
-    sort_placed(context_of(parts), placed, part->count);
-    return placed;
+    return rank_by_keys(context_of(parts), places, part->count);
 }
 
-void part_circuit(Parts *parts, const Part *part, Circuit *circuit) {
+void piece_open(Parts *parts, const Part *part, Piece *piece) {
     Context *ctx = context_of(parts);
-    Placed *placed = in_order(parts, part);
-    Signal *bits = NEW_ARRAY(ctx, Signal, parts->symbolic.bits);
+    size_t *positions = in_order(parts, part);
+    Signal *signals = NEW_ARRAY(ctx, Signal, parts->symbolic.bits);
+    Circuit *circuit = &piece->circuit;
     circuit_init(ctx, circuit);
-    for (size_t i = 0; i < part->count; i++) {
-        bits[placed[i].rule.bit] = circuit_add_bit(ctx, circuit);
-        circuit->nexts.items[i] = placed[i].rule.rule;
+    piece->bits = NEW_ARRAY(ctx, uint32_t, part->count);
+    piece->order = NEW_ARRAY(ctx, uint32_t, part->count);
+    for (uint32_t i = 0; i < part->count; i++) {
+        const Rule rule = part->rules[positions[i]];
+        signals[rule.bit] = circuit_add_bit(ctx, circuit);
+        circuit->nexts.items[i] = rule.rule;
+        piece->bits[i] = rule.bit;
+        piece->order[i] = i;
     }
     circuit->valid = part->valid;
-    signals_of_dd(&parts->symbolic.dd, circuit, bits, circuit->nexts.items, part->count);
-    signals_of_dd(&parts->symbolic.dd, circuit, bits, &circuit->valid, 1);
-    scratch_free(ctx, bits);
-    scratch_free(ctx, placed);
+    signals_of_dd(&parts->symbolic.dd, circuit, signals, circuit->nexts.items, part->count);
+    signals_of_dd(&parts->symbolic.dd, circuit, signals, &circuit->valid, 1);
+    scratch_free(ctx, signals);
+    scratch_free(ctx, positions);
 }
 
-uint32_t *part_bits(const Parts *parts, const Part *part) {
-    Placed *placed = in_order(parts, part);
-    uint32_t *bits = NEW_ARRAY(context_of(parts), uint32_t, part->count);
-    for (size_t i = 0; i < part->count; i++) {
-        bits[i] = placed[i].rule.bit;
-    }
-    scratch_free(context_of(parts), placed);
-    return bits;
+void piece_close(Context *ctx, Piece *piece) {
+    circuit_free(ctx, &piece->circuit);
+    scratch_free(ctx, piece->bits);
+    scratch_free(ctx, piece->order);
 }
 
 void learn_order(Parts *parts, const Part *part, const uint32_t *order) {
-    Placed *placed = in_order(parts, part);
+    size_t *positions = in_order(parts, part);
+    uint32_t *places = NEW_ARRAY(context_of(parts), uint32_t, part->count);
     for (size_t i = 0; i < part->count; i++) {
-        parts->places[placed[order[i]].rule.bit] = placed[i].place;
+        places[order[i]] = parts->places[part->rules[positions[i]].bit];
     }
-    scratch_free(context_of(parts), placed);
+    for (size_t i = 0; i < part->count; i++) {
+        parts->places[part->rules[positions[i]].bit] = places[i];
+    }
+    scratch_free(context_of(parts), places);
+    scratch_free(context_of(parts), positions);
 }

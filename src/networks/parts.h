@@ -62,11 +62,15 @@ Num count_part_states(Parts *parts, const Part *part);
 /* The size of what its rules read, as a guess at how hard it is. */
 size_t part_weight(Parts *parts, const Part *part);
 
-/* Its bits come in the best order known. */
-void part_circuit(Parts *parts, const Part *part, Circuit *circuit);
+/* A part as a circuit of its own, whose bits come in the best order known. */
+typedef struct {
+    Circuit circuit;
+    uint32_t *bits;  /* which bit of the whole each is */
+    uint32_t *order; /* of them, for diagrams to improve */
+} Piece;
 
-/* Which bit of the whole each of those is. The caller frees it. */
-uint32_t *part_bits(const Parts *parts, const Part *part);
+void piece_open(Parts *parts, const Part *part, Piece *piece);
+void piece_close(Context *ctx, Piece *piece);
 
 /* Takes in a better order for the bits of that circuit. */
 void learn_order(Parts *parts, const Part *part, const uint32_t *order);

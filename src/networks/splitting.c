@@ -34,20 +34,13 @@ static const System *multiply_answers(Context *ctx, Ask ask, const System *a, co
 }
 
 static const System *answer_connected(Context *ctx, Splitter *splitter, Ask ask, const Part *part) {
-    Circuit circuit;
-    part_circuit(&splitter->parts, part, &circuit);
-    Question question = {ask,
-                         &circuit,
-                         .splitting = &splitter->splitting,
-                         .splitter = splitter,
-                         .part = part,
-                         .order = NEW_ARRAY(ctx, uint32_t, part->count)};
-    for (uint32_t bit = 0; bit < part->count; bit++) {
-        question.order[bit] = bit;
-    }
+    Piece piece;
+    piece_open(&splitter->parts, part, &piece);
+    Question question = {
+        ask,          &piece.circuit,      .splitting = &splitter->splitting, .splitter = splitter,
+        .part = part, .order = piece.order};
     answer_question(ctx, &question);
-    scratch_free(ctx, question.order);
-    circuit_free(ctx, &circuit);
+    piece_close(ctx, &piece);
     return question.answer;
 }
 

@@ -48,15 +48,20 @@ Packet network_request(Context *ctx, const Question *question, WorkerRole role) 
     return request;
 }
 
+const System *answer_of_worker(Context *ctx, const Question *question, WorkerRole role) {
+    Packet request = network_request(ctx, question, role);
+    Packet reply = run_job(ctx, JOB_NETWORK, "the SAT solver", &request);
+    const System *answer = unpack_system(ctx, &reply);
+    packet_free(ctx, &reply);
+    return answer;
+}
+
 bool total_by_lengths(Context *ctx, Question *question) {
     if (!WITH_CADICAL || question->longest ||
         count_inputs(question->circuit) < ctx->thresholds.inputs_split) {
         return false;
     }
-    Packet request = network_request(ctx, question, RACER_LENGTHS);
-    Packet reply = run_job(ctx, JOB_NETWORK, "the SAT solver", &request);
-    question->answer = unpack_system(ctx, &reply);
-    packet_free(ctx, &reply);
+    question->answer = answer_of_worker(ctx, question, RACER_LENGTHS);
     return true;
 }
 

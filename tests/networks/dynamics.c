@@ -1,5 +1,4 @@
 /* Every method against running the network one state at a time. */
-#include "base/worker.h"
 #include "formats/networks/native.h"
 #include "networks/automaton.h"
 #include "networks/diagrams/compaction.h"
@@ -8,7 +7,6 @@
 #include "networks/tables/state_table.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
-#include "semiring/packing.h"
 #include "support/naive_network.h"
 
 #include <math.h>
@@ -92,11 +90,8 @@ TEST(every_method_of_a_worker_agrees_with_it) {
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
         const Question question = {(Ask)(trial % 3), .circuit = &sample.circuit};
         for (WorkerRole role = RACER_DIAGRAMS; role <= RACER_LENGTHS; role++) {
-            Packet request = network_request(ctx, &question, role);
-            Packet reply = run_job(ctx, JOB_NETWORK, "the network", &request);
-            CHECK(unpack_system(ctx, &reply) ==
+            CHECK(answer_of_worker(ctx, &question, role) ==
                   answer_from_system(ctx, question.ask, sample.system));
-            packet_free(ctx, &reply);
         }
         sample_close(ctx, &sample);
     }
@@ -118,11 +113,8 @@ TEST(short_cycles_are_counted_by_each_method) {
         circuit_free(ctx, &compact);
         if (trial % 10 == 0) {
             CHECK(short_cycles(ctx, &sample.circuit, question.longest) == expected);
-            Packet request =
-                network_request(ctx, &question, WITH_CADICAL ? RACER_RING_SOLVER : RACER_COUNTER);
-            Packet reply = run_job(ctx, JOB_NETWORK, "the network", &request);
-            CHECK(unpack_system(ctx, &reply) == expected);
-            packet_free(ctx, &reply);
+            CHECK(answer_of_worker(ctx, &question,
+                                   WITH_CADICAL ? RACER_RING_SOLVER : RACER_COUNTER) == expected);
         }
         sample_close(ctx, &sample);
     }
@@ -198,7 +190,8 @@ TEST(attractors_come_in_order_with_their_basins) {
                                       trial % 7 < 2 ? 1 + trial % 3 : 0, NULL};
         Question question = {query.ask, &sample.circuit, query.longest,
                              .visitor = &inspection.visitor};
-        const Method alone[] = {list_by_solver, list_by_lengths,
+        const Method alone[] = {list_by_solver,
+                                inspection.with_basins ? list_unrivalled : list_by_lengths,
                                 inspection.with_basins ? list_in_parts : list_shortest};
         if (trial % 5 >= COUNT_OF(alone) || !alone[trial % 5](ctx, &question)) {
             answer_question(ctx, &question);

@@ -64,31 +64,13 @@ Num network_size(Context *ctx, const Network *network) {
     return size;
 }
 
-typedef struct {
-    size_t key, position;
-} Keyed;
-
-static int by_key(Context *ctx, const Keyed *a, const Keyed *b) {
-    (void)ctx;
-    return COMPARE(a->key, b->key);
-}
-
-DEFINE_SORT(sort_keyed, Keyed, by_key)
-
 static size_t *order_by(Context *ctx, const Network *network, bool blocks) {
-    const size_t count = network->variables.count;
-    Keyed *keyed = NEW_ARRAY(ctx, Keyed, count);
-    for (size_t i = 0; i < count; i++) {
+    size_t *keys = NEW_ARRAY(ctx, size_t, network->variables.count);
+    for (size_t i = 0; i < network->variables.count; i++) {
         const Variable *variable = &network->variables.items[i];
-        keyed[i] = (Keyed){blocks ? variable->block : variable->rule_line - 1, i};
+        keys[i] = blocks ? variable->block : variable->rule_line - 1;
     }
-    sort_keyed(ctx, keyed, count);
-    size_t *order = NEW_ARRAY(ctx, size_t, count);
-    for (size_t i = 0; i < count; i++) {
-        order[i] = keyed[i].position;
-    }
-    scratch_free(ctx, keyed);
-    return order;
+    return rank_by_keys(ctx, keys, network->variables.count);
 }
 
 size_t *display_order(Context *ctx, const Network *network) {

@@ -71,31 +71,20 @@ static Signal copy_signal(Context *ctx, Cutting *cutting, Circuit *to, Signal si
     return copies[signal / 2] ^ signal % 2;
 }
 
-typedef struct {
-    uint32_t readers, bit;
-} Candidate;
-
-static int least_read_first(Context *ctx, const Candidate *a, const Candidate *b) {
-    (void)ctx;
-    return COMPARE(a->readers, b->readers);
-}
-
-DEFINE_SORT(sort_candidates, Candidate, least_read_first)
-
 /* The bits that are read most are on the most loops, so they are kept for last. */
 static void choose_replaced(Context *ctx, Cutting *cutting) {
     const Circuit *circuit = cutting->circuit;
     const size_t bits = circuit_bits(circuit);
     uint32_t *readers = count_readers(ctx, circuit, circuit->nexts.items, bits);
-    Candidate *candidates = NEW_ARRAY(ctx, Candidate, bits);
-    for (uint32_t bit = 0; bit < bits; bit++) {
-        candidates[bit] = (Candidate){readers[circuit->values.items[bit] / 2], bit};
+    size_t *order = NEW_ARRAY(ctx, size_t, bits);
+    for (size_t bit = 0; bit < bits; bit++) {
+        order[bit] = readers[circuit->values.items[bit] / 2];
     }
-    sort_candidates(ctx, candidates, bits);
+    rank_by_keys(ctx, order, bits);
     for (size_t i = 0; i < bits; i++) {
-        cutting->replaced[candidates[i].bit] = !leads_back(ctx, cutting, candidates[i].bit);
+        cutting->replaced[order[i]] = !leads_back(ctx, cutting, (uint32_t)order[i]);
     }
-    scratch_free(ctx, candidates);
+    scratch_free(ctx, order);
     scratch_free(ctx, readers);
 }
 
