@@ -152,9 +152,31 @@ static void walk_by_length(Context *ctx, Classes *classes) {
     vector_free(ctx, &sets);
 }
 
+/* No basin is larger than that of a cycle with no rival, and those need not be grown. */
+static void walk_unrivalled(Context *ctx, Classes *classes, Dd periodic) {
+    Symbolic *symbolic = &classes->symbolic;
+    const Dd states = unrivalled_states(symbolic, periodic);
+    size_t moving = 0;
+    for (size_t bit = 0; bit < symbolic->bits; bit++) {
+        moving += bit_moves(symbolic, bit);
+    }
+    const Num basin = num_power(ctx, NUM(2), NUM(moving));
+    classes->region = region_open(ctx);
+    walk_class(ctx, classes, states, symbolic->bits, basin);
+    classes->question->offered = 0;
+}
+
 static void walk_by_basin(Context *ctx, Classes *classes) {
     Diagrams *dd = &classes->symbolic.dd;
-    const Dd basins = basin_sizes(&classes->symbolic);
+    DdVector sets = shrink_to_periodic(&classes->symbolic, 0, true);
+    if (classes->symbolic.valid == DD_ONE && !classes->question->is_inner) {
+        walk_unrivalled(ctx, classes, vector_last(&sets));
+    }
+    if (classes->question->stopped) {
+        vector_free(ctx, &sets);
+        return;
+    }
+    const Dd basins = basin_sizes(&classes->symbolic, sets);
     dd->most_work = 0;
     Forest sizes;
     forest_init(&sizes);

@@ -11,8 +11,7 @@ typedef struct {
     Dd unclaimed;  /* the codes that lead to those */
 } Claims;
 
-static Claims claims_open(Symbolic *symbolic) {
-    const DdVector sets = shrink_to_periodic(symbolic, 0, true);
+static Claims claims_open(Symbolic *symbolic, DdVector sets) {
     return (Claims){symbolic, sets, vector_last(&sets), DD_ONE};
 }
 
@@ -60,7 +59,7 @@ static Dd claim_basin(Claims *claims, Dd cycles) {
 const System *symbolic_basins(Symbolic *symbolic) {
     Diagrams *dd = &symbolic->dd;
     Context *ctx = dd->ctx;
-    Claims claims = claims_open(symbolic);
+    Claims claims = claims_open(symbolic, shrink_to_periodic(symbolic, 0, true));
     LengthSets lengths = split_by_length(symbolic, claims.cycles);
     Bag basins = {0};
     const size_t mark = dd_mark(dd);
@@ -93,6 +92,17 @@ static Dd one_cycle_each(Symbolic *symbolic, const Relation *relation, Dd set) {
     return set;
 }
 
+Dd unrivalled_states(Symbolic *symbolic, Dd periodic) {
+    Diagrams *dd = &symbolic->dd;
+    const size_t mark = dd_mark(dd);
+    Relation relation = relation_open(symbolic, NULL, 0, periodic);
+    const Dd rivals = dd_without(dd, periodic, one_cycle_each(symbolic, &relation, periodic));
+    relation_close(&relation);
+    const Dd states = dd_without(dd, periodic, dd_some(dd, rivals, DD_ONE, symbolic->moving));
+    KEEP_ONLY(dd, mark, states);
+    return states;
+}
+
 /* For each value of the inputs, its cycles are numbered from 0. */
 typedef struct {
     Symbolic *symbolic;
@@ -122,9 +132,9 @@ static Dd add_sizes(const Numbered *numbered, Dd sizes, Dd states, size_t first,
 }
 
 /* Growing a basin is the cost, so one is grown for each digit and not for each number. */
-Dd basin_sizes(Symbolic *symbolic) {
+Dd basin_sizes(Symbolic *symbolic, DdVector sets) {
     Diagrams *dd = &symbolic->dd;
-    Claims claims = claims_open(symbolic);
+    Claims claims = claims_open(symbolic, sets);
     Numbered numbered = {symbolic, {0}, {0}};
     Relation relation = relation_open(symbolic, NULL, 0, claims.cycles);
     for (Dd rest = claims.cycles; rest;

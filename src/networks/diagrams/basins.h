@@ -7,7 +7,11 @@
 /* Held as a sum of cycles: each length has the number of states that end there. */
 const System *symbolic_basins(Symbolic *symbolic);
 
-/* At each periodic state, the number of states that lead to its cycle; elsewhere 0. */
-Dd basin_sizes(Symbolic *symbolic);
+/* The states of each cycle that is the only one for its values of the inputs. */
+Dd unrivalled_states(Symbolic *symbolic, Dd periodic);
+
+/* At each periodic state, the number of states that lead to its cycle; elsewhere 0. It frees the
+ * sets, which are all those of shrink_to_periodic(). */
+Dd basin_sizes(Symbolic *symbolic, DdVector sets);
 
 #endif
