@@ -30,6 +30,14 @@ Span span_of(const char *string) {
     return (Span){string, strlen(string)};
 }
 
+Span span_until(Span span, const char *stops) {
+    size_t length = 0;
+    while (length < span.length && !strchr(stops, span.chars[length])) {
+        length++;
+    }
+    return (Span){span.chars, length};
+}
+
 Span span_from(Span span, size_t start) {
     return (Span){span.chars + start, span.length - start};
 }

@@ -27,6 +27,9 @@ Span span_of(const char *string);
 Span span_trim(Span span);
 Span span_from(Span span, size_t start);
 
+/* As far as the first of these characters. Unlike strcspn(), it looks no further than its end. */
+Span span_until(Span span, const char *stops);
+
 /* These ignore the case of ASCII letters, whatever the locale. */
 bool spans_alike(Span a, Span b);
 bool span_is(Span span, const char *word);

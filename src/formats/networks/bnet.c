@@ -89,7 +89,7 @@ static const char *find_header(Span text) {
 static const char *arrow_of(Span line) {
     const char *arrow = span_find(line, "<-");
     const Span name = span_trim((Span){line.chars, arrow ? (size_t)(arrow - line.chars) : 0});
-    return name.length && strcspn(name.chars, " \t,;") >= name.length ? arrow : NULL;
+    return name.length && span_until(name, " \t,;").length == name.length ? arrow : NULL;
 }
 
 static void read_bnet(Context *ctx, const Document *document, Network *network) {

@@ -159,10 +159,9 @@ static bool assigns(Span line) {
 }
 
 static bool is_one_cell_that_assigns(Span line) {
-    const size_t cell = MIN(strcspn(line.chars, ",;\t[{"), line.length);
-    const Span first = {line.chars, cell};
+    const Span first = span_until(line, ",;\t[{");
     return (span_contains(first, " = ") || span_contains(first, "*=")) &&
-           consists_of(span_from(line, cell), ",;\t ");
+           consists_of(span_from(line, first.length), ",;\t ");
 }
 
 static Weight weigh_sample(Sample sample) {
