@@ -204,6 +204,14 @@ void region_reclaim(Context *ctx, Region *region) {
     }
 }
 
+void region_collect_but(Context *ctx, Region *region, const Object *kept) {
+    Held held;
+    hold(ctx, &held);
+    held.object = kept;
+    region_collect(ctx, region);
+    root_pop(ctx, &held.root);
+}
+
 void heap_destroy(Context *ctx) {
     for (size_t i = 0; i < ctx->heap.count; i++) {
         pool_give_back(ctx, ctx->heap.objects[i]);

@@ -89,6 +89,8 @@ Region region_of_everything(const Context *ctx);
 /* Collects when enough was allocated to pay for it. Empties the memo. */
 void region_reclaim(Context *ctx, Region *region);
 void region_collect(Context *ctx, Region *region);
+/* All but one object, which may be NULL. */
+void region_collect_but(Context *ctx, Region *region, const Object *kept);
 
 void heap_destroy(Context *ctx);
 

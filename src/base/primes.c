@@ -23,6 +23,12 @@ const NumList *num_list(Context *ctx, const Num *items, size_t count) {
     return list;
 }
 
+const NumList *num_list_finish(Context *ctx, NumVector *numbers) {
+    const NumList *list = num_list(ctx, numbers->items, numbers->count);
+    vector_free(ctx, numbers);
+    return list;
+}
+
 static int compare_numbers(Context *ctx, const Num *a, const Num *b) {
     (void)ctx;
     return num_compare(*a, *b);
@@ -41,11 +47,14 @@ size_t sort_distinct_numbers(Context *ctx, Num *items, size_t count) {
     return kept;
 }
 
+const NumList *distinct_numbers(Context *ctx, NumVector *numbers) {
+    numbers->count = sort_distinct_numbers(ctx, numbers->items, numbers->count);
+    return num_list_finish(ctx, numbers);
+}
+
 static const NumList *finish_list(Context *ctx, NumVector *numbers) {
     sort_numbers(ctx, numbers->items, numbers->count);
-    const NumList *list = num_list(ctx, numbers->items, numbers->count);
-    vector_free(ctx, numbers);
-    return list;
+    return num_list_finish(ctx, numbers);
 }
 
 typedef struct {

@@ -12,6 +12,10 @@ typedef struct {
 
 const NumList *num_list(Context *ctx, const Num *items, size_t count);
 
+/* These free the vector. The second sorts it and drops repeats. */
+const NumList *num_list_finish(Context *ctx, NumVector *numbers);
+const NumList *distinct_numbers(Context *ctx, NumVector *numbers);
+
 /* Sorts, drops repeats and returns how many remain. */
 size_t sort_distinct_numbers(Context *ctx, Num *items, size_t count);
 

@@ -52,7 +52,7 @@ Span span_trim(Span span) {
     return span;
 }
 
-bool spans_alike(Span a, Span b) {
+static bool spans_alike(Span a, Span b) {
     size_t same = 0;
     while (a.length == b.length && same < a.length &&
            lower_case(a.chars[same]) == lower_case(b.chars[same])) {

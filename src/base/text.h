@@ -31,7 +31,6 @@ Span span_from(Span span, size_t start);
 Span span_until(Span span, const char *stops);
 
 /* These ignore the case of ASCII letters, whatever the locale. */
-bool spans_alike(Span a, Span b);
 bool span_is(Span span, const char *word);
 bool span_starts_with(Span span, const char *prefix);
 

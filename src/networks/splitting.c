@@ -83,8 +83,6 @@ bool part_by_diagrams(Context *ctx, Question *question) {
     static const System *(*const methods[])(Symbolic *) = {[ASK_CYCLES] = symbolic_cycles,
                                                            [ASK_BASINS] = symbolic_basins,
                                                            [ASK_SYSTEM] = symbolic_system};
-    Held held;
-    hold(ctx, &held);
     Region region = region_open(ctx);
     Symbolic symbolic;
     symbolic_open(ctx, &symbolic, question->circuit, question->order,
@@ -92,9 +90,7 @@ bool part_by_diagrams(Context *ctx, Question *question) {
     question->answer = methods[question->ask](&symbolic);
     diagrams_order(&symbolic.dd, question->order);
     symbolic_close(&symbolic);
-    KEEP(&held, question->answer);
-    region_collect(ctx, &region);
-    root_pop(ctx, &held.root);
+    region_collect_but(ctx, &region, &question->answer->object);
     learn_order(&question->splitter->parts, question->part, question->order);
     return true;
 }

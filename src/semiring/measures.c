@@ -69,9 +69,7 @@ const NumList *system_lengths(Context *ctx, const System *system) {
             vector_push(ctx, &lengths, system->terms[i].length);
         }
     }
-    const NumList *list = num_list(ctx, lengths.items, lengths.count);
-    vector_free(ctx, &lengths);
-    return list;
+    return num_list_finish(ctx, &lengths);
 }
 
 /* The subtrees at one depth, each with its copies. Past the first few, an index merges equal ones.
@@ -110,9 +108,7 @@ static const NumList *strata_of(Context *ctx, NumVector *counts, const NumList *
                 num_add(ctx, taller, depth ? *(row - levels + height) : profile->items[0]);
         }
     }
-    const NumList *strata = num_list(ctx, counts->items, counts->count);
-    vector_free(ctx, counts);
-    return strata;
+    return num_list_finish(ctx, counts);
 }
 
 const NumList *system_profile_and_strata(Context *ctx, const System *system,
@@ -155,8 +151,7 @@ const NumList *system_profile_and_strata(Context *ctx, const System *system,
     }
     vector_free(ctx, &levels[0].trees);
     vector_free(ctx, &levels[1].trees);
-    const NumList *list = num_list(ctx, profile.items, profile.count);
-    vector_free(ctx, &profile);
+    const NumList *list = num_list_finish(ctx, &profile);
     if (strata) {
         *strata = strata_of(ctx, &counts, list);
     }

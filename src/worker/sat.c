@@ -150,8 +150,6 @@ static bool count_lengths(Context *ctx, Counted *counted, uint64_t steps) {
 bool cycles_by_solver(Context *ctx, Question *question) {
     enum { WORK_PER_LISTED_STATE = 1 << 10, STEPS_PER_LISTED_STATE = 1 << 12, EARLIER = 16 };
     const bool with_diagrams = question->splitting->by_inputs;
-    Held held;
-    hold(ctx, &held);
     Region region = region_open(ctx);
     CycleSearch search;
     cycle_search_open(ctx, &search, question->circuit);
@@ -173,9 +171,7 @@ bool cycles_by_solver(Context *ctx, Question *question) {
         question->answer = system_add(ctx, counted.cycles, listed_cycles(ctx, &search));
     }
     cycle_search_close(ctx, &search);
-    KEEP(&held, question->answer);
-    region_collect(ctx, &region);
-    root_pop(ctx, &held.root);
+    region_collect_but(ctx, &region, &question->answer->object);
     return true;
 }
 

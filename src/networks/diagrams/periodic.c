@@ -2,7 +2,6 @@
  * at a time is cheap, and settles most of them; the exact image then has little left to do. */
 #include "networks/diagrams/periodic.h"
 
-#include "networks/circuits/stepper.h"
 #include "networks/diagrams/listing.h"
 #include "semiring/measures.h"
 

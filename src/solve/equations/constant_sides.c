@@ -1,6 +1,5 @@
 /* Equations with a constant side, solved together. The search over marks needs unknowns that are
  * not 0, so each is first split on that. */
-#include "semiring/arithmetic.h"
 #include "solve/equations/methods.h"
 
 /* False when a constant term is more than its target. */

@@ -36,7 +36,7 @@ Sides sides_of(Context *ctx, const Polynomial *difference) {
     return (Sides){left, difference_of(ctx, left, difference)};
 }
 
-Num measure_of(Context *ctx, const System *system, Measure measure) {
+static Num measure_of(Context *ctx, const System *system, Measure measure) {
     if (!measure.depth) {
         return system_fixed_points(ctx, system, measure.multiple);
     }
@@ -139,10 +139,7 @@ const NumList *differences_lengths(Context *ctx, const Differences *differences)
             }
         }
     }
-    const NumList *lengths =
-        num_list(ctx, all.items, sort_distinct_numbers(ctx, all.items, all.count));
-    vector_free(ctx, &all);
-    return lengths;
+    return distinct_numbers(ctx, &all);
 }
 
 Num common_length(Context *ctx, const Differences *differences) {

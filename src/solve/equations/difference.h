@@ -25,8 +25,6 @@ typedef struct {
 
 #define ALL_STATES ((Measure){ZERO, INFINITE_DEPTH})
 
-Num measure_of(Context *ctx, const System *system, Measure measure);
-/* Its coefficients are naturals, or their negatives. */
 const Polynomial *difference_measured(Context *ctx, const Polynomial *difference, Measure measure);
 /* At d = 0, with all cycles. */
 const Polynomial *difference_unrolled(Context *ctx, const Polynomial *difference, Num d);

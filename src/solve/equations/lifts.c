@@ -80,11 +80,9 @@ static void plant_trees(Context *ctx, Lifting *lifting) {
                 linear_add_entry(ctx, &system, cycles->count + level, transients);
             }
         }
-        if (fits) {
-            linear_end_column(ctx, &system);
+        if (linear_end_column(ctx, &system, fits)) {
             vector_push(ctx, &planting.columns, term);
         }
-        system.entries.count = system.open_entry;
     }
     if (linear_prepare(ctx, &system)) {
         linear_each(ctx, &system, &planting.visitor);

@@ -78,13 +78,13 @@ static bool build(Context *ctx, LinearEquations *linear) {
             if (add_entries(ctx, linear, &part)) {
                 vector_push(ctx, &linear->contributions, part);
             }
-            linear->system.entries.count = 0;
+            linear_end_column(ctx, &linear->system, false);
         }
     }
     sort_contributions(ctx, linear->contributions.items, linear->contributions.count);
     for (size_t i = 0; i < linear->contributions.count; i++) {
         add_entries(ctx, linear, &linear->contributions.items[i]);
-        linear_end_column(ctx, &linear->system);
+        linear_end_column(ctx, &linear->system, true);
     }
     return linear_prepare(ctx, &linear->system);
 }

@@ -4,7 +4,6 @@
  *
  * Cutting to the coefficients' depth and dropping the lengths that do not divide L both fix the
  * coefficients. So where one solution will do, only such values are tried. */
-#include "semiring/arithmetic.h"
 #include "semiring/enumerate.h"
 #include "semiring/measures.h"
 #include "solve/equations/lengths_program.h"

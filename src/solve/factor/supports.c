@@ -34,15 +34,12 @@ const NumList *possible_anchors(Context *ctx, const System *cycles, Num limit) {
             }
         }
     }
-    Num *lengths = NEW_ARRAY(ctx, Num, anchors.count);
+    NumVector lengths = {0};
     for (size_t i = 0; i < anchors.count; i++) {
-        lengths[i] = anchors.items[i].length;
+        vector_push(ctx, &lengths, anchors.items[i].length);
     }
-    const NumList *list =
-        num_list(ctx, lengths, sort_distinct_numbers(ctx, lengths, anchors.count));
-    scratch_free(ctx, lengths);
     vector_free(ctx, &anchors);
-    return list;
+    return distinct_numbers(ctx, &lengths);
 }
 
 /* Raises each length up to `limit`, 0 for none, to the copies that fit beside one cycle of `known`.

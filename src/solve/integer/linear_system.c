@@ -12,11 +12,16 @@ void linear_add_entry(Context *ctx, LinearSystem *system, size_t row, Num weight
     vector_push(ctx, &system->entries, (Entry){row, weight, ZERO, ZERO});
 }
 
-void linear_end_column(Context *ctx, LinearSystem *system) {
-    const Column column = {
-        .label = system->labels++, .first = system->open_entry, .end = system->entries.count};
-    vector_push(ctx, &system->columns, column);
-    system->open_entry = system->entries.count;
+bool linear_end_column(Context *ctx, LinearSystem *system, bool kept) {
+    if (kept) {
+        vector_push(ctx, &system->columns,
+                    (Column){.label = system->labels++,
+                             .first = system->open_entry,
+                             .end = system->entries.count});
+        system->open_entry = system->entries.count;
+    }
+    system->entries.count = system->open_entry;
+    return kept;
 }
 
 static int by_block(Context *ctx, const Column *a, const Column *b) {

@@ -41,8 +41,8 @@ void linear_add_row(Context *ctx, LinearSystem *system, Num target);
 void linear_add_entry(Context *ctx, LinearSystem *system, size_t row, Num weight);
 
 /* Makes a column of the entries added since the last one: at least one, in distinct rows, and none
- * above its target. */
-void linear_end_column(Context *ctx, LinearSystem *system);
+ * above its target. Unless it is `kept`, they are dropped instead; it returns that. */
+bool linear_end_column(Context *ctx, LinearSystem *system, bool kept);
 
 /* Groups the columns into blocks. False when some positive target has no column. */
 bool linear_prepare(Context *ctx, LinearSystem *system);

@@ -123,9 +123,7 @@ static const NumList *possible_roots(Context *ctx, const IntegerPolynomial *poly
     vector_push(ctx, &points, ONE);
     vector_push(ctx, &points, constant);
     isolate(ctx, polynomial, &points);
-    const NumList *list = num_list(ctx, points.items, points.count);
-    vector_free(ctx, &points);
-    return list;
+    return num_list_finish(ctx, &points);
 }
 
 const NumList *natural_roots(Context *ctx, const IntegerPolynomial *polynomial) {
@@ -139,7 +137,5 @@ const NumList *natural_roots(Context *ctx, const IntegerPolynomial *polynomial) 
             vector_push(ctx, &roots, candidates->items[i]);
         }
     }
-    const NumList *list = num_list(ctx, roots.items, roots.count);
-    vector_free(ctx, &roots);
-    return list;
+    return num_list_finish(ctx, &roots);
 }

@@ -275,11 +275,9 @@ static bool positive_open(Context *ctx, Positive *positive, const SignedSystem *
                 linear_add_entry(ctx, linear, r, weight);
             }
         }
-        if (fits) {
-            linear_end_column(ctx, linear);
+        if (linear_end_column(ctx, linear, fits)) {
             vector_push(ctx, &positive->columns, core.columns.items[c]);
         }
-        linear->entries.count = linear->open_entry;
     }
     core_close(ctx, &core);
     return possible && linear_prepare(ctx, linear);

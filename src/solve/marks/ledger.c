@@ -166,11 +166,9 @@ static void add_columns(Context *ctx, Equations *equations, size_t *ends) {
                 linear_add_entry(ctx, system, p, slot->length);
             }
         }
-        if (fits && system->entries.count > system->open_entry) {
-            linear_end_column(ctx, system);
+        if (linear_end_column(ctx, system, fits && system->entries.count > system->open_entry)) {
             vector_push(ctx, &equations->slots, at);
         }
-        system->entries.count = system->open_entry;
     }
 }
 

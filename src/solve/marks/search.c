@@ -16,9 +16,7 @@ void marks_open(Context *ctx, MarkSearch *search) {
             vector_push(ctx, &lengths, target->terms[i].length);
         }
     }
-    search->lengths =
-        num_list(ctx, lengths.items, sort_distinct_numbers(ctx, lengths.items, lengths.count));
-    vector_free(ctx, &lengths);
+    search->lengths = distinct_numbers(ctx, &lengths);
     search->ledgers = NEW_ZEROED(ctx, Ledger, count_unknowns(search));
 }
 

@@ -62,13 +62,13 @@ static void add_component(Context *ctx, Masses *masses, const NumList *seeds, co
         const Num n = num_lcm(ctx, seeds->items[i], component.length);
         const size_t at = bag_find(&cells[i], n, component.necklace);
         if (at == NOT_FOUND || num_less(cells[i].terms.items[at].count, component.length)) {
-            system->entries.count = system->open_entry;
+            linear_end_column(ctx, system, false);
             return;
         }
         linear_add_entry(ctx, system, first_row + at, component.length);
         first_row += cells[i].terms.count;
     }
-    linear_end_column(ctx, system);
+    linear_end_column(ctx, system, true);
     vector_push(ctx, &masses->components, component);
 }
 

@@ -86,7 +86,7 @@ static void fill(Context *ctx, Random *random, Matrix *matrix, LinearSystem *sys
                 linear_add_entry(ctx, system, row, NUM(matrix->weights[column][row]));
             }
         }
-        linear_end_column(ctx, system);
+        linear_end_column(ctx, system, true);
     }
     for (size_t row = 0; row < ROWS; row++) {
         matrix->targets[row] += random_below(random, 6) == 0;
