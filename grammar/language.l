@@ -81,8 +81,8 @@ C_                          syntax_error(PARSER, HERE(), "a length that is not a
 \"([^"\\]|\\.)*\"           GIVE_WITH(TOKEN_TEXT, scan_text(PARSER, TEXT(0, 0)));
 \"                          syntax_error(PARSER, HERE(), "this quote is not closed on its line");
 
-"+"                         GIVE_WITH(TOKEN_ADDITIVE, JOIN_PLUS);
-"-"|"−"                     GIVE_WITH(TOKEN_ADDITIVE, JOIN_MINUS);
+"+"                         GIVE('+');
+"-"|"−"                     GIVE('-');
 "*"|"×"|"·"|"⋅"             GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_TIMES);
 "/"                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_DIVIDE);
 "//"                        GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_QUOTIENT);

@@ -48,7 +48,7 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 
 %token <Num> NUMBER CYCLE NUMBERED EXPONENT
 %token <const Text *> NAME "a name" CALLED TEXT HELP
-%token <Join> ADDITIVE MULTIPLICATIVE RELATION
+%token <Join> MULTIPLICATIVE RELATION
 %token <SolveMode> MODE
 %token <const NumList *> FLAT_TREE
 %token FINAL 0
@@ -63,6 +63,7 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 %nterm <size_t> statements names terms factors items optional_items arguments clauses definitions
 %nterm <size_t> several patterns
 %nterm <SolveMode> mode
+%nterm <Join> additive
 
 /* An `and` after the equation of a `solve` brings another. */
 %precedence NO_BOUND
@@ -188,8 +189,12 @@ sum
     | terms                             { $$ = GATHER(NODE_SUM, $1); }
 
 terms
-    : product ADDITIVE product          { $$ = PUSH($1); push_child(parser, $3, $2); }
-    | terms ADDITIVE product            { $$ = $1; push_child(parser, $3, $2); }
+    : product additive product          { $$ = PUSH($1); push_child(parser, $3, $2); }
+    | terms additive product            { $$ = $1; push_child(parser, $3, $2); }
+
+additive
+    : '+'                               { $$ = JOIN_PLUS; }
+    | '-'                               { $$ = JOIN_MINUS; }
 
 product: factors                        { $$ = gather_chain(parser, NODE_PRODUCT, @$, $1); }
 
@@ -200,7 +205,10 @@ factors
     | factors EXPONENT
         { $$ = $1; push_child(parser, number_node(parser, NODE_NUMBER, @2, $2), JOIN_POWER); }
 
-factor: juxtaposed | standalone
+factor
+    : juxtaposed
+    | standalone
+    | '-' factor                        { $$ = NODE1(NODE_NEGATION, $2); }
 
 /* What can follow a factor with no sign between them. */
 juxtaposed

@@ -188,6 +188,8 @@ FDDS_API int fdds_builtin(size_t index, fdds_help *help);
 
 /* From decimal digits, or hexadecimal ones after "0x". */
 FDDS_API fdds_status fdds_natural(fdds_context *context, const char *digits, fdds_value **result);
+/* The same, after a minus sign if there is one. */
+FDDS_API fdds_status fdds_integer(fdds_context *context, const char *digits, fdds_value **result);
 FDDS_API fdds_status fdds_text(fdds_context *context, const char *text, fdds_value **result);
 FDDS_API fdds_status fdds_list(fdds_context *context, const fdds_value *const *items, size_t count,
                                fdds_value **result);
@@ -206,7 +208,8 @@ FDDS_API void fdds_value_free(fdds_context *context, fdds_value *value);
 /* Looking at values. */
 
 /* "natural", "system", "polynomial", "equation", "tree", "network", "text", "list", "sequence",
- * "function", "boolean", "none" or "infinite". A system of fixed points is a natural. */
+ * "function", "boolean", "none" or "infinite". A system of fixed points is a natural, and only a
+ * negative number is an "integer". */
 FDDS_API const char *fdds_type(const fdds_value *value);
 
 typedef enum {
@@ -214,7 +217,7 @@ typedef enum {
     FDDS_AS_SUMMARY = 1, /* as the prompt shows it; a sequence is not run */
     FDDS_AS_JSON = 2,
     FDDS_AS_SCRIPT = 3, /* as a saved .fdds file */
-    FDDS_AS_HEX = 4,    /* the digits of a natural; FDDS_NO_SOLUTION for any other value */
+    FDDS_AS_HEX = 4,    /* the digits of a number; FDDS_NO_SOLUTION for any other value */
     FDDS_AS_SVG = 5     /* the picture of a system, which needs Graphviz */
 } fdds_form;
 

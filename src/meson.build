@@ -37,6 +37,12 @@ os = static_library(
 )
 
 core_sources = files(
+  'algebraic/affine.c',
+  'algebraic/bit_matrix.c',
+  'algebraic/linear_map.c',
+  'algebraic/polynomials.c',
+  'algebraic/power_map.c',
+  'base/composites.c',
   'base/context.c',
   'base/descriptor.c',
   'base/gmp_call.c',
@@ -45,6 +51,7 @@ core_sources = files(
   'base/memo.c',
   'base/memory.c',
   'base/number.c',
+  'base/orders.c',
   'base/packet.c',
   'base/pool.c',
   'base/primes.c',
@@ -124,6 +131,7 @@ core_sources = files(
   'solve/univariate/one_unknown.c',
   'solve/univariate/pseudo_injective.c',
   'solve/univariate/seeds.c',
+  'networks/affine.c',
   'networks/attractors.c',
   'networks/attractors_by_length.c',
   'networks/automaton.c',
@@ -211,22 +219,28 @@ core_sources = files(
 
 worker_sources = files(
   graphviz.found() ? 'worker/dot_reader.c' : 'worker/dot_absent.c',
+  'worker/factoring.c',
   'worker/integer_program.c',
   'worker/main.c',
+  'worker/matrices.c',
   'worker/network.c',
+  'worker/polynomials.c',
   'worker/rendering.c',
 )
-worker_dependencies = [dependency('isl', include_type: 'system'), graphviz]
+# Debian's FLINT 2.9 has no pkg-config file.
+flint = dependency('flint', required: false, include_type: 'system')
+if not flint.found()
+  flint = cc.find_library('flint', has_headers: 'flint/fmpz.h')
+endif
+worker_dependencies = [dependency('isl', include_type: 'system'), flint, graphviz]
 if with_cadical
   worker_sources += files('worker/ring_solver.c', 'worker/sat.c', 'worker/unrolling.c')
-  # It needs little of C++'s library, and loading all of that would double the worker's start.
-  cpp_archive = cc.find_library('stdc++', static: true, required: false)
-  use_archive = cpp_archive.found() and get_option('b_sanitize') == 'none'
-  worker_dependencies += [cadical, use_archive ? cpp_archive : cc.find_library('stdc++')]
+  worker_dependencies += [cadical, cc.find_library('stdc++')]
 endif
 
 language_sources = files(
   'lang/builtins/algebra.c',
+  'lang/builtins/algebraic_maps.c',
   'lang/builtins/arguments.c',
   'lang/builtins/file_options.c',
   'lang/builtins/lists.c',
@@ -274,6 +288,7 @@ language_sources = files(
   'lang/values/constants.c',
   'lang/values/function.c',
   'lang/values/list.c',
+  'lang/values/negative.c',
   'lang/values/network.c',
   'lang/values/packing.c',
   'lang/values/padded.c',

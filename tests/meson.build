@@ -1,4 +1,5 @@
 suites = [
+  'algebraic/maps',
   'base/heap',
   'base/number',
   'base/worker',

@@ -22,15 +22,30 @@ typedef struct {
 } Making;
 
 /* Hexadecimal takes linear time both ways, which decimal does not. */
-static bool serve_natural(Context *ctx, const Request *self) {
-    const Making *call = (const Making *)self;
-    const char *digits = call->text + (strncmp(call->text, "0x", 2) == 0 ? 2 : 0);
-    if (digits == call->text || !*digits || digits[strspn(digits, "0123456789abcdefABCDEF")]) {
-        return give_value(ctx, natural_value(parse_natural(ctx, call->text)), call->result);
+static Num parse_digits(Context *ctx, const char *text) {
+    const char *digits = text + (strncmp(text, "0x", 2) == 0 ? 2 : 0);
+    if (digits == text || !*digits || digits[strspn(digits, "0123456789abcdefABCDEF")]) {
+        return parse_natural(ctx, text);
     }
     num_require_bits(ctx, 4 * (double)strlen(digits));
     mpz_set_str(ctx->result, digits, 16);
-    return give_value(ctx, natural_value(num_from_mpz(ctx, ctx->result)), call->result);
+    return num_from_mpz(ctx, ctx->result);
+}
+
+static bool serve_natural(Context *ctx, const Request *self) {
+    const Making *call = (const Making *)self;
+    return give_value(ctx, natural_value(parse_digits(ctx, call->text)), call->result);
+}
+
+static bool serve_integer(Context *ctx, const Request *self) {
+    const Making *call = (const Making *)self;
+    const bool negative = call->text[0] == '-';
+    const Num size = parse_digits(ctx, call->text + negative);
+    return give_value(ctx, integer_value(negative ? num_negate(ctx, size) : size), call->result);
+}
+
+fdds_status fdds_integer(fdds_context *context, const char *digits, fdds_value **result) {
+    return submit(context, &(Making){{serve_integer}, result, .text = digits}.request);
 }
 
 fdds_status fdds_natural(fdds_context *context, const char *digits, fdds_value **result) {
@@ -113,7 +128,7 @@ typedef struct {
 } Looking;
 
 static bool write_hexadecimal(Context *ctx, Writer *out, Value value) {
-    if (value.kind != VALUE_NATURAL) {
+    if (!is_integer(value)) {
         return false;
     }
     NumView view;

@@ -13,6 +13,11 @@
 #define JOBS(ROW)                               \
     ROW(ARITHMETIC, arithmetic, true)           \
     ROW(INTEGER_PROGRAM, integer_program, true) \
+    ROW(FACTORING, factoring, true)             \
+    ROW(IRREDUCIBLES, irreducibles, true)       \
+    ROW(POWER_OF_X, power_of_x, true)           \
+    ROW(CHARACTERISTIC, characteristic, true)   \
+    ROW(KERNELS, kernels, true)                 \
     ROW(READING_DOT, reading_dot, false)        \
     ROW(RENDERING, rendering, true)             \
     ROW(NETWORK, network, false)

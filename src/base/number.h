@@ -108,6 +108,10 @@ static inline Num num_negate(Context *ctx, Num a) {
     return num_subtract(ctx, ZERO, a);
 }
 
+static inline Num num_absolute(Context *ctx, Num a) {
+    return num_sign(a) < 0 ? num_negate(ctx, a) : a;
+}
+
 /* sum + a * b */
 static inline Num num_add_product(Context *ctx, Num sum, Num a, Num b) {
     return num_add(ctx, sum, num_multiply(ctx, a, b));

@@ -25,11 +25,18 @@ bool is_prime(Context *ctx, Num n);
 /* The primes up to `bound` in n >= 1, increasing, with repeats. */
 const NumList *prime_factors(Context *ctx, Num n, Num bound);
 
+/* All those in these numbers, likewise. Frees them. */
+const NumList *primes_of_product(Context *ctx, NumVector *numbers);
+
+/* The copies of the prime at this position, which it moves past them. */
+size_t take_prime_power(const NumList *primes, size_t *at);
+
+/* Adds smaller numbers whose product is n >= 2, with as little factoring as it can. False, with
+ * none added, when n is prime. */
+bool split_number(Context *ctx, Num n, NumVector *parts);
+
 /* The divisors up to `bound` of n >= 1, increasing. */
 const NumList *divisors_up_to(Context *ctx, Num n, Num bound);
-
-/* The least k >= 1 with a^k = 1 modulo a modulus that is coprime to a. */
-Num multiplicative_order(Context *ctx, Num a, Num modulus);
 
 /* The least c with lcm(a, c) = b, where a divides b. It needs no factoring. */
 Num anti_lcm(Context *ctx, Num a, Num b);

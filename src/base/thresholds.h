@@ -12,6 +12,8 @@
     ROW(bits_in_place, 1 << 24, 1 << 8)                                                            \
     /* GMP's modular power on longer numbers would run for too long between ticks. */             \
     ROW(bits_powered_at_once, 2048, 0)                                                             \
+    /* Pollard's rho splits a number of one word in under a millisecond; FLINT takes the rest. */  \
+    ROW(bits_split_by_rho, 62, 24)                                                                 \
     /* Deeper memoised recursion is unwound and retried, so that it fits any stack. */            \
     ROW(memo_nesting, 128, 2)                                                                      \
     /* A deeper cut of a spine is remembered only at some links, or the memo would be quadratic. */\
@@ -44,6 +46,8 @@
     ROW(size_divided_singly, 1 << 24, 0)                                                           \
     /* A split that takes this many moves is worth first splitting the shortest cycles. */        \
     ROW(moves_before_floors, 4096, 1)                                                              \
+    /* A smaller matrix modulo 2 gains nothing from holding 64 entries in a word. */               \
+    ROW(rows_in_bits, 2, 0)                                                                        \
     /* A shorter list is copied when it is added to. */                                           \
     ROW(list_grown, 32, 1)                                                                         \
                                                                                                    \
@@ -57,6 +61,8 @@
     ROW(bits_tabled_before_a_race, 26, 0)                                                          \
     /* and any table that can be numbered is the surest way to the states. */                     \
     ROW(bits_tabled_at_most, 32, 0)                                                                \
+    /* A smaller affine circuit is tabled in less time than FLINT takes to start. */               \
+    ROW(bits_by_algebra, 18, 0)                                                                    \
     /* Starting threads for a smaller table costs more than they save. */                         \
     ROW(bits_threaded, 18, 0)                                                                      \
     /* The trial of diagrams on a circuit with no table: a few hundredths of a second. */         \

@@ -43,6 +43,7 @@ static const struct {
     uint64_t (*most_bits)(const Thresholds *, const Question *); /* NULL for any */
 } methods[] = {
     {list_by_sampling,      SAMPLE, WHOLE_CIRCUIT,        false, NULL},
+    {total_by_algebra,      TOTALS, WHOLE_CIRCUIT | PART, false, NULL},
     {total_by_table,        TOTALS, WHOLE_CIRCUIT | PART, true,  tabled_at_once},
     {short_by_counting,     CYCLES, SHORT_CYCLES,         false, NULL},
     {list_shortest,         PLAIN,  SHORT_CYCLES,         false, NULL},
@@ -89,6 +90,11 @@ Status protect_method(Context *ctx, Method method, Question *question, bool *ans
     const Status status = protect(ctx, &attempt.task);
     *answered = attempt.answered;
     return status;
+}
+
+bool method_within_steps(Context *ctx, Method method, Question *question, uint64_t steps) {
+    Attempt attempt = {{run_attempt}, method, question, false};
+    return ends_within_steps(ctx, &attempt.task, steps) && attempt.answered;
 }
 
 static bool attempt_on(Context *ctx, Method method, Question *question, unsigned threads) {

@@ -50,6 +50,11 @@ Status protect_method(Context *ctx, Method method, Question *question, bool *ans
 /* False also when it meets a limit, which ctx->message then names. */
 bool attempt_method(Context *ctx, Method method, Question *question);
 
+bool method_within_steps(Context *ctx, Method method, Question *question, uint64_t steps);
+
+/* affine.c */
+bool total_by_algebra(Context *ctx, Question *question);
+
 /* totals.c, for the questions whose answers are systems. */
 bool total_by_table(Context *ctx, Question *question);
 bool total_by_trial(Context *ctx, Question *question);

@@ -30,17 +30,11 @@ const System *count_short_cycles(Context *ctx, const Question *question,
     return cycles;
 }
 
-typedef struct {
-    Task task;
-    Question *question;
-} Counting;
-
-static void count_them(Context *ctx, Task *task) {
-    Question *question = ((Counting *)task)->question;
+static bool count_rings(Context *ctx, Question *question) {
     question->answer = count_short_cycles(ctx, question, count_valid);
+    return true;
 }
 
 bool short_by_counting(Context *ctx, Question *question) {
-    Counting counting = {{count_them}, question};
-    return ends_within_steps(ctx, &counting.task, ctx->thresholds.trial_work);
+    return method_within_steps(ctx, count_rings, question, ctx->thresholds.trial_work);
 }

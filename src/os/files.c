@@ -1,11 +1,13 @@
 /* Every call that could block comes after a poll() that said it would not. */
 #include "os/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -110,4 +112,39 @@ FileIdentity file_identity(const char *path) {
 
 bool current_folder(char *path, size_t capacity) {
     return getcwd(path, capacity) != NULL;
+}
+
+bool private_folder_make(PrivateFolder *folder) {
+    const char *given = getenv("TMPDIR");
+    const char *const parents[] = {given && *given == '/' ? given : "/tmp", "/tmp"};
+    for (size_t i = 0; i < COUNT_OF(parents); i++) {
+        snprintf(folder->path, sizeof folder->path, "%s/fdds-XXXXXX", parents[i]);
+        if (mkdtemp(folder->path)) {
+            return true;
+        }
+    }
+    folder->path[0] = '\0';
+    return false;
+}
+
+void private_folder_remove(const PrivateFolder *folder) {
+    DIR *files = folder->path[0] && rmdir(folder->path) != 0 ? opendir(folder->path) : NULL;
+    if (files) {
+        for (const struct dirent *file; (file = readdir(files));) {
+            unlinkat(dirfd(files), file->d_name, 0);
+        }
+        closedir(files);
+        rmdir(folder->path);
+    }
+}
+
+bool folder_enter(const char *path, int *before) {
+    *before = open(".", O_RDONLY | O_CLOEXEC);
+    return chdir(path) == 0;
+}
+
+void folder_return(int before) {
+    if (before >= 0 && fchdir(before) == 0) {
+        close(before);
+    }
 }

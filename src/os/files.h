@@ -38,4 +38,17 @@ FileIdentity file_identity(const char *path);
 
 bool current_folder(char *path, size_t capacity);
 
+/* A new one among the temporary files. {0} is none. */
+typedef struct {
+    char path[1024];
+} PrivateFolder;
+
+bool private_folder_make(PrivateFolder *folder);
+/* With the files in it. */
+void private_folder_remove(const PrivateFolder *folder);
+
+/* Only for a worker, since they move the whole process. */
+bool folder_enter(const char *path, int *before);
+void folder_return(int before);
+
 #endif

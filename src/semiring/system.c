@@ -113,6 +113,10 @@ const System *system_natural(Context *ctx, Num n) {
     return system_of_term(ctx, (Term){ONE, ctx->plain, n});
 }
 
+const System *system_on_fixed_point(Context *ctx, const Tree *tree) {
+    return system_of_term(ctx, (Term){ONE, spine_of_sides(ctx, &tree, 1).necklace, ONE});
+}
+
 const System *system_cycle(Context *ctx, Num length) {
     return system_of_term(ctx, (Term){length, ctx->plain, ONE});
 }

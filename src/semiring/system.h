@@ -65,6 +65,7 @@ const System *system_from_terms(Context *ctx, Term *terms, size_t count);
 const System *system_of_term(Context *ctx, Term term);
 const System *system_natural(Context *ctx, Num n);
 const System *system_cycle(Context *ctx, Num length);
+const System *system_on_fixed_point(Context *ctx, const Tree *tree);
 bool system_is_natural(const Context *ctx, const System *system);
 
 /* A total order: by size, then by terms. */

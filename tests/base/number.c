@@ -1,3 +1,4 @@
+#include "base/orders.h"
 #include "base/primes.h"
 #include "support/harness.h"
 

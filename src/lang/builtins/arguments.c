@@ -7,6 +7,10 @@ const System *system_argument(const Call *call, size_t i) {
     return need_system(call->in, call->arguments[i].at, call->arguments[i].value);
 }
 
+Num integer_argument(const Call *call, size_t i) {
+    return need_integer(call->in, call->arguments[i].at, call->arguments[i].value);
+}
+
 Num natural_argument(const Call *call, size_t i) {
     return need_natural(call->in, call->arguments[i].at, call->arguments[i].value);
 }

@@ -8,6 +8,7 @@
 #include "semiring/table.h"
 
 const System *system_argument(const Call *call, size_t i);
+Num integer_argument(const Call *call, size_t i);
 Num natural_argument(const Call *call, size_t i);
 Num positive_argument(const Call *call, size_t i);
 

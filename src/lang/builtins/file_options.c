@@ -24,7 +24,7 @@ static const Text *update_text(const Call *call, Located option) {
     return report_value(in->ctx, &text).text;
 }
 
-/* Texts can hold what naturals cannot, such as -0.5. */
+/* Texts can hold what integers cannot, such as -0.5. */
 static const Text *thresholds_text(const Call *call, Located option) {
     Context *ctx = call->in->ctx;
     Writer text = writer_in_memory(ctx, 0);
@@ -34,8 +34,8 @@ static const Text *thresholds_text(const Call *call, Located option) {
         write_string(ctx, &text, i ? ", " : "");
         if (item.kind == VALUE_TEXT) {
             write_string(ctx, &text, item.text->chars);
-        } else if (item.kind == VALUE_NATURAL) {
-            write_number(ctx, &text, item.number);
+        } else if (is_integer(item)) {
+            write_value(PRINTER(call->in, &text), item);
         } else {
             wrong_kind(call->in, option.at,
                        "a number, a list of them, or a text such as \"a = -0.5\"", item);

@@ -38,10 +38,8 @@ static Value profile(Context *ctx, const Call *call) {
 
 static Value automorphisms(Context *ctx, const Call *call) {
     const Value value = call->arguments[0].value;
-    const System *system =
-        value.kind == VALUE_TREE
-            ? system_of_term(ctx, (Term){ONE, spine_of_sides(ctx, &value.tree, 1).necklace, ONE})
-            : system_argument(call, 0);
+    const System *system = value.kind == VALUE_TREE ? system_on_fixed_point(ctx, value.tree)
+                                                    : system_argument(call, 0);
     return natural_value(count_automorphisms(ctx, system));
 }
 

@@ -1,4 +1,5 @@
-/* Built-in functions on natural numbers. */
+/* Built-in functions on numbers. */
+#include "base/orders.h"
 #include "lang/builtins/arguments.h"
 
 #include <string.h>
@@ -23,14 +24,15 @@ typedef struct {
 
 static bool fold_item(Interpreter *in, ItemVisitor *self, Value item) {
     Fold *fold = (Fold *)self;
-    fold->result = fold->operation(in->ctx, fold->result, need_natural(in, fold->at, item));
+    fold->result = fold->operation(in->ctx, fold->result,
+                                   num_absolute(in->ctx, need_integer(in, fold->at, item)));
     KEEP(&fold->held, num_is_small(fold->result) ? NULL : fold->result.big);
     return true;
 }
 
 /* Over the arguments, or over the items of a lone list. */
-static Value fold_naturals(Context *ctx, const Call *call, Num start,
-                           Num (*operation)(Context *, Num, Num)) {
+static Value fold_numbers(Context *ctx, const Call *call, Num start,
+                          Num (*operation)(Context *, Num, Num)) {
     Fold fold = {{fold_item, true}, .operation = operation, .result = start};
     hold(ctx, &fold.held);
     for (size_t i = 0; i < call->count; i++) {
@@ -47,21 +49,39 @@ static Value fold_naturals(Context *ctx, const Call *call, Num start,
 }
 
 static Value gcd(Context *ctx, const Call *call) {
-    return fold_naturals(ctx, call, ZERO, num_gcd);
+    return fold_numbers(ctx, call, ZERO, num_gcd);
 }
 
 static Value lcm(Context *ctx, const Call *call) {
-    return fold_naturals(ctx, call, ONE, num_lcm);
+    return fold_numbers(ctx, call, ONE, num_lcm);
+}
+
+static Value absolute(Context *ctx, const Call *call) {
+    return natural_value(num_absolute(ctx, integer_argument(call, 0)));
+}
+
+/* Returns its residue. */
+static Num need_unit(Context *ctx, Num a, Num modulus, const char *lack) {
+    const Num common = num_gcd(ctx, a, modulus);
+    if (!num_is_one(common)) {
+        fail(ctx, STATUS_ERROR, "no %s of %s is 1 modulo %s, since %s divides both", lack,
+             num_brief(a).text, num_brief(modulus).text, num_brief(common).text);
+    }
+    return num_modulo(ctx, a, modulus);
 }
 
 static Value powmod(Context *ctx, const Call *call) {
-    const Num base = natural_argument(call, 0);
-    const Num exponent = natural_argument(call, 1);
-    return natural_value(num_power_modulo(ctx, base, exponent, positive_argument(call, 2)));
+    Num base = integer_argument(call, 0);
+    const Num exponent = integer_argument(call, 1);
+    const Num modulus = positive_argument(call, 2);
+    if (num_sign(exponent) < 0) {
+        base = num_invert(ctx, need_unit(ctx, base, modulus, "multiple"), modulus);
+    }
+    return natural_value(num_power_modulo(ctx, base, num_absolute(ctx, exponent), modulus));
 }
 
 static Value primality(Context *ctx, const Call *call) {
-    return boolean_value(is_prime(ctx, natural_argument(call, 0)));
+    return boolean_value(is_prime(ctx, num_max(integer_argument(call, 0), ZERO)));
 }
 
 static Value primes(Context *ctx, const Call *call) {
@@ -70,25 +90,22 @@ static Value primes(Context *ctx, const Call *call) {
 }
 
 static Value order(Context *ctx, const Call *call) {
-    const Num a = natural_argument(call, 0);
+    const Num a = integer_argument(call, 0);
     const Num modulus = positive_argument(call, 1);
-    const Num common = num_gcd(ctx, a, modulus);
-    if (!num_is_one(common)) {
-        fail(ctx, STATUS_ERROR, "no power of %s is 1 modulo %s, since %s divides both",
-             num_brief(a).text, num_brief(modulus).text, num_brief(common).text);
-    }
-    return natural_value(multiplicative_order(ctx, a, modulus));
+    return natural_value(multiplicative_order(ctx, need_unit(ctx, a, modulus, "power"), modulus));
 }
 
 static Value decimal(Context *ctx, const Call *call) {
     enum { USUAL_PLACES = 6 };
-    const Num twice = num_multiply(ctx, natural_argument(call, 0), NUM(2));
+    const Num dividend = integer_argument(call, 0);
+    const Num twice = num_multiply(ctx, num_absolute(ctx, dividend), NUM(2));
     const Num divisor = positive_argument(call, 1);
     const Num places = call->count == 3 ? natural_argument(call, 2) : NUM(USUAL_PLACES);
     const Num scale = num_power(ctx, NUM(10), places);
     const Num rounded = num_divide(ctx, num_add_product(ctx, divisor, twice, scale),
                                    num_multiply(ctx, divisor, NUM(2)));
     Writer report = writer_in_memory(ctx, 0);
+    write_string(ctx, &report, num_sign(dividend) < 0 && !num_is_zero(rounded) ? "-" : "");
     write_number(ctx, &report, num_divide(ctx, rounded, scale));
     if (!num_is_zero(places)) {
         /* A leading 1 keeps the zeros after it, and gives its place to the point. */
@@ -111,17 +128,19 @@ static Value natural(Context *ctx, const Call *call) {
 }
 
 static const Builtin members[] = {
+    {"abs", absolute, 1, 1, "abs(n)", "The number without its sign.",
+     .example = "fdds> abs(2 - 5)\n3"},
     {"gcd", gcd, 1, ANY_NUMBER, "gcd(a, b, ...); gcd(LIST)",
-     "The greatest common divisor of natural numbers.", .example = "fdds> gcd(12, 18)\n6",
-     .streams = true},
+     "The greatest common divisor of numbers.", .example = "fdds> gcd(12, 18)\n6", .streams = true},
     {"lcm", lcm, 1, ANY_NUMBER, "lcm(a, b, ...); lcm(LIST)",
-     "The least common multiple of natural numbers.", .example = "fdds> lcm(lengths(C4 + C6))\n12",
+     "The least common multiple of numbers.", .example = "fdds> lcm(lengths(C4 + C6))\n12",
      .streams = true},
     {"alcm", alcm, 2, 2, "alcm(a, b)",
      "The anti-lcm: the least c with lcm(a, c) == b, where a divides b.",
      .example = "fdds> alcm(12, 252)\n63"},
-    {"powmod", powmod, 3, 3, "powmod(a, k, m)", "a^k mod m, without computing a^k.",
-     .example = "fdds> powmod(2, 10^30, 1001)\n562"},
+    {"powmod", powmod, 3, 3, "powmod(a, k, m)",
+     "a^k mod m, without computing a^k. With k = -1 it is the inverse of a.",
+     .example = "fdds> [powmod(2, 10^30, 1001), powmod(3, -1, 7)]\n[562, 5]"},
     {"is_prime", primality, 1, 1, "is_prime(n)",
      "Whether the number is prime. Above 2^64, true means that it passed the Baillie-PSW test, "
      "which no composite is known to do.",
@@ -133,7 +152,8 @@ static const Builtin members[] = {
      "The multiplicative order: the least k > 0 for which a^k is 1 modulo m.",
      .example = "fdds> order(2, 101)\n100"},
     {"decimal", decimal, 2, 3, "decimal(a, b); decimal(a, b, places)",
-     "The ratio of a to b as a text, rounded to 6 places or to those given. A half is rounded up.",
+     "The ratio of a to b as a text, rounded to 6 places or to those given. A half is rounded away "
+     "from 0.",
      .example = "fdds> decimal(2, 3)\n0.666667", .display = DISPLAY_REPORT},
     {"natural", natural, 1, 1, "natural(TEXT)",
      "The number that a text spells, such as an item of `args`, a script's arguments.",

@@ -136,7 +136,7 @@ static Value extreme(Context *ctx, const Call *call, int wanted) {
     }
     const Range *range = call->count == 1 ? as_range(arguments[0].value) : NULL;
     if (range && !num_less(range->last, range->first)) {
-        return natural_value(wanted < 0 ? range->first : range->last);
+        return integer_value(wanted < 0 ? range->first : range->last);
     }
     Scan scan = {.call = call, .take = keep_if_better, .wanted = wanted};
     run_scan(&scan);

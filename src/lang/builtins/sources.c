@@ -29,7 +29,7 @@ static Table table_of_function(Context *ctx, const Call *call) {
     Table table = {0};
     vector_reserve(ctx, &table, states);
     for (Region region = region_open(ctx); table.count < states; region_reclaim(ctx, &region)) {
-        const Value state = range ? natural_value(num_add(ctx, range->first, NUM(table.count)))
+        const Value state = range ? integer_value(num_add(ctx, range->first, NUM(table.count)))
                                   : values.items[table.count];
         tick(ctx);
         const Value image = bare_value(apply_to_item(in, call->arguments[0], state));

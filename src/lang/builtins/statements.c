@@ -88,9 +88,10 @@ static const Builtin members[] = {
      .meaning = "Runs the statements for as long as the test is true.",
      .example = "fdds> let n = 9; while n > 1 do print n; let n = n // 3 end\n9\n3"},
     {.name = "operators",
-     .usage = "A + B; A - B; A*B; A/B; A^n; a // b; a mod b; a..b; L[i]; L[i..j]",
+     .usage = "A + B; A - B; A*B; A/B; A^n; -a; a // b; a mod b; a..b; L[i]; L[i..j]",
      .meaning = "Disjoint union and its undoing; product, exact quotient and power; the quotient "
-                "and remainder of naturals; a range with both its ends; an item, counting from 0, "
+                "and remainder of integers, where the remainder is never negative; a range with "
+                "both its ends; an item, counting from 0, "
                 "and a slice.",
      .example = "fdds> [C6/C3, 7 // 2, 7 mod 2, [5, 6, 7][1..2]]\n[C2, 3, 1, [6, 7]]"},
     {.name = "in",
@@ -117,7 +118,7 @@ static const Builtin members[] = {
      .meaning = "Gives a tour, or the meaning of a function or a statement. `help functions` lists "
                 "them all.",
      .example = "fdds> help gcd\ngcd(a, b, ...); gcd(LIST)\n  The greatest common divisor of "
-                "natural numbers.\n\n  fdds> gcd(12, 18)\n  6"},
+                "numbers.\n\n  fdds> gcd(12, 18)\n  6"},
     {.name = "vars",
      .usage = "vars",
      .meaning = "Lists the variables, the functions and the unknowns.",

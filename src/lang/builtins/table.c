@@ -9,6 +9,7 @@
     ROW(test)       \
     ROW(algebra)    \
     ROW(source)     \
+    ROW(algebraic_map) \
     ROW(network)    \
     ROW(output)     \
     ROW(number)     \

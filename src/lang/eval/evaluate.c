@@ -168,8 +168,8 @@ static Value evaluate_pair(Interpreter *in, const Node *node) {
         return boolean_value(compare_values(in, left, node->children[1]->join, right));
     }
     if (node->kind == NODE_RANGE) {
-        const Num first = need_natural(in, left.at, left.value);
-        return range_sequence(in->ctx, first, need_natural(in, right.at, right.value));
+        const Num first = need_integer(in, left.at, left.value);
+        return range_sequence(in->ctx, first, need_integer(in, right.at, right.value));
     }
     const Polynomial *first = need_polynomial(in, left.at, left.value);
     const Value equation =
@@ -197,6 +197,10 @@ static Value evaluate_application(Interpreter *in, const Node *node) {
     Value callee;
     return is_call(in, node, &callee) ? evaluate_call(in, node, callee, false)
                                       : evaluate_product(in, &node, 1);
+}
+
+static Value evaluate_negation(Interpreter *in, const Node *node) {
+    return evaluate_product(in, &node, 1);
 }
 
 static Value evaluate_factors(Interpreter *in, const Node *node) {
@@ -233,7 +237,8 @@ static Value evaluate_compound(Interpreter *in, const Node *node) {
         [NODE_NOT] = evaluate_logic,         [NODE_AND] = evaluate_logic,
         [NODE_OR] = evaluate_logic,          [NODE_WHERE] = evaluate_where,
         [NODE_SOLVE] = evaluate_solve,       [NODE_IF] = evaluate_if,
-        [NODE_ARROW] = refuse_arrow,         [NODE_OPTION] = refuse_option};
+        [NODE_ARROW] = refuse_arrow,         [NODE_OPTION] = refuse_option,
+        [NODE_NEGATION] = evaluate_negation};
     in->at = node->at;
     tick(in->ctx);
     check_stack(in->ctx);

@@ -114,6 +114,7 @@ static Value slice(Interpreter *in, Location at, Value items, const Range *part)
     if (num_less(part->last, part->first)) {
         return list_value(in->ctx, NULL, 0);
     }
+    need_natural(in, at, integer_value(part->first));
     if (!as_range(items)) {
         return items_between(in, at, items, part->first, part->last);
     }

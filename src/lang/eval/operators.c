@@ -8,12 +8,22 @@
 #include "solve/univariate/one_unknown.h"
 #include "solve/univariate/seeds.h"
 
+Value negated(Interpreter *in, Located operand, size_t signs) {
+    if (!is_integer(operand.value)) {
+        fail_at(in, operand.at, "only a number has a negative, and this is %s%s",
+                kind_name(operand.value.kind),
+                has_unknowns(operand.value) ? "; in an equation, add it to the other side instead"
+                                            : "");
+    }
+    return signs % 2 ? integer_value(num_negate(in->ctx, operand.value.number)) : operand.value;
+}
+
 static Value multiply(Interpreter *in, Located left, Located right) {
     Context *ctx = in->ctx;
     const Value a = left.value;
     const Value b = right.value;
-    if (a.kind == VALUE_NATURAL && b.kind == VALUE_NATURAL) {
-        return natural_value(num_multiply(ctx, a.number, b.number));
+    if (is_integer(a) && is_integer(b)) {
+        return integer_value(num_multiply(ctx, a.number, b.number));
     }
     if (is_system(a) && is_system(b)) {
         return system_value(ctx, system_multiply(ctx, as_system(ctx, a), as_system(ctx, b)));
@@ -35,12 +45,39 @@ static Value power(Interpreter *in, Located base, Num exponent) {
     switch (base.value.kind) {
     case VALUE_NATURAL:
         return natural_value(num_power(ctx, base.value.number, exponent));
+    case VALUE_NEGATIVE:
+        return negated(
+            in,
+            (Located){natural_value(num_power(ctx, num_negate(ctx, base.value.number), exponent)),
+                      base.at},
+            !num_divides(ctx, NUM(2), exponent));
     case VALUE_SYSTEM:
         return system_value(ctx, system_power(ctx, base.value.system, exponent));
     default:
         return polynomial_value(
             ctx, polynomial_power(ctx, need_polynomial(in, base.at, base.value), exponent));
     }
+}
+
+/* The remainder is never negative, whatever the signs. */
+static Value divide_integers(Interpreter *in, Located left, Join join, Located right) {
+    Context *ctx = in->ctx;
+    const Num dividend = need_integer(in, left.at, left.value);
+    const Num divisor = need_integer(in, right.at, right.value);
+    if (num_is_zero(divisor)) {
+        fail_at(in, right.at, "division by 0");
+    }
+    const Num size = num_absolute(ctx, divisor);
+    if (join == JOIN_MODULO) {
+        return natural_value(num_modulo(ctx, dividend, size));
+    }
+    if (join == JOIN_DIVIDE && !num_divides(ctx, size, dividend)) {
+        fail_at(in, in->at,
+                "%s does not divide %s; a // b rounds down, and decimal(a, b) shows the ratio",
+                num_brief(divisor).text, num_brief(dividend).text);
+    }
+    return integer_value(
+        num_multiply(ctx, num_divide(ctx, dividend, size), NUM(num_sign(divisor))));
 }
 
 static Value divide(Interpreter *in, Located left, Located right) {
@@ -55,11 +92,8 @@ static Value divide(Interpreter *in, Located left, Located right) {
     each_solution(ctx, times_unknown(ctx, divisor, ONE), whole, &two.visitor);
     root_pop(ctx, &two.held.root);
     if (!two.first) {
-        const bool numbers = left.value.kind == VALUE_NATURAL && right.value.kind == VALUE_NATURAL;
-        fail_at(in, in->at, "%s does not divide %s%s",
-                numbers ? num_brief(divisor->size).text : system_brief(ctx, divisor).text,
-                numbers ? num_brief(whole->size).text : system_brief(ctx, whole).text,
-                numbers ? "; a // b rounds down, and decimal(a, b) shows the ratio" : "");
+        fail_at(in, in->at, "%s does not divide %s", system_brief(ctx, divisor).text,
+                system_brief(ctx, whole).text);
     }
     if (two.second) {
         fail_at(in, in->at,
@@ -74,15 +108,15 @@ static Value combine_bare(Interpreter *in, Located left, Join join, Located righ
         return multiply(in, left, right);
     }
     if (join == JOIN_POWER) {
+        if (right.value.kind == VALUE_NEGATIVE) {
+            fail_at(in, right.at,
+                    "an exponent cannot be negative; powmod(a, -1, m) is an inverse modulo m");
+        }
         return power(in, left, need_natural(in, right.at, right.value));
     }
-    if (join == JOIN_DIVIDE) {
-        return divide(in, left, right);
-    }
-    const Num dividend = need_natural(in, left.at, left.value);
-    const Num divisor = need_positive(in, right.at, right.value);
-    return natural_value(
-        (join == JOIN_MODULO ? num_modulo : num_divide)(in->ctx, dividend, divisor));
+    return join == JOIN_DIVIDE && !(is_integer(left.value) && is_integer(right.value))
+               ? divide(in, left, right)
+               : divide_integers(in, left, join, right);
 }
 
 Value combine(Interpreter *in, Located left, Join join, Located right) {
@@ -92,6 +126,7 @@ Value combine(Interpreter *in, Located left, Join join, Located right) {
     }
     const Value result = combine_bare(in, (Located){unpadded(left.value), left.at}, join,
                                       (Located){unpadded(right.value), right.at});
+    need_polynomial(in, in->at, result);
     return padded_like(in->ctx, result, left.value, right.value);
 }
 
@@ -102,8 +137,8 @@ bool compare_values(Interpreter *in, Located left, Join join, Located right) {
         const Value b = both_have_items ? expanded(in, right.at, right.value) : right.value;
         return values_equal(a, b) == (join == JOIN_EQUAL);
     }
-    const Num first = need_natural(in, left.at, left.value);
-    const int order = num_compare(first, need_natural(in, right.at, right.value));
+    const Num first = need_integer(in, left.at, left.value);
+    const int order = num_compare(first, need_integer(in, right.at, right.value));
     if (order == 0) {
         return join == JOIN_AT_MOST || join == JOIN_AT_LEAST;
     }
@@ -112,7 +147,7 @@ bool compare_values(Interpreter *in, Located left, Join join, Located right) {
 
 static void trace_sum(const Root *root) {
     const Sum *sum = (const Sum *)root;
-    mark_number(sum->natural);
+    mark_number(sum->number);
     mark_terms(bag_terms(&sum->constant));
     for (size_t i = 0; i < sum->summands.count; i++) {
         MARK(sum->summands.items[i].monomial);
@@ -129,7 +164,7 @@ static void trace_sum(const Root *root) {
 void sum_open(Context *ctx, Sum *sum) {
     /* Field by field: clearing the whole struct is a tenth of a loop on small numbers. */
     sum->kind = VALUE_NONE;
-    sum->natural = ZERO;
+    sum->number = ZERO;
     sum->constant = (Bag){0};
     sum->summands = (SummandVector){0};
     sum->unknowns = (NameVector){0};
@@ -148,13 +183,40 @@ static void add_polynomial(Context *ctx, Sum *sum, const Polynomial *polynomial)
     }
 }
 
+/* Whether the total so far is a number, even if systems came and went. It is then all in `number`.
+ */
+static bool is_a_number(Context *ctx, Sum *sum) {
+    if (sum->unknowns.count) {
+        return false;
+    }
+    if (sum->constant.terms.count) {
+        const System *rest = system_of_terms(ctx, bag_terms(&sum->constant));
+        if (!system_is_natural(ctx, rest)) {
+            return false;
+        }
+        sum->number = num_add(ctx, sum->number, rest->size);
+        bag_free(ctx, &sum->constant);
+        sum->constant = (Bag){0};
+    }
+    return true;
+}
+
+/* A negative number goes only with other numbers. */
+static void check_signs(Interpreter *in, Sum *sum, Located term) {
+    if (term.value.kind == VALUE_NEGATIVE ? !is_a_number(in->ctx, sum)
+                                          : !is_integer(term.value) && num_sign(sum->number) < 0) {
+        need_system(in, term.at,
+                    term.value.kind == VALUE_NEGATIVE ? term.value : integer_value(sum->number));
+    }
+}
+
 void sum_add(Interpreter *in, Sum *sum, Located term) {
     Context *ctx = in->ctx;
     if (has_unknowns(term.value)) {
         value_unknowns(ctx, term.value, &sum->unknowns);
     }
     const Value value = unpadded(expanded(in, term.at, term.value));
-    const ValueKind kind = is_algebraic(value) ? VALUE_SYSTEM : value.kind;
+    const ValueKind kind = is_algebraic(value) || is_integer(value) ? VALUE_SYSTEM : value.kind;
     if (sum->kind == VALUE_NONE) {
         sum->kind = kind == VALUE_TEXT || kind == VALUE_LIST ? kind : VALUE_SYSTEM;
     }
@@ -163,9 +225,10 @@ void sum_add(Interpreter *in, Sum *sum, Located term) {
                    sum->kind == VALUE_TEXT ? "a text, as text(x) gives" : kind_name(sum->kind),
                    value);
     }
+    check_signs(in, sum, term);
     in->at = term.at;
-    if (value.kind == VALUE_NATURAL) {
-        sum->natural = num_add(ctx, sum->natural, value.number);
+    if (is_integer(value)) {
+        sum->number = num_add(ctx, sum->number, value.number);
     } else if (value.kind == VALUE_SYSTEM) {
         bag_add_all(ctx, &sum->constant, terms_of(value.system));
     } else if (value.kind == VALUE_POLYNOMIAL) {
@@ -180,8 +243,8 @@ void sum_add(Interpreter *in, Sum *sum, Located term) {
 }
 
 static void move_natural_to_bag(Context *ctx, Sum *sum) {
-    bag_add(ctx, &sum->constant, (Term){ONE, ctx->plain, sum->natural});
-    sum->natural = ZERO;
+    bag_add(ctx, &sum->constant, (Term){ONE, ctx->plain, sum->number});
+    sum->number = ZERO;
 }
 
 static const Polynomial *take_polynomial(Context *ctx, Sum *sum) {
@@ -198,16 +261,14 @@ void sum_subtract(Interpreter *in, Sum *sum, Located term) {
     if (sum->kind != VALUE_SYSTEM) {
         fail_at(in, term.at, "nothing can be subtracted from %s", kind_name(sum->kind));
     }
+    check_signs(in, sum, term);
     in->at = term.at;
     value_unknowns(ctx, term.value, &sum->unknowns);
     term.value = unpadded(term.value);
-    if (term.value.kind == VALUE_NATURAL && !num_less(sum->natural, term.value.number)) {
-        sum->natural = num_subtract(ctx, sum->natural, term.value.number);
+    if (is_integer(term.value) &&
+        (!num_less(sum->number, term.value.number) || is_a_number(ctx, sum))) {
+        sum->number = num_subtract(ctx, sum->number, term.value.number);
         return;
-    }
-    if (term.value.kind == VALUE_NATURAL && !sum->constant.terms.count) {
-        fail_at(in, term.at, "cannot take %s from %s: there are no negative values",
-                num_brief(term.value.number).text, num_brief(sum->natural).text);
     }
     Term missing;
     if (is_system(term.value)) {
@@ -230,7 +291,7 @@ void sum_subtract(Interpreter *in, Sum *sum, Located term) {
     fail_at(in, term.at, "cannot subtract: the left side lacks %s%s",
             system_brief(ctx, system_of_term(ctx, missing)).text,
             is_system(term.value)
-                ? ""
+                ? ", and a system has no negative copies"
                 : " in one of its coefficients; in an equation, add it to the other side instead");
 }
 
@@ -254,7 +315,7 @@ static Value bare_sum(Context *ctx, Sum *sum) {
         return polynomial_value(ctx, take_polynomial(ctx, sum));
     }
     if (!sum->constant.terms.count) {
-        return natural_value(sum->natural);
+        return integer_value(sum->number);
     }
     move_natural_to_bag(ctx, sum);
     return system_value(ctx, bag_finish(ctx, &sum->constant));

@@ -12,13 +12,16 @@ typedef struct {
 
 /* Times, divide, quotient, modulo or power. */
 Value combine(Interpreter *in, Located left, Join join, Located right);
+/* After so many minus signs. */
+Value negated(Interpreter *in, Located operand, size_t signs);
+
 bool compare_values(Interpreter *in, Located left, Join join, Located right);
 
 /* Adds up any number of values in time linear in their total size. */
 typedef struct {
     Root root;
     ValueKind kind; /* none at first; a system for anything algebraic; a text or a list */
-    Num natural;    /* while every term is one */
+    Num number;     /* the terms that are numbers; it is negative only while they all are */
     Bag constant;
     SummandVector summands; /* the rest of a polynomial */
     NameVector unknowns;    /* all that the terms were written in */

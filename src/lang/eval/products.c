@@ -5,6 +5,7 @@
 typedef struct {
     Located operand;
     Join join;
+    size_t signs; /* the minus signs before it */
 } Link;
 
 enum { INLINE_LINKS = 8 };
@@ -17,6 +18,10 @@ typedef struct {
 
 static void add_node(Interpreter *in, FactorChain *chain, const Node *node, Join join, bool alone) {
     Value value;
+    size_t signs = 0;
+    for (; node->kind == NODE_NEGATION && (alone || !node->bracketed); node = node->children[0]) {
+        signs++;
+    }
     if (join == JOIN_POWER && node->kind == NODE_TREE && node->count == 1) {
         node = node->children[0]; /* X^{10}, as in LaTeX */
     } else if (node->kind == NODE_APPLY && (alone || !node->bracketed) &&
@@ -26,11 +31,12 @@ static void add_node(Interpreter *in, FactorChain *chain, const Node *node, Join
             fail_at(in, name, "%.100s is %s, not a function", node->text->chars,
                     is_unknown(value, node->text) ? "an unknown" : kind_name(value.kind));
         }
-        chain->links[chain->count++] = (Link){{value, name}, join};
+        chain->links[chain->count++] = (Link){{value, name}, join, signs};
+        signs = 0;
         node = node->children[0];
         join = JOIN_TIMES;
     }
-    chain->links[chain->count++] = (Link){evaluate_located(in, node), join};
+    chain->links[chain->count++] = (Link){evaluate_located(in, node), join, signs};
 }
 
 static void chain_open(Interpreter *in, FactorChain *chain, const Node *const *factors,
@@ -43,11 +49,15 @@ static void chain_open(Interpreter *in, FactorChain *chain, const Node *const *f
     }
 }
 
-/* Of the first `count` links: powers from the right, then the rest from the left. Frees the chain.
+/* Of the first `count` links: powers and signs from the right, then the rest from the left. Frees
+ * the chain.
  */
 static Located chain_finish(Interpreter *in, FactorChain *chain, size_t count) {
     Link *links = chain->links;
-    for (size_t i = count; i-- > 1;) {
+    for (size_t i = count; i--;) {
+        if (links[i].signs) {
+            links[i].operand.value = negated(in, links[i].operand, links[i].signs);
+        }
         if (links[i].join == JOIN_POWER) {
             const Value power = combine(in, links[i - 1].operand, JOIN_POWER, links[i].operand);
             links[i - 1].operand = (Located){power, in->at};
@@ -79,8 +89,8 @@ Branch evaluate_branch(Interpreter *in, const Node *node) {
         FactorChain chain;
         chain_open(in, &chain, node->children, node->count);
         const Link last = chain.links[chain.count - 1];
-        const bool counted =
-            last.join == JOIN_TIMES && chain.links[0].operand.value.kind != VALUE_TREE;
+        const bool counted = last.join == JOIN_TIMES && !last.signs &&
+                             chain.links[0].operand.value.kind != VALUE_TREE;
         tree = chain_finish(in, &chain, chain.count - counted);
         if (counted) {
             copies = need_natural(in, tree.at, tree.value);

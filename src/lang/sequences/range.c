@@ -13,13 +13,13 @@ static Value count(Interpreter *in, const Sequence *sequence) {
 }
 
 static Value item(Interpreter *in, const Sequence *sequence, Num index) {
-    return natural_value(num_add(in->ctx, ((const Range *)sequence)->first, index));
+    return integer_value(num_add(in->ctx, ((const Range *)sequence)->first, index));
 }
 
 static bool contains(Interpreter *in, const Sequence *sequence, Value value) {
     (void)in;
     const Range *range = (const Range *)sequence;
-    return value.kind == VALUE_NATURAL && !num_less(value.number, range->first) &&
+    return is_integer(value) && !num_less(value.number, range->first) &&
            !num_less(range->last, value.number);
 }
 
@@ -37,14 +37,20 @@ static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor
 }
 
 static void write_recipe(const Printer *printer, const Sequence *sequence) {
-    write_value(printer, natural_value(((const Range *)sequence)->first));
+    write_value(printer, integer_value(((const Range *)sequence)->first));
     put(printer, printer->notation.latex ? ", \\ldots, " : "..");
-    write_value(printer, natural_value(((const Range *)sequence)->last));
+    write_value(printer, integer_value(((const Range *)sequence)->last));
 }
 
-static const Generator generator = {{trace, false},          each,         write_recipe,
-                                    .count = count,          .item = item, .contains = contains,
-                                    .prints_as_recipe = true};
+static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
+    const Range *range = (const Range *)sequence;
+    gather_value(ctx, contents, integer_value(num_min(range->first, range->last)));
+}
+
+static const Generator generator = {{trace, false},   each,
+                                    write_recipe,     .count = count,
+                                    .item = item,     .contains = contains,
+                                    .gather = gather, .prints_as_recipe = true};
 
 const Range *as_range(Value value) {
     return value.kind == VALUE_SEQUENCE && value.sequence->generator == &generator

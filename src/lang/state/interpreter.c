@@ -164,6 +164,9 @@ static const char *advice_for(const char *wanted, ValueKind given) {
     if (value_kinds[given]->advice) {
         return value_kinds[given]->advice;
     }
+    if (given == VALUE_NEGATIVE && span_starts_with(span_of(wanted), "a system")) {
+        return "; the natural n is the system of n fixed points, and none has fewer than 0";
+    }
     return given == VALUE_TEXT && strcmp(wanted, "a system") == 0
                ? "; load(path) reads one from a file"
                : "";
@@ -177,6 +180,14 @@ void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value) {
     }
     fail_at(in, at, "expected %s, but this is %s%s", wanted, kind_name(value.kind),
             advice_for(wanted, value.kind));
+}
+
+Num need_integer(Interpreter *in, Location at, Value value) {
+    value = unpadded(value);
+    if (!is_integer(value)) {
+        wrong_kind(in, at, "a number", value);
+    }
+    return value.number;
 }
 
 Num need_natural(Interpreter *in, Location at, Value value) {

@@ -109,6 +109,7 @@ _Noreturn void fail_at(Interpreter *in, Location at, const char *format, ...) PR
 /* "`wanted` is needed here, and this is a list". */
 _Noreturn void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value);
 
+Num need_integer(Interpreter *in, Location at, Value value);
 Num need_natural(Interpreter *in, Location at, Value value);
 Num need_positive(Interpreter *in, Location at, Value value);
 bool need_boolean(Interpreter *in, Location at, Value value);

@@ -39,6 +39,7 @@ typedef enum {
     NODE_ARROW,         /* state, successor */
     NODE_INDEX,         /* list, index */
     NODE_PRODUCT,       /* factors and exponents..., each joined to the one before */
+    NODE_NEGATION,      /* factor, which takes its exponents before its sign */
     NODE_SUM,           /* terms..., likewise */
     NODE_RANGE,         /* first, last */
     NODE_EQUATION,      /* left, right */

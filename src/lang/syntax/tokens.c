@@ -44,7 +44,8 @@ static bool open_line(Parser *parser) {
 
 static bool continues_line(int token) {
     switch (token) {
-    case TOKEN_ADDITIVE:
+    case '+':
+    case '-':
     case TOKEN_MULTIPLICATIVE:
     case TOKEN_RELATION:
     case TOKEN_RANGE:
@@ -263,9 +264,6 @@ static const char *remedy(const Parser *parser, Span word) {
     }
     if (token == TOKEN_FOR && ends_operand(before)) {
         return "; unknowns are named first, as in `solve for X: ...`";
-    }
-    if (token == TOKEN_ADDITIVE && span_is(word, "-")) {
-        return "; there are no negative values";
     }
     if (token == TOKEN_NUMBER && ends_operand(before)) {
         return "; write * to multiply by a number on the right";

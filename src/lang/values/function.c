@@ -26,8 +26,26 @@ static void write_builtin(const Printer *printer, Value value) {
     put_builtin_name(printer, value.builtin->name);
 }
 
-const Kind function_kind = {
-    "a function",           "function", ADVICE, .is_code = true, .trace = trace_object,
-    .write = write_function};
+static bool has_newer_syntax(Context *ctx, const Node *node) {
+    const bool solves = node->kind == NODE_SOLVE || node->kind == NODE_STEP;
+    bool has = node->kind == NODE_NEGATION || (solves && node->children[0]->kind == NODE_AND);
+    check_stack(ctx);
+    for (size_t i = 0; !has && i < node->count; i++) {
+        has = has_newer_syntax(ctx, node->children[i]);
+    }
+    return has;
+}
+
+static void gather(Context *ctx, Contents *contents, Value value) {
+    contents->needs_format_2 |= has_newer_syntax(ctx, value.function->definition);
+}
+
+const Kind function_kind = {"a function",
+                            "function",
+                            ADVICE,
+                            .is_code = true,
+                            .trace = trace_object,
+                            .write = write_function,
+                            .gather = gather};
 const Kind builtin_kind = {"a function", "function", ADVICE, .is_code = true,
                            .write = write_builtin};

@@ -7,6 +7,7 @@ void pack_value(Context *ctx, Packet *packet, Value value) {
     pack_word(ctx, packet, value.kind);
     switch (value.kind) {
     case VALUE_NATURAL:
+    case VALUE_NEGATIVE:
         pack_number(ctx, packet, value.number);
         break;
     case VALUE_SYSTEM:
@@ -35,7 +36,8 @@ Value unpack_value(Context *ctx, Packet *packet) {
     ValueVector items = {0};
     switch (kind) {
     case VALUE_NATURAL:
-        return natural_value(unpack_number(ctx, packet));
+    case VALUE_NEGATIVE:
+        return integer_value(unpack_number(ctx, packet));
     case VALUE_SYSTEM:
         return (Value){.kind = kind, .system = unpack_system(ctx, packet)};
     case VALUE_TREE:

@@ -42,12 +42,15 @@ static int compare_texts(const Printer *printer, Value a, Value b) {
 }
 
 static int rank(Value value) {
-    return !is_system(value) + (!is_system(value) && value.kind != VALUE_INFINITE);
+    return value.kind == VALUE_NEGATIVE   ? 0
+           : is_system(value)             ? 1
+           : value.kind == VALUE_INFINITE ? 2
+                                          : 3;
 }
 
 int value_order(const Printer *printer, Value a, Value b) {
     Context *ctx = printer->ctx;
-    if (a.kind == VALUE_NATURAL && b.kind == VALUE_NATURAL) {
+    if (is_integer(a) && is_integer(b)) {
         return num_compare(a.number, b.number);
     }
     a = bare_value(a);

@@ -17,6 +17,7 @@
     ROW(BOOLEAN, boolean)       \
     ROW(INFINITE, infinite)     \
     ROW(NATURAL, natural)       \
+    ROW(NEGATIVE, negative)     \
     ROW(SYSTEM, system)         \
     ROW(POLYNOMIAL, polynomial) \
     ROW(EQUATION, equation)     \
@@ -65,8 +66,7 @@ typedef struct {
     TreeList trees;
     NameVector unknowns;
     Index lists;         /* those already gone through */
-    bool needs_format_2; /* for the ids of a network's variables, several equations, or short or
-                            sampled attractors */
+    bool needs_format_2; /* see docs/formats.md for what does */
 } Contents;
 
 /* Only the names and `write` are required. */
@@ -140,6 +140,14 @@ static inline Value natural_value(Num number) {
     return (Value){.kind = VALUE_NATURAL, .number = number};
 }
 
+static inline Value integer_value(Num number) {
+    return (Value){.kind = num_sign(number) < 0 ? VALUE_NEGATIVE : VALUE_NATURAL, .number = number};
+}
+
+static inline bool is_integer(Value value) {
+    return value.kind == VALUE_NATURAL || value.kind == VALUE_NEGATIVE;
+}
+
 static inline Value tree_value(const Tree *tree) {
     return (Value){.kind = VALUE_TREE, .tree = tree};
 }
@@ -159,7 +167,8 @@ void hold_values(Context *ctx, HeldValues *held);
 /* The same for equal values alone, while they are kept alive. Not for a sequence. */
 IndexKey value_key(Value value);
 
-/* A total order: systems by size, then infinite, then the other kinds by name. */
+/* A total order: negative numbers, then systems by size, then infinite, then the other kinds by
+ * name. */
 int value_order(const Printer *printer, Value a, Value b);
 
 #endif

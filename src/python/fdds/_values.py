@@ -100,8 +100,6 @@ class Value(Held):
             return -1
         if not _is_operand(other):
             return None
-        if not isinstance(other, Value) and operator.index(other) < 0:
-            return 1
         order = c_int()
         context.call(library.fdds_compare, self._handle, _operand(other), byref(order))
         return order.value
@@ -223,6 +221,8 @@ class System(Algebraic):
         kind = self._handle.type_name()
         if maker := {"list": "map", "sequence": "map", "network": "system"}.get(kind):
             self._handle = call_builtin(maker, [self._handle], {})
+        elif kind == "integer":
+            raise Error("no system has a negative number of states")
         elif kind not in ("natural", "system"):
             raise TypeError(f"a system is not made from {source!r:.100}; fdds.load reads a file")
 
@@ -290,7 +290,7 @@ def from_handle(handle: Handle) -> Any:
     kind = handle.type_name()
     if kind in _CLASSES:
         return _CLASSES[kind]._around(handle)
-    if kind == "natural":
+    if kind in ("natural", "integer"):
         return int(handle.write(Form.HEX), 16)
     if kind == "list":
         return _list_of(handle)
@@ -302,6 +302,8 @@ def from_handle(handle: Handle) -> Any:
 
 def keep_system(handle: Handle) -> Any:
     """So that a chain of operators stays in the semiring, where an int would go negative."""
+    if handle.type_name() == "integer":
+        raise Error(f"the result would be {from_handle(handle)}, and no system is negative")
     return System._around(handle) if handle.type_name() == "natural" else from_handle(handle)
 
 
@@ -324,9 +326,7 @@ def to_handle(value: Any) -> Handle:
     if isinstance(value, (str, bytes, os.PathLike)):
         return make(library.fdds_text, encode(os.fsdecode(value)))
     if _is_integer(value):
-        if (number := operator.index(value)) < 0:
-            raise Error("there are no negative values")
-        return make(library.fdds_natural, hex(number).encode())
+        return make(library.fdds_integer, hex(operator.index(value)).encode())
     if isinstance(value, range) and value.step == 1 and value:
         return evaluate_with("a..b", {"a": to_handle(value[0]), "b": to_handle(value[-1])})
     if _tables.is_graph(value):

@@ -60,9 +60,7 @@ static void peel_plainest(Context *ctx, SystemVector *factors) {
     size_t bits;
     whole = without_forgotten_bits(ctx, whole, &bits);
     const Tree *edge = tree_with_child(ctx, ctx->leaf, ctx->leaf, ONE);
-    peel_copies(ctx, factors,
-                system_of_term(ctx, (Term){ONE, spine_of_sides(ctx, &edge, 1).necklace, ONE}), bits,
-                whole);
+    peel_copies(ctx, factors, system_on_fixed_point(ctx, edge), bits, whole);
 }
 
 /* The first divisor found has no divisor half its size or less, so it is irreducible; nor has its

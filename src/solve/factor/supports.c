@@ -14,9 +14,7 @@ const NumList *possible_anchors(Context *ctx, const System *cycles, Num limit) {
     VECTOR(Anchor) anchors = {0};
     vector_push(ctx, &anchors, (Anchor){ONE, ONE});
     for (size_t first = 0, end = 0; first < primes->count; first = end) {
-        while (end < primes->count && num_equal(primes->items[end], primes->items[first])) {
-            end++;
-        }
+        take_prime_power(primes, &end);
         for (size_t i = 0, known = anchors.count; i < known; i++) {
             Anchor anchor = anchors.items[i];
             const Num shared_before = anchor.shared;

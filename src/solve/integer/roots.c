@@ -38,10 +38,6 @@ bool solve_increasing(Context *ctx, const IntegerPolynomial *polynomial, Num tar
     }
 }
 
-static Num magnitude(Context *ctx, Num a) {
-    return num_sign(a) < 0 ? num_negate(ctx, a) : a;
-}
-
 /* For n >= 1. Horner's rule, which ends once the rest cannot change the sign. */
 static int sign_at(Context *ctx, const IntegerPolynomial *polynomial, Num n) {
     size_t bits = 0;
@@ -106,13 +102,13 @@ static void isolate(Context *ctx, const IntegerPolynomial *polynomial, NumVector
 static const NumList *possible_roots(Context *ctx, const IntegerPolynomial *polynomial) {
     const IntegerTerm highest = polynomial->items[0];
     const IntegerTerm lowest = vector_last(polynomial);
-    const Num constant = magnitude(ctx, lowest.coefficient);
+    const Num constant = num_absolute(ctx, lowest.coefficient);
     if (polynomial->count == 1) {
         return num_list(ctx, NULL, 0);
     }
     if (polynomial->count == 2) {
         const Num root =
-            num_root(ctx, num_divide(ctx, constant, magnitude(ctx, highest.coefficient)),
+            num_root(ctx, num_divide(ctx, constant, num_absolute(ctx, highest.coefficient)),
                      num_subtract(ctx, highest.degree, lowest.degree));
         return num_list(ctx, &root, !num_is_zero(root));
     }

@@ -1,0 +1,78 @@
+/* Asks FLINT, through worker/polynomials.c, for all but a polynomial of degree 1. */
+#include "algebraic/polynomials.h"
+
+#include "base/orders.h"
+#include "base/sort.h"
+#include "base/worker.h"
+
+const NumList *unpack_coefficients(Context *ctx, Packet *packet) {
+    NumVector coefficients = {0};
+    for (size_t left = unpack_count(ctx, packet); left--;) {
+        vector_push(ctx, &coefficients, unpack_number(ctx, packet));
+    }
+    return num_list_finish(ctx, &coefficients);
+}
+
+static Packet request_about(Context *ctx, const NumList *polynomial, Num prime) {
+    Packet request = {0};
+    pack_number(ctx, &request, prime);
+    pack_word(ctx, &request, polynomial->count);
+    for (size_t i = 0; i < polynomial->count; i++) {
+        pack_number(ctx, &request, num_modulo(ctx, polynomial->items[i], prime));
+    }
+    return request;
+}
+
+typedef struct {
+    Element element;
+    const NumList *irreducible;
+    Num prime;
+} RootOf;
+
+static bool power_of_x_is_one(Context *ctx, const Element *self, Num exponent) {
+    const RootOf *root = (const RootOf *)self;
+    Packet request = request_about(ctx, root->irreducible, root->prime);
+    pack_number(ctx, &request, exponent);
+    Packet reply = run_job(ctx, JOB_POWER_OF_X, "FLINT", &request);
+    const bool is_one = unpack_word(ctx, &reply);
+    packet_free(ctx, &reply);
+    return is_one;
+}
+
+static Num order_of_x(Context *ctx, const NumList *irreducible, Num prime) {
+    if (irreducible->count > 2) {
+        return order_in_field(ctx, &(RootOf){{power_of_x_is_one}, irreducible, prime}.element,
+                              prime, irreducible->count - 1);
+    }
+    const Num root = num_modulo(ctx, num_negate(ctx, irreducible->items[0]), prime);
+    return num_is_zero(root) ? ZERO : order_modulo_prime(ctx, root, prime);
+}
+
+static int by_order(Context *ctx, const Irreducible *a, const Irreducible *b) {
+    (void)ctx;
+    return num_compare(a->order, b->order);
+}
+
+DEFINE_SORT(sort_irreducibles, Irreducible, by_order)
+
+Irreducibles irreducibles_of(Context *ctx, const NumList *polynomial, Num prime) {
+    Irreducibles factors = {0};
+    if (polynomial->count == 2) {
+        vector_push(ctx, &factors, (Irreducible){polynomial, 1, ZERO});
+    } else if (polynomial->count > 2) {
+        Packet request = request_about(ctx, polynomial, prime);
+        Packet reply = run_job(ctx, JOB_IRREDUCIBLES, "FLINT", &request);
+        while (packet_has_more(&reply)) {
+            const uint64_t multiplicity = unpack_word(ctx, &reply);
+            vector_push(ctx, &factors,
+                        (Irreducible){unpack_coefficients(ctx, &reply), multiplicity, ZERO});
+        }
+        packet_free(ctx, &reply);
+    }
+    for (size_t i = 0; i < factors.count; i++) {
+        report_progress(ctx, "finding the order of factor", i + 1, factors.count);
+        factors.items[i].order = order_of_x(ctx, factors.items[i].coefficients, prime);
+    }
+    sort_irreducibles(ctx, factors.items, factors.count);
+    return factors;
+}

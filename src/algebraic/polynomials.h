@@ -1,0 +1,21 @@
+/* Polynomials modulo a prime, as lists of coefficients with the constant first. */
+#ifndef FDDS_ALGEBRAIC_POLYNOMIALS_H
+#define FDDS_ALGEBRAIC_POLYNOMIALS_H
+
+#include "base/packet.h"
+#include "base/primes.h"
+
+typedef struct {
+    const NumList *coefficients;
+    uint64_t multiplicity;
+    Num order; /* of x modulo it; 0 for x itself */
+} Irreducible;
+
+typedef VECTOR(Irreducible) Irreducibles;
+
+/* The factors of a monic polynomial, by increasing order. The caller frees them. */
+Irreducibles irreducibles_of(Context *ctx, const NumList *polynomial, Num prime);
+
+const NumList *unpack_coefficients(Context *ctx, Packet *packet);
+
+#endif

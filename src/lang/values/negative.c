@@ -1,0 +1,29 @@
+/* The integers below 0. They are numbers, but unlike the naturals they are no systems. */
+#include "lang/values/printer.h"
+
+static void trace_negative(Value value) {
+    mark_number(value.number);
+}
+
+static void write_negative(const Printer *printer, Value value) {
+    put(printer, "-");
+    write_number(printer->ctx, printer->notation.out, num_negate(printer->ctx, value.number));
+}
+
+static void write_magnitude(const Printer *printer, Value value) {
+    put(printer, num_brief(value.number).text);
+}
+
+static void gather(Context *ctx, Contents *contents, Value value) {
+    (void)ctx;
+    (void)value;
+    contents->needs_format_2 = true;
+}
+
+const Kind negative_kind = {"a negative number",
+                            "integer",
+                            .trace = trace_negative,
+                            .write = write_negative,
+                            .write_brief = write_magnitude,
+                            .describe = write_magnitude,
+                            .gather = gather};

@@ -1,0 +1,68 @@
+/* Polynomials modulo a prime. Each request begins with the prime and one polynomial, which is a
+ * count and so many coefficients, the constant first. */
+#include "worker/flint.h"
+
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
+
+typedef struct {
+    fmpz_mod_ctx_t field;
+    fmpz_mod_poly_t polynomial;
+    fmpz_t number; /* room for one */
+} Given;
+
+static void given_open(Context *ctx, Given *given, Packet *request) {
+    fmpz_init(given->number);
+    unpack_fmpz(ctx, request, given->number);
+    fmpz_mod_ctx_init(given->field, given->number);
+    fmpz_mod_poly_init(given->polynomial, given->field);
+    for (slong i = 0, count = (slong)unpack_count(ctx, request); i < count; i++) {
+        unpack_fmpz(ctx, request, given->number);
+        fmpz_mod_poly_set_coeff_fmpz(given->polynomial, i, given->number, given->field);
+    }
+}
+
+static void given_close(Given *given) {
+    fmpz_mod_poly_clear(given->polynomial, given->field);
+    fmpz_mod_ctx_clear(given->field);
+    fmpz_clear(given->number);
+}
+
+/* The reply has the multiplicity of each irreducible factor, and then that factor. */
+void irreducibles_job(Context *ctx, Errand *errand) {
+    Given given;
+    given_open(ctx, &given, &errand->request);
+    fmpz_mod_poly_factor_t factors;
+    fmpz_mod_poly_factor_init(factors, given.field);
+    fmpz_mod_poly_factor(factors, given.polynomial, given.field);
+    for (slong i = 0; i < factors->num; i++) {
+        pack_word(ctx, &errand->reply, (uint64_t)factors->exp[i]);
+        pack_word(ctx, &errand->reply, (uint64_t)factors->poly[i].length);
+        for (slong k = 0; k < factors->poly[i].length; k++) {
+            pack_fmpz(ctx, &errand->reply, factors->poly[i].coeffs + k);
+        }
+    }
+    fmpz_mod_poly_factor_clear(factors, given.field);
+    given_close(&given);
+}
+
+/* The request goes on with an exponent. The reply is whether that power of x is 1 modulo the
+ * polynomial, whose degree is at least 2. */
+void power_of_x_job(Context *ctx, Errand *errand) {
+    Given given;
+    given_open(ctx, &given, &errand->request);
+    unpack_fmpz(ctx, &errand->request, given.number);
+    const slong length = given.polynomial->length;
+    fmpz_mod_poly_t inverse;
+    fmpz_mod_poly_t power;
+    fmpz_mod_poly_init(inverse, given.field);
+    fmpz_mod_poly_init(power, given.field);
+    fmpz_mod_poly_reverse(power, given.polynomial, length, given.field);
+    fmpz_mod_poly_inv_series(inverse, power, length, given.field);
+    fmpz_mod_poly_powmod_x_fmpz_preinv(power, given.number, given.polynomial, inverse, given.field);
+    pack_word(ctx, &errand->reply, fmpz_mod_poly_is_one(power, given.field) != 0);
+    fmpz_mod_poly_clear(power, given.field);
+    fmpz_mod_poly_clear(inverse, given.field);
+    given_close(&given);
+}
