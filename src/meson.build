@@ -104,6 +104,7 @@ core_sources = files(
   'solve/equations/two_sided.c',
   'solve/equations/unroll_roots.c',
   'solve/factor/divisors.c',
+  'solve/factor/evident.c',
   'solve/factor/factor.c',
   'solve/factor/rollings.c',
   'solve/factor/sieve.c',

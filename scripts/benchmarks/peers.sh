@@ -50,6 +50,16 @@ agree "the irreducible permutations" "$(cat ours.out)" "$("$fdds" -e 'len(permut
     len(distinct([A*B for n in [2, 3, 4, 6] for A in permutations(n) for B in permutations(48/n)]))')"
 row "that loop: irreducible of permutations(48)" ours peer
 
+# The longest cycle is the lcm of the orders of x modulo the elementary divisors.
+awk 'BEGIN { for (x = i = 1; i <= 40000; i++) printf "%d%s", (x = x * 16807 % 2147483647) > 2^30, i % 200 ? "," : "\n" }' >bits
+echo "max(lengths(affine([$(sed 's/.*/[&]/' bits | paste -s -d ,)], 2)))" >matrix.fdds
+echo "F = matfrobenius(Mod([$(paste -s -d ';' bits)], 2), 1); f = factor(F[1]); L = 1
+    for (i = 1, #f~, if (f[i, 1] != 'x, L = lcm([L, fforder(ffgen(f[i, 1])), 2^logint(2 * f[i, 2] - 1, 2)]))); print(L)" >matrix.gp
+measure ours "$fdds" matrix.fdds
+measure peer gp -q -f -s 500M matrix.gp
+agree "the matrix" "$(cat ours.out)" "$(cat peer.out)"
+row "gp: a 200 x 200 matrix modulo 2" ours peer
+
 measure ours "$fdds" -e 'save(systems(13), "all.d6")'
 measure peer sh -c 'nauty-geng -q 13 0:13 | nauty-watercluster2 o1 Z'
 agree "the systems" "true" "$("$fdds" -e 'let theirs = load_all("peer.out", loops: true)

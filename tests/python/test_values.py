@@ -89,6 +89,12 @@ def test_naturals_are_ints_of_any_size():
     assert fdds.sort([2**70, 2**63, 2**62, 1]) == [1, 2**62, 2**63, 2**70]
 
 
+def test_negative_integers_cross_both_ways():
+    assert fdds.sort([3, -(2**70), 0, -1]) == [-(2**70), -1, 0, 3]
+    assert fdds.powmod(3, -1, 7) == 5 and fdds.evaluate("2 - 5") == -3
+    assert fdds.affine(numpy.array([[0, -1], [1, 0]]), 3) == 1 + 2 * C(4)
+
+
 def test_each_kind_crosses_and_comes_back():
     values = [None, True, "é\n\"", math.inf, [1, [C(2), "a"], []], X * Y + 1, fdds.tree([])]
     assert fdds.evaluate("L", L=values) == values
@@ -154,9 +160,11 @@ def test_options_notes_and_output(capsys):
     "action, message",
     [
         (lambda: C(2) - C(3), "^cannot subtract"),
-        (lambda: C(1) - 2, "no negative"),
+        (lambda: C(1) - 2, "no system is negative"),
+            (lambda: C(2) - 3, "no negative copies"),
         (lambda: C(0), "at least one state"),
-        (lambda: C(-1), "no negative"),
+        (lambda: C(-1), "this is a negative number"),
+            (lambda: System(-1), "negative number of states"),
         (lambda: System([1, 2]), "state 1 goes to 2"),
         (lambda: System({"a": "b"}), "'a' goes to 'b'"),
         (lambda: System(networkx.path_graph(3)), "undirected"),

@@ -29,6 +29,13 @@ expect 3 $'?C(1, {{}}), *undecided: *not proved irreducible*' \
 expect 3 $'?C(1, {{}}), <summary: 9000000 states, * distinct component*>?\n*undecided*' \
     "$fdds" --max-steps 300 -e 'len(factor(map(0, 0)*random(3000, 1)*random(3000, 2)))'
 
+# A number that cannot be factored is named, and FLINT's sieve leaves no file, even when it is stopped.
+mkdir sieve temporary
+semiprime=$("$fdds" -e '(2^127 - 1)*(2^107 - 1)')
+expect 3 "*prime factors of $semiprime*time limit*" in_shell "cd sieve; TMPDIR=../temporary fdds --timeout 0.5 -e 'power_map(2, $semiprime)'"
+expect 0 '*5704689200685129054721?' in_shell 'cd sieve; TMPDIR=../temporary fdds -e "prime_factors(2^128 + 1)"'
+expect 0 '' find sieve temporary -mindepth 1
+
 # Every wait ends at the time limit: for a writer, for a reader, and for one that takes nothing.
 mkfifo lonely.txt lonely.fdds stalled
 for waiting in 'load("lonely.txt")' 'run "lonely.fdds"' 'save(C2, "lonely.txt")'; do

@@ -8,14 +8,14 @@
 #include "solve/univariate/one_unknown.h"
 #include "solve/univariate/seeds.h"
 
-Value negated(Interpreter *in, Located operand, size_t signs) {
+Value with_sign(Interpreter *in, Located operand, bool is_negated) {
     if (!is_integer(operand.value)) {
         fail_at(in, operand.at, "only a number has a negative, and this is %s%s",
                 kind_name(operand.value.kind),
                 has_unknowns(operand.value) ? "; in an equation, add it to the other side instead"
                                             : "");
     }
-    return signs % 2 ? integer_value(num_negate(in->ctx, operand.value.number)) : operand.value;
+    return is_negated ? integer_value(num_negate(in->ctx, operand.value.number)) : operand.value;
 }
 
 static Value multiply(Interpreter *in, Located left, Located right) {
@@ -46,7 +46,7 @@ static Value power(Interpreter *in, Located base, Num exponent) {
     case VALUE_NATURAL:
         return natural_value(num_power(ctx, base.value.number, exponent));
     case VALUE_NEGATIVE:
-        return negated(
+        return with_sign(
             in,
             (Located){natural_value(num_power(ctx, num_negate(ctx, base.value.number), exponent)),
                       base.at},

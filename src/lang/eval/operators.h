@@ -12,8 +12,8 @@ typedef struct {
 
 /* Times, divide, quotient, modulo or power. */
 Value combine(Interpreter *in, Located left, Join join, Located right);
-/* After so many minus signs. */
-Value negated(Interpreter *in, Located operand, size_t signs);
+/* After minus signs, which only a number may have, even where they cancel. */
+Value with_sign(Interpreter *in, Located operand, bool is_negated);
 
 bool compare_values(Interpreter *in, Located left, Join join, Located right);
 

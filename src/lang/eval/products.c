@@ -5,7 +5,8 @@
 typedef struct {
     Located operand;
     Join join;
-    size_t signs; /* the minus signs before it */
+    const Node *sign; /* the first minus sign before it, or NULL */
+    bool is_negated;
 } Link;
 
 enum { INLINE_LINKS = 8 };
@@ -18,9 +19,11 @@ typedef struct {
 
 static void add_node(Interpreter *in, FactorChain *chain, const Node *node, Join join, bool alone) {
     Value value;
-    size_t signs = 0;
+    const Node *sign = NULL;
+    bool is_negated = false;
     for (; node->kind == NODE_NEGATION && (alone || !node->bracketed); node = node->children[0]) {
-        signs++;
+        sign = sign ? sign : node;
+        is_negated = !is_negated;
     }
     if (join == JOIN_POWER && node->kind == NODE_TREE && node->count == 1) {
         node = node->children[0]; /* X^{10}, as in LaTeX */
@@ -31,12 +34,12 @@ static void add_node(Interpreter *in, FactorChain *chain, const Node *node, Join
             fail_at(in, name, "%.100s is %s, not a function", node->text->chars,
                     is_unknown(value, node->text) ? "an unknown" : kind_name(value.kind));
         }
-        chain->links[chain->count++] = (Link){{value, name}, join, signs};
-        signs = 0;
+        chain->links[chain->count++] = (Link){{value, name}, join, sign, is_negated};
+        sign = NULL;
         node = node->children[0];
         join = JOIN_TIMES;
     }
-    chain->links[chain->count++] = (Link){evaluate_located(in, node), join, signs};
+    chain->links[chain->count++] = (Link){evaluate_located(in, node), join, sign, is_negated};
 }
 
 static void chain_open(Interpreter *in, FactorChain *chain, const Node *const *factors,
@@ -55,8 +58,9 @@ static void chain_open(Interpreter *in, FactorChain *chain, const Node *const *f
 static Located chain_finish(Interpreter *in, FactorChain *chain, size_t count) {
     Link *links = chain->links;
     for (size_t i = count; i--;) {
-        if (links[i].signs) {
-            links[i].operand.value = negated(in, links[i].operand, links[i].signs);
+        if (links[i].sign) {
+            links[i].operand.at = location_span(links[i].sign->at, links[i].operand.at);
+            links[i].operand.value = with_sign(in, links[i].operand, links[i].is_negated);
         }
         if (links[i].join == JOIN_POWER) {
             const Value power = combine(in, links[i - 1].operand, JOIN_POWER, links[i].operand);
@@ -89,7 +93,7 @@ Branch evaluate_branch(Interpreter *in, const Node *node) {
         FactorChain chain;
         chain_open(in, &chain, node->children, node->count);
         const Link last = chain.links[chain.count - 1];
-        const bool counted = last.join == JOIN_TIMES && !last.signs &&
+        const bool counted = last.join == JOIN_TIMES && !last.sign &&
                              chain.links[0].operand.value.kind != VALUE_TREE;
         tree = chain_finish(in, &chain, chain.count - counted);
         if (counted) {

@@ -4,6 +4,7 @@
 #include "semiring/measures.h"
 #include "solve/division/star.h"
 #include "solve/factor/divisors.h"
+#include "solve/factor/evident.h"
 #include "solve/univariate/one_unknown.h"
 #include "solve/univariate/seeds.h"
 
@@ -28,7 +29,8 @@ bool find_divisor(Context *ctx, const System *system, Num least, const System *p
 
 bool is_irreducible(Context *ctx, const System *system) {
     const System *pair[2];
-    return num_less(ONE, system->size) && !find_divisor(ctx, system, NUM(2), pair);
+    return num_less(ONE, system->size) && !split_evidently(ctx, system, pair) &&
+           !find_divisor(ctx, system, NUM(2), pair);
 }
 
 typedef struct {
@@ -63,6 +65,22 @@ static void peel_plainest(Context *ctx, SystemVector *factors) {
     peel_copies(ctx, factors, system_on_fixed_point(ctx, edge), bits, whole);
 }
 
+static void peel_factors(Context *ctx, Task *task);
+
+/* A piece is factored apart, so that a limit still leaves only the last factor unproved. */
+static void peel_evident(Context *ctx, SystemVector *factors) {
+    for (const System *pair[2]; split_evidently(ctx, vector_last(factors), pair);) {
+        SystemVector piece = {0};
+        vector_push(ctx, &piece, pair[0]);
+        peel_factors(ctx, &(Peeling){{peel_factors}, &piece}.task);
+        vector_reserve(ctx, factors, factors->count + piece.count);
+        for (size_t i = 0; i < piece.count; i++) {
+            peel_copies(ctx, factors, piece.items[i], 1, pair[1]);
+        }
+        vector_free(ctx, &piece);
+    }
+}
+
 /* The first divisor found has no divisor half its size or less, so it is irreducible; nor has its
  * cofactor, where the search resumes. */
 static void peel_factors(Context *ctx, Task *task) {
@@ -77,7 +95,7 @@ static void peel_factors(Context *ctx, Task *task) {
         peel_plainest(ctx, factors);
         region_reclaim(ctx, &region);
     }
-    while (find_divisor(ctx, vector_last(factors), least, pair)) {
+    while (peel_evident(ctx, factors), find_divisor(ctx, vector_last(factors), least, pair)) {
         vector_push(ctx, factors, pair[1]);
         factors->items[factors->count - 2] = pair[0];
         region_reclaim(ctx, &region);
@@ -93,7 +111,7 @@ bool system_factor(Context *ctx, const System *system, SystemVector *factors) {
     vector_push(ctx, factors, system);
     Peeling peeling = {{peel_factors}, factors};
     const bool finished = ends_within_limits(ctx, &peeling.task);
-    /* They are in order already but for those of like size. */
+    /* They are nearly in order already. */
     const size_t proved = factors->count - !finished;
     for (size_t i = 1; i < proved; i++) {
         for (size_t at = i;

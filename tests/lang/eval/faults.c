@@ -34,6 +34,7 @@ static const char *const workloads[] = {
     "attractors(W, basins: false)[0][0]; leaves(system(network(W, sources: 0)))",
     "cycles(eca(110, 30), longest: 3); attractors(W, samples: 600)[0][1]",
     "network(N, rules: \"z, 1\")",
+    "factor(power_map(2, 3^40)); affine(6, 10^20, plus: -1); power_map(3, 2^20, field: true)",
     "cycles(network(\"signed-matrix.csv\", format: \"threshold\", thresholds: 0))",
     "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
 };
@@ -104,7 +105,8 @@ static void inject(Context *ctx, bool interrupt) {
 
 /* With the least thresholds these take workers, and few trials are enough to meet each stage. */
 static void inject_in_workers(Context *ctx, bool interrupt) {
-    const Span workload = span_of("cycles(network(\"inputs-40.bnet\")); 3^1000 * 5^1000 > 0");
+    const Span workload = span_of("cycles(network(\"inputs-40.bnet\")); 3^1000 * 5^1000 > 0;"
+                                  "affine([[2, 1], [1, 1]], 4*4099*4111); eca(90, 12)");
     TestSession session;
     session_open(ctx, &session, (Settings){0});
     ctx->thresholds = LEAST_THRESHOLDS;

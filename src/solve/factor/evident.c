@@ -1,0 +1,62 @@
+/* One tree on every periodic state is a factor. And where two factors with fixed points have sizes
+ * and marks that are powers of different primes, each mark of the whole shows both of theirs. */
+#include "solve/factor/evident.h"
+
+#include "semiring/measures.h"
+#include "solve/univariate/one_unknown.h"
+
+static const System *common_tree(Context *ctx, const System *whole) {
+    const Necklace *necklace = whole->terms[0].necklace;
+    for (size_t i = 0; i < whole->count; i++) {
+        if (whole->terms[i].necklace != necklace || necklace->period != 1) {
+            return NULL;
+        }
+    }
+    return system_on_fixed_point(ctx, necklace->trees[0]);
+}
+
+/* The sum of cycles whose marks are the greatest powers of the prime in those of the whole; NULL if
+ * there is none. `power` is that in its size, and bounds them. */
+static const System *primary_part(Context *ctx, const System *cycles, Num power) {
+    Bag part = {0};
+    bool exists = true;
+    for (size_t i = 0; exists && i < cycles->count; i++) {
+        const Num length = cycles->terms[i].length;
+        Num states = num_gcd(ctx, power, system_fixed_points(ctx, cycles, length));
+        for (size_t j = 0; j < part.terms.count; j++) {
+            const Term shorter = part.terms.items[j];
+            if (num_divides(ctx, shorter.length, length)) {
+                states =
+                    num_subtract(ctx, states, num_multiply(ctx, shorter.length, shorter.count));
+            }
+        }
+        exists = num_sign(states) >= 0 && num_divides(ctx, length, states);
+        if (exists && !num_is_zero(states)) {
+            bag_add(ctx, &part, (Term){length, ctx->plain, num_divide(ctx, states, length)});
+        }
+    }
+    const System *found = bag_finish(ctx, &part);
+    return exists && num_equal(found->size, power) ? found : NULL;
+}
+
+bool split_evidently(Context *ctx, const System *whole, const System *pair[2]) {
+    enum { GREATEST_PRIME = 1 << 10 }; /* so that nothing hard is factored */
+    if (!num_less(NUM(ctx->thresholds.size_split_by_search), whole->size)) {
+        return false;
+    }
+    if (system_depth(whole)) {
+        pair[0] = common_tree(ctx, whole);
+        pair[1] = system_cycles(ctx, whole);
+        return pair[0] && !num_is_one(pair[1]->size);
+    }
+    const NumList *primes = prime_factors(ctx, whole->size, NUM(GREATEST_PRIME));
+    for (size_t at = 0; num_is_one(whole->terms[0].length) && at < primes->count;) {
+        const Num prime = primes->items[at];
+        const Num power = num_power(ctx, prime, NUM(take_prime_power(primes, &at)));
+        pair[0] = num_equal(power, whole->size) ? NULL : primary_part(ctx, whole, power);
+        if (pair[0] && (pair[1] = some_quotient(ctx, whole, pair[0]))) {
+            return true;
+        }
+    }
+    return false;
+}
