@@ -184,6 +184,11 @@ typedef struct {
 /* For each index from 0, until it gives 0. */
 FDDS_API int fdds_builtin(size_t index, fdds_help *help);
 
+/* The parameters and the result for the same index, such as "A: system, p: integer -> system".
+ * Several forms are joined by "; ". The types are hints for a reader, and more may come. NULL past
+ * the last. */
+FDDS_API const char *fdds_builtin_types(size_t index);
+
 /* Making values. */
 
 /* From decimal digits, or hexadecimal ones after "0x". */
@@ -212,13 +217,18 @@ FDDS_API void fdds_value_free(fdds_context *context, fdds_value *value);
  * negative number is an "integer". */
 FDDS_API const char *fdds_type(const fdds_value *value);
 
+/* "attractors", "trajectory", "coordinates" or "network" for a value with named states; else "". */
+FDDS_API const char *fdds_states_type(const fdds_value *value);
+
 typedef enum {
     FDDS_AS_TEXT = 0,    /* as `print` writes it */
     FDDS_AS_SUMMARY = 1, /* as the prompt shows it; a sequence is not run */
     FDDS_AS_JSON = 2,
     FDDS_AS_SCRIPT = 3, /* as a saved .fdds file */
     FDDS_AS_HEX = 4,    /* the digits of a number; FDDS_NO_SOLUTION for any other value */
-    FDDS_AS_SVG = 5     /* the picture of a system, which needs Graphviz */
+    FDDS_AS_SVG = 5,    /* the picture that `draw` makes, which needs Graphviz */
+    FDDS_AS_CSV = 6,    /* as `save` writes named states; FDDS_NO_SOLUTION for any other value */
+    FDDS_AS_HTML = 7    /* a table of the first attractors, or of a trajectory; likewise */
 } fdds_form;
 
 FDDS_API fdds_status fdds_write(fdds_context *context, const fdds_value *value, fdds_form form,

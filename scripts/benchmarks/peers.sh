@@ -51,7 +51,7 @@ agree "the irreducible permutations" "$(cat ours.out)" "$("$fdds" -e 'len(permut
 row "that loop: irreducible of permutations(48)" ours peer
 
 # The longest cycle is the lcm of the orders of x modulo the elementary divisors.
-awk 'BEGIN { for (x = i = 1; i <= 40000; i++) printf "%d%s", (x = x * 16807 % 2147483647) > 2^30, i % 200 ? "," : "\n" }' >bits
+awk 'BEGIN { for (x = i = 1; i <= 40000; i++) printf "%d%s", int((x = x * 16807 % 2147483647) / 2^30), i % 200 ? "," : "\n" }' >bits
 echo "max(lengths(affine([$(sed 's/.*/[&]/' bits | paste -s -d ,)], 2)))" >matrix.fdds
 echo "F = matfrobenius(Mod([$(paste -s -d ';' bits)], 2), 1); f = factor(F[1]); L = 1
     for (i = 1, #f~, if (f[i, 1] != 'x, L = lcm([L, fforder(ffgen(f[i, 1])), 2^logint(2 * f[i, 2] - 1, 2)]))); print(L)" >matrix.gp

@@ -107,14 +107,27 @@ fdds_status fdds_call(fdds_context *context, const char *function,
              .request);
 }
 
-int fdds_builtin(size_t index, fdds_help *help) {
+/* Statements have rows too, and are not counted. */
+static const Builtin *function_at(size_t index) {
     const Builtin *row;
     for (size_t i = 0; (row = builtin_at(&builtin_library, i)); i++) {
         if (row->function && !index--) {
-            *help = (fdds_help){row->name, row->usage, row->meaning, row->example,
-                                row->options ? row->options : ""};
-            return 1;
+            break;
         }
     }
-    return 0;
+    return row;
+}
+
+int fdds_builtin(size_t index, fdds_help *help) {
+    const Builtin *row = function_at(index);
+    if (row) {
+        *help = (fdds_help){row->name, row->usage, row->meaning, row->example,
+                            row->options ? row->options : ""};
+    }
+    return row != NULL;
+}
+
+const char *fdds_builtin_types(size_t index) {
+    const Builtin *row = function_at(index);
+    return row ? row->types : NULL;
 }

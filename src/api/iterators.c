@@ -26,7 +26,7 @@ static bool serve_iterate(Context *ctx, const Request *self) {
     fdds_iterator *iterator = NEW_ZEROED(ctx, fdds_iterator, 1);
     if (items.kind == VALUE_SEQUENCE && !items.sequence->generator->item) {
         iterator->producer = producer_start(in, items);
-        items = list_value(ctx, NULL, 0);
+        items = with_origin(ctx, list_value(ctx, NULL, 0), items);
     }
     handle_attach(ctx, &iterator->handle, items);
     *call->result = iterator;
@@ -54,7 +54,8 @@ static bool serve_next(Context *ctx, const Request *self) {
     fdds_iterator *iterator = call->iterator;
     check_handle(ctx, (const Handle *)iterator, "an iterator");
     if (iterator->producer && is_used_up(in, iterator)) {
-        iterator->handle.value = producer_batch(in, iterator->producer);
+        iterator->handle.value =
+            producer_batch(in, iterator->producer, origin_of(iterator->handle.value));
         iterator->position = 0;
     }
     if (is_used_up(in, iterator)) {

@@ -70,7 +70,7 @@ static bool keep_item(Interpreter *in, ItemVisitor *self, Value item) {
     if (batch->read == batch->words.count) {
         batch->read = batch->words.count = producer->whole_words = 0;
     }
-    pack_value(in->ctx, batch, item);
+    pack_value(in->ctx, batch, item, producer->sequence);
     producer->whole_words = batch->words.count;
     const bool doubled = __builtin_popcountll(++producer->items) == 1; /* many take just a few */
     if (doubled || batch->words.count > BATCH_WORDS ||
@@ -201,7 +201,7 @@ static void wait_for_items(Context *ctx, Task *task) {
 }
 
 /* A wait that fails stops the producer, whose workers would otherwise work on. */
-Value producer_batch(Interpreter *in, Producer *producer) {
+Value producer_batch(Interpreter *in, Producer *producer, Value sequence) {
     Context *ctx = in->ctx;
     if (!producer->ended && !thread_is_running(&producer->thread)) {
         fail(ctx, STATUS_ERROR, "this sequence was begun in another process");
@@ -219,13 +219,13 @@ Value producer_batch(Interpreter *in, Producer *producer) {
     Packet batch = producer->batch;
     ValueVector items = {0};
     while (batch.read < producer->whole_words) {
-        const Value item = unpack_value(ctx, &batch);
+        const Value item = unpack_value(ctx, &batch, sequence);
         vector_push(ctx, &items, item);
     }
     if (!items.count && producer->status != STATUS_OK) {
         fail(ctx, producer->status, "%s", producer->ctx.message);
     }
-    const Value list = list_finish(ctx, &items);
+    const Value list = with_origin(ctx, list_finish(ctx, &items), sequence);
     producer->batch.read = batch.read;
     return list;
 }

@@ -13,7 +13,8 @@ typedef struct Producer Producer;
 /* It is a block of scratch memory, and freeing that stops it. */
 Producer *producer_start(Interpreter *in, Value sequence);
 
-/* The next few items, or an empty list after the last. After a failure it only fails. */
-Value producer_batch(Interpreter *in, Producer *producer);
+/* The next few items, or an empty list after the last. It has the caller's sequence as its origin,
+ * which keeps that alive for the next call. After a failure it only fails. */
+Value producer_batch(Interpreter *in, Producer *producer, Value sequence);
 
 #endif

@@ -1,9 +1,11 @@
 /* The calls of fdds.h that make values and look at them. */
 #include "api/session.h"
-#include "formats/pictures/draw.h"
+#include "formats/pictures/picture_file.h"
 #include "lang/print/results.h"
 #include "lang/print/saved_script.h"
-#include "lang/state/items.h"
+#include "lang/reports/named_states.h"
+#include "lang/reports/pictures.h"
+#include "lang/reports/sheets.h"
 
 #include <string.h>
 
@@ -111,6 +113,15 @@ const char *fdds_type(const fdds_value *value) {
     return kind_of(bare_value(held))->json_type;
 }
 
+const char *fdds_states_type(const fdds_value *value) {
+    static const char *const names[] = {[STATES_NONE] = "",
+                                        [STATES_OF_ATTRACTORS] = "attractors",
+                                        [STATES_OF_TRAJECTORY] = "trajectory",
+                                        [STATES_OF_COORDINATES] = "coordinates",
+                                        [STATES_OF_NETWORK] = "network"};
+    return names[states_type(value->handle.value)];
+}
+
 typedef struct {
     Request request;
     const fdds_value *value;
@@ -157,9 +168,19 @@ static bool write_in_form(Interpreter *in, Writer *out, Value value, fdds_form f
         return true;
     case FDDS_AS_HEX:
         return write_hexadecimal(in->ctx, out, bare_value(value));
-    case FDDS_AS_SVG:
-        draw_as_svg(in->ctx, need_system(in, NOWHERE, value), out);
+    case FDDS_AS_SVG: {
+        Writer dot = value_as_dot(in, (Located){value, NOWHERE}, "svg", USUAL_ATTRACTORS_DRAWN);
+        render_picture(in->ctx, writer_contents(in->ctx, &dot), "svg", out);
+        writer_free(in->ctx, &dot);
         return true;
+    }
+    case FDDS_AS_CSV:
+        if (states_type(value)) {
+            write_state_sheet(in, (Located){value, NOWHERE}, ',', out);
+        }
+        return states_type(value) != STATES_NONE;
+    case FDDS_AS_HTML:
+        return write_as_html(in, (Located){value, NOWHERE}, out);
     }
     fail(in->ctx, STATUS_ERROR, "there is no form %d", (int)form);
 }

@@ -101,6 +101,18 @@ bool ends_within_steps(Context *ctx, Task *task, uint64_t steps) {
     return status == STATUS_OK;
 }
 
+bool ends_within_seconds(Context *ctx, Task *task, double seconds) {
+    const double deadline = ctx->deadline;
+    const double now = clock_seconds();
+    ctx->deadline = now + fmin((deadline - now) / 2, seconds);
+    const Status status = protect(ctx, task);
+    ctx->deadline = deadline;
+    if (status != STATUS_OK && status != STATUS_LIMIT) {
+        fail_again(ctx, status);
+    }
+    return status == STATUS_OK;
+}
+
 void fail_again(Context *ctx, Status status) {
     ctx->status = status;
     longjmp(ctx->handler->jump, 1);

@@ -154,6 +154,9 @@ Status protect(Context *ctx, Task *task);
 bool ends_within_limits(Context *ctx, Task *task);
 /* A turn of so many search steps. False when it needed more, or more memory than there is. */
 bool ends_within_steps(Context *ctx, Task *task, uint64_t steps);
+/* The same for so many seconds, or half of the time that is left. Only for what adds to an answer,
+ * since it depends on the machine. */
+bool ends_within_seconds(Context *ctx, Task *task, double seconds);
 
 _Noreturn void fail(Context *ctx, Status status, const char *format, ...) PRINTF_LIKE(3);
 

@@ -92,6 +92,25 @@ Span take_word(Span *rest) {
     return word;
 }
 
+Span take_fitting(Span *rest, size_t width, bool keep_terms) {
+    size_t end = 0;
+    size_t last_break = 0;
+    for (size_t used = 0; end < rest->length; end++) {
+        const char c = rest->chars[end];
+        if (c == ' ' &&
+            !(keep_terms && last_break && end + 1 < rest->length && rest->chars[end + 1] == '+')) {
+            last_break = end;
+        }
+        if (!utf8_continues(c) && used++ == width) {
+            end = last_break ? last_break : end;
+            break;
+        }
+    }
+    const Span piece = {rest->chars, end};
+    *rest = span_trim(span_from(*rest, end));
+    return piece;
+}
+
 bool is_one_of(Span word, const char *words) {
     for (Span rest = span_of(words ? words : ""); rest.length;) {
         if (spans_alike(word, take_word(&rest))) {

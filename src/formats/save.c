@@ -5,14 +5,26 @@ static bool is_written(const Format *format) {
     return format->write || format->is_script;
 }
 
-static bool holds_network(const Format *format) {
+static bool holds_states(const Format *format) {
+    return format->separator || format->is_script;
+}
+
+static bool holds_rules(const Format *format) {
     return format->write_network || format->is_script;
 }
 
+void check_writable_states(Context *ctx, const Format *format) {
+    if (!format || !format->separator) {
+        fail(ctx, STATUS_ERROR, "save writes a network's states as %s",
+             list_formats(LIST_EXTENSIONS, holds_states).text);
+    }
+}
+
 void check_writable_network(Context *ctx, const Format *format) {
-    if (!format || !format->write_network) {
-        fail(ctx, STATUS_ERROR, "save writes a network as %s; for its states, save system(N)",
-             list_formats(LIST_EXTENSIONS, holds_network).text);
+    if (!format || !(format->write_network || format->separator)) {
+        fail(ctx, STATUS_ERROR,
+             "save writes a network as %s, or its transitions as .csv; for a graph, save system(N)",
+             list_formats(LIST_EXTENSIONS, holds_rules).text);
     }
 }
 

@@ -161,10 +161,10 @@ def test_options_notes_and_output(capsys):
     [
         (lambda: C(2) - C(3), "^cannot subtract"),
         (lambda: C(1) - 2, "no system is negative"),
-            (lambda: C(2) - 3, "no negative copies"),
+        (lambda: C(2) - 3, "no negative copies"),
         (lambda: C(0), "at least one state"),
         (lambda: C(-1), "this is a negative number"),
-            (lambda: System(-1), "negative number of states"),
+        (lambda: System(-1), "negative number of states"),
         (lambda: System([1, 2]), "state 1 goes to 2"),
         (lambda: System({"a": "b"}), "'a' goes to 'b'"),
         (lambda: System(networkx.path_graph(3)), "undirected"),

@@ -1,19 +1,21 @@
-/* Pictures of a system: cycles as rings, with their trees flowing in. */
+/* Pictures: of a system, with cycles as rings and their trees flowing in; and of named states. */
 #ifndef FDDS_FORMATS_PICTURES_DRAW_H
 #define FDDS_FORMATS_PICTURES_DRAW_H
 
-#include "base/writer.h"
-#include "networks/circuits/network.h"
-#include "semiring/system.h"
+#include "formats/pictures/state_grid.h"
 
-/* As .svg, .png, .pdf or .dot, by the path's extension. */
-void draw_to_file(Context *ctx, const System *system, const char *path);
+/* For what a picture can do without: basins, or the number of attractors. */
+enum { SECONDS_FOR_AN_EXTRA = 5 };
 
-void draw_as_svg(Context *ctx, const System *system, Writer *out);
+/* These give DOT, for picture_file.h. */
+Writer system_as_dot(Context *ctx, const System *system);
 
-/* The same for a network, with its states named: all of them if they are few, or else its
- * attractors. */
-void draw_network_to_file(Context *ctx, const Network *network, const char *path);
+/* With its states named: all of them if they are few, or else its attractors. */
+Writer network_as_dot(Context *ctx, const Model *model);
+
+/* Both may show fewer states of each panel than it keeps. */
+Writer grid_as_dot(Context *ctx, StateGrid *grid, bool is_for_pixels);
+void write_grid_as_html(Context *ctx, StateGrid *grid, Writer *out);
 
 /* With box-drawing characters, for a terminal this wide. */
 void draw_as_text(Context *ctx, const System *system, size_t columns, Writer *out);

@@ -2,7 +2,6 @@
  * worked out here: each component on concentric circles, each subtree in a wedge of its own. */
 #include "formats/graphs/graph.h"
 #include "formats/pictures/draw.h"
-#include "formats/pictures/picture_file.h"
 #include "formats/pictures/sketch.h"
 
 #include <math.h>
@@ -248,7 +247,7 @@ static void write_dot(Context *ctx, const Layout *layout, Writer *out) {
     write_string(ctx, out, "}\n");
 }
 
-static Writer picture_as_dot(Context *ctx, const System *system) {
+Writer system_as_dot(Context *ctx, const System *system) {
     const SketchLimits limits = {.whole_states = 128,
                                  .marks = 130,
                                  .figures = 12,
@@ -269,16 +268,4 @@ static Writer picture_as_dot(Context *ctx, const System *system) {
     scratch_free(ctx, layout.places);
     sketch_free(ctx, &sketch);
     return dot;
-}
-
-void draw_to_file(Context *ctx, const System *system, const char *path) {
-    picture_format(ctx, path);
-    Writer dot = picture_as_dot(ctx, system);
-    save_picture(ctx, &dot, path);
-}
-
-void draw_as_svg(Context *ctx, const System *system, Writer *out) {
-    Writer dot = picture_as_dot(ctx, system);
-    render_picture(ctx, writer_contents(ctx, &dot), "svg", out);
-    writer_free(ctx, &dot);
 }

@@ -96,8 +96,31 @@ static ColumnName read_name(Context *ctx, const Text *cell) {
     return read;
 }
 
+/* The header that `save` gives a network's transitions: each `name(t)`, and then each `name(t+1)`.
+ * Its names are compared as they are, since `a_b` and `a.b` have the same words. */
+static bool has_exact_halves(const Sheet *sheet, Row header) {
+    const size_t half = header.count / 2;
+    bool has = half && header.count == 2 * half;
+    for (size_t i = 0; has && i < half; i++) {
+        const Text *now = cell_at(sheet, header, i);
+        const Text *next = cell_at(sheet, header, half + i);
+        const size_t stem = now && text_length(now) > 3 ? text_length(now) - 3 : 0;
+        has = stem && next && strcmp(now->chars + stem, "(t)") == 0 &&
+              strncmp(now->chars, next->chars, stem) == 0 &&
+              strcmp(next->chars + stem, "(t+1)") == 0;
+    }
+    return has;
+}
+
 void pair_columns(Context *ctx, const Sheet *sheet, Row header, ColumnPairs *whole,
                   ColumnPairs *parts) {
+    if (has_exact_halves(sheet, header)) {
+        for (size_t i = 0; i < header.count / 2; i++) {
+            vector_push(ctx, header.count == 2 ? whole : parts,
+                        (ColumnPair){i, header.count / 2 + i});
+        }
+        return;
+    }
     ColumnName *names = NEW_ARRAY(ctx, ColumnName, header.count);
     for (size_t column = 0; column < header.count; column++) {
         names[column] = read_name(ctx, cell_at(sheet, header, column));

@@ -211,7 +211,8 @@ const Format csv_format = {.name = "csv",
                            .options = TABLE_OPTIONS,
                            .may_be_rules = true,
                            .read = read_csv,
-                           .write = write_csv};
+                           .write = write_csv,
+                           .separator = ','};
 
 const Format tsv_format = {.name = "tsv",
                            .extensions = "tsv",
@@ -219,4 +220,5 @@ const Format tsv_format = {.name = "tsv",
                            .options = TABLE_OPTIONS,
                            .may_be_rules = true,
                            .read = read_csv,
-                           .write = write_tsv};
+                           .write = write_tsv,
+                           .separator = '\t'};

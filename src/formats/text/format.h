@@ -74,6 +74,7 @@ struct Format {
     void (*begin_writing)(Context *ctx, const Saving *saving);
     void (*end_writing)(Context *ctx, const Saving *saving);
     void (*write_network)(Context *ctx, Writer *out, const Network *network);
+    char separator; /* of cells, if it holds states with a column for each variable */
     bool holds_many;
     bool declares_inputs; /* so no misspelt name can pass for one */
     bool is_script;       /* the language reads and writes it */

@@ -1,6 +1,10 @@
 /* Built-in functions for roots, divisors and factors. */
-#include "lang/builtins/arguments.h"
+#include "lang/builtins/networks.h"
 #include "lang/print/results.h"
+#include "lang/reports/state_tables.h"
+#include "lang/sequences/generators.h"
+#include "semiring/arithmetic.h"
+#include "semiring/coordinates.h"
 #include "semiring/measures.h"
 #include "solve/factor/divisors.h"
 #include "solve/factor/factor.h"
@@ -30,9 +34,9 @@ static const System *nonzero_argument(const Call *call) {
     return system;
 }
 
-static Value factor(Context *ctx, const Call *call) {
+static Value factors_of(Context *ctx, const Call *call, const System *system) {
     SystemVector factors = {0};
-    if (!system_factor(ctx, nonzero_argument(call), &factors)) {
+    if (!system_factor(ctx, system, &factors)) {
         grant_grace(ctx);
         print_partial(call->in, systems_value(ctx, &factors));
         fail(ctx, STATUS_LIMIT,
@@ -43,6 +47,91 @@ static Value factor(Context *ctx, const Call *call) {
     const Value list = systems_value(ctx, &factors);
     vector_free(ctx, &factors);
     return list;
+}
+
+static Value factor(Context *ctx, const Call *call) {
+    return factors_of(ctx, call, nonzero_argument(call));
+}
+
+static SystemVector systems_of(const Call *call, Location at, const List *list) {
+    SystemVector systems = {0};
+    for (size_t i = 0; i < list->count; i++) {
+        vector_push(call->in->ctx, &systems, need_system(call->in, at, list->items[i]));
+    }
+    return systems;
+}
+
+/* The sizes go first, since a product of the wrong size may be huge. */
+static void check_factors(const Call *call, const System *whole, const SystemVector *factors) {
+    Context *ctx = call->in->ctx;
+    Num size = ONE;
+    for (size_t i = 0; i < factors->count; i++) {
+        size = num_multiply(ctx, size, factors->items[i]->size);
+    }
+    if (!num_equal(size, whole->size)) {
+        fail_at(call->in, call->arguments[1].at, "the product of these has %s states, not %s",
+                num_brief(size).text, num_brief(whole->size).text);
+    }
+    const System *product = system_natural(ctx, NUM(whole->count > 0));
+    for (size_t i = 0; i < factors->count; i++) {
+        product = system_multiply(ctx, product, factors->items[i]);
+    }
+    if (product != whole) {
+        fail_at(call->in, call->arguments[1].at, "the product of these is %s, not %s",
+                system_brief(ctx, product).text, system_brief(ctx, whole).text);
+    }
+}
+
+static Table successors_to_place(Context *ctx, const Call *call) {
+    if (!is_about_network(call)) {
+        return successors_argument(call, &call->arguments[0]);
+    }
+    Model model;
+    model_open(ctx, &model, network_argument(call));
+    const Table successors = model_successors(ctx, &model, COORDINATES_BYTES_PER_STATE);
+    model_close(ctx, &model);
+    return successors;
+}
+
+static Value coordinates_result(Context *ctx, const Call *call, Value factors,
+                                const Table *tuples) {
+    if (!is_about_network(call)) {
+        ValueVector items = {0};
+        for (size_t i = 0; i < tuples->count; i++) {
+            vector_push(ctx, &items, tuple_value(ctx, factors.list, tuples->items[i]));
+        }
+        return list_finish(ctx, &items);
+    }
+    const Value named = coordinates_sequence(ctx, call->arguments[0].value, factors, tuples);
+    if (!call->as_statement || call->in->settings.json) {
+        return named;
+    }
+    Writer report = writer_in_memory(ctx, 0);
+    write_coordinates_table(call->in, named, &report);
+    return report_value(ctx, &report);
+}
+
+static Value coordinates(Context *ctx, const Call *call) {
+    Table successors = successors_to_place(ctx, call);
+    const System *whole = system_from_table(ctx, successors.items, successors.count, NULL);
+    const Located last = call->arguments[call->count - 1];
+    const Value factors =
+        call->count == 2
+            ? (Value){.kind = VALUE_LIST,
+                      .list = need_list(call->in, last.at, "a list of factors", last.value)}
+        : whole->count ? factors_of(ctx, call, whole)
+                       : list_value(ctx, NULL, 0);
+    SystemVector systems = systems_of(call, last.at, factors.list);
+    if (call->count == 2) {
+        check_factors(call, whole, &systems);
+    }
+    call->in->at = call->at;
+    Table tuples = find_coordinates(ctx, &successors, &systems);
+    vector_free(ctx, &successors);
+    vector_free(ctx, &systems);
+    const Value result = coordinates_result(ctx, call, factors, &tuples);
+    vector_free(ctx, &tuples);
+    return result;
 }
 
 typedef struct {
@@ -84,21 +173,33 @@ static Value minimal_equation(Context *ctx, const Call *call) {
 
 static const Builtin members[] = {
     {"root", root, 2, 2, "root(B, k)", "The one X with X^k == B, or none.",
+     .types = "B: system, k: integer -> system | none",
      .example = "fdds> root(C1 + 4C2, 2)\nC1 + C2"},
     {"degree", degree, 1, 1, "degree(P)", "The total degree of a polynomial; 0 for a system.",
-     .example = "fdds> degree(C2*X^2*Y + X)\n3"},
+     .types = "P: system | polynomial -> integer", .example = "fdds> degree(C2*X^2*Y + X)\n3"},
     {"factor", factor, 1, 1, "factor(A)",
      "One factorisation into irreducible systems, smallest first. If a limit stops the search, it "
      "shows the factors it has, says that the last is not proved irreducible, and fails.",
+     .types = "A: system -> list[system]",
      .example = "fdds> factor(C6*map(0, 0))\n[C(1, {{}}), C2, C3]"},
+    {"coordinates", coordinates, 1, 2, "coordinates(f); coordinates(N); coordinates(f, factors)",
+     "For each state of a successor list, its states in the `table` of each factor of "
+     "factor(map(f)), or of the given "
+     "factors. Each of those then follows its own table; that is checked. For a network it is a "
+     "sequence of "
+     "[state, coordinates], and alone it shows a table.",
+     .types = "f: successors | network -> coordinates; f: successors | network, factors: items -> "
+              "coordinates",
+     .example = "fdds> coordinates([1, 2, 3, 4, 5, 0])\n[[0, 0]]", .display = DISPLAY_REPORT},
     {"factorizations", factorizations, 1, 1, "factorizations(A)",
-     "Every factorisation into irreducible systems.",
+     "Every factorisation into irreducible systems.", .types = "A: system -> list[list[system]]",
      .example = "fdds> factorizations(2C2)\n[[2, C2], [C2, C2]]"},
     {"divisors", divisors, 1, 1, "divisors(A)", "Every system that divides A, smallest first.",
-     .example = "fdds> divisors(2C2)\n[1, 2, C2, 2C2]"},
+     .types = "A: system -> list[system]", .example = "fdds> divisors(2C2)\n[1, 2, C2, 2C2]"},
     {"minimal_polynomial", minimal_equation, 1, 1, "minimal_polynomial(A)",
      "For a sum of cycles, its monic polynomial of least degree over the integers, as an equation "
      "with the negative terms on the right. `solve` accepts it.",
+     .types = "A: system -> equation",
      .example = "fdds> minimal_polynomial(C2 + C3)\nX^4 + 31X^2 = 10X^3 + 30X"},
 };
 

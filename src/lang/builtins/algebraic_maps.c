@@ -100,6 +100,7 @@ static const Builtin members[] = {
      "The system of x -> M x on vectors modulo m, or of x -> M x + b with `plus: b`. M is a list "
      "of "
      "rows, or one number. No state is listed.",
+     .types = "M: items | integer, m: integer -> system",
      .example =
          "fdds> affine([[2, 1], [1, 1]], 5)\nC1 + 2C2 + 2C10\nfdds> affine(5, 2^64, plus: 1)\n"
          "C18446744073709551616",
@@ -107,6 +108,7 @@ static const Builtin members[] = {
     {"power_map", power_map, 2, 2, "power_map(k, m)",
      "The system of x -> x^k modulo m, or with `field: true` on the field of m elements. No state "
      "is listed.",
+     .types = "k: integer, m: integer -> system",
      .example = "fdds> power_map(2, 8, field: true)\n2C1 + 2C3", .options = "field"},
 };
 

@@ -57,6 +57,13 @@ const Located *find_option(const Call *call, const char *name) {
     return NULL;
 }
 
+uint64_t count_option(const Call *call, const char *name, uint64_t most) {
+    const Located *option = find_option(call, name);
+    return option ? (uint64_t)num_small(
+                        num_min(need_positive(call->in, option->at, option->value), NUM(most)))
+                  : 0;
+}
+
 Choice choice_option(const Call *call, const char *name) {
     const Located *option = find_option(call, name);
     if (!option) {

@@ -21,6 +21,9 @@ const Text *path_argument(const Call *call, size_t i);
 /* NULL when it was not given. */
 const Located *find_option(const Call *call, const char *name);
 
+/* At least 1, or 0 when it is not given. A larger one is as good as `most`. */
+uint64_t count_option(const Call *call, const char *name, uint64_t most);
+
 /* 0 and 1 do for false and true. */
 Choice choice_option(const Call *call, const char *name);
 

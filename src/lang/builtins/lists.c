@@ -1,5 +1,6 @@
 /* Built-in functions on lists. They take a sequence too, and stream it. */
 #include "lang/builtins/arguments.h"
+#include "lang/sequences/generators.h"
 
 static Value len(Context *ctx, const Call *call) {
     (void)ctx;
@@ -78,20 +79,44 @@ static Value reverse(Context *ctx, const Call *call) {
     return list_finish(ctx, &items);
 }
 
+/* A list that is written in the call is built whole, or it would be cut twice and lose items. */
+static Value shard(Context *ctx, const Call *call) {
+    Interpreter *in = call->in;
+    Located given = call->arguments[0];
+    if (given.value.kind != VALUE_SEQUENCE || given.value.sequence->generator->is_streamed) {
+        in->running.generators++;
+        given.value =
+            (Value){.kind = VALUE_LIST,
+                    .list = need_list(in, given.at, "a list, a range or a sequence", given.value)};
+        in->running.generators--;
+    }
+    return in->settings.shard.count > 1 ? share_sequence(ctx, given.value) : given.value;
+}
+
 static const Builtin members[] = {
     {"len", len, 1, 1, "len(LIST)",
      "The number of items. That of systems(n) comes from a formula, and that of `solve all` from "
      "`solve count`.",
-     .example = "fdds> len(permutations(100))\n190569292", .streams = true},
+     .types = "items: items -> count", .example = "fdds> len(permutations(100))\n190569292",
+     .streams = true},
     {"sum", sum, 1, 1, "sum(LIST)", "The sum of the items; 0 for none.",
-     .example = "fdds> sum([C(n) for n in 1..3])\nC1 + C2 + C3", .streams = true},
+     .types = "items: items -> value", .example = "fdds> sum([C(n) for n in 1..3])\nC1 + C2 + C3",
+     .streams = true},
     {"product", product, 1, 1, "product(LIST)", "The product of the items; 1 for none.",
-     .example = "fdds> product([C2, C3, C4])\n2C12", .streams = true},
+     .types = "items: items -> value", .example = "fdds> product([C2, C3, C4])\n2C12",
+     .streams = true},
     {"distinct", distinct, 1, 1, "distinct(LIST)",
      "The items without repeats, in their order: for systems, the isomorphism classes.",
-     .example = "fdds> distinct([C6, C2*C3, C5])\n[C6, C5]", .streams = true},
+     .types = "items: items -> list[value]", .example = "fdds> distinct([C6, C2*C3, C5])\n[C6, C5]",
+     .streams = true},
     {"reverse", reverse, 1, 1, "reverse(LIST)", "The items from the last to the first.",
-     .example = "fdds> reverse(1..3)\n[3, 2, 1]"},
+     .types = "items: items -> list[value]", .example = "fdds> reverse(1..3)\n[3, 2, 1]"},
+    {"shard", shard, 1, 1, "shard(LIST)",
+     "Under --shard K/N, the sequence of every Nth item from the Kth on, unless it runs inside "
+     "another generator that is cut. "
+     "Otherwise all the items.",
+     .types = "items: items -> value", .example = "fdds> [n^2 for n in shard(1..4)]\n[1, 4, 9, 16]",
+     .streams = true},
 };
 
 const BuiltinGroup list_group = {"Lists", members, COUNT_OF(members)};

@@ -5,7 +5,10 @@
 #include "formats/networks/mutants.h"
 #include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
-#include "lang/print/state_tables.h"
+#include "lang/reports/grid_text.h"
+#include "lang/reports/pictures.h"
+#include "lang/reports/state_tables.h"
+#include "lang/reports/state_text.h"
 #include "networks/circuits/stepper.h"
 #include "networks/modules.h"
 #include "os/files.h"
@@ -31,14 +34,6 @@ const System *ask_argument(const Call *call, Ask ask) {
     const System *answer = ask_network(call->in->ctx, &network, ask);
     network_free(call->in->ctx, &network);
     return answer;
-}
-
-/* 0 when it is not given. A larger one is as good as `most`. */
-static uint64_t count_option(const Call *call, const char *name, uint64_t most) {
-    const Located *option = find_option(call, name);
-    return option ? (uint64_t)num_small(
-                        num_min(need_positive(call->in, option->at, option->value), NUM(most)))
-                  : 0;
 }
 
 Value cycles_of_argument(Context *ctx, const Call *call) {
@@ -170,6 +165,29 @@ static AttractorRecipe attractor_recipe(const Call *call) {
     return recipe;
 }
 
+/* At a prompt, where a state might not fit on a line beside the table's other columns. */
+static bool wants_grid(const Call *call, Value network) {
+    enum { OTHER_COLUMNS = 20 };
+    const Settings *settings = &call->in->settings;
+    if (!call->as_statement || settings->json || !settings->interactive || !settings->columns) {
+        return false;
+    }
+    Network read;
+    network_of_text(call->in->ctx, network.network->text, &read);
+    size_t width = OTHER_COLUMNS;
+    for (size_t i = 0; i < read.variables.count; i++) {
+        width += text_length(read.variables.items[i].name) + 2;
+    }
+    network_free(call->in->ctx, &read);
+    return width > settings->columns;
+}
+
+static Value grid_report(Context *ctx, const Call *call, Value states) {
+    Writer report = writer_in_memory(ctx, 0);
+    write_grid_text(call->in, (Located){states, call->at}, USUAL_ATTRACTORS_DRAWN, true, &report);
+    return report_value(ctx, &report);
+}
+
 static Value attractors(Context *ctx, const Call *call) {
     Interpreter *in = call->in;
     const Located subject = call->arguments[0];
@@ -187,7 +205,10 @@ static Value attractors(Context *ctx, const Call *call) {
     AttractorRecipe recipe = attractor_recipe(call);
     recipe.network = lazy ? subject.value : network(ctx, call);
     Value found = attractor_sequence(ctx, recipe);
-    found = lazy ? found : expanded(in, call->at, found);
+    if (wants_grid(call, recipe.network)) {
+        return grid_report(ctx, call, found);
+    }
+    found = lazy ? found : with_origin(ctx, expanded(in, call->at, found), found);
     if (!call->as_statement || in->settings.json) {
         if (recipe.ask == ASK_SAMPLES && !in->running.loops && !in->running.scope) {
             note(in, "these attractors are an estimate, with a number of random starts in place of "
@@ -230,68 +251,21 @@ Value network_info(Context *ctx, const Call *call) {
     return report_value(ctx, &report);
 }
 
-static _Noreturn void refuse_name(Interpreter *in, Location at, Span word) {
-    fail_at(in, at, "%.*s is no variable of the network, nor one with a level", QUOTED(word));
-}
-
-static void set_level(Interpreter *in, Location at, const Model *model, Setting setting) {
-    const Variable *variable = setting.variable;
-    const uint64_t level = setting.level;
-    if (level > variable->top) {
-        fail_at(in, at, "%.100s has the levels 0 to %u", variable->name->chars, variable->top);
-    }
-    if (variable->fixed != NOT_FIXED && level != (uint64_t)variable->fixed) {
-        fail_at(in, at, "%.100s is fixed at %d", variable->name->chars, variable->fixed);
-    }
-    model->levels[variable - model->network.variables.items] = (unsigned)level;
-}
-
-static void set_levels(Interpreter *in, Location at, const Model *model, Span rest) {
-    SettingsSyntax syntax = SETTINGS_OF_STATE;
-    if (span_starts_with(rest, "{") && rest.chars[rest.length - 1] == '}' &&
-        !variable_called(in->ctx, &model->network, rest)) {
-        rest = (Span){rest.chars + 1, rest.length - 2};
-        syntax = SETTINGS_OF_TABLE;
-    }
-    for (Setting setting; span_trim(rest).length; set_level(in, at, model, setting)) {
-        if (!take_setting(in->ctx, &model->network, &rest, syntax, &setting)) {
-            refuse_name(in, at, take_item(&rest, ",;"));
-        }
-    }
-}
-
-static uint64_t *state_argument(Interpreter *in, const Model *model, Located given) {
-    memset(model->levels, 0, model->network.variables.count * sizeof *model->levels);
-    const Value value = expanded(in, given.at, given.value);
-    if (value.kind == VALUE_TEXT) {
-        set_levels(in, given.at, model, span_trim(span_of(value.text->chars)));
-    } else if (value.kind == VALUE_LIST) {
-        for (size_t i = 0; i < value.list->count; i++) {
-            const Span item = span_of(need_text(in, given.at, value.list->items[i])->chars);
-            Setting setting;
-            if (!read_setting(in->ctx, &model->network, item, SETTINGS_OF_STATE, &setting)) {
-                refuse_name(in, given.at, item);
-            }
-            set_level(in, given.at, model, setting);
-        }
-    } else {
-        wrong_kind(in, given.at, "a list of the variables that are on", value);
-    }
-    uint64_t *state = NEW_ZEROED(in->ctx, uint64_t, state_words(circuit_bits(&model->circuit)));
-    levels_to_state(&model->network, model->levels, state);
-    return state;
-}
-
 static Value trajectory(Context *ctx, const Call *call) {
     Model model;
     model_open(ctx, &model, network_argument(call));
-    uint64_t *state = state_argument(call->in, &model, call->arguments[1]);
+    uint64_t *state = read_state(call->in, &model, call->arguments[1]);
     Stepper stepper = stepper_new(ctx, &model.circuit);
     const Orbit orbit = measure_orbit(ctx, &stepper, state);
-    const Value states = states_value(ctx, &model, state, orbit.transient + orbit.length);
+    const Value states =
+        with_origin(ctx, states_value(ctx, &model, state, orbit.transient + orbit.length),
+                    call->arguments[0].value);
     stepper_free(ctx, &stepper);
     scratch_free(ctx, state);
     model_close(ctx, &model);
+    if (wants_grid(call, call->arguments[0].value)) {
+        return grid_report(ctx, call, states);
+    }
     if (!call->as_statement || call->in->settings.json) {
         return states;
     }
@@ -348,15 +322,18 @@ static const Builtin members[] = {
      "`update: [[\"a\"], [\"b\", \"c\"]]` updates the blocks in turn within one step. `size`, "
      "`info`, "
      "`cycles`, `draw` and `save` take a network too.",
+     .types = "-> network; source: path | network -> network",
      .example = "fdds> network(rules: \"a, !b; b, !a\")\nnetwork(rules: \"variables: a, b; a = !b; "
                 "b = !a\")\n"
                 "fdds> cycles(network(\"switch.bnet\", update: [[\"a\"], [\"b\"]]))\n2",
      .options = "rules " NETWORK_READ_OPTIONS},
     {"system", whole_system, 1, 1, "system(N)", "The whole system of a network, with its trees.",
+     .types = "N: network | system -> system",
      .example = "fdds> system(network(rules: \"a, b; b, 0\"))\nC(1, {{2{}}})"},
     {"basins", basins, 1, 1, "basins(N)",
      "For each cycle length of a network or a system, in increasing order, [length, the states "
      "that end there].",
+     .types = "N: network | system -> list[list[integer]]",
      .example = SWITCH "fdds> basins(N)\n[[1, 4], [2, 4]]", .needs_no_trees = true},
     {"attractors", attractors, 1, 1, "attractors(N); attractors(path)",
      "The attractors of a network, largest basin first. Alone it shows a table; as a value it has "
@@ -366,6 +343,7 @@ static const Builtin members[] = {
      "shortest come first. So it is with `longest: k`, which keeps those of length at most k. "
      "`samples: n` gives those that n random starts reach, with the starts in place of each basin; "
      "`seed:` chooses them, and `steps:` is how long each is followed.",
+     .types = "N: network -> attractors; path: path -> states",
      .example =
          "fdds> attractors(\"switch.bnet\")\nlength  basin  variables that are on, state by state\n"
          "------  -----  -------------------------------------\n2       2      {}\n               "
@@ -375,15 +353,18 @@ static const Builtin members[] = {
     {"variables", variables, 1, 1, "variables(N)",
      "The names of the variables that are not fixed, in the order of their rules, with the inputs "
      "last.",
+     .types = "N: network -> list[text]",
      .example = SWITCH "fdds> variables(N)\n[\"a\", \"b\", \"c\"]"},
     {"fix", fix, 2, 2, "fix(N, \"A = 1, B = 0\")",
      "The network in which these variables are constants, and no part of the state.",
+     .types = "N: network, levels: settings -> network",
      .example =
          SWITCH "fdds> [cycles(fix(N, v + \" = 0\")) for v in variables(N)]\n[1, 1, 2C1 + C2]"},
     {"trajectory", trajectory, 2, 2, "trajectory(N, state)",
      "The states from this one on, until the next would repeat one. A state is a list or a text of "
      "the "
      "variables that are on. Alone it shows a table.",
+     .types = "N: network, state: state -> states",
      .example = SWITCH "fdds> print trajectory(N, [\"c\"])\n[[\"c\"], [\"a\", \"b\"]]",
      .display = DISPLAY_REPORT},
     {"modules", modules, 1, 1, "modules(N)",
@@ -391,6 +372,7 @@ static const Builtin members[] = {
      "its "
      "system divides the whole]. `divides: false` gives none where that would need the whole "
      "system.",
+     .types = "N: network -> list[list[value]]",
      .example =
          SWITCH "fdds> [[variables(m[0]), m[1]] for m in modules(N)]\n[[[\"a\", \"b\"], true]]",
      .options = "divides"},

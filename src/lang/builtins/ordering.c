@@ -196,31 +196,40 @@ static const Builtin members[] = {
     {"sort", sort, 1, 2, "sort(LIST); sort(LIST, key)",
      "The items in increasing order, or in that of a function's values; ties keep their order. "
      "Numbers, systems and trees go by size, and lists and texts as in a dictionary.",
+     .types = "items: items -> list[value]; items: items, key: function -> list[value]",
      .example = "fdds> sort([C3, 2, map(0, 0, 1, 2)])\n[2, C3, C(1, {{{{}}}})]\nfdds> sort([[1, "
                 "2], [], [3]], len)\n[[], [3], [1, 2]]",
      .streams = true},
     {"min", least, 1, ANY_NUMBER, "min(LIST); min(LIST, key); min(a, b, ...)",
      "The first of the least items, in the order of `sort`.",
+     .types = "items: items -> value; items: items, key: function -> value; a: value, b: value, "
+              "*more: value -> value",
      .example = "fdds> min(connected_systems(4), leaves)\nC4", .streams = true},
     {"max", greatest, 1, ANY_NUMBER, "max(LIST); max(LIST, key); max(a, b, ...)",
      "The first of the greatest items, in the order of `sort`.",
+     .types = "items: items -> value; items: items, key: function -> value; a: value, b: value, "
+              "*more: value -> value",
      .example = "fdds> max(lengths(eca(30, 10)))\n15", .streams = true},
     {"tally", tally, 1, 2, "tally(LIST); tally(LIST, key)",
      "The sorted list of [value, count] for the items, or for a function's values on them. As a "
      "statement it is shown as a table.",
+     .types = "items: items -> list[list[value]]; items: items, key: function -> list[list[value]]",
      .example = "fdds> tally(systems(4), depth)\nvalue  count\n-----  -----\n0      5\n1      9\n2 "
                 "     4\n3      1",
      .display = DISPLAY_TALLY, .streams = true},
     {"first", first, 1, 2, "first(LIST); first(LIST, test)",
      "The first item, or the first that passes the test; none if there is none. It computes no "
      "later one.",
+     .types = "items: items -> value; items: items, test: function -> value",
      .example = "fdds> first([n for n in 2^64..2^65 if is_prime(n)])\n18446744073709551629",
      .streams = true},
     {"any", any, 1, 2, "any(LIST); any(LIST, test)",
      "Whether some item is true, or passes the test. It stops at the first that does.",
+     .types = "items: items -> boolean; items: items, test: function -> boolean",
      .example = "fdds> any([A^2 == 2A for A in systems(2)])\ntrue", .streams = true},
     {"all", all, 1, 2, "all(LIST); all(LIST, test)",
      "Whether every item is true, or passes the test. It stops at the first that does not.",
+     .types = "items: items -> boolean; items: items, test: function -> boolean",
      .example = "fdds> all(systems(5), irreducible)\ntrue", .streams = true},
 };
 

@@ -1,11 +1,15 @@
 /* Built-in functions that save, draw and typeset. */
 #include "formats/pictures/draw.h"
+#include "formats/pictures/picture_file.h"
 #include "formats/save.h"
 #include "formats/text/output_file.h"
 #include "lang/builtins/networks.h"
 #include "lang/print/results.h"
 #include "lang/print/saved_script.h"
-#include "lang/state/items.h"
+#include "lang/reports/grid_text.h"
+#include "lang/reports/named_states.h"
+#include "lang/reports/pictures.h"
+#include "lang/reports/sheets.h"
 
 #include <string.h>
 
@@ -35,6 +39,22 @@ static void write_graphs(Context *ctx, const Call *call, Writer *out, const Form
     graph_writer_close(ctx, &saver.graphs);
 }
 
+static void check_format(const Call *call, const Format *format) {
+    Context *ctx = call->in->ctx;
+    const Located subject = call->arguments[0];
+    const StatesType type = states_type(subject.value);
+    if (type == STATES_OF_NETWORK) {
+        check_writable_network(ctx, format);
+    } else if (type) {
+        check_writable_states(ctx, format);
+    } else if (format && format->separator && subject.value.kind == VALUE_LIST &&
+               subject.value.list->count && subject.value.list->items[0].kind == VALUE_LIST) {
+        fail_at(call->in, subject.at, "this list does not know its network; " LOST_ORIGIN_ADVICE);
+    } else {
+        check_writable(ctx, format, has_items(subject.value));
+    }
+}
+
 static Value save(Context *ctx, const Call *call) {
     const char *path = path_argument(call, call->count - 1)->chars;
     const Format *format = format_for_path(format_option(call), path);
@@ -43,10 +63,8 @@ static Value save(Context *ctx, const Call *call) {
         fail(ctx, STATUS_ERROR,
              "the variables are saved as a .fdds script; for one value, write save(VALUE, path)");
     }
-    if (!as_script && is_about_network(call)) {
-        check_writable_network(ctx, format);
-    } else if (!as_script) {
-        check_writable(ctx, format, has_items(call->arguments[0].value));
+    if (!as_script) {
+        check_format(call, format);
     }
     ASSUME(format);
     const bool standard = strcmp(path, "-") == 0 || descriptor_named(path) == STANDARD_OUTPUT;
@@ -57,6 +75,8 @@ static Value save(Context *ctx, const Call *call) {
         write_variables_script(call->in, out);
     } else if (as_script) {
         write_value_script(call->in, out, call->arguments[0].value);
+    } else if (format->separator && states_type(call->arguments[0].value)) {
+        write_state_sheet(call->in, call->arguments[0], format->separator, out);
     } else if (is_about_network(call)) {
         Network network = network_argument(call);
         format->write_network(ctx, out, &network);
@@ -72,24 +92,32 @@ static Value save(Context *ctx, const Call *call) {
 }
 
 static Value draw(Context *ctx, const Call *call) {
-    enum { USUAL_COLUMNS = 100 };
-    if (call->count == 2 && is_about_network(call)) {
-        Network network = network_argument(call);
-        writer_flush(ctx, call->in->out);
-        draw_network_to_file(ctx, &network, path_argument(call, 1)->chars);
-        network_free(ctx, &network);
-        return NONE_VALUE;
+    enum { USUAL_COLUMNS = 100, MOST_ATTRACTORS = 200 };
+    Interpreter *in = call->in;
+    const Located subject = call->arguments[0];
+    const size_t asked = count_option(call, "most", MOST_ATTRACTORS);
+    if (asked && states_type(subject.value) != STATES_OF_ATTRACTORS) {
+        fail_at(in, call->at,
+                "most: is the number of attractors to draw, as in draw(attractors(N), most: 20)");
     }
-    const System *system =
-        is_about_network(call) ? ask_argument(call, ASK_SYSTEM) : system_argument(call, 0);
+    const size_t most = asked ? asked : USUAL_ATTRACTORS_DRAWN;
     if (call->count == 2) {
-        writer_flush(ctx, call->in->out);
-        draw_to_file(ctx, system, path_argument(call, 1)->chars);
+        const char *path = path_argument(call, 1)->chars;
+        Writer dot = value_as_dot(in, subject, picture_format(ctx, path), most);
+        in->at = call->at;
+        writer_flush(ctx, in->out);
+        save_picture(ctx, &dot, path);
         return NONE_VALUE;
     }
-    const size_t columns = call->in->settings.columns;
     Writer report = writer_in_memory(ctx, 0);
-    draw_as_text(ctx, system, columns ? columns : USUAL_COLUMNS, &report);
+    if (has_grid(subject.value)) {
+        write_grid_text(in, subject, most, false, &report);
+    } else {
+        draw_as_text(ctx,
+                     is_about_network(call) ? ask_argument(call, ASK_SYSTEM)
+                                            : need_drawable_system(in, subject),
+                     in->settings.columns ? in->settings.columns : USUAL_COLUMNS, &report);
+    }
     return report_value(ctx, &report);
 }
 
@@ -117,21 +145,28 @@ static Value text(Context *ctx, const Call *call) {
 static const Builtin members[] = {
     {"save", save, 1, 2, "save(VALUE, path); save(path)",
      "Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for "
-     "systems; .bnet or .sbml for a network. With only a path, "
+     "systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a "
+     "network's "
+     "coordinates or its transitions, with a column for each variable. With only a path, "
      "it writes every variable as a script for `run`. The path \"-\" is standard output.",
+     .types = "path: path -> none; value: value, path: path -> none",
      .example = "fdds> save(C3, \"-\", format: \"csv\")\nstate,successor\n0,1\n1,2\n2,0",
      .options = "format", .display = DISPLAY_REPORT},
     {"draw", draw, 1, 2, "draw(A); draw(A, path)",
      "Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are "
      "drawn once with their number. In a file, a network's states have their names; over 64, only "
-     "its attractors are drawn.",
+     "its attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables "
+     "and states; `most:` is "
+     "how many attractors, 12 unless it is given.",
+     .types = "A: value -> report; A: value, path: path -> none",
      .example = "fdds> draw(map(1, 0, 0, 0, 2))\ncycle of length 2, 5 states\n┌▶●◀┬─○◀──○\n│ │ "
                 "└─○\n│ ▼\n│ ●\n└─┘",
-     .display = DISPLAY_REPORT},
+     .options = "most", .display = DISPLAY_REPORT},
     {"latex", latex, 1, 1, "latex(VALUE)",
-     "The value in LaTeX, for math mode. It needs no package.",
+     "The value in LaTeX, for math mode. It needs no package.", .types = "value: value -> text",
      .example = "fdds> latex(C2*X^2 + 4C12)\nC_{2} X^{2} + 4C_{12}", .display = DISPLAY_REPORT},
     {"text", text, 1, 1, "text(VALUE)", "The value as `print` writes it. Texts are joined with +.",
+     .types = "value: value -> text",
      .example = "fdds> \"part-\" + text(3) + \".d6\"\n\"part-3.d6\""},
 };
 

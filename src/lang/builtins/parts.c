@@ -91,31 +91,36 @@ static const Builtin members[] = {
     {"cycles", cycles_of_argument, 1, 1, "cycles(A); cycles(N)",
      "The system without its transient states. For a network, these are its attractors, which are "
      "counted without its trees. `longest: k` keeps those of length at most k, and is far cheaper.",
+     .types = "A: system | network -> system",
      .example =
          "fdds> cycles(map(1, 0, 0, 3))\nC1 + C2\nfdds> cycles(eca(110, 100), longest: 1)\n1",
      .options = "longest", .needs_no_trees = true},
     {"components", components, 1, 1, "components(A)",
      "The connected components, as a list of [component, multiplicity].",
+     .types = "A: system -> list[list[system]]",
      .example = "fdds> components(3C2 + C5)\n[[C2, 3], [C5, 1]]"},
     {"with_length", with_length, 2, 2, "with_length(A, p)",
-     "The components whose cycle has length p.",
+     "The components whose cycle has length p.", .types = "A: system, p: integer -> system",
      .example = "fdds> with_length(C2 + 3C4 + C8, 4)\n3C4"},
     {"dividing", dividing, 2, 2, "dividing(A, p)", "The components whose cycle length divides p.",
+     .types = "A: system, p: integer -> system",
      .example = "fdds> dividing(C2 + 3C4 + C8, 4)\nC2 + 3C4"},
     {"unroll", unroll, 2, 2, "unroll(A, depth)",
      "For each periodic state, the tree of all that flows into it, cut to a depth; as a list of "
      "[tree, multiplicity].",
+     .types = "A: system, depth: integer -> list[list[value]]",
      .example = "fdds> unroll(map(0, 0), 2)\n[[{{}, {2{}}}, 1]]"},
     {"subtrees", subtrees, 1, 1, "subtrees(TREE); subtrees(A)",
      "The children of a tree, which `tree` puts back together; or the trees around the cycle of a "
      "connected system, as C(n, LIST) takes them. `counted: true` gives [tree, multiplicity] "
      "pairs, and for a cycle only one repeat.",
+     .types = "A: system | tree -> list[value]",
      .example =
          "fdds> subtrees({2{}, {{}}})\n[{}, {}, {{}}]\nfdds> subtrees(map(1, 0, 0))\n[{{}}, {}]",
      .options = "counted"},
     {"table", table, 1, 1, "table(A)",
      "A successor list, from 0, that is the same for isomorphic systems. `map` reads it back.",
-     .example = "fdds> table(C2 + map(0, 0))\n[0, 0, 3, 2]"},
+     .types = "A: system -> list[integer]", .example = "fdds> table(C2 + map(0, 0))\n[0, 0, 3, 2]"},
 };
 
 const BuiltinGroup part_group = {"Parts", members, COUNT_OF(members)};

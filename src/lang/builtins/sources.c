@@ -210,14 +210,17 @@ static const Builtin members[] = {
      "The system in which state i goes to entry i, counting from 0; in which each label follows "
      "its arrow; or in which each distinct value of the list goes to its image under f. A function "
      "of several parameters takes each item apart.",
+     .types = "table: successors -> system; f: function, domain: items -> system; *table: integer "
+              "-> system",
      .example = "fdds> map(a -> b, b -> a, c -> a)\nC(2, {{}}, {})\nfdds> let f(a, b) = [b, (a + "
                 "b) mod 3]\nfdds> map(f, [[a, b] for a in 0..2 for b in 0..2])\nC1 + C8",
      .on_arrows = map_of_arrows},
     {"tree", tree, 1, 1, "tree(LIST)",
      "The tree with these children. An item may also be a pair [tree, copies].",
-     .example = "fdds> tree([{}, {{}}, {}])\n{2{}, {{}}}"},
+     .types = "children: items -> tree", .example = "fdds> tree([{}, {{}}, {}])\n{2{}, {{}}}"},
     {"iterate", iterate, 2, 2, "iterate(A, k)",
      "The system on the same states that takes k steps at a time.",
+     .types = "A: system, k: integer -> system",
      .example = "fdds> iterate(C6 + map(0, 0, 1), 2)\nC(1, {2{}}) + 2C3"},
     {"load", load, 1, 1, "load(path)",
      "Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules, "
@@ -232,38 +235,46 @@ static const Builtin members[] = {
      "`base:`, `size:`, `header:`, `columns:` and `layout:` settle what a file leaves open. The "
      "manual's "
      "formats.md has the details.",
+     .types = "path: path -> value",
      .example = "fdds> save(C2 + C3, \"a.csv\")\nfdds> load(\"a.csv\")\nC2 + C3",
      .options = READ_OPTIONS},
     {"load_all", load_all, 1, 1, "load_all(path)",
      "The sequence of all the systems in a file, or in standard input if the path is \"-\". "
      "digraph6 is read as it is needed. It has the options of `load`.",
+     .types = "path: path -> value",
      .example = "fdds> save(systems(5), \"five.d6\")\nfdds> len([A for A in load_all(\"five.d6\") "
                 "if connected(A)])\n20",
      .options = READ_OPTIONS " shard"},
     {"eca", eca, 2, 2, "eca(rule, cells)",
      "The elementary cellular automaton with Wolfram's rule number, on a ring of cells.",
+     .types = "rule: integer, cells: integer -> system",
      .example = "fdds> cycles(eca(90, 10))\nC1 + 5C3 + 40C6"},
     {"automaton", automaton, 2, 2, "automaton(rule, cells)",
      "The network whose system `eca` gives. Its cells are x0, x1, ..., from the left.",
+     .types = "rule: integer, cells: integer -> network",
      .example = "fdds> automaton(90, 3)\nnetwork(rules: \"variables: x0, x1, x2; x0 = x2 ^ x1; x1 "
                 "= x0 ^ x2; x2 = x1 ^ x0\")"},
     {"random", random_map, 2, 2, "random(states, seed)",
      "A system whose states each have a uniformly random successor. A seed gives the same system "
      "everywhere.",
+     .types = "states: integer, seed: integer -> system",
      .example = "fdds> cycles(random(1000, 1))\nC7 + C12"},
     {"systems", systems, 1, 1, "systems(n)",
      "The sequence of all systems with n states, each once. `shard: false` exempts it from "
      "--shard.",
+     .types = "n: integer -> sequence[system]",
      .example = "fdds> systems(2)\n[C(1, {{}}), C2, 2]\nfdds> len(systems(18))\n31241170",
      .options = "shard"},
     {"connected_systems", connected_systems, 1, 1, "connected_systems(n)",
      "The sequence of all connected systems with n states.",
+     .types = "n: integer -> sequence[system]",
      .example = "fdds> connected_systems(2)\n[C(1, {{}}), C2]", .options = "shard"},
     {"permutations", permutations, 1, 1, "permutations(n)",
-     "The sequence of all sums of cycles with n states.",
+     "The sequence of all sums of cycles with n states.", .types = "n: integer -> sequence[system]",
      .example = "fdds> permutations(3)\n[C3, C1 + C2, 3]", .options = "shard"},
     {"trees", trees, 1, 1, "trees(n)", "The sequence of all rooted trees with n nodes.",
-     .example = "fdds> trees(3)\n[{{{}}}, {2{}}]", .options = "shard"},
+     .types = "n: integer -> sequence[tree]", .example = "fdds> trees(3)\n[{{{}}}, {2{}}]",
+     .options = "shard"},
 };
 
 const BuiltinGroup source_group = {"Sources", members, COUNT_OF(members)};

@@ -87,32 +87,35 @@ static Value isomorphism(Context *ctx, const Call *call) {
 
 static const Builtin members[] = {
     {"connected", connected, 1, 1, "connected(A)", "Whether the system has exactly one component.",
-     .example = "fdds> connected(C2*C3)\ntrue"},
+     .types = "A: system -> boolean", .example = "fdds> connected(C2*C3)\ntrue"},
     {"cancelable", cancelable, 1, 1, "cancelable(A)",
      "Whether A*X == A*Y forces X == Y. It does exactly when A has a fixed point.",
-     .example = "fdds> cancelable(C2 + C4)\nfalse"},
+     .types = "A: system -> boolean", .example = "fdds> cancelable(C2 + C4)\nfalse"},
     {"pseudo_cancelable", pseudo_cancelable, 1, 1, "pseudo_cancelable(A)",
      "Whether A has a shortest cycle whose length divides that of every other.",
-     .example = "fdds> pseudo_cancelable(C2 + C4)\ntrue"},
+     .types = "A: system -> boolean", .example = "fdds> pseudo_cancelable(C2 + C4)\ntrue"},
     {"injective", injective, 1, 1, "injective(P)",
      "Whether P(X) == P(Y) forces X == Y. It does exactly when the coefficient of some power of "
      "the unknown has a fixed point.",
-     .example = "fdds> injective(C2*X^2 + X)\ntrue"},
+     .types = "P: system | polynomial -> boolean", .example = "fdds> injective(C2*X^2 + X)\ntrue"},
     {"pseudo_injective", pseudo_injective, 1, 1, "pseudo_injective(P)",
      "Whether the coefficients of the powers of the unknown add up to a pseudo-cancelable system. "
      "Then P(X) = B is solved in polynomial time.",
+     .types = "P: system | polynomial -> boolean",
      .example = "fdds> pseudo_injective(C2*X^2 + C3*X)\nfalse"},
     {"witness", witness, 1, 1, "witness(A); witness(P)",
      "Two different systems that A multiplies, or P maps, to the same one; none when A is "
      "cancelable or P is injective.",
+     .types = "A: system | polynomial -> list[system] | none",
      .example = "fdds> witness(C2 + C3)\n[6C1 + C6, 3C2 + 2C3]"},
     {"divides", divides, 2, 2, "divides(A, B)", "Whether A*X == B for some X.",
-     .example = "fdds> divides(C2, C6)\ntrue"},
+     .types = "A: system, B: system -> boolean", .example = "fdds> divides(C2, C6)\ntrue"},
     {"irreducible", irreducible, 1, 1, "irreducible(A)",
      "Whether A has at least two states and is no product of two smaller systems.",
-     .example = "fdds> irreducible(C4)\ntrue"},
+     .types = "A: system -> boolean", .example = "fdds> irreducible(C4)\ntrue"},
     {"isomorphism", isomorphism, 2, 2, "isomorphism(f, g)",
      "For two successor lists, a relabelling p with p[f[i]] == g[p[i]] for every i; or none.",
+     .types = "f: successors, g: successors -> list[integer] | none",
      .example = "fdds> isomorphism([1, 0, 0], [2, 2, 1])\n[2, 1, 0]"},
 };
 

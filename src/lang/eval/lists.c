@@ -100,8 +100,10 @@ static void write_source(const Printer *printer, const Sequence *sequence) {
 }
 
 Located evaluate_stream(Interpreter *in, const Node *node) {
-    static const Generator generator = {
-        {trace_comprehension, false}, each_comprehended, .write_recipe = write_source};
+    static const Generator generator = {{trace_comprehension, false},
+                                        each_comprehended,
+                                        .write_recipe = write_source,
+                                        .is_streamed = true};
     if (node->kind != NODE_COMPREHENSION) {
         return (Located){evaluate_unsettled(in, node), node->at};
     }

@@ -4,12 +4,6 @@
 
 #include "lang/state/interpreter.h"
 
-/* A value, and where it was written. */
-typedef struct {
-    Value value;
-    Location at;
-} Located;
-
 /* Times, divide, quotient, modulo or power. */
 Value combine(Interpreter *in, Located left, Join join, Located right);
 /* After minus signs, which only a number may have, even where they cancel. */

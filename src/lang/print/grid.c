@@ -21,27 +21,6 @@ static Span cell(const Grid *grid, size_t number) {
     return (Span){grid->text.buffer.items + start, grid->ends.items[number] - start};
 }
 
-/* Takes off the longest start that fits, breaking at a blank where there is one, and in a sum after
- * a plus sign. */
-static Span take_fitting(Span *rest, size_t width, bool keep_terms) {
-    size_t end = 0;
-    size_t last_break = 0;
-    for (size_t used = 0; end < rest->length; end++) {
-        const char c = rest->chars[end];
-        if (c == ' ' &&
-            !(keep_terms && last_break && end + 1 < rest->length && rest->chars[end + 1] == '+')) {
-            last_break = end;
-        }
-        if (!utf8_continues(c) && used++ == width) {
-            end = last_break ? last_break : end;
-            break;
-        }
-    }
-    const Span piece = {rest->chars, end};
-    *rest = span_trim(span_from(*rest, end));
-    return piece;
-}
-
 void write_paragraph(Context *ctx, Writer *out, Span words, size_t indent, size_t width) {
     width = width ? MIN(MAX(width, indent + 20), USUAL_WIDTH) : USUAL_WIDTH;
     while (words.length) {

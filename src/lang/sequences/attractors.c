@@ -9,37 +9,78 @@ typedef struct {
     AttractorRecipe recipe;
 } AttractorSequence;
 
+static const AttractorRecipe *recipe_of(const Sequence *sequence) {
+    return &((const AttractorSequence *)sequence)->recipe;
+}
+
+static bool find_attractors(Context *ctx, const AttractorRecipe *recipe, const Model *model,
+                            AttractorVisitor *visitor) {
+    const Network *network = &model->network;
+    unsigned *tops = NEW_ARRAY(ctx, unsigned, network->variables.count);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        tops[i] =
+            network->variables.items[i].fixed == NOT_FIXED ? network->variables.items[i].top : 0;
+    }
+    Sampling sampling = recipe->sampling;
+    sampling.tops = tops;
+    const bool finished = each_attractor(
+        ctx, &model->circuit, (AttractorQuery){recipe->ask, recipe->longest, &sampling}, visitor);
+    scratch_free(ctx, tops);
+    return finished;
+}
+
+/* Says how many starts were given up before it passes the first attractor on. */
 typedef struct {
     AttractorVisitor visitor;
     Interpreter *in;
-    const AttractorRecipe *recipe;
-    Model model;
+    const Sampling *sampling;
+    AttractorVisitor *receiver;
+} Noting;
+
+static void note_given_up(Noting *noting) {
+    if (noting->visitor.given_up) {
+        note(noting->in,
+             "%" PRIu64 " of %" PRIu64 " starts closed no cycle within %" PRIu64
+             " steps, and were given up; steps: allows more",
+             noting->visitor.given_up, noting->sampling->starts, noting->sampling->most_steps);
+    }
+    noting->visitor.given_up = 0;
+}
+
+static bool note_and_pass_on(Context *ctx, AttractorVisitor *self, Attractor attractor) {
+    Noting *noting = (Noting *)self;
+    note_given_up(noting);
+    return noting->receiver->visit(ctx, noting->receiver, attractor);
+}
+
+bool run_attractor_recipe(Interpreter *in, const AttractorRecipe *recipe, const Model *model,
+                          AttractorVisitor *visitor) {
+    Noting noting = {{note_and_pass_on, 0}, in, &recipe->sampling, visitor};
+    const bool finished = find_attractors(in->ctx, recipe, model, &noting.visitor);
+    note_given_up(&noting);
+    return finished;
+}
+
+typedef struct {
+    AttractorVisitor visitor;
+    Interpreter *in;
+    const Sequence *sequence;
     ItemVisitor *receiver; /* NULL to count them instead */
+    Model model;
     int64_t count;
 } Naming;
 
-static void note_given_up(Naming *naming) {
-    const Sampling *sampling = &naming->recipe->sampling;
-    if (naming->visitor.given_up) {
-        note(naming->in,
-             "%" PRIu64 " of %" PRIu64 " starts closed no cycle within %" PRIu64
-             " steps, and were given up; steps: allows more",
-             naming->visitor.given_up, sampling->starts, sampling->most_steps);
-    }
-    naming->visitor.given_up = 0;
-}
-
 static bool name_attractor(Context *ctx, AttractorVisitor *self, Attractor attractor) {
     Naming *naming = (Naming *)self;
-    note_given_up(naming);
     naming->count++;
     if (!naming->receiver) {
         return true;
     }
-    const Value fields[] = {natural_value(NUM(attractor.length)),
-                            num_is_zero(attractor.basin) ? NONE_VALUE
-                                                         : natural_value(attractor.basin),
-                            states_value(ctx, &naming->model, attractor.least, attractor.length)};
+    const Value states = states_value(ctx, &naming->model, attractor.least, attractor.length);
+    const Value fields[] = {
+        natural_value(NUM(attractor.length)),
+        num_is_zero(attractor.basin) ? NONE_VALUE : natural_value(attractor.basin),
+        with_origin(ctx, states, (Value){.kind = VALUE_SEQUENCE, .sequence = naming->sequence})};
     const Location at = naming->in->at;
     const bool going = naming->receiver->visit(naming->in, naming->receiver,
                                                list_value(ctx, fields, COUNT_OF(fields)));
@@ -48,28 +89,12 @@ static bool name_attractor(Context *ctx, AttractorVisitor *self, Attractor attra
 }
 
 static bool run(Naming *naming) {
-    Context *ctx = naming->in->ctx;
-    const AttractorRecipe *recipe = naming->recipe;
-    model_of_value(ctx, &naming->model, recipe->network);
-    const Network *network = &naming->model.network;
-    unsigned *tops = NEW_ARRAY(ctx, unsigned, network->variables.count);
-    for (size_t i = 0; i < network->variables.count; i++) {
-        tops[i] =
-            network->variables.items[i].fixed == NOT_FIXED ? network->variables.items[i].top : 0;
-    }
-    Sampling sampling = recipe->sampling;
-    sampling.tops = tops;
+    const AttractorRecipe *recipe = recipe_of(naming->sequence);
+    model_of_value(naming->in->ctx, &naming->model, recipe->network);
     const bool finished =
-        each_attractor(ctx, &naming->model.circuit,
-                       (AttractorQuery){recipe->ask, recipe->longest, &sampling}, &naming->visitor);
-    note_given_up(naming);
-    scratch_free(ctx, tops);
-    model_close(ctx, &naming->model);
+        run_attractor_recipe(naming->in, recipe, &naming->model, &naming->visitor);
+    model_close(naming->in->ctx, &naming->model);
     return finished;
-}
-
-static const AttractorRecipe *recipe_of(const Sequence *sequence) {
-    return &((const AttractorSequence *)sequence)->recipe;
 }
 
 static void trace_attractors(const Object *self) {
@@ -77,19 +102,20 @@ static void trace_attractors(const Object *self) {
 }
 
 static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
-    return run(&(Naming){{name_attractor, 0}, in, recipe_of(sequence), .receiver = visitor});
+    return run(&(Naming){{name_attractor, 0}, in, sequence, .receiver = visitor});
 }
 
 static Value count(Interpreter *in, const Sequence *sequence) {
     Context *ctx = in->ctx;
-    Naming naming = {{name_attractor, 0}, in, recipe_of(sequence), .receiver = NULL};
-    if (naming.recipe->ask == ASK_SAMPLES) {
+    const AttractorRecipe *recipe = recipe_of(sequence);
+    Naming naming = {{name_attractor, 0}, in, sequence, .receiver = NULL};
+    if (recipe->ask == ASK_SAMPLES) {
         run(&naming);
         return natural_value(NUM(naming.count));
     }
-    model_of_value(ctx, &naming.model, naming.recipe->network);
-    const System *cycles = naming.recipe->longest
-                               ? short_cycles(ctx, &naming.model.circuit, naming.recipe->longest)
+    model_of_value(ctx, &naming.model, recipe->network);
+    const System *cycles = recipe->longest
+                               ? short_cycles(ctx, &naming.model.circuit, recipe->longest)
                                : ask_circuit(ctx, &naming.model.circuit, ASK_CYCLES);
     model_close(ctx, &naming.model);
     return natural_value(system_component_count(ctx, cycles));
@@ -123,9 +149,16 @@ static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
     gather_value(ctx, contents, recipe_of(sequence)->network);
 }
 
+static const Generator generator = {
+    {trace_attractors, false}, each, write_recipe, .count = count, .gather = gather};
+
+const AttractorRecipe *as_attractors(Value value) {
+    return value.kind == VALUE_SEQUENCE && value.sequence->generator == &generator
+               ? recipe_of(value.sequence)
+               : NULL;
+}
+
 Value attractor_sequence(Context *ctx, AttractorRecipe recipe) {
-    static const Generator generator = {
-        {trace_attractors, false}, each, write_recipe, .count = count, .gather = gather};
     const AttractorSequence made = {{.generator = &generator}, recipe};
     return sequence_value(ctx, &made.sequence, sizeof made);
 }

@@ -1,5 +1,5 @@
-/* The sequences that need no solver: ranges, growing lists, families of systems, a file's, and
- * attractors. */
+/* The sequences that need no solver: ranges, growing lists, shares, families of systems, a file's,
+ * attractors and coordinates. */
 #ifndef FDDS_LANG_SEQUENCES_GENERATORS_H
 #define FDDS_LANG_SEQUENCES_GENERATORS_H
 
@@ -20,6 +20,9 @@ const Range *as_range(Value value);
 bool is_worth_growing(const Context *ctx, Value value);
 /* Such a list and then another, in constant time. It is a sequence until it is settled(). */
 Value grown_list(Context *ctx, Value start, const List *more);
+
+/* Of a list or a sequence. Only for a process that runs under --shard. */
+Value share_sequence(Context *ctx, Value items);
 
 /* `whole` exempts it from --shard. */
 Value family_sequence(Context *ctx, Family family, Num states, bool whole);
@@ -43,6 +46,24 @@ typedef struct {
 
 enum { USUAL_SAMPLE_STEPS = 1 << 18 };
 
+/* It is the origin of each attractor's list of states. */
 Value attractor_sequence(Context *ctx, AttractorRecipe recipe);
+/* NULL for any other value. */
+const AttractorRecipe *as_attractors(Value value);
+/* Without naming their states. The model is that of the recipe's network. */
+bool run_attractor_recipe(Interpreter *in, const AttractorRecipe *recipe, const Model *model,
+                          AttractorVisitor *visitor);
+
+typedef struct {
+    Sequence sequence;
+    Value network, factors;
+    size_t count;
+    State tuples[]; /* as from find_coordinates(), by the numbers of the states */
+} Coordinates;
+
+Value coordinates_sequence(Context *ctx, Value network, Value factors, const Table *tuples);
+/* NULL for any other value. */
+const Coordinates *as_coordinates(Value value);
+Value tuple_value(Context *ctx, const List *factors, State tuple);
 
 #endif

@@ -85,16 +85,7 @@ void solver_run(SolverRun *run) {
 }
 
 bool solver_run_briefly(SolverRun *run) {
-    Context *ctx = run->in->ctx;
-    const double deadline = ctx->deadline;
-    const double now = clock_seconds();
-    ctx->deadline = now + MIN((deadline - now) / 2, 1);
-    const Status status = protect(ctx, &run->task);
-    ctx->deadline = deadline;
-    if (status == STATUS_INTERRUPTED || status == STATUS_ERROR) {
-        fail_again(ctx, status);
-    }
-    return status == STATUS_OK;
+    return ends_within_seconds(run->in->ctx, &run->task, 1);
 }
 
 Value solution_value(const SolverRun *run, const Assignment *assignments) {

@@ -20,6 +20,12 @@ typedef struct {
     Shard shard;
 } Settings;
 
+/* A value, and the place that a complaint about it would point to. */
+typedef struct {
+    Value value;
+    Location at;
+} Located;
+
 typedef struct {
     const Text *name;
     Value value;

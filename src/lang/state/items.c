@@ -123,7 +123,7 @@ Value items_between(Interpreter *in, Location at, Value items, Num first, Num la
         tick(in->ctx);
         vector_push(in->ctx, &part, item_at(in, at, items, first));
     }
-    return list_finish(in->ctx, &part);
+    return with_origin(in->ctx, list_finish(in->ctx, &part), origin_of(items));
 }
 
 /* The memo keeps a list that is used again and again from being made each time. */

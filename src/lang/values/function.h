@@ -21,6 +21,7 @@ typedef struct Builtin {
     size_t least, most;                                /* arguments */
     const char *usage, *meaning;
     const char *example; /* a transcript, which the tests run */
+    const char *types;   /* as fdds_builtin_types() gives them; scripts/write-stub has the words */
     const char *options; /* their names, between blanks */
     Display display;
     bool streams; /* its first argument may be a sequence that lasts only as long as the call */

@@ -4,6 +4,8 @@
 #include "lang/values/printer.h"
 #include "lang/values/sequence.h"
 
+#include <string.h>
+
 /* So that a list prints within the nesting that can be read back. */
 enum { MOST_LIST_DEPTH = 500 };
 
@@ -12,10 +14,13 @@ static void trace_list(const Object *self) {
     if (list->bare != list) {
         MARK(list->bare);
     }
-    for (size_t i = 0; i < list->count; i++) {
+    for (size_t i = 0; i < (self->bytes - sizeof *list) / sizeof(Value); i++) {
         mark_value(list->items[i]);
     }
 }
+
+/* Its origin follows its items. */
+static const ObjectType list_with_origin = {trace_list, true};
 
 /* NULL when the items are all bare already. */
 static const List *bare_list(Context *ctx, const Value *items, size_t count) {
@@ -53,6 +58,34 @@ Value list_value(Context *ctx, const Value *items, size_t count) {
     list->count = (uint32_t)count;
     list->depth = depth + 1;
     return (Value){.kind = VALUE_LIST, .list = list};
+}
+
+Value with_origin(Context *ctx, Value list, Value origin) {
+    if (origin.kind == VALUE_NONE) {
+        return list;
+    }
+    const size_t count = list.list->count;
+    Value *items = NEW_ARRAY(ctx, Value, count + 1);
+    memcpy(items, list.list->items, count * sizeof *items);
+    items[count] = origin;
+    Identity identity = {&list_with_origin, offsetof(List, items), items,
+                         (count + 1) * sizeof *items, 0};
+    const Object *found = heap_find(ctx, &identity);
+    if (!found) {
+        List *made = (List *)heap_insert(ctx, &identity);
+        made->bare = list.list->bare;
+        made->count = list.list->count;
+        made->depth = list.list->depth;
+        found = &made->object;
+    }
+    scratch_free(ctx, items);
+    return (Value){.kind = VALUE_LIST, .object = found};
+}
+
+Value origin_of(Value value) {
+    return value.kind == VALUE_LIST && value.object->type == &list_with_origin
+               ? value.list->items[value.list->count]
+               : NONE_VALUE;
 }
 
 Value pair_value(Context *ctx, Value first, Value second) {

@@ -31,24 +31,10 @@ Value network_value(Context *ctx, const Network *network, const bool *kept) {
     return (Value){.kind = VALUE_NETWORK, .network = intern_network(ctx, text, bare)};
 }
 
-void model_open(Context *ctx, Model *model, Network network) {
-    model->network = network;
-    network_compile(ctx, &model->network, &model->circuit);
-    model->order = display_order(ctx, &model->network);
-    model->levels = NEW_ARRAY(ctx, unsigned, network.variables.count);
-}
-
 void model_of_value(Context *ctx, Model *model, Value value) {
     Network network;
     network_of_text(ctx, value.network->text, &network);
     model_open(ctx, model, network);
-}
-
-void model_close(Context *ctx, Model *model) {
-    network_free(ctx, &model->network);
-    circuit_free(ctx, &model->circuit);
-    scratch_free(ctx, model->order);
-    scratch_free(ctx, model->levels);
 }
 
 static const Text *name_at_level(Context *ctx, const Network *network, const Text *name,
@@ -66,8 +52,7 @@ static const Text *name_at_level(Context *ctx, const Network *network, const Tex
                                                    : text;
 }
 
-Value state_value(Context *ctx, const Model *model, const uint64_t *state) {
-    state_to_levels(&model->network, state, model->levels);
+Value levels_value(Context *ctx, const Model *model) {
     ValueVector names = {0};
     for (size_t i = 0; i < model->network.variables.count; i++) {
         const Text *name = model->network.variables.items[model->order[i]].name;
@@ -88,7 +73,8 @@ Value states_value(Context *ctx, const Model *model, const uint64_t *first, uint
     memcpy(stepper.spare, first, stepper.words * sizeof *first);
     ValueVector states = {0};
     for (uint64_t k = 0; k < count; k++) {
-        vector_push(ctx, &states, state_value(ctx, model, stepper.spare));
+        state_to_levels(&model->network, stepper.spare, model->levels);
+        vector_push(ctx, &states, levels_value(ctx, model));
         step_state(ctx, &stepper, stepper.spare);
     }
     stepper_free(ctx, &stepper);

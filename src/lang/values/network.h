@@ -4,6 +4,7 @@
 
 #include "formats/networks/native.h"
 #include "lang/values/value.h"
+#include "networks/circuits/model.h"
 
 typedef struct NetworkValue {
     Object object;
@@ -14,24 +15,13 @@ typedef struct NetworkValue {
 /* See network_text() for `kept`. */
 Value network_value(Context *ctx, const Network *network, const bool *kept);
 
-/* A network with what it takes to run it, and to name its states. */
-typedef struct {
-    Network network;
-    Circuit circuit;
-    size_t *order;    /* for display */
-    unsigned *levels; /* room for a state's */
-} Model;
-
-/* The model takes the network over. */
-void model_open(Context *ctx, Model *model, Network network);
 void model_of_value(Context *ctx, Model *model, Value value);
-void model_close(Context *ctx, Model *model);
 
-/* The names of the variables that are on. One above level 1 is `name:level`, with the name in
- * backquotes if that would be another's name. */
-Value state_value(Context *ctx, const Model *model, const uint64_t *state);
+/* The names of the variables that are on at the model's levels. One above level 1 is `name:level`,
+ * with the name in backquotes if that would be another's name. */
+Value levels_value(Context *ctx, const Model *model);
 
-/* The same for a state and those after it. */
+/* The same for each of a state and those after it. */
 Value states_value(Context *ctx, const Model *model, const uint64_t *first, uint64_t count);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "lang/values/list.h"
 
-void pack_value(Context *ctx, Packet *packet, Value value) {
+void pack_value(Context *ctx, Packet *packet, Value value, Value source) {
     pack_word(ctx, packet, value.kind);
     switch (value.kind) {
     case VALUE_NATURAL:
@@ -20,9 +20,10 @@ void pack_value(Context *ctx, Packet *packet, Value value) {
         pack_bytes(ctx, packet, span_of(value.text->chars));
         break;
     case VALUE_LIST:
+        pack_word(ctx, packet, values_equal(origin_of(value), source));
         pack_word(ctx, packet, value.list->count);
         for (size_t i = 0; i < value.list->count; i++) {
-            pack_value(ctx, packet, value.list->items[i]);
+            pack_value(ctx, packet, value.list->items[i], source);
         }
         break;
     default:
@@ -31,9 +32,18 @@ void pack_value(Context *ctx, Packet *packet, Value value) {
     }
 }
 
-Value unpack_value(Context *ctx, Packet *packet) {
-    const ValueKind kind = (ValueKind)unpack_below(ctx, packet, VALUE_KIND_COUNT);
+static Value unpack_list(Context *ctx, Packet *packet, Value source) {
+    const Value origin = unpack_word(ctx, packet) ? source : NONE_VALUE;
     ValueVector items = {0};
+    for (size_t left = unpack_count(ctx, packet); left--;) {
+        const Value item = unpack_value(ctx, packet, source);
+        vector_push(ctx, &items, item);
+    }
+    return with_origin(ctx, list_finish(ctx, &items), origin);
+}
+
+Value unpack_value(Context *ctx, Packet *packet, Value source) {
+    const ValueKind kind = (ValueKind)unpack_below(ctx, packet, VALUE_KIND_COUNT);
     switch (kind) {
     case VALUE_NATURAL:
     case VALUE_NEGATIVE:
@@ -45,11 +55,7 @@ Value unpack_value(Context *ctx, Packet *packet) {
     case VALUE_TEXT:
         return text_value(text_of(ctx, unpack_bytes(ctx, packet).chars));
     case VALUE_LIST:
-        for (size_t left = unpack_count(ctx, packet); left--;) {
-            const Value item = unpack_value(ctx, packet);
-            vector_push(ctx, &items, item);
-        }
-        return list_finish(ctx, &items);
+        return unpack_list(ctx, packet, source);
     default:
         return (Value){.kind = kind, .word = unpack_word(ctx, packet)};
     }

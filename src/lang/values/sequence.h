@@ -33,6 +33,7 @@ typedef struct Generator {
     Value (*copy)(Context *other, const Sequence *sequence); /* where the recipe is only words */
     bool prints_as_recipe;
     bool is_fleeting; /* it may not run again later, so it is saved as a list */
+    bool is_streamed; /* it lasts only as long as the call that it is given to */
     bool is_a_list;   /* scripts see it as one */
 } Generator;
 

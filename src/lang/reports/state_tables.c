@@ -1,9 +1,10 @@
 /* A state is shown as the set of the variables that are on. */
-#include "lang/print/state_tables.h"
+#include "lang/reports/state_tables.h"
 
 #include "formats/networks/names.h"
 #include "lang/print/grid.h"
-#include "lang/state/items.h"
+#include "lang/print/results.h"
+#include "lang/sequences/generators.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -32,7 +33,7 @@ typedef struct {
 } Rows;
 
 /* With Wilson's interval, which holds up for shares near 0 and 1. */
-static void add_share(Context *ctx, Grid *grid, double hits, double starts) {
+void write_sampled_share(Context *ctx, Writer *out, double hits, double starts) {
     const double z = 1.96;
     const double middle = (hits + z * z / 2) / (starts + z * z);
     const double spread = z * sqrt(hits * (starts - hits) / starts + z * z / 4) / (starts + z * z);
@@ -43,10 +44,10 @@ static void add_share(Context *ctx, Grid *grid, double hits, double starts) {
         /* A host's locale may have another point. */
         const int64_t unit = (int64_t)pow(10, decimals);
         const int64_t scaled = llround(100 * shares[i] * (double)unit);
-        write_format(ctx, &grid->text, "%s%" PRId64 "%s%.*" PRId64 "%s", joints[i], scaled / unit,
+        write_format(ctx, out, "%s%" PRId64 "%s%.*" PRId64 "%s", joints[i], scaled / unit,
                      decimals ? "." : "", decimals, scaled % unit, i == 1 ? "" : "%");
     }
-    write_char(ctx, &grid->text, ')');
+    write_char(ctx, out, ')');
 }
 
 static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
@@ -64,7 +65,8 @@ static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
             grid_end_cell(in->ctx, &rows->grid);
         }
         if (rows->starts && !k) {
-            add_share(in->ctx, &rows->grid, num_to_double(fields[1].number), (double)rows->starts);
+            write_sampled_share(in->ctx, &rows->grid.text, num_to_double(fields[1].number),
+                                (double)rows->starts);
         }
         if (rows->starts) {
             grid_end_cell(in->ctx, &rows->grid);
@@ -74,18 +76,31 @@ static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
     return true;
 }
 
-void write_attractor_table(Interpreter *in, Value attractors, uint64_t starts, Writer *out) {
+static size_t most_items(const Interpreter *in) {
     enum { MOST_AT_THE_PROMPT = 20, MOST_IN_A_SCRIPT = 1000 };
+    return in->settings.interactive ? MOST_AT_THE_PROMPT : MOST_IN_A_SCRIPT;
+}
+
+static void write_items_table(Interpreter *in, Value items, Rows *rows, Writer *out) {
+    const bool whole = each_item(in, in->at, items, &rows->visitor);
+    grid_finish(in->ctx, &rows->grid, in->settings.columns, out);
+    if (!whole) {
+        write_format(in->ctx, out,
+                     "These are the first %zu; len counts them all, and for goes through them.\n",
+                     rows->most);
+    }
+}
+
+void write_attractor_table(Interpreter *in, Value attractors, uint64_t starts, Writer *out) {
     static const char *const header[] = {"length", "basin",
                                          "variables that are on, state by state"};
     static const char *const sampled[] = {"length", "starts", "share (95% interval)",
                                           "variables that are on, state by state"};
-    const size_t most = in->settings.interactive ? MOST_AT_THE_PROMPT : MOST_IN_A_SCRIPT;
     Rows rows = {
         {.visit = add_attractor},
         grid_new(in->ctx, starts ? sampled : header, starts ? COUNT_OF(sampled) : COUNT_OF(header)),
         0,
-        attractors.kind == VALUE_LIST ? SIZE_MAX : most,
+        attractors.kind == VALUE_LIST ? SIZE_MAX : most_items(in),
         starts};
     if (starts) {
         write_format(in->ctx, out,
@@ -93,13 +108,31 @@ void write_attractor_table(Interpreter *in, Value attractors, uint64_t starts, W
                      " random start%s; attractors with small basins may be missing.\n",
                      starts, starts == 1 ? "" : "s");
     }
-    const bool whole = each_item(in, in->at, attractors, &rows.visitor);
-    grid_finish(in->ctx, &rows.grid, in->settings.columns, out);
-    if (!whole) {
-        write_format(in->ctx, out,
-                     "These are the first %zu; len counts them all, and for goes through them.\n",
-                     most);
+    write_items_table(in, attractors, &rows, out);
+}
+
+static bool add_coordinates(Interpreter *in, ItemVisitor *self, Value item) {
+    Rows *rows = (Rows *)self;
+    if (rows->shown++ == rows->most) {
+        return false;
     }
+    write_value(PRINTER(in, &rows->grid.text), item.list->items[1]);
+    grid_end_cell(in->ctx, &rows->grid);
+    add_state(in->ctx, &rows->grid, item.list->items[0].list);
+    return true;
+}
+
+void write_coordinates_table(Interpreter *in, Value coordinates, Writer *out) {
+    static const char *const header[] = {"coordinates", "variables that are on"};
+    write_string(in->ctx, out, "In the tables of ");
+    write_as_at_prompt(in, out, as_coordinates(coordinates)->factors);
+    write_string(in->ctx, out, ":\n");
+    Rows rows = {{.visit = add_coordinates},
+                 grid_new(in->ctx, header, COUNT_OF(header)),
+                 0,
+                 most_items(in),
+                 0};
+    write_items_table(in, coordinates, &rows, out);
 }
 
 void write_trajectory_table(Interpreter *in, const List *states, uint64_t transient, Writer *out) {

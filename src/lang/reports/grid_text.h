@@ -1,0 +1,12 @@
+/* Attractors or a trajectory in a terminal: what never changes, and then a grid of the rest. */
+#ifndef FDDS_LANG_REPORTS_GRID_TEXT_H
+#define FDDS_LANG_REPORTS_GRID_TEXT_H
+
+#include "lang/state/interpreter.h"
+
+/* It shows fewer attractors, and fewer states of each, to fit the terminal's width. With
+ * `fits_screen` that goes for its height too, as long as one attractor is left. */
+void write_grid_text(Interpreter *in, Located given, size_t most_attractors, bool fits_screen,
+                     Writer *out);
+
+#endif

@@ -1,0 +1,59 @@
+/* A name may be given with its level, and a state in the braces that tables print. */
+#include "lang/reports/state_text.h"
+
+#include "formats/networks/names.h"
+#include "lang/state/items.h"
+
+#include <string.h>
+
+static _Noreturn void refuse_name(Interpreter *in, Location at, Span word) {
+    fail_at(in, at, "%.*s is no variable of the network, nor one with a level", QUOTED(word));
+}
+
+static void set_level(Interpreter *in, Location at, const Model *model, Setting setting) {
+    const Variable *variable = setting.variable;
+    const uint64_t level = setting.level;
+    if (level > variable->top) {
+        fail_at(in, at, "%.100s has the levels 0 to %u", variable->name->chars, variable->top);
+    }
+    if (variable->fixed != NOT_FIXED && level != (uint64_t)variable->fixed) {
+        fail_at(in, at, "%.100s is fixed at %d", variable->name->chars, variable->fixed);
+    }
+    model->levels[variable - model->network.variables.items] = (unsigned)level;
+}
+
+static void set_levels(Interpreter *in, Location at, const Model *model, Span rest) {
+    SettingsSyntax syntax = SETTINGS_OF_STATE;
+    if (span_starts_with(rest, "{") && rest.chars[rest.length - 1] == '}' &&
+        !variable_called(in->ctx, &model->network, rest)) {
+        rest = (Span){rest.chars + 1, rest.length - 2};
+        syntax = SETTINGS_OF_TABLE;
+    }
+    for (Setting setting; span_trim(rest).length; set_level(in, at, model, setting)) {
+        if (!take_setting(in->ctx, &model->network, &rest, syntax, &setting)) {
+            refuse_name(in, at, take_item(&rest, ",;"));
+        }
+    }
+}
+
+uint64_t *read_state(Interpreter *in, const Model *model, Located given) {
+    memset(model->levels, 0, model->network.variables.count * sizeof *model->levels);
+    const Value value = expanded(in, given.at, given.value);
+    if (value.kind == VALUE_TEXT) {
+        set_levels(in, given.at, model, span_trim(span_of(value.text->chars)));
+    } else if (value.kind == VALUE_LIST) {
+        for (size_t i = 0; i < value.list->count; i++) {
+            const Span item = span_of(need_text(in, given.at, value.list->items[i])->chars);
+            Setting setting;
+            if (!read_setting(in->ctx, &model->network, item, SETTINGS_OF_STATE, &setting)) {
+                refuse_name(in, given.at, item);
+            }
+            set_level(in, given.at, model, setting);
+        }
+    } else {
+        wrong_kind(in, given.at, "a list of the variables that are on", value);
+    }
+    uint64_t *state = NEW_ZEROED(in->ctx, uint64_t, state_words(circuit_bits(&model->circuit)));
+    levels_to_state(&model->network, model->levels, state);
+    return state;
+}
