@@ -8,6 +8,7 @@ suites = [
   'fuzz/replay',
   'lang/eval/faults',
   'lang/print/results',
+  'lang/reports/named_states',
   'lang/transcripts',
   'networks/dynamics',
   'os/machine',

@@ -180,7 +180,10 @@ def test_the_example_notebook_runs_in_a_kernel(tmp_path, monkeypatch):
     client.execute(cleanup_kc=True)
     shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
     assert "$4C_{1} + C_{3}$" in [data.get("text/latex") for data in shown]
-    assert any("<svg" in data.get("image/svg+xml", "") for data in shown)
+    assert sum("<svg" in data.get("image/svg+xml", "") for data in shown) >= 2
+    tables = "".join(data.get("text/html", "") for data in shown)
+    assert "86.1%" in tables and "largest basin" in tables and "factor_1" in tables
+    assert any(data.get("text/plain", "").startswith("variables   11\n") for data in shown)
 
 
 def run_python(code):

@@ -1,6 +1,8 @@
 #include "semiring/symmetry.h"
 
+#include "semiring/coordinates.h"
 #include "semiring/iterate.h"
+#include "solve/factor/factor.h"
 #include "support/naive.h"
 
 #include <stdlib.h>
@@ -15,6 +17,35 @@ static void some_table(Random *random, uint32_t most, Naive *table) {
                  (Shape)random_below(random, SHAPE_COUNT), &other);
     naive_multiply(table, &other);
     naive_relabel(random, table);
+}
+
+TEST(each_coordinate_follows_the_table_of_its_factor) {
+    Random random = test_random(77);
+    static Naive whole;
+    static Naive part;
+    for (size_t trial = 0; trial < 500; trial++) {
+        next_case(ctx);
+        some_table(&random, 48, &whole);
+        SystemVector factors = {0};
+        CHECK(system_factor(ctx, system_of(ctx, &whole), &factors));
+        Table tuples =
+            find_coordinates(ctx, &(Table){whole.next, whole.count, whole.count}, &factors);
+        for (size_t state = 0; state < whole.count; state++) {
+            State now = tuples.items[state];
+            State next = tuples.items[whole.next[state]];
+            for (size_t other = 0; other < state; other++) {
+                CHECK(tuples.items[other] != now);
+            }
+            for (size_t i = 0; i < factors.count; i++) {
+                naive_of(ctx, factors.items[i], &part);
+                CHECK(part.next[take_coordinate(&now, factors.items[i])] ==
+                      take_coordinate(&next, factors.items[i]));
+            }
+            CHECK(now == 0);
+        }
+        vector_free(ctx, &tuples);
+        vector_free(ctx, &factors);
+    }
 }
 
 TEST(iterates_agree_with_composing_the_table) {

@@ -21,6 +21,17 @@ echo untouched >>'the results/share-4'
 "$examples/search-in-parallel" 10 5 'the results' | sort >resumed
 expect 0 'untouched' comm -3 resumed whole
 
+# Any list is cut the same way: once, even if it is made from a generator or holds one.
+"$fdds" "$examples/knock-outs.fdds" | sort >whole
+SCRIPT=$examples/knock-outs.fdds "$examples/search-in-parallel" "$examples/clock.bnet" 4 pairs | sort >shared
+expect 0 '' cmp whole shared
+expect 0 '?2, 5?' "$fdds" --shard 2/3 -e 'print shard(1..7)'
+for nested in 'shard([A for A in systems(6)]) for B in shard(1..7)' 'shard(systems(6)) for B in systems(3)' \
+    'systems(6) for B in shard([1, 2, 3, 4, 5, 6, 7])'; do
+    expect 0 $((130 * 7)) in_shell "for k in 1 2 3; do fdds --shard \$k/3 -e 'len([1 for A in $nested])'; done |
+        awk '\$1 < 900 { total += \$1 } END { print total }'"
+done
+
 # Only the outermost generator is cut into shares.
 count='len([1 for A in systems(6) for B in systems(3)])'
 total=0

@@ -174,6 +174,8 @@ static bool run_chosen(const char *choice, CU_BasicRunMode mode) {
 
 static bool is_soakable(size_t test) {
     return strstr(tests[test].file, "tests/solve/") ||
+           strstr(tests[test].file, "tests/algebraic/") ||
+           strstr(tests[test].file, "tests/lang/reports/") ||
            strstr(tests[test].file, "tests/networks/") ||
            strstr(tests[test].file, "tests/semiring/");
 }

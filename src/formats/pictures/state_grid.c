@@ -58,12 +58,13 @@ void add_panel(Context *ctx, StateGrid *grid, Attractor states, const char *titl
 
 bool fit_panels(StateGrid *grid, size_t columns, size_t narrowest) {
     enum { FEWEST_STATES = 8 };
+    const size_t fewest = can_drop_a_panel(grid) ? FEWEST_STATES : 1;
     for (;; grid->most_states--) {
         size_t needed = 0;
         for (size_t i = 0; i < grid->count; i++) {
             needed += 1 + MAX(columns_of(grid, &grid->panels.items[i]), narrowest);
         }
-        if (needed <= columns || grid->most_states <= FEWEST_STATES) {
+        if (needed <= columns || grid->most_states <= fewest) {
             return needed <= columns;
         }
     }

@@ -51,8 +51,12 @@ static inline unsigned level_in(const StateGrid *grid, const Panel *panel, size_
     return panel->levels[state * grid->model->network.variables.count + variable];
 }
 
+static inline bool can_drop_a_panel(const StateGrid *grid) {
+    return grid->count > 1 && !grid->is_trajectory;
+}
+
 /* Lowers `most_states` until the panels fit in so many columns, of which each has `narrowest` or
- * more, and one before it. False if that leaves too few states to be of use. */
+ * more, and one before it. False if a panel had better be dropped. */
 bool fit_panels(StateGrid *grid, size_t columns, size_t narrowest);
 
 /* With one for the mark of a cut. */

@@ -182,6 +182,17 @@ static Weight weigh_sample(Sample sample) {
                                                                   : WEIGHT_LAST_RESORT;
 }
 
+/* The header of a network's transitions, whose names may look like anything. */
+static Weight weigh_line(Span line) {
+    line.length -= line.length && line.chars[line.length - 1] == '"';
+    const size_t mark = strlen("(t+1)");
+    const bool has_halves =
+        span_contains(line, "(t),") || span_contains(line, "(t)\t") || span_contains(line, "(t)\"");
+    return has_halves && line.length > mark && span_is(span_from(line, line.length - mark), "(t+1)")
+               ? WEIGHT_CERTAIN
+               : WEIGHT_NONE;
+}
+
 static void write_sheet(Context *ctx, Saving *saving, const System *system, const char *separator) {
     system_to_table(ctx, system, &saving->table);
     write_format(ctx, saving->out, "state%ssuccessor\n", separator);
@@ -210,6 +221,8 @@ const Format csv_format = {.name = "csv",
                            .extension = EXTENSION_OF_SHEETS,
                            .options = TABLE_OPTIONS,
                            .may_be_rules = true,
+                           .fits_sheets = true,
+                           .weigh_line = weigh_line,
                            .read = read_csv,
                            .write = write_csv,
                            .separator = ','};

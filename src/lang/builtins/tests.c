@@ -115,7 +115,7 @@ static const Builtin members[] = {
      .types = "A: system -> boolean", .example = "fdds> irreducible(C4)\ntrue"},
     {"isomorphism", isomorphism, 2, 2, "isomorphism(f, g)",
      "For two successor lists, a relabelling p with p[f[i]] == g[p[i]] for every i; or none.",
-     .types = "f: successors, g: successors -> list[integer] | none",
+     .types = "f: successors, g: successors -> relabelling",
      .example = "fdds> isomorphism([1, 0, 0], [2, 2, 1])\n[2, 1, 0]"},
 };
 

@@ -5,7 +5,7 @@
 #include "lang/reports/named_states.h"
 #include "lang/reports/state_tables.h"
 
-enum { BLOCK_GAP = 4, FEWEST_FOLDED = 6 };
+enum { BLOCK_GAP = 4, MOST_UNFOLDED = 12 };
 
 typedef struct {
     StateGrid *grid;
@@ -97,8 +97,9 @@ static void put_blocks(Context *ctx, Layout *layout, size_t width) {
         block_width += 1 + panel_width(layout, &layout->grid->panels.items[i]);
     }
     const size_t count = layout->rows.count;
-    const size_t blocks = MAX((width + BLOCK_GAP) / block_width, 1);
-    const size_t height = MAX((count + blocks - 1) / blocks, MIN(count, FEWEST_FOLDED));
+    const size_t blocks =
+        MAX(MIN((width + BLOCK_GAP) / block_width, (count + MOST_UNFOLDED - 1) / MOST_UNFOLDED), 1);
+    const size_t height = (count + blocks - 1) / blocks;
     for (size_t line = 0; line <= height; line++) {
         for (size_t row = line ? line - 1 : 0; row < count; row += height) {
             if (line) {
@@ -160,13 +161,13 @@ static void write_steady(Context *ctx, const StateGrid *grid, bool on, size_t wi
 }
 
 /* False when the panels are too wide. */
-static bool write_report(Context *ctx, StateGrid *grid, size_t width, Writer *out) {
+static bool write_report(Context *ctx, StateGrid *grid, size_t width, bool advises, Writer *out) {
     Layout layout = {grid, grid_rows(ctx, grid, false), .out = out};
     const bool fits = choose_widths(&layout, width);
     Writer title = writer_in_memory(ctx, 0);
     write_grid_title(ctx, grid, &title);
     const bool is_part = !grid->is_trajectory && !num_equal(grid->total, NUM(grid->count));
-    write_string(ctx, &title, is_part ? "; draw and save show more." : ".");
+    write_string(ctx, &title, is_part && advises ? "; draw and save show more." : ".");
     write_paragraph(ctx, out, writer_contents(ctx, &title), 0, width);
     writer_free(ctx, &title);
     if (grid->count && !grid->is_trajectory) {
@@ -202,9 +203,9 @@ void write_grid_text(Interpreter *in, Located given, size_t most_attractors, boo
     for (bool done = false; !done; grid.count--) {
         Writer report = writer_in_memory(ctx, 0);
         grid.most_states = width;
-        done = write_report(ctx, &grid, width, &report) &&
+        done = write_report(ctx, &grid, width, fits_screen, &report) &&
                (!fits_screen || count_lines_of(&report) + LINES_OF_PROMPTS <= in->settings.rows);
-        done |= grid.count <= 1 || grid.is_trajectory;
+        done |= !can_drop_a_panel(&grid);
         if (done) {
             write_span(ctx, out, writer_contents(ctx, &report));
         }

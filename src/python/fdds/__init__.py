@@ -10,11 +10,12 @@ Every built-in function of the fdds shell is a function of this module, with its
 """
 
 import builtins as _python
-from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from ._display import Coordinates, Picture
 from ._functions import BUILTINS as _BUILTINS
 from ._functions import (
     C,
+    cycle_counts,
     evaluate,
     solve,
     solve_all,
@@ -25,16 +26,27 @@ from ._functions import (
 )
 from ._library import Error, LimitError, Note, interrupt, set_limits
 from ._library import library as _libfdds
-from ._values import Equation, Function, Network, Polynomial, Sequence, System, Tree, Value
+from ._values import (
+    Attractors,
+    Equation,
+    Function,
+    Network,
+    Polynomial,
+    Sequence,
+    States,
+    System,
+    Tree,
+    Value,
+)
 
 __version__: str = _libfdds.fdds_version().decode()
 X, Y, Z = unknown("X"), unknown("Y"), unknown("Z")
 
 __all__ = [
-    "C", "X", "Y", "Z", "unknown", "evaluate", "interrupt", "set_limits",
+    "C", "X", "Y", "Z", "unknown", "cycle_counts", "evaluate", "interrupt", "set_limits",
     "solve", "solve_all", "solve_count", "solve_fewest", "solve_steps",
     "Equation", "Function", "Network", "Polynomial", "Sequence", "System", "Tree", "Value",
-    "Error", "LimitError", "Note",
+    "Attractors", "Coordinates", "Picture", "States", "Error", "LimitError", "Note",
 ]
 
 # Pickles and tracebacks name the classes by their public home.
@@ -45,9 +57,3 @@ for _name in __all__:
 # `from fdds import *` leaves Python's own sum, map, len and the like alone.
 __all__ += [_name for _name in _BUILTINS if not hasattr(_python, _name)]
 globals().update(_BUILTINS)
-
-if _TYPE_CHECKING:
-    from typing import Any, Callable
-
-    def __getattr__(name: str) -> Callable[..., Any]:
-        return _BUILTINS[name]

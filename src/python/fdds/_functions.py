@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import contextlib
+import functools
+import re
 import textwrap
+from itertools import starmap
 from typing import Any, Callable
 
+from . import _tables
+from ._display import Coordinates, Report
 from ._library import (
     Error,
+    Handle,
     Help,
     builtin_rows,
     call_builtin,
@@ -18,10 +24,12 @@ from ._library import (
     library,
     make,
 )
+from ._notation import rules_text, settings_text
 from ._values import (
     BUILTIN_NAMES,
     Equation,
     Polynomial,
+    Sequence,
     System,
     compute,
     from_handle,
@@ -29,20 +37,62 @@ from ._values import (
     to_handle,
 )
 
-# The functions that take successor lists when they have so many arguments.
-_OF_SUCCESSORS = {("map", 1), ("isomorphism", 2)}
+_NOTATIONS = {"rules": rules_text, "fix": settings_text, "thresholds": settings_text}
 
 
-def _wrap(row: Help) -> Callable[..., Any]:
+@functools.cache
+def forms_of(types: str) -> list[tuple[list[tuple[str, str]], str]]:
+    """For each form of a function, the names and types of its parameters, and its result's type."""
+    forms = (form.split("-> ") for form in types.split("; "))
+    return [(re.findall(r"([*\w]+): ([\w |]+\w)", given), result) for given, result in forms]
+
+
+def _argument_handle(value: object, kind: str) -> Handle:
+    if kind.startswith("successors"):
+        return successors_handle(value)
+    return to_handle(settings_text(value) if kind in ("settings", "state") else value)
+
+
+def _coordinates(handle: Handle, source: object) -> Any:
+    if handle.states_type():
+        return Coordinates(handle, len(compute("c[0][1]", c=from_handle(handle))))
+    tuples, labels = map(tuple, from_handle(handle)), _tables.labelled_successors(source)
+    return list(tuples) if labels is None else dict(zip(labels, tuples))
+
+
+def _relabelling(image: list[int] | None, f: object, g: object) -> Any:
+    """A series counts as a list here, as it always has."""
+    labels = [None if _tables.is_series(h) else _tables.labelled_successors(h) for h in (f, g)]
+    if image is None or labels == [None, None]:
+        return image
+    before, after = (list(range(len(image)) if h is None else h) for h in labels)
+    return {state: after[number] for state, number in zip(before, image)}
+
+
+def _result(handle: Handle, kind: str, arguments: tuple[object, ...]) -> Any:
+    if kind == "coordinates":
+        return _coordinates(handle, arguments[0])
+    value = from_handle(handle)
+    if kind == "relabelling":
+        return _relabelling(value, *arguments)
+    return Report(value) if kind == "report" else value
+
+
+def _wrap(row: Help, types: str) -> Callable[..., Any]:
     name, usage = decode(row.name), decode(row.usage)
 
     def function(*arguments: object, **options: object) -> Any:
         for usual in ("key", "test"):
             if usual in options and f"{usual})" in usage:
                 arguments += (options.pop(usual),)
-        named = {option: to_handle(value) for option, value in options.items()}
-        convert = successors_handle if (name, len(arguments)) in _OF_SUCCESSORS else to_handle
-        return from_handle(call_builtin(name, [convert(value) for value in arguments], named))
+        fitting = (form for form in forms_of(types) if len(form[0]) == len(arguments))
+        parameters, result = next(fitting, ([("", "")] * len(arguments), ""))
+        handles = [_argument_handle(value, kind) for value, (_, kind) in zip(arguments, parameters)]
+        named = {
+            option: to_handle(_NOTATIONS[option](value) if option in _NOTATIONS else value)
+            for option, value in options.items()
+        }
+        return _result(call_builtin(name, handles, named), result, arguments)
 
     options = ", ".join(decode(row.options).split())
     paragraphs = [
@@ -58,7 +108,7 @@ def _wrap(row: Help) -> Callable[..., Any]:
     return function
 
 
-BUILTINS = {function.__name__: function for function in map(_wrap, builtin_rows())}
+BUILTINS = {function.__name__: function for function in starmap(_wrap, builtin_rows())}
 
 
 def C(length: object, *trees: object) -> System:
@@ -66,6 +116,12 @@ def C(length: object, *trees: object) -> System:
     sides = trees[0] if len(trees) == 1 and isinstance(trees[0], (list, tuple)) else trees
     values = {"n": to_handle(length), "sides": to_handle(sides)}
     return System._around(evaluate_with("C(n, sides)", values))
+
+
+def cycle_counts(source: object, *, longest: int | None = None) -> dict[int, int]:
+    """{length: count} for the cycles of a system, or the attractors of a network."""
+    options = {} if longest is None else {"longest": longest}
+    return System(BUILTINS["cycles"](source, **options)).cycle_counts()
 
 
 def unknown(name: str) -> Polynomial:
@@ -119,14 +175,16 @@ def solve(left: object, right: object = None, *, up_to: object = None) -> Any:
     return _solve("", left, right, up_to)
 
 
-def solve_all(left: object, right: object = None, *, up_to: object = None) -> Any:
+def solve_all(left: object, right: object = None, *, up_to: object = None) -> Sequence[Any]:
     """An iterator over all the solutions, each as `solve` would give it."""
-    return _solve("all", left, right, up_to)
+    solutions: Sequence[Any] = _solve("all", left, right, up_to)
+    return solutions
 
 
-def solve_count(left: object, right: object = None, *, up_to: object = None) -> Any:
+def solve_count(left: object, right: object = None, *, up_to: object = None) -> int | float:
     """The number of solutions, or math.inf."""
-    return _solve("count", left, right, up_to)
+    count: int | float = _solve("count", left, right, up_to)
+    return count
 
 
 def solve_fewest(left: object, right: object = None, *, up_to: object = None) -> Any:

@@ -40,6 +40,8 @@ class Form(enum.IntEnum):
     SCRIPT = 3
     HEX = 4
     SVG = 5
+    CSV = 6
+    HTML = 7
 
 
 class Event(ctypes.Structure):
@@ -56,7 +58,7 @@ Listener = ctypes.CFUNCTYPE(c_int, POINTER(Event))
 _FOLDER = os.path.dirname(__file__)
 library = ctypes.CDLL(os.path.join(_FOLDER, "libfdds.so"))
 library.fdds_context_new.restype = c_void_p
-for _name in ("version", "message", "type"):
+for _name in ("version", "message", "type", "states_type", "builtin_types"):
     getattr(library, "fdds_" + _name).restype = c_char_p
 
 
@@ -157,6 +159,9 @@ class Handle(c_void_p):
     def type_name(self) -> str:
         return decode(library.fdds_type(self))
 
+    def states_type(self) -> str:
+        return decode(library.fdds_states_type(self))
+
     def write(self, form: Form) -> str:
         """Empty where the value has no such form."""
         text = c_char_p()
@@ -209,10 +214,11 @@ def call_builtin(name: str, arguments: list[Handle], options: dict[str, Handle])
     return make(library.fdds_call, encode("$" + name), *handles, names, c_size_t(len(options)))
 
 
-def builtin_rows() -> Iterator[Help]:
+def builtin_rows() -> Iterator[tuple[Help, str]]:
+    """Each with its types."""
     index = 0
     while library.fdds_builtin(c_size_t(index), byref(row := Help())):
-        yield row
+        yield row, decode(library.fdds_builtin_types(c_size_t(index)))
         index += 1
 
 

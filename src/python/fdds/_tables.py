@@ -54,14 +54,23 @@ def table_of(successors: Mapping[Any, Any]) -> list[int]:
     return [numbers[successor] for successor in successors.values()]
 
 
-def table_of_series(series: Any) -> list[int]:
+def _successors_in_series(series: Any) -> dict[object, object]:
     """The index names the states. Where those are 0, 1, ..., they keep their numbers."""
     if series.index.has_duplicates:
         raise Error(f"state {series.index[series.index.duplicated()].tolist()[0]!r} is there twice")
     successors = dict(zip(series.index.tolist(), series.tolist()))
     if all(number in successors for number in range(len(successors))):
         successors = {number: successors[number] for number in range(len(successors))}
-    return table_of(successors)
+    return successors
+
+
+def labelled_successors(value: object) -> Mapping[Any, Any] | None:
+    """Of a dictionary, a series or a graph."""
+    if is_series(value):
+        return _successors_in_series(value)
+    if is_graph(value):
+        return successors_in_graph(value)
+    return value if isinstance(value, Mapping) else None
 
 
 def system_of_frame(frame: Any) -> Handle:

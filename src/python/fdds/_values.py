@@ -10,9 +10,10 @@ import os
 from collections.abc import Iterable, Mapping, Set
 from ctypes import byref, c_int, c_size_t, c_uint64
 from types import FunctionType
-from typing import Any, Callable, TypeVar
+from typing import Any, Generic, SupportsIndex, TypeVar
 
 from . import _tables
+from ._display import Picture, StateTable
 from ._library import (
     Cursor,
     Error,
@@ -26,9 +27,12 @@ from ._library import (
     library,
     make,
     set_limits,
+    warn_in_caller,
 )
 
 _V = TypeVar("_V", bound="Held")
+_A = TypeVar("_A", bound="Algebraic")
+_T = TypeVar("_T")
 _LONGEST_LATEX = 400
 _DISPLAY_SECONDS = 5.0
 BUILTIN_NAMES: dict[object, str] = {}
@@ -60,30 +64,65 @@ class Function(Held):
         return compute(f"f({', '.join(named)})", f=self, **named)
 
 
-class Sequence(Held):
+class Sequence(Held, Generic[_T]):
     """An iterator that computes its items as they are asked for.
 
     A function of fdds that is given it goes through it from the start.
     """
 
     _cursor: Cursor | None = None
+    _ended = False
     _unfinished = False  # a step that failed may have dropped an item
 
-    def __iter__(self) -> Sequence:
+    def __iter__(self) -> Sequence[_T]:
         return self
 
-    def __next__(self) -> Any:
+    def __next__(self) -> _T:
         with context.lock:
             if self._unfinished:
                 raise Error("this sequence was stopped before its end")
             try:
                 self._cursor = self._cursor or Cursor(self._handle)
                 if handle := self._cursor.advance():
-                    return from_handle(handle)
+                    item: _T = from_handle(handle)
+                    return item
             except BaseException:
                 self._unfinished = True
                 raise
+        self._ended = True
         raise StopIteration
+
+
+class Attractors(Sequence[list[Any]], StateTable):
+    """An iterator of [length, basin, states]."""
+
+    def __iter__(self) -> Attractors:
+        if self._ended:
+            warn_in_caller("these attractors were gone through; to_pandas() gives them all again")
+        return self
+
+    def _whole(self) -> Handle:
+        return self._handle
+
+
+class States(list[Any], StateTable):
+    """A list that knows its network until it is changed: a trajectory, or some attractors."""
+
+    _handle: Handle
+
+    def _is_unchanged(self) -> bool:
+        return self == _list_of(self._handle)
+
+    def _whole(self) -> Handle:
+        if not self._is_unchanged():
+            raise Error("this list was changed, so it is no longer the network's")
+        return self._handle
+
+    def _repr_html_(self) -> str | None:
+        return super()._repr_html_() if self._is_unchanged() else None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
 
 
 @functools.total_ordering
@@ -144,13 +183,12 @@ def _operand(value: Any) -> Handle:
     return value._handle if isinstance(value, Value) else to_handle(operator.index(value))
 
 
-def _operator(expression: str) -> Callable[[Value, Value | int], Any]:
-    def apply(self: Value, other: Value | int) -> Any:
-        if not _is_operand(other):
-            return NotImplemented
-        return keep_system(evaluate_with(expression, {"a": self._handle, "b": _operand(other)}))
-
-    return apply
+def _apply(expression: str, a: _V, b: object) -> _V:
+    """The types of the operators say what the result is."""
+    result: _V = NotImplemented
+    if _is_operand(b):
+        result = keep_system(evaluate_with(expression, {"a": a._handle, "b": _operand(b)}))
+    return result
 
 
 class Typeset(Value):
@@ -163,11 +201,33 @@ class Typeset(Value):
 
 class Algebraic(Typeset):
     __array_ufunc__ = None  # makes NumPy's integers leave an operation to us
-    __add__, __radd__ = _operator("a + b"), _operator("b + a")
-    __sub__, __rsub__ = _operator("a - b"), _operator("b - a")
-    __mul__, __rmul__ = _operator("a*b"), _operator("b*a")
-    __truediv__, __rtruediv__ = _operator("a/b"), _operator("b/a")
-    __pow__ = _operator("a^b")
+
+    def __add__(self: _A, other: _A | System | SupportsIndex) -> _A:
+        return _apply("a + b", self, other)
+
+    def __radd__(self: _A, other: System | SupportsIndex) -> _A:
+        return _apply("b + a", self, other)
+
+    def __sub__(self: _A, other: _A | System | SupportsIndex) -> _A:
+        return _apply("a - b", self, other)
+
+    def __rsub__(self: _A, other: System | SupportsIndex) -> _A:
+        return _apply("b - a", self, other)
+
+    def __mul__(self: _A, other: _A | System | SupportsIndex) -> _A:
+        return _apply("a*b", self, other)
+
+    def __rmul__(self: _A, other: System | SupportsIndex) -> _A:
+        return _apply("b*a", self, other)
+
+    def __truediv__(self: _A, other: System | SupportsIndex) -> _A:
+        return _apply("a/b", self, other)
+
+    def __rtruediv__(self: _A, other: System | SupportsIndex) -> _A:
+        return _apply("b/a", self, other)
+
+    def __pow__(self: _A, exponent: System | SupportsIndex) -> _A:
+        return _apply("a^b", self, exponent)
 
     def __bool__(self) -> bool:
         return self != 0
@@ -185,7 +245,8 @@ class Polynomial(Algebraic):
 class Tree(Typeset):
     """A rooted tree. `fdds.tree([])` is a leaf."""
 
-    __mul__ = _operator("a*b")
+    def __mul__(self, other: Tree) -> Tree:
+        return _apply("a*b", self, other)
 
 
 class Equation(Typeset):
@@ -195,15 +256,9 @@ class Equation(Typeset):
 class Network(Value):
     """A Boolean or multi-valued network, as `fdds.network` gives it."""
 
-
-class Picture:
-    """What a notebook shows as a picture and nothing else."""
-
-    def __init__(self, svg: str) -> None:
-        self.svg = svg
-
-    def _repr_svg_(self) -> str:
-        return self.svg
+    def picture(self) -> Picture:
+        """As `draw` makes it, which needs Graphviz: its states, or else its attractors."""
+        return Picture(self._handle.write(Form.SVG))
 
 
 class System(Algebraic):
@@ -212,9 +267,16 @@ class System(Algebraic):
     It is made from a list or array of successors, counted from 0; a dictionary from states to
     successors, or a pandas series whose index names them; a data frame, which is read as `load`
     reads a table; a networkx digraph; a network; or a number of fixed points, which it then equals.
+    With a `domain`, the source is a function from those states to themselves.
     """
 
-    def __init__(self, source: object) -> None:
+    def __init__(self, source: object, domain: Iterable[Any] | None = None) -> None:
+        if domain is not None:
+            if not callable(source):
+                raise TypeError(f"a domain goes with a function, not with {source!r:.100}")
+            source = {state: source(state) for state in domain}
+        elif callable(source) and not isinstance(source, Held):
+            raise TypeError("a function needs its states, as in System(f, range(10))")
         if isinstance(source, Set):
             raise TypeError("a set has no order, so it is no list of successors")
         self._handle = successors_handle(source)
@@ -230,6 +292,10 @@ class System(Algebraic):
         if not (digits := self._handle.write(Form.HEX)):
             raise Error("only a system of fixed points is a number; fdds.size counts states")
         return int(digits, 16)
+
+    def cycle_counts(self) -> dict[int, int]:
+        """How many cycles it has of each length, the shortest first."""
+        return dict(compute("[[$size(c[0]), c[1]] for c in $components($cycles(a))]", a=self))
 
     def to_list(self) -> list[int]:
         """Its successors, counted from 0. Isomorphic systems give the same list."""
@@ -288,10 +354,16 @@ def _list_of(handle: Handle) -> list[Any]:
 
 def from_handle(handle: Handle) -> Any:
     kind = handle.type_name()
+    if kind == "sequence" and handle.states_type() == "attractors":
+        return Attractors._around(handle)
     if kind in _CLASSES:
         return _CLASSES[kind]._around(handle)
     if kind in ("natural", "integer"):
         return int(handle.write(Form.HEX), 16)
+    if kind == "list" and handle.states_type():
+        states = States(_list_of(handle))
+        states._handle = handle
+        return states
     if kind == "list":
         return _list_of(handle)
     text = handle.write(Form.TEXT)
@@ -315,7 +387,7 @@ def _list_handle(items: list[Any]) -> Handle:
 
 
 def to_handle(value: Any) -> Handle:
-    if isinstance(value, Held):
+    if isinstance(value, Held) or (isinstance(value, States) and value._is_unchanged()):
         return value._handle
     if _tables.is_frame(value):
         return _tables.system_of_frame(value)
@@ -345,7 +417,8 @@ def to_handle(value: Any) -> Handle:
 
 def successors_handle(value: object) -> Handle:
     """For a place that takes a successor list. Anywhere else, a series is just its values."""
-    return to_handle(_tables.table_of_series(value) if _tables.is_series(value) else value)
+    labelled = _tables.labelled_successors(value)
+    return to_handle(value if labelled is None else _tables.table_of(labelled))
 
 
 def compute(expression: str, /, **values: object) -> Any:

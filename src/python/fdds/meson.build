@@ -14,7 +14,17 @@ if with_cadical
 endif
 package_library = shared_library('fdds', kwargs: library_parts, link_depends: package_worker, install: true, install_dir: package_folder)
 
-package_files = ['__init__.py', '_functions.py', '_library.py', '_tables.py', '_values.py', 'py.typed']
+package_files = [
+  '__init__.py',
+  '__init__.pyi',
+  '_display.py',
+  '_functions.py',
+  '_library.py',
+  '_notation.py',
+  '_tables.py',
+  '_values.py',
+  'py.typed',
+]
 install_data(package_files, install_dir: package_folder)
 
 # With these, the folder above this one in the build tree serves as PYTHONPATH.

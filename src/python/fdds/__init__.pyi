@@ -1,0 +1,507 @@
+# Made by scripts/write-stub from the table of built-in functions. Do not edit it.
+from os import PathLike
+from typing import Any, Callable, Iterable, Mapping, Protocol, SupportsIndex, overload
+
+from ._display import Picture as Picture
+from ._display import Coordinates as Coordinates
+from ._functions import C as C
+from ._functions import cycle_counts as cycle_counts
+from ._functions import unknown as unknown
+from ._functions import evaluate as evaluate
+from ._functions import solve as solve
+from ._functions import solve_all as solve_all
+from ._functions import solve_count as solve_count
+from ._functions import solve_fewest as solve_fewest
+from ._functions import solve_steps as solve_steps
+from ._library import Error as Error
+from ._library import LimitError as LimitError
+from ._library import Note as Note
+from ._library import set_limits as set_limits
+from ._library import interrupt as interrupt
+from ._values import Function as Function
+from ._values import Sequence as Sequence
+from ._values import Attractors as Attractors
+from ._values import States as States
+from ._values import Value as Value
+from ._values import Polynomial as Polynomial
+from ._values import Tree as Tree
+from ._values import Equation as Equation
+from ._values import Network as Network
+from ._values import System as System
+
+__version__: str
+X: Polynomial
+Y: Polynomial
+Z: Polynomial
+__all__ = [
+    "C", "X", "Y", "Z", "unknown", "cycle_counts", "evaluate", "interrupt", "set_limits", "solve",
+    "solve_all", "solve_count", "solve_fewest", "solve_steps", "Equation", "Function", "Network",
+    "Polynomial", "Sequence", "System", "Tree", "Value", "Attractors", "Coordinates", "Picture",
+    "States", "Error", "LimitError", "Note", "size", "depth", "lengths", "leaves", "profile",
+    "automorphisms", "info", "cycles", "components", "with_length", "dividing", "unroll",
+    "subtrees", "table", "connected", "cancelable", "pseudo_cancelable", "injective",
+    "pseudo_injective", "witness", "divides", "irreducible", "isomorphism", "root", "degree",
+    "factor", "coordinates", "factorizations", "divisors", "minimal_polynomial", "tree", "iterate",
+    "load", "load_all", "eca", "automaton", "random", "systems", "connected_systems",
+    "permutations", "trees", "affine", "power_map", "network", "system", "basins", "attractors",
+    "variables", "fix", "trajectory", "modules", "save", "draw", "latex", "text", "gcd", "lcm",
+    "alcm", "powmod", "is_prime", "prime_factors", "order", "decimal", "natural", "product",
+    "distinct", "reverse", "shard", "sort", "tally", "first",
+]
+
+class _Graph(Protocol):
+    def adjacency(self) -> Any: ...
+
+class _Frame(Protocol):
+    def iterrows(self) -> Any: ...
+
+_SystemLike = System | SupportsIndex | Mapping[Any, Any] | _Graph | _Frame
+_Path = str | bytes | PathLike[Any]
+_Settings = str | Mapping[str, int]
+
+def size(A: _SystemLike | Network | Tree, /) -> int:
+    """The number of states of a system or a network, or of nodes of a tree. """
+
+def depth(A: _SystemLike | Tree, /) -> int:
+    """The longest way from a state to a cycle, or from a tree's node to its root. """
+
+def lengths(A: _SystemLike, /) -> list[int]:
+    """The distinct cycle lengths, in increasing order. """
+
+def leaves(A: _SystemLike, /) -> int:
+    """The number of states with no predecessor. """
+
+def profile(A: _SystemLike, /) -> list[int]:
+    """Item k is the number of states within k steps of a cycle, up to the depth. Each item of a
+    product is the product of the items. """
+
+def automorphisms(A: _SystemLike | Tree, /) -> int:
+    """The number of relabellings that leave a system or a tree as it is. """
+
+def info(A: _SystemLike | Network, /) -> str:
+    """A few lines that describe a system or a network of any size. """
+
+def cycles(A: _SystemLike | Network, /, *, longest: SupportsIndex = ...) -> System | int:
+    """The system without its transient states. For a network, these are its attractors, which are
+    counted without its trees. `longest: k` keeps those of length at most k, and is far cheaper. """
+
+def components(A: _SystemLike, /) -> list[list[System | int]]:
+    """The connected components, as a list of [component, multiplicity]. """
+
+def with_length(A: _SystemLike, p: SupportsIndex, /) -> System | int:
+    """The components whose cycle has length p. """
+
+def dividing(A: _SystemLike, p: SupportsIndex, /) -> System | int:
+    """The components whose cycle length divides p. """
+
+def unroll(A: _SystemLike, depth: SupportsIndex, /) -> list[list[Any]]:
+    """For each periodic state, the tree of all that flows into it, cut to a depth; as a list of
+    [tree, multiplicity]. """
+
+def subtrees(A: _SystemLike | Tree, /, *, counted: bool | int = ...) -> list[Any]:
+    """The children of a tree, which `tree` puts back together; or the trees around the cycle of a
+    connected system, as C(n, LIST) takes them. `counted: true` gives [tree, multiplicity] pairs,
+    and for a cycle only one repeat. """
+
+def table(A: _SystemLike, /) -> list[int]:
+    """A successor list, from 0, that is the same for isomorphic systems. `map` reads it back. """
+
+def connected(A: _SystemLike, /) -> bool:
+    """Whether the system has exactly one component. """
+
+def cancelable(A: _SystemLike, /) -> bool:
+    """Whether A*X == A*Y forces X == Y. It does exactly when A has a fixed point. """
+
+def pseudo_cancelable(A: _SystemLike, /) -> bool:
+    """Whether A has a shortest cycle whose length divides that of every other. """
+
+def injective(P: _SystemLike | Polynomial, /) -> bool:
+    """Whether P(X) == P(Y) forces X == Y. It does exactly when the coefficient of some power of the
+    unknown has a fixed point. """
+
+def pseudo_injective(P: _SystemLike | Polynomial, /) -> bool:
+    """Whether the coefficients of the powers of the unknown add up to a pseudo-cancelable system.
+    Then P(X) = B is solved in polynomial time. """
+
+def witness(A: _SystemLike | Polynomial, /) -> list[System | int] | None:
+    """Two different systems that A multiplies, or P maps, to the same one; none when A is
+    cancelable or P is injective. """
+
+def divides(A: _SystemLike, B: _SystemLike, /) -> bool:
+    """Whether A*X == B for some X. """
+
+def irreducible(A: _SystemLike, /) -> bool:
+    """Whether A has at least two states and is no product of two smaller systems. """
+
+def isomorphism(f: Iterable[Any], g: Iterable[Any], /) -> Any:
+    """For two successor lists, a relabelling p with p[f[i]] == g[p[i]] for every i; or none. """
+
+def root(B: _SystemLike, k: SupportsIndex, /) -> System | int | None:
+    """The one X with X^k == B, or none. """
+
+def degree(P: _SystemLike | Polynomial, /) -> int:
+    """The total degree of a polynomial; 0 for a system. """
+
+def factor(A: _SystemLike, /) -> list[System | int]:
+    """One factorisation into irreducible systems, smallest first. If a limit stops the search, it
+    shows the factors it has, says that the last is not proved irreducible, and fails. """
+
+@overload
+def coordinates(f: Iterable[Any], /) -> Any:
+    """For each state of a successor list, its states in the `table` of each factor of
+    factor(map(f)), or of the given factors. Each of those then follows its own table; that is
+    checked. For a network it is a sequence of [state, coordinates], and alone it shows a table. """
+
+@overload
+def coordinates(f: Iterable[Any], factors: Iterable[object], /) -> Any:
+    """For each state of a successor list, its states in the `table` of each factor of
+    factor(map(f)), or of the given factors. Each of those then follows its own table; that is
+    checked. For a network it is a sequence of [state, coordinates], and alone it shows a table. """
+
+@overload
+def coordinates(N: Network, /) -> Coordinates:
+    """For each state of a successor list, its states in the `table` of each factor of
+    factor(map(f)), or of the given factors. Each of those then follows its own table; that is
+    checked. For a network it is a sequence of [state, coordinates], and alone it shows a table. """
+
+@overload
+def coordinates(N: Network, factors: Iterable[object], /) -> Coordinates:
+    """For each state of a successor list, its states in the `table` of each factor of
+    factor(map(f)), or of the given factors. Each of those then follows its own table; that is
+    checked. For a network it is a sequence of [state, coordinates], and alone it shows a table. """
+
+def factorizations(A: _SystemLike, /) -> list[list[System | int]]:
+    """Every factorisation into irreducible systems. """
+
+def divisors(A: _SystemLike, /) -> list[System | int]:
+    """Every system that divides A, smallest first. """
+
+def minimal_polynomial(A: _SystemLike, /) -> Equation:
+    """For a sum of cycles, its monic polynomial of least degree over the integers, as an equation
+    with the negative terms on the right. `solve` accepts it. """
+
+@overload
+def map(table: Iterable[Any], /) -> System | int:
+    """The system in which state i goes to entry i, counting from 0; in which each label follows its
+    arrow; or in which each distinct value of the list goes to its image under f. A function of
+    several parameters takes each item apart. """
+
+@overload
+def map(f: Callable[..., object], domain: Iterable[object], /) -> System | int:
+    """The system in which state i goes to entry i, counting from 0; in which each label follows its
+    arrow; or in which each distinct value of the list goes to its image under f. A function of
+    several parameters takes each item apart. """
+
+@overload
+def map(*table: SupportsIndex) -> System | int:
+    """The system in which state i goes to entry i, counting from 0; in which each label follows its
+    arrow; or in which each distinct value of the list goes to its image under f. A function of
+    several parameters takes each item apart. """
+
+def tree(children: Iterable[object], /) -> Tree:
+    """The tree with these children. An item may also be a pair [tree, copies]. """
+
+def iterate(A: _SystemLike, k: SupportsIndex, /) -> System | int:
+    """The system on the same states that takes k steps at a time. """
+
+def load(
+    path: _Path, /, *, format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
+    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    thresholds: SupportsIndex | Iterable[object] = ..., loops: bool | int = ...,
+    base: bool | int = ..., size: SupportsIndex = ..., header: bool | int = ...,
+    columns: Iterable[object] = ..., layout: str = ...,
+) -> Any:
+    """Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules, threshold),
+    a reaction system (reactions), a graph (successors, dictionary, cycles, gap, edges, csv, tsv,
+    dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the guess. For networks,
+    `fix: "A = 1, B = 0"`, `inputs: 0` and `sources: 0` take variables out of the state, and
+    `update:` orders them. For graphs, `loops: true` reads a missing successor as a fixed point;
+    `base:`, `size:`, `header:`, `columns:` and `layout:` settle what a file leaves open. The
+    manual's formats.md has the details. """
+
+def load_all(
+    path: _Path, /, *, format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
+    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    thresholds: SupportsIndex | Iterable[object] = ..., loops: bool | int = ...,
+    base: bool | int = ..., size: SupportsIndex = ..., header: bool | int = ...,
+    columns: Iterable[object] = ..., layout: str = ..., shard: bool | int = ...,
+) -> Any:
+    """The sequence of all the systems in a file, or in standard input if the path is "-". digraph6
+    is read as it is needed. It has the options of `load`. """
+
+def eca(rule: SupportsIndex, cells: SupportsIndex, /) -> System | int:
+    """The elementary cellular automaton with Wolfram's rule number, on a ring of cells. """
+
+def automaton(rule: SupportsIndex, cells: SupportsIndex, /) -> Network:
+    """The network whose system `eca` gives. Its cells are x0, x1, ..., from the left. """
+
+def random(states: SupportsIndex, seed: SupportsIndex, /) -> System | int:
+    """A system whose states each have a uniformly random successor. A seed gives the same system
+    everywhere. """
+
+def systems(n: SupportsIndex, /, *, shard: bool | int = ...) -> Sequence[System | int]:
+    """The sequence of all systems with n states, each once. `shard: false` exempts it from --shard.
+    """
+
+def connected_systems(n: SupportsIndex, /, *, shard: bool | int = ...) -> Sequence[System | int]:
+    """The sequence of all connected systems with n states. """
+
+def permutations(n: SupportsIndex, /, *, shard: bool | int = ...) -> Sequence[System | int]:
+    """The sequence of all sums of cycles with n states. """
+
+def trees(n: SupportsIndex, /, *, shard: bool | int = ...) -> Sequence[Tree]:
+    """The sequence of all rooted trees with n nodes. """
+
+def affine(
+    M: Iterable[object] | SupportsIndex, m: SupportsIndex, /, *,
+    plus: SupportsIndex | Iterable[object] = ...,
+) -> System | int:
+    """The system of x -> M x on vectors modulo m, or of x -> M x + b with `plus: b`. M is a list of
+    rows, or one number. No state is listed. """
+
+def power_map(k: SupportsIndex, m: SupportsIndex, /, *, field: bool | int = ...) -> System | int:
+    """The system of x -> x^k modulo m, or with `field: true` on the field of m elements. No state
+    is listed. """
+
+@overload
+def network(
+    *, rules: str | Mapping[str, object] = ..., format: str = ..., fix: _Settings = ...,
+    inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    thresholds: SupportsIndex | Iterable[object] = ...,
+) -> Network:
+    """A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`.
+    With a network, `rules:` changes or adds rules. `update: [["a"], ["b", "c"]]` updates the blocks
+    in turn within one step. `size`, `info`, `cycles`, `draw` and `save` take a network too. """
+
+@overload
+def network(
+    source: _Path | Network, /, *, rules: str | Mapping[str, object] = ..., format: str = ...,
+    fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
+    update: Iterable[Iterable[str]] = ..., thresholds: SupportsIndex | Iterable[object] = ...,
+) -> Network:
+    """A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`.
+    With a network, `rules:` changes or adds rules. `update: [["a"], ["b", "c"]]` updates the blocks
+    in turn within one step. `size`, `info`, `cycles`, `draw` and `save` take a network too. """
+
+def system(N: Network | _SystemLike, /) -> System | int:
+    """The whole system of a network, with its trees. """
+
+def basins(N: Network | _SystemLike, /) -> list[list[int]]:
+    """For each cycle length of a network or a system, in increasing order, [length, the states that
+    end there]. """
+
+@overload
+def attractors(
+    N: Network, /, *, basins: bool | int = ..., longest: SupportsIndex = ...,
+    samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
+    format: str = ..., fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
+    update: Iterable[Iterable[str]] = ..., thresholds: SupportsIndex | Iterable[object] = ...,
+) -> Attractors:
+    """The attractors of a network, largest basin first. Alone it shows a table; as a value it has
+    [length, basin, states], each state a list of the variables that are on. For a network that is a
+    lazy sequence, and for a path a list. With `basins: false` each basin is none, and the shortest
+    come first. So it is with `longest: k`, which keeps those of length at most k. `samples: n`
+    gives those that n random starts reach, with the starts in place of each basin; `seed:` chooses
+    them, and `steps:` is how long each is followed. """
+
+@overload
+def attractors(
+    path: _Path, /, *, basins: bool | int = ..., longest: SupportsIndex = ...,
+    samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
+    format: str = ..., fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
+    update: Iterable[Iterable[str]] = ..., thresholds: SupportsIndex | Iterable[object] = ...,
+) -> States:
+    """The attractors of a network, largest basin first. Alone it shows a table; as a value it has
+    [length, basin, states], each state a list of the variables that are on. For a network that is a
+    lazy sequence, and for a path a list. With `basins: false` each basin is none, and the shortest
+    come first. So it is with `longest: k`, which keeps those of length at most k. `samples: n`
+    gives those that n random starts reach, with the starts in place of each basin; `seed:` chooses
+    them, and `steps:` is how long each is followed. """
+
+def variables(N: Network, /) -> list[str]:
+    """The names of the variables that are not fixed, in the order of their rules, with the inputs
+    last. """
+
+def fix(N: Network, levels: _Settings, /) -> Network:
+    """The network in which these variables are constants, and no part of the state. """
+
+def trajectory(N: Network, state: _Settings | Iterable[str], /) -> States:
+    """The states from this one on, until the next would repeat one. A state is a list or a text of
+    the variables that are on. Alone it shows a table. """
+
+def modules(N: Network, /, *, divides: bool | int = ...) -> list[list[Any]]:
+    """The groups of variables that depend only on themselves, smallest first, as [network, whether
+    its system divides the whole]. `divides: false` gives none where that would need the whole
+    system. """
+
+@overload
+def save(path: _Path, /, *, format: str = ...) -> None:
+    """Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for
+    systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a
+    network's coordinates or its transitions, with a column for each variable. With only a path, it
+    writes every variable as a script for `run`. The path "-" is standard output. """
+
+@overload
+def save(value: object, path: _Path, /, *, format: str = ...) -> None:
+    """Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for
+    systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a
+    network's coordinates or its transitions, with a column for each variable. With only a path, it
+    writes every variable as a script for `run`. The path "-" is standard output. """
+
+@overload
+def draw(A: object, /, *, most: SupportsIndex = ...) -> str:
+    """Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are drawn
+    once with their number. In a file, a network's states have their names; over 64, only its
+    attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables and
+    states; `most:` is how many attractors, 12 unless it is given. """
+
+@overload
+def draw(A: object, path: _Path, /, *, most: SupportsIndex = ...) -> None:
+    """Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are drawn
+    once with their number. In a file, a network's states have their names; over 64, only its
+    attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables and
+    states; `most:` is how many attractors, 12 unless it is given. """
+
+def latex(value: object, /) -> str:
+    """The value in LaTeX, for math mode. It needs no package. """
+
+def text(value: object, /) -> str:
+    """The value as `print` writes it. Texts are joined with +. """
+
+def abs(n: SupportsIndex, /) -> int:
+    """The number without its sign. """
+
+@overload
+def gcd(numbers: Iterable[object], /) -> int:
+    """The greatest common divisor of numbers. """
+
+@overload
+def gcd(a: SupportsIndex, /, *more: SupportsIndex) -> int:
+    """The greatest common divisor of numbers. """
+
+@overload
+def lcm(numbers: Iterable[object], /) -> int:
+    """The least common multiple of numbers. """
+
+@overload
+def lcm(a: SupportsIndex, /, *more: SupportsIndex) -> int:
+    """The least common multiple of numbers. """
+
+def alcm(a: SupportsIndex, b: SupportsIndex, /) -> int:
+    """The anti-lcm: the least c with lcm(a, c) == b, where a divides b. """
+
+def powmod(a: SupportsIndex, k: SupportsIndex, m: SupportsIndex, /) -> int:
+    """a^k mod m, without computing a^k. With k = -1 it is the inverse of a. """
+
+def is_prime(n: SupportsIndex, /) -> bool:
+    """Whether the number is prime. Above 2^64, true means that it passed the Baillie-PSW test,
+    which no composite is known to do. """
+
+def prime_factors(n: SupportsIndex, /) -> list[int]:
+    """The primes whose product is n, in increasing order and with repeats. """
+
+def order(a: SupportsIndex, m: SupportsIndex, /) -> int:
+    """The multiplicative order: the least k > 0 for which a^k is 1 modulo m. """
+
+@overload
+def decimal(a: SupportsIndex, b: SupportsIndex, /) -> str:
+    """The ratio of a to b as a text, rounded to 6 places or to those given. A half is rounded away
+    from 0. """
+
+@overload
+def decimal(a: SupportsIndex, b: SupportsIndex, places: SupportsIndex, /) -> str:
+    """The ratio of a to b as a text, rounded to 6 places or to those given. A half is rounded away
+    from 0. """
+
+def natural(digits: str, /) -> int:
+    """The number that a text spells, such as an item of `args`, a script's arguments. """
+
+def len(items: Iterable[object], /) -> int:
+    """The number of items. That of systems(n) comes from a formula, and that of `solve all` from
+    `solve count`. """
+
+def sum(items: Iterable[object], /) -> Any:
+    """The sum of the items; 0 for none. """
+
+def product(items: Iterable[object], /) -> Any:
+    """The product of the items; 1 for none. """
+
+def distinct(items: Iterable[object], /) -> list[Any]:
+    """The items without repeats, in their order: for systems, the isomorphism classes. """
+
+def reverse(items: Iterable[object], /) -> list[Any]:
+    """The items from the last to the first. """
+
+def shard(items: Iterable[object], /) -> Any:
+    """Under --shard K/N, the sequence of every Nth item from the Kth on, unless it runs inside
+    another generator that is cut. Otherwise all the items. """
+
+@overload
+def sort(items: Iterable[object], /) -> list[Any]:
+    """The items in increasing order, or in that of a function's values; ties keep their order.
+    Numbers, systems and trees go by size, and lists and texts as in a dictionary. """
+
+@overload
+def sort(items: Iterable[object], /, key: Callable[..., object]) -> list[Any]:
+    """The items in increasing order, or in that of a function's values; ties keep their order.
+    Numbers, systems and trees go by size, and lists and texts as in a dictionary. """
+
+@overload
+def min(items: Iterable[object], /) -> Any:
+    """The first of the least items, in the order of `sort`. """
+
+@overload
+def min(items: Iterable[object], /, key: Callable[..., object]) -> Any:
+    """The first of the least items, in the order of `sort`. """
+
+@overload
+def min(a: object, b: object, /, *more: object) -> Any:
+    """The first of the least items, in the order of `sort`. """
+
+@overload
+def max(items: Iterable[object], /) -> Any:
+    """The first of the greatest items, in the order of `sort`. """
+
+@overload
+def max(items: Iterable[object], /, key: Callable[..., object]) -> Any:
+    """The first of the greatest items, in the order of `sort`. """
+
+@overload
+def max(a: object, b: object, /, *more: object) -> Any:
+    """The first of the greatest items, in the order of `sort`. """
+
+@overload
+def tally(items: Iterable[object], /) -> list[list[Any]]:
+    """The sorted list of [value, count] for the items, or for a function's values on them. As a
+    statement it is shown as a table. """
+
+@overload
+def tally(items: Iterable[object], /, key: Callable[..., object]) -> list[list[Any]]:
+    """The sorted list of [value, count] for the items, or for a function's values on them. As a
+    statement it is shown as a table. """
+
+@overload
+def first(items: Iterable[object], /) -> Any:
+    """The first item, or the first that passes the test; none if there is none. It computes no
+    later one. """
+
+@overload
+def first(items: Iterable[object], /, test: Callable[..., object]) -> Any:
+    """The first item, or the first that passes the test; none if there is none. It computes no
+    later one. """
+
+@overload
+def any(items: Iterable[object], /) -> bool:
+    """Whether some item is true, or passes the test. It stops at the first that does. """
+
+@overload
+def any(items: Iterable[object], /, test: Callable[..., object]) -> bool:
+    """Whether some item is true, or passes the test. It stops at the first that does. """
+
+@overload
+def all(items: Iterable[object], /) -> bool:
+    """Whether every item is true, or passes the test. It stops at the first that does not. """
+
+@overload
+def all(items: Iterable[object], /, test: Callable[..., object]) -> bool:
+    """Whether every item is true, or passes the test. It stops at the first that does not. """

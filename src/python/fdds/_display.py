@@ -1,0 +1,95 @@
+"""What notebooks show, and the tables of values that hold a network's named states."""
+
+from __future__ import annotations
+
+import csv
+import io
+from typing import Any
+
+from ._library import Form, Handle
+
+
+class Picture:
+    """What a notebook shows as a picture and nothing else."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Report(str):
+    """Lines for a reader, which a prompt or a notebook shows as they are."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str(self),)
+
+
+def read_sheet(handle: Handle) -> tuple[list[str], list[list[int | None]]]:
+    """The header, without the apostrophes that are for spreadsheets, and the rows."""
+    lines = csv.reader(io.StringIO(handle.write(Form.CSV), newline=""))
+    header = [name.removeprefix("'") for name in next(lines)]
+    return header, [[int(cell) if cell else None for cell in line] for line in lines]
+
+
+def frame_of(handle: Handle) -> Any:
+    import pandas
+
+    header, rows = read_sheet(handle)
+    columns = zip(*rows) if rows else [()] * len(header)
+
+    def exact(cells: tuple[int | None, ...]) -> Any:
+        fits = all(cell is not None and cell < 2**63 for cell in cells)
+        return pandas.Series(cells, dtype="int64" if fits else object)
+
+    return pandas.DataFrame(dict(zip(header, map(exact, columns))))
+
+
+class Coordinates(dict[tuple[str, ...], tuple[Any, ...]]):
+    """For each state of a network, as the tuple of the names that are on, its coordinates."""
+
+    def __init__(self, handle: Handle, factors: int) -> None:
+        header, rows = read_sheet(handle)
+        names = header[factors:]
+
+        def spelled(name: str, level: int) -> str:
+            if level > 1 and f"{name}:{level}" in names:
+                name = "`" + name.replace("`", "``") + "`"
+            return name if level == 1 else f"{name}:{level}"
+
+        for row in rows:
+            state = (spelled(name, level) for name, level in zip(names, row[factors:]) if level)
+            self[tuple(state)] = tuple(row[:factors])
+        self._handle = handle
+
+    def to_pandas(self) -> Any:
+        """A row for each state, with a column for each factor and for each variable."""
+        return frame_of(self._handle)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+
+class StateTable:
+    """Attractors, or a trajectory."""
+
+    def _whole(self) -> Handle:
+        raise NotImplementedError
+
+    def to_pandas(self) -> Any:
+        """A row for each state, and a column of levels for each variable, as `save` writes them.
+
+        It always has all the states, however many were taken from an iterator.
+        """
+        return frame_of(self._whole())
+
+    def picture(self) -> Picture:
+        """As `draw` makes it, which needs Graphviz."""
+        return Picture(self._whole().write(Form.SVG))
+
+    def _repr_html_(self) -> str | None:
+        return self._whole().write(Form.HTML)
