@@ -86,7 +86,9 @@ static const Format *format_of_sample(Sample sample, Guess guess) {
 
 const Format *guess_format(Context *ctx, Span text, const Format *suggested) {
     enum { MOST_LINES = 5000 };
-    if (suggested && suggested->extension == EXTENSION_DECIDES) {
+    if (suggested &&
+        (suggested->extension == EXTENSION_DECIDES ||
+         (suggested->is_own_header && suggested->is_own_header(span_until(text, "\n"))))) {
         return suggested;
     }
     const bool in_sheet = suggested && suggested->extension == EXTENSION_OF_SHEETS;

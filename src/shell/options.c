@@ -21,7 +21,7 @@ const char usage_text[] =
     "  -i, --interactive      show the prompt after FILE or -e\n"
     "      --json             print each result as one line of JSON\n"
     "      --keep-going       with --json: report errors and statements' ends, and go on\n"
-    "      --shard=K/N        make the outermost generator yield only share K of N\n"
+    "      --shard=K/N        cut the outermost generator or shard(L) to share K of N\n"
     "      --timeout=SECONDS  stop after this long; at the prompt, for each statement\n"
     "      --max-memory=SIZE  use at most this much memory, such as 500M or 4G\n"
     "      --max-steps=N      stop a search after N steps (default 10^9; 0: never)\n"

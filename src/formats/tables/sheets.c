@@ -183,14 +183,11 @@ static Weight weigh_sample(Sample sample) {
 }
 
 /* The header of a network's transitions, whose names may look like anything. */
-static Weight weigh_line(Span line) {
+static bool is_own_header(Span line) {
     line.length -= line.length && line.chars[line.length - 1] == '"';
     const size_t mark = strlen("(t+1)");
-    const bool has_halves =
-        span_contains(line, "(t),") || span_contains(line, "(t)\t") || span_contains(line, "(t)\"");
-    return has_halves && line.length > mark && span_is(span_from(line, line.length - mark), "(t+1)")
-               ? WEIGHT_CERTAIN
-               : WEIGHT_NONE;
+    return span_contains(line, "(t)") && line.length > mark &&
+           span_is(span_from(line, line.length - mark), "(t+1)");
 }
 
 static void write_sheet(Context *ctx, Saving *saving, const System *system, const char *separator) {
@@ -221,8 +218,7 @@ const Format csv_format = {.name = "csv",
                            .extension = EXTENSION_OF_SHEETS,
                            .options = TABLE_OPTIONS,
                            .may_be_rules = true,
-                           .fits_sheets = true,
-                           .weigh_line = weigh_line,
+                           .is_own_header = is_own_header,
                            .read = read_csv,
                            .write = write_csv,
                            .separator = ','};
@@ -232,6 +228,7 @@ const Format tsv_format = {.name = "tsv",
                            .extension = EXTENSION_OF_SHEETS,
                            .options = TABLE_OPTIONS,
                            .may_be_rules = true,
+                           .is_own_header = is_own_header,
                            .read = read_csv,
                            .write = write_tsv,
                            .separator = '\t'};

@@ -60,6 +60,8 @@ struct Format {
     /* The first line that has any weight decides. Failing that, the whole sample is weighed. */
     Weight (*weigh_line)(Span line);
     Weight (*weigh_sample)(Sample sample);
+    /* For a file with its extension: whether the first line, comment marks and all, settles it. */
+    bool (*is_own_header)(Span line);
     /* For a stream: whether its first line that is not blank could begin nothing else. */
     bool (*begins_stream)(Span line);
 
