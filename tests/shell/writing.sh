@@ -49,8 +49,8 @@ done
 
 # A small network is drawn state by state, and a larger one by its attractors.
 drawn() { "$fdds" -e "draw(network(rules: \"$1\"), \"n.dot\")" 2>/dev/null && grep -o -E 'label="[^"]*"|\w+ -> \w+' n.dot | tr '\n' ' '; }
-expect 0 'label="∅" 0 -> 3 label="a" 1 -> 1 label="b" 2 -> 2 label="a, b" 3 -> 0 ' drawn 'a, !b; b, !a'
-expect 0 'label="length 2, basin 128\\non throughout: g" label="∅" s0_0 -> s0_1 label="a" s0_1 -> s0_0 ' \
+expect 0 'label="b" 2 -> 2 label="a" 1 -> 1 label="∅" 0 -> 3 label="a, b" 3 -> 0 ' drawn 'a, !b; b, !a'
+expect 0 'label="length 2, basin 128\\non throughout: g" c0 -> s0_0 label="∅" s0_0 -> s0_1 label="a" s0_1 -> s0_0 ' \
     drawn 'a, !a; b, 0; c, b; d, c; e, d; f, e; g, 1'
 expect 0 '*s11_0 label="the 12 attractors with the largest basins; there are more" ' drawn 'a, b & c & d & e & f & g'
 expect 0 '*label="+5 states" s0_15 -> s0_0*' drawn 'a, !j; b, a; c, b; d, c; e, d; f, e; g, f; h, g; i, h; j, i'

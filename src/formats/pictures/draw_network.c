@@ -107,6 +107,7 @@ static void draw_states(Context *ctx, Drawing *drawing) {
     }
 }
 
+/* It is a node above the ring, since Graphviz 2.42 uses freed memory when it packs clusters. */
 static void write_caption(Context *ctx, Drawing *drawing, Attractor attractor) {
     uint64_t *state =
         memcpy(drawing->stepper.spare, attractor.least, drawing->stepper.words * sizeof *state);
@@ -119,7 +120,9 @@ static void write_caption(Context *ctx, Drawing *drawing, Attractor attractor) {
                 attractor.length > 1 && drawing->steady[i] == drawing->model->levels[i];
         }
     }
-    write_format(ctx, drawing->out, "    label=\"length %s", num_brief(NUM(attractor.length)).text);
+    write_format(ctx, drawing->out,
+                 "  c%zu [shape=plaintext, style=solid, fontsize=12, label=\"length %s",
+                 drawing->drawn - 1, num_brief(NUM(attractor.length)).text);
     if (!num_is_zero(attractor.basin)) {
         write_format(ctx, drawing->out, ", basin %s", num_brief(attractor.basin).text);
     }
@@ -127,7 +130,8 @@ static void write_caption(Context *ctx, Drawing *drawing, Attractor attractor) {
         write_string(ctx, drawing->out, "\\non throughout: ");
         write_names(ctx, drawing, drawing->steady, NULL, CAPTION_WIDTH);
     }
-    write_string(ctx, drawing->out, "\";\n");
+    write_format(ctx, drawing->out, "\"];\n  c%zu -> s%zu_0 [style=invis];\n", drawing->drawn - 1,
+                 drawing->drawn - 1);
 }
 
 static bool draw_attractor(Context *ctx, AttractorVisitor *self, Attractor attractor) {
@@ -136,23 +140,21 @@ static bool draw_attractor(Context *ctx, AttractorVisitor *self, Attractor attra
         return false;
     }
     const size_t number = drawing->drawn++;
-    write_format(ctx, drawing->out, "  subgraph cluster%zu {\n", number);
     write_caption(ctx, drawing, attractor);
     const size_t boxes = MIN(attractor.length, MOST_ON_A_RING);
     for (size_t k = 0; k < boxes; k++) {
-        write_format(ctx, drawing->out, "    s%zu_%zu [" PERIODIC_BOX ", label=\"", number, k);
+        write_format(ctx, drawing->out, "  s%zu_%zu [" PERIODIC_BOX ", label=\"", number, k);
         if (k + 1 == boxes && boxes < attractor.length) {
             write_format(ctx, drawing->out, "+%s states",
                          num_brief(NUM(attractor.length - k)).text);
         } else {
             write_names(ctx, drawing, drawing->model->levels, drawing->steady, CAPTION_WIDTH);
         }
-        write_format(ctx, drawing->out, "\"];\n    s%zu_%zu -> s%zu_%zu [" PERIODIC_ARROW "];\n",
+        write_format(ctx, drawing->out, "\"];\n  s%zu_%zu -> s%zu_%zu [" PERIODIC_ARROW "];\n",
                      number, k, number, (k + 1) % boxes);
         step_state(ctx, &drawing->stepper, drawing->stepper.spare);
         state_to_levels(&drawing->model->network, drawing->stepper.spare, drawing->model->levels);
     }
-    write_string(ctx, drawing->out, "  }\n");
     return true;
 }
 
@@ -176,7 +178,7 @@ static void list_attractors(Context *ctx, Task *task) {
 /* The basins get a trial, since a picture is worth having without them. */
 static void draw_attractors(Context *ctx, Drawing *drawing) {
     write_string(ctx, drawing->out,
-                 "  " DOT_SUMMARY_MARK "=true; packmode=\"array_it4\"; color=\"#b8c2cc\";\n");
+                 "  " DOT_SUMMARY_MARK "=true; packmode=\"array_it4\"; pack=24;\n");
     const size_t length = drawing->out->buffer.count;
     Listing listing = {{list_attractors}, drawing, ASK_ATTRACTORS_WITH_BASINS};
     if (!ends_within_seconds(ctx, &listing.task, SECONDS_FOR_AN_EXTRA)) {
