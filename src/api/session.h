@@ -36,8 +36,8 @@ fdds_status submit(fdds_context *context, const Request *request);
 
 Interpreter *interpreter_of(Context *ctx);
 
-/* Nothing may fail between this and the end of the call, or the handle is freed but still linked.
- */
+/* Nothing may fail between this and the end of the call, or the handle is freed but still
+ * linked. */
 void handle_attach(Context *ctx, Handle *handle, Value value);
 Context *context_of(const Handle *handle);
 /* Frees the block that begins with it, unless that is NULL. */

@@ -38,8 +38,7 @@ void pack_number(Context *ctx, Packet *packet, Num number) {
 void check_packet(Context *ctx, bool is_sound) {
     if (!is_sound) {
         fail(ctx, STATUS_ERROR,
-             "fdds-worker and fdds do not understand each other; they must be "
-             "of the same build");
+             "fdds-worker and fdds do not understand each other; they must be of the same build");
     }
 }
 

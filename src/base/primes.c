@@ -65,8 +65,8 @@ bool is_prime(Context *ctx, Num n) {
     return mpz_sgn(ctx->result) != 0;
 }
 
-/* Takes every power of the divisor out of n, in logarithmically many divisions; gives the exponent.
- */
+/* Takes every power of the divisor out of n, in logarithmically many divisions; gives the
+ * exponent. */
 static size_t divide_out(Context *ctx, Num *n, Num divisor) {
     if (!num_divides(ctx, divisor, *n)) {
         return 0;

@@ -57,8 +57,8 @@ static inline void write_char(Context *ctx, Writer *writer, char c) {
 /* The same as write_span(), but bytes that are not UTF-8 are taken as Latin-1. */
 void write_as_utf8(Context *ctx, Writer *writer, Span span);
 
-/* Text that reaches its target whole or not at all. It waits in memory, and in a nameless
- * temporary file once it would take an eighth of what is left of the budget. */
+/* Text that reaches its target whole or not at all. It waits in memory, and in a nameless temporary
+ * file once it would take an eighth of what is left of the budget. */
 Writer *spool_open(Context *ctx);
 /* Frees the spool. Only a reader that stalls until a limit is reached gets part of it. */
 void spool_finish(Context *ctx, Writer *spool, Writer *target);

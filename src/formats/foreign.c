@@ -1,5 +1,5 @@
-/* Files of the field that are not read. Each is recognised, so that the message can say what to do.
- */
+/* Files of the field that are not read. Each is recognised, so that the message can say what to
+ * do. */
 #include "formats/text/format.h"
 
 static bool any_line_has(Sample sample, const char *needle) {
@@ -67,9 +67,8 @@ const Format boolsim_format = {
     .name = "boolsim",
     .extensions = "cif",
     .weigh_sample = weigh_influences,
-    .refusal =
-        "this lists influences, as BoolSim and CIF do; bioLQM converts BoolSim's, which has ^ "
-        "for !, to SBML-qual. If the lines are transitions, say format: \"edges\""};
+    .refusal = "this lists influences, as BoolSim and CIF do; bioLQM converts BoolSim's, which has "
+               "^ for !, to SBML-qual. If the lines are transitions, say format: \"edges\""};
 
 static bool is_rule_for_level(Span line) {
     const char *arrow = span_find(line, "<-");

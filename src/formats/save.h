@@ -10,8 +10,8 @@ typedef struct {
     Saving saving;
 } GraphWriter;
 
-/* Fails unless the format, which may be NULL, can be written, and can hold many systems if `many`.
- */
+/* Fails unless the format, which may be NULL, can be written, and can hold many systems if
+ * `many`. */
 void check_writable(Context *ctx, const Format *format, bool many);
 void check_writable_network(Context *ctx, const Format *format);
 /* For states with a column for each variable. */

@@ -1,5 +1,5 @@
-/* A new format is a file that defines NAME_format, and a row here. The order is that of messages.
- */
+/* A new format is a file that defines NAME_format, and a row here. The order is that of
+ * messages. */
 #include "formats/table.h"
 
 #include <string.h>

@@ -4,8 +4,8 @@
 
 #include "networks/circuits/network.h"
 
-/* The elementary cellular automaton with Wolfram's rule number, on a ring of at least one cell.
- * The cells are x0, x1, ..., from the left. The caller frees it. */
+/* The elementary cellular automaton with Wolfram's rule number, on a ring of at least one cell. The
+ * cells are x0, x1, ..., from the left. The caller frees it. */
 Network elementary_automaton(Context *ctx, uint8_t rule, Num cells);
 
 #endif

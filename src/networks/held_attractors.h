@@ -13,8 +13,8 @@ typedef struct {
     size_t capacity;
 } HeldAttractors;
 
-/* One that is held already gains the basin. Nothing may be collected while large basins are held.
- */
+/* One that is held already gains the basin. Nothing may be collected while large basins are
+ * held. */
 void hold_attractor(Context *ctx, HeldAttractors *held, Attractor attractor);
 
 /* Says that it will soon be held. */

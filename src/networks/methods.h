@@ -78,8 +78,8 @@ typedef enum {
 Packet network_request(Context *ctx, const Question *question, WorkerRole role);
 const System *answer_of_worker(Context *ctx, const Question *question, WorkerRole role);
 
-/* splitting.c. Bits that do not read each other make a product, and the values of an input a sum.
- */
+/* splitting.c. Bits that do not read each other make a product, and the values of an input a
+ * sum. */
 const System *answer_in_parts(Context *ctx, const Circuit *circuit, Ask ask, Splitting splitting);
 bool part_by_single_length(Context *ctx, Question *question);
 bool part_if_easy(Context *ctx, Question *question);

@@ -207,8 +207,8 @@ static void join(Parts *parts, Rule rule) {
     }
 }
 
-/* The states are all the combinations of those of the groups, unless a variable's bits were parted.
- */
+/* The states are all the combinations of those of the groups, unless a variable's bits were
+ * parted. */
 static Dd valid_for(Parts *parts, const Part *part, uint32_t group) {
     Diagrams *dd = &parts->symbolic.dd;
     Dd valid = part->valid;

@@ -107,8 +107,8 @@ bool part_by_diagrams_within(Context *ctx, Question *question, uint64_t most_wor
     return true;
 }
 
-/* What counts as easy follows how the last trials went, and creeps up so that one is not the last.
- */
+/* What counts as easy follows how the last trials went, and creeps up so that one is not the
+ * last. */
 bool part_if_easy(Context *ctx, Question *question) {
     enum { TRIALS_FOR_MORE = 10 };
     const size_t weight = part_weight(&question->splitter->parts, question->part);

@@ -1,6 +1,6 @@
 /* The cycles, basins or system of a whole circuit. Diagrams get a short trial, which settles most
- * networks. For a hard one, diagrams for all inputs at once race against splitting on the inputs.
- */
+ * networks. For a hard one, diagrams for all inputs at once race against splitting on the
+ * inputs. */
 #include "base/race.h"
 #include "base/worker.h"
 #include "networks/methods.h"

@@ -12,8 +12,8 @@
 
 extern char **environ; /* NOLINT(readability-redundant-declaration): only GNU declares it */
 
-/* Above the descriptors that they are copied to, which a host may have closed. Ours never blocks.
- */
+/* Above the descriptors that they are copied to, which a host may have closed. Ours never
+ * blocks. */
 static bool open_channel(int *ours, int *theirs) {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) {

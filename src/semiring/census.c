@@ -12,8 +12,8 @@ static Num *zeros(Context *ctx, size_t n) {
 }
 
 /* One step of the Euler transform: given `parts` kinds of size k, and the earlier steps, how many
- * multisets have size k. `sums` gathers the sum of d * parts(d) over the divisors d of each size.
- */
+ * multisets have size k. `sums` gathers the sum of d * parts(d) over the divisors d of each
+ * size. */
 static Num count_multisets(Context *ctx, Num *sums, const Num *multisets, size_t k, size_t n,
                            Num parts) {
     const Num weighted = num_multiply(ctx, parts, NUM(k));

@@ -72,8 +72,8 @@ const NumList *system_lengths(Context *ctx, const System *system) {
     return num_list_finish(ctx, &lengths);
 }
 
-/* The subtrees at one depth, each with its copies. Past the first few, an index merges equal ones.
- */
+/* The subtrees at one depth, each with its copies. Past the first few, an index merges equal
+ * ones. */
 typedef struct {
     VECTOR(Branch) trees;
     Index places;

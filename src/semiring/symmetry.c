@@ -61,8 +61,8 @@ Num count_automorphisms(Context *ctx, const System *system) {
 }
 
 /* A cycle, by its length and necklace and with the state of phase 0; or a transient state, by its
- * successor and its tree. Addresses give an order that two tables share while nothing is collected.
- */
+ * successor and its tree. Addresses give an order that two tables share while nothing is
+ * collected. */
 typedef struct {
     State rank, state;
     IndexKey shape;

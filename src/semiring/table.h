@@ -19,8 +19,8 @@ typedef struct {
 const System *system_from_table(Context *ctx, const State *successors, size_t states,
                                 const Extras *extras);
 
-/* For each state, the tree of the transient states that flow into it, and whether it is periodic.
- */
+/* For each state, the tree of the transient states that flow into it, and whether it is
+ * periodic. */
 void trees_of_states(Context *ctx, const State *successors, size_t states, const Tree **trees,
                      bool *periodic);
 

@@ -57,8 +57,8 @@ static const HIST_ENTRY *last_entry(void) {
     return history_get(history_base + history_length - 1);
 }
 
-/* Each entry is appended at once, so that prompts side by side, or one that is killed, lose none.
- */
+/* Each entry is appended at once, so that prompts side by side, or one that is killed, lose
+ * none. */
 void history_add(const HistoryFile *file, const char *entry) {
     if (!entry[strspn(entry, " \t\n")] ||
         (last_entry() && strcmp(last_entry()->line, entry) == 0)) {

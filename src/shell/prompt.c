@@ -76,8 +76,8 @@ static bool edit_line(void) {
     return true;
 }
 
-/* NULL at the end of input. Ctrl-C drops the line, and the statement that it would have continued.
- */
+/* NULL at the end of input. Ctrl-C drops the line, and the statement that it would have
+ * continued. */
 static char *read_line(Context *ctx, const Prompt *prompt, bool continuing) {
     const char *plain = continuing ? " ...> " : "fdds> ";
     const char *bold = continuing ? "\001\033[1m\002 ...>\001\033[0m\002 "

@@ -59,8 +59,8 @@ static isl_point *sample_within(isl_basic_set *set, isl_aff *sum, isl_val *least
 }
 
 /* The set has a point. The least sum is near the least over the rationals, however large the
- * targets, so the search gallops up from there, and then bisects. If isl gives up, it has an error.
- */
+ * targets, so the search gallops up from there, and then bisects. If isl gives up, it has an
+ * error. */
 static isl_point *least_point(Context *ctx, Packet *request, isl_basic_set *set, size_t count) {
     isl_ctx *isl = isl_basic_set_get_ctx(set);
     isl_aff *sum = isl_aff_zero_on_domain(isl_local_space_from_space(isl_basic_set_get_space(set)));

@@ -132,8 +132,8 @@ static bool count_length(Context *ctx, Counted *counted, Num length, uint64_t st
     return true;
 }
 
-/* The shortest of those that have several cycles so far. False when not even the first is counted.
- */
+/* The shortest of those that have several cycles so far. False when not even the first is
+ * counted. */
 static bool count_lengths(Context *ctx, Counted *counted, uint64_t steps) {
     const System *listed = listed_cycles(ctx, counted->search);
     const size_t before = counted->search->excluded.count;

@@ -1,5 +1,5 @@
-/* A path through a circuit's states, as clauses for CaDiCaL. *
- * It stands for a piece of any cycle that was not excluded, and may leave out other paths. */
+/* A path through a circuit's states, as clauses for CaDiCaL. * It stands for a piece of any cycle
+ * that was not excluded, and may leave out other paths. */
 #ifndef FDDS_WORKER_UNROLLING_H
 #define FDDS_WORKER_UNROLLING_H
 

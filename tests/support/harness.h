@@ -44,8 +44,8 @@ void next_case(Context *ctx);
 /* Names the case that the next failure belongs to. */
 void set_case(const char *format, ...) PRINTF_LIKE(1);
 
-/* Tests run in a temporary folder that links to all of tests/files. This gives paths in the source.
- */
+/* Tests run in a temporary folder that links to all of tests/files. This gives paths in the
+ * source. */
 const char *source_path(const char *relative);
 
 /* In scratch memory, with a NUL after it. */

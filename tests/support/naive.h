@@ -1,5 +1,5 @@
-/* The reference that the library is tested against: explicit successor tables and the definitions.
- */
+/* The reference that the library is tested against: explicit successor tables and the
+ * definitions. */
 #ifndef FDDS_TESTS_NAIVE_H
 #define FDDS_TESTS_NAIVE_H
 

@@ -118,10 +118,9 @@ static void read_dictionary(Context *ctx, const Document *document, SystemVector
         expect(ctx, &reader, ':', "a colon and the state's successor");
         if (is_one_of(span_of(key->chars), "nodes links edges elements") &&
             strchr("[{", peek(&reader))) {
-            document_fail(
-                ctx, document, place,
-                "this is a graph in JSON, with lists of nodes and edges; write it as an edge list, "
-                "as networkx's write_edgelist does");
+            document_fail(ctx, document, place,
+                          "this is a graph in JSON, with lists of nodes and edges; write it as an "
+                          "edge list, as networkx's write_edgelist does");
         }
         const State state = graph_state(ctx, &graph, key, place);
         const Text *successor = take_successor(ctx, &reader);

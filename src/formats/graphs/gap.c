@@ -253,8 +253,7 @@ static void read_gap(Context *ctx, const Document *document, SystemVector *syste
         !span_starts_with(document->text, GAP_COMPLETE_MARK)) {
         document_note(ctx, document, NULL,
                       "read as GAP, which leaves out trailing fixed points; if there are any, give "
-                      "the number of "
-                      "states with size:");
+                      "the number of states with size:");
     }
 }
 

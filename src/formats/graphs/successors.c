@@ -149,9 +149,8 @@ static void warn_of_cycles(Context *ctx, const ListReader *reader) {
     }
     distinct = distinct && seen.count > 1;
     index_free(ctx, &seen);
-    static const char doubt[] =
-        "these may be the cycles of a permutation or lists of successors; say which with "
-        "format: \"cycles\" or format: \"successors\"";
+    static const char doubt[] = "these may be the cycles of a permutation or lists of successors; "
+                                "say which with format: \"cycles\" or format: \"successors\"";
     if (distinct && *inner == '(') {
         document_fail(ctx, reader->document, inner, doubt);
     }

@@ -87,11 +87,10 @@ static bool uses_marks(const RuleParser *parser) {
         polynomials = polynomials && is_polynomial(assignment);
     }
     if (polynomials && number) {
-        document_fail(
-            parser->ctx, parser->document, NULL,
-            "these are polynomials over a finite field, in which f1 gives the next x1; "
-            "modulo 2, write them as the rules \"variables: x1, x2; x1 = (x1 & x2) ^ 1\", "
-            "with ^ for + and & for *");
+        document_fail(parser->ctx, parser->document, NULL,
+                      "these are polynomials over a finite field, in which f1 gives the next x1; "
+                      "modulo 2, write them as the rules \"variables: x1, x2; x1 = (x1 & x2) ^ "
+                      "1\", with ^ for + and & for *");
     }
     return marked;
 }

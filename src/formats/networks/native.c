@@ -176,11 +176,10 @@ static void declare(RuleParser *parser, Span names) {
         uint64_t top;
         const Text *name = leveled_name(parser->ctx, item, &top);
         if (!item.length || top > MOST_LEVEL || find_variable(parser->network, name)) {
-            document_fail(
-                parser->ctx, parser->document, item.chars,
-                "expected a new name, and after a colon its highest level if that is not 1, "
-                "up to %d",
-                MOST_LEVEL);
+            document_fail(parser->ctx, parser->document, item.chars,
+                          "expected a new name, and after a colon its highest level if that is not "
+                          "1, up to %d",
+                          MOST_LEVEL);
         }
         network_variable(parser->ctx, parser->network, name, (unsigned)top);
     }

@@ -1,5 +1,4 @@
-/* Boolean rules in each dialect, parsed by grammar/rules.y straight into a network's gates.
- */
+/* Boolean rules in each dialect, parsed by grammar/rules.y straight into a network's gates. */
 #ifndef FDDS_FORMATS_NETWORKS_RULE_H
 #define FDDS_FORMATS_NETWORKS_RULE_H
 
@@ -62,8 +61,8 @@ Operand rule_not(RuleParser *parser, Operand a);
 Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Operand b);
 Operand rule_choose(RuleParser *parser, Operand test, Operand then, Operand otherwise);
 
-/* Adds an argument, and returns how many earlier ones are waiting, of this call and of outer ones.
- */
+/* Adds an argument, and returns how many earlier ones are waiting, of this call and of outer
+ * ones. */
 size_t rule_argument(RuleParser *parser, Operand argument);
 Operand rule_call(RuleParser *parser, Span name, size_t first_argument);
 _Noreturn void rule_unexpected(RuleParser *parser, bool wanted_operand);

@@ -272,8 +272,8 @@ static void check_constant(SbmlReader *reader, size_t transition, size_t species
     } else if (can_hold(ctx, network, changes)) {
         document_fail(
             ctx, reader->document, place_of(reader, transition),
-            "%.100s is constant (line %zu), and this transition gives it a rule; remove "
-            "one of the two",
+            "%.100s is constant (line %zu), and this transition gives it a rule; remove one of the "
+            "two",
             variable->name->chars,
             document_line(reader->document, place_of(reader, reader->species.items[species])));
     }

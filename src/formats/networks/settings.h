@@ -1,5 +1,5 @@
-/* What every reader of networks shares: fixing variables, the order of updates, listing the inputs.
- */
+/* What every reader of networks shares: fixing variables, the order of updates, listing the
+ * inputs. */
 #ifndef FDDS_FORMATS_NETWORKS_SETTINGS_H
 #define FDDS_FORMATS_NETWORKS_SETTINGS_H
 

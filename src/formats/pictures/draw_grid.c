@@ -141,8 +141,8 @@ static void put_block(const Markup *markup, const size_t *rows, size_t count) {
     }
 }
 
-/* Returns the width in cells. A narrow picture with many rows is folded into blocks, side by side.
- */
+/* Returns the width in cells. A narrow picture with many rows is folded into blocks, side by
+ * side. */
 static size_t put_blocks(Markup *markup, const size_t *rows, size_t count) {
     enum { NAME_CELLS = 7 };
     const StateGrid *grid = markup->grid;

@@ -1,5 +1,5 @@
-/* A state is a box with the variables that are on. Boxes differ in size, so Graphviz lays them out.
- */
+/* A state is a box with the variables that are on. Boxes differ in size, so Graphviz lays them
+ * out. */
 #include "formats/graphs/graph.h"
 #include "formats/pictures/draw.h"
 #include "networks/circuits/stepper.h"
@@ -197,14 +197,13 @@ Writer network_as_dot(Context *ctx, const Model *model) {
                        NEW_ARRAY(ctx, unsigned, model->network.variables.count),
                        &out,
                        0};
-    write_string(
-        ctx, &out,
-        "digraph {\n"
-        "  graph [pad=0.2, size=\"24,24\", nodesep=0.2, ranksep=0.35, fontname=Helvetica, "
-        "fontsize=12];\n"
-        "  node [shape=box, style=\"filled,rounded\", fillcolor=\"#d6e4f0\", color=\"#34608a\", "
-        "width=0.3, height=0.3, fontname=Helvetica, fontsize=11];\n"
-        "  edge [color=\"#6b7b8c\", arrowsize=0.7];\n");
+    write_string(ctx, &out,
+                 "digraph {\n"
+                 "  graph [pad=0.2, size=\"24,24\", nodesep=0.2, ranksep=0.35, fontname=Helvetica, "
+                 "fontsize=12];\n"
+                 "  node [shape=box, style=\"filled,rounded\", fillcolor=\"#d6e4f0\", "
+                 "color=\"#34608a\", width=0.3, height=0.3, fontname=Helvetica, fontsize=11];\n"
+                 "  edge [color=\"#6b7b8c\", arrowsize=0.7];\n");
     if (num_less(NUM(MOST_WHOLE), network_size(ctx, &model->network))) {
         draw_attractors(ctx, &drawing);
     } else {

@@ -223,8 +223,7 @@ static void write_dot(Context *ctx, const Layout *layout, Writer *out) {
                  "  graph [layout=nop, splines=line, pad=0.2, size=\"24,24\", fontname=Helvetica, "
                  "outputorder=edgesfirst];\n"
                  "  node [label=\"\", shape=circle, fixedsize=true, width=0.13, style=filled, "
-                 "fillcolor=\"#d6e4f0\", "
-                 "color=\"#34608a\", fontname=Helvetica, fontsize=12];\n"
+                 "fillcolor=\"#d6e4f0\", color=\"#34608a\", fontname=Helvetica, fontsize=12];\n"
                  "  edge [color=\"#6b7b8c\", arrowsize=0.55];\n");
     if (!sketch->whole) {
         write_string(ctx, out,

@@ -55,8 +55,8 @@ static bool separates_line(Span line, char separator, bool as_csv) {
     return false;
 }
 
-/* The one that most lines have outside quotes and brackets, the earlier on a tie; or else a blank.
- */
+/* The one that most lines have outside quotes and brackets, the earlier on a tie; or else a
+ * blank. */
 static char choose_separator(Span text, bool as_csv) {
     enum { MOST_LINES = 200 };
     static const char candidates[] = "\t;,|";

@@ -80,8 +80,8 @@ static const System *system_of_columns(Context *ctx, const Body *body, const Col
     return graph_finish(ctx, &graph);
 }
 
-/* Whether these two columns give each state one successor, and (unless loops are assumed) no less.
- */
+/* Whether these two columns give each state one successor, and (unless loops are assumed) no
+ * less. */
 static bool is_function(Context *ctx, const Body *body, ColumnPair pair) {
     Index states = {0};
     bool valid = true;

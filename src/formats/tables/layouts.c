@@ -268,9 +268,8 @@ static bool is_interaction(const Sheet *sheet, Row row) {
     const bool named =
         ends[0] && ends[1] && is_letter(ends[0]->chars[0]) && is_letter(ends[1]->chars[0]);
     return ends[1] &&
-           (cell_says(kind,
-                      "-| -> activate activates activation inhibit inhibits inhibition represses "
-                      "regulates interacts pp pd positive negative") ||
+           (cell_says(kind, "-| -> activate activates activation inhibit inhibits inhibition "
+                            "represses regulates interacts pp pd positive negative") ||
             (named && cell_says(kind, "1 -1 +1 + -")));
 }
 
@@ -297,8 +296,7 @@ void refuse_other_tables(Context *ctx, const Document *document, const Sheet *sh
     if (inputs > 1) {
         document_fail(ctx, document, NULL,
                       "this is the truth table of a single variable with %zu inputs, and a system "
-                      "needs every "
-                      "variable's; export the whole model as SBML-qual or as rules",
+                      "needs every variable's; export the whole model as SBML-qual or as rules",
                       inputs);
     }
     const Text *name = inputs && rows.count == 3 ? cell_at(sheet, rows.items[0], 0) : NULL;

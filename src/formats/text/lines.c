@@ -1,5 +1,5 @@
-/* The first bytes decide the encoding. A line that is not UTF-8 is taken as Latin-1, unless
- * the file is XML and declares another. */
+/* The first bytes decide the encoding. A line that is not UTF-8 is taken as Latin-1, unless the
+ * file is XML and declares another. */
 #include "formats/text/lines.h"
 
 #include "base/descriptor.h"

@@ -20,8 +20,8 @@ void check_readable(Context *ctx, const char *path);
 /* For a file that is opened later, when the host may have moved to another folder. */
 const Text *absolute_path(Context *ctx, const Text *path);
 
-/* The line has no terminator and lasts until the next call. It never waits for more than one line.
- */
+/* The line has no terminator and lasts until the next call. It never waits for more than one
+ * line. */
 bool lines_next(Context *ctx, LineReader *reader, Span *line);
 
 /* Makes the next call give the same line again. */

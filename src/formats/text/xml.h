@@ -24,8 +24,8 @@ typedef struct {
     VECTOR(Attribute) attributes;
 } Xml;
 
-/* Elements with one of the names in `skipped` are left out, with all that they hold but for
- * our own, whose prefix is `fdds:`. */
+/* Elements with one of the names in `skipped` are left out, with all that they hold but for our
+ * own, whose prefix is `fdds:`. */
 Xml read_xml(Context *ctx, const Document *document, const char *skipped);
 void xml_free(Context *ctx, Xml *xml);
 

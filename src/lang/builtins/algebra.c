@@ -184,12 +184,10 @@ static const Builtin members[] = {
      .example = "fdds> factor(C6*map(0, 0))\n[C(1, {{}}), C2, C3]"},
     {"coordinates", coordinates, 1, 2, "coordinates(f); coordinates(N); coordinates(f, factors)",
      "For each state of a successor list, its states in the `table` of each factor of "
-     "factor(map(f)), or of the given "
-     "factors. Each of those then follows its own table; that is checked. For a network it is a "
-     "sequence of "
-     "[state, coordinates], and alone it shows a table.",
-     .types = "f: successors -> coordinates; f: successors, factors: items -> coordinates; "
-              "N: network -> named_coordinates; N: network, factors: items -> named_coordinates",
+     "factor(map(f)), or of the given factors. Each of those then follows its own table; that is "
+     "checked. For a network it is a sequence of [state, coordinates], and alone it shows a table.",
+     .types = "f: successors -> coordinates; f: successors, factors: items -> coordinates; N: "
+              "network -> named_coordinates; N: network, factors: items -> named_coordinates",
      .example =
          "fdds> coordinates([1, 2, 3, 4, 5, 0])\n[[0, 0], [1, 1], [0, 2], [1, 0], [0, 1], [1, 2]]",
      .display = DISPLAY_REPORT},

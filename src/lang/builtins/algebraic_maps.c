@@ -98,8 +98,7 @@ static Value power_map(Context *ctx, const Call *call) {
 static const Builtin members[] = {
     {"affine", affine, 2, 2, "affine(M, m)",
      "The system of x -> M x on vectors modulo m, or of x -> M x + b with `plus: b`. M is a list "
-     "of "
-     "rows, or one number. No state is listed.",
+     "of rows, or one number. No state is listed.",
      .types = "M: items | integer, m: integer -> system",
      .example =
          "fdds> affine([[2, 1], [1, 1]], 5)\nC1 + 2C2 + 2C10\nfdds> affine(5, 2^64, plus: 1)\n"

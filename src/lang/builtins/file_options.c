@@ -59,8 +59,7 @@ static void read_columns(const Call *call, Located option, ReadOptions *options)
     if (!valid) {
         fail_at(call->in, option.at,
                 "columns: takes two numbers, counted from 1, such as [2, 3]; or two equally long "
-                "lists of up "
-                "to %d, such as [2..4, 5..7]",
+                "lists of up to %d, such as [2..4, 5..7]",
                 MOST_STATE_COLUMNS);
     }
 }

@@ -113,8 +113,7 @@ static const Builtin members[] = {
      .types = "items: items -> list[value]", .example = "fdds> reverse(1..3)\n[3, 2, 1]"},
     {"shard", shard, 1, 1, "shard(LIST)",
      "Under --shard K/N, the sequence of every Nth item from the Kth on, unless it runs inside "
-     "another generator that is cut. "
-     "Otherwise all the items.",
+     "another generator that is cut. Otherwise all the items.",
      .types = "items: items -> value", .example = "fdds> [n^2 for n in shard(1..4)]\n[1, 4, 9, 16]",
      .streams = true},
 };

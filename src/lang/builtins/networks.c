@@ -318,10 +318,9 @@ static Value modules(Context *ctx, const Call *call) {
 static const Builtin members[] = {
     {"network", network, 0, 1, "network(path); network(rules: TEXT); network(N, rules: TEXT)",
      "A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`. "
-     "With a network, `rules:` changes or adds rules. "
-     "`update: [[\"a\"], [\"b\", \"c\"]]` updates the blocks in turn within one step. `size`, "
-     "`info`, "
-     "`cycles`, `draw` and `save` take a network too.",
+     "With a network, `rules:` changes or adds rules. `update: [[\"a\"], [\"b\", \"c\"]]` updates "
+     "the blocks in turn within one step. `size`, `info`, `cycles`, `draw` and `save` take a "
+     "network too.",
      .types = "-> network; source: path | network -> network",
      .example = "fdds> network(rules: \"a, !b; b, !a\")\nnetwork(rules: \"variables: a, b; a = !b; "
                 "b = !a\")\n"
@@ -338,8 +337,7 @@ static const Builtin members[] = {
     {"attractors", attractors, 1, 1, "attractors(N); attractors(path)",
      "The attractors of a network, largest basin first. Alone it shows a table; as a value it has "
      "[length, basin, states], each state a list of the variables that are on. For a network that "
-     "is a "
-     "lazy sequence, and for a path a list. With `basins: false` each basin is none, and the "
+     "is a lazy sequence, and for a path a list. With `basins: false` each basin is none, and the "
      "shortest come first. So it is with `longest: k`, which keeps those of length at most k. "
      "`samples: n` gives those that n random starts reach, with the starts in place of each basin; "
      "`seed:` chooses them, and `steps:` is how long each is followed.",
@@ -362,15 +360,13 @@ static const Builtin members[] = {
          SWITCH "fdds> [cycles(fix(N, v + \" = 0\")) for v in variables(N)]\n[1, 1, 2C1 + C2]"},
     {"trajectory", trajectory, 2, 2, "trajectory(N, state)",
      "The states from this one on, until the next would repeat one. A state is a list or a text of "
-     "the "
-     "variables that are on. Alone it shows a table.",
+     "the variables that are on. Alone it shows a table.",
      .types = "N: network, state: state -> states",
      .example = SWITCH "fdds> print trajectory(N, [\"c\"])\n[[\"c\"], [\"a\", \"b\"]]",
      .display = DISPLAY_REPORT},
     {"modules", modules, 1, 1, "modules(N)",
      "The groups of variables that depend only on themselves, smallest first, as [network, whether "
-     "its "
-     "system divides the whole]. `divides: false` gives none where that would need the whole "
+     "its system divides the whole]. `divides: false` gives none where that would need the whole "
      "system.",
      .types = "N: network -> list[list[value]]",
      .example =

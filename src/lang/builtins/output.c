@@ -146,8 +146,7 @@ static const Builtin members[] = {
     {"save", save, 1, 2, "save(VALUE, path); save(path)",
      "Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for "
      "systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a "
-     "network's "
-     "coordinates or its transitions, with a column for each variable. With only a path, "
+     "network's coordinates or its transitions, with a column for each variable. With only a path, "
      "it writes every variable as a script for `run`. The path \"-\" is standard output.",
      .types = "path: path -> none; value: value, path: path -> none",
      .example = "fdds> save(C3, \"-\", format: \"csv\")\nstate,successor\n0,1\n1,2\n2,0",
@@ -156,8 +155,7 @@ static const Builtin members[] = {
      "Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are "
      "drawn once with their number. In a file, a network's states have their names; over 64, only "
      "its attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables "
-     "and states; `most:` is "
-     "how many attractors, 12 unless it is given.",
+     "and states; `most:` is how many attractors, 12 unless it is given.",
      .types = "A: value -> report; A: value, path: path -> none",
      .example = "fdds> draw(map(1, 0, 0, 0, 2))\ncycle of length 2, 5 states\n┌▶●◀┬─○◀──○\n│ │ "
                 "└─○\n│ ▼\n│ ●\n└─┘",

@@ -224,17 +224,12 @@ static const Builtin members[] = {
      .example = "fdds> iterate(C6 + map(0, 0, 1), 2)\nC(1, {2{}}) + 2C3"},
     {"load", load, 1, 1, "load(path)",
      "Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules, "
-     "threshold), a "
-     "reaction system (reactions), a graph "
-     "(successors, dictionary, cycles, gap, edges, csv, tsv, dot, pajek, digraph6) or a saved "
-     "value (fdds). `format:` "
-     "overrides the guess. For networks, `fix: \"A = 1, B = 0\"`, `inputs: 0` and `sources: 0` "
-     "take variables "
+     "threshold), a reaction system (reactions), a graph (successors, dictionary, cycles, gap, "
+     "edges, csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the "
+     "guess. For networks, `fix: \"A = 1, B = 0\"`, `inputs: 0` and `sources: 0` take variables "
      "out of the state, and `update:` orders them. For graphs, `loops: true` reads a missing "
-     "successor as a fixed point; "
-     "`base:`, `size:`, `header:`, `columns:` and `layout:` settle what a file leaves open. The "
-     "manual's "
-     "formats.md has the details.",
+     "successor as a fixed point; `base:`, `size:`, `header:`, `columns:` and `layout:` settle "
+     "what a file leaves open. The manual's formats.md has the details.",
      .types = "path: path -> value",
      .example = "fdds> save(C2 + C3, \"a.csv\")\nfdds> load(\"a.csv\")\nC2 + C3",
      .options = READ_OPTIONS},

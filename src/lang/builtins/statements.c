@@ -22,10 +22,9 @@ static const Builtin members[] = {
      .example = "fdds> C(2, {{}}, {}) == map(1, 0, 0)\ntrue"},
     {.name = "let",
      .usage = "let A = VALUE; let [A, B] = LIST; let f(A, n) = VALUE; let f(A, n) do ... end",
-     .meaning =
-         "Defines a variable, one for each item of a list, or a function. In a function's block, "
-         "`let` and `for` make local variables. A polynomial that has a name can be called: "
-         "P(A) substitutes.",
+     .meaning = "Defines a variable, one for each item of a list, or a function. In a function's "
+                "block, `let` and `for` make local variables. A polynomial that has a name can be "
+                "called: P(A) substitutes.",
      .example = "fdds> let P = C2*X^2 + X\nfdds> P(C3)\nC3 + 3C6\nfdds> let twice(A) = A + "
                 "A\nfdds> twice(C5)\n2C5"},
     {.name = "return",
@@ -41,10 +40,8 @@ static const Builtin members[] = {
      .usage =
          "solve [all | count | fewest | steps] [for X, Y:] LEFT = RIGHT [and ...] [up to SIZE]",
      .meaning = "Finds one solution, all of them, their number, one with the fewest components, or "
-                "one with the steps "
-                "that lead to it. `for` names the unknowns, even where they have values. `up to` "
-                "keeps to solutions of at "
-                "most that many states.",
+                "one with the steps that lead to it. `for` names the unknowns, even where they "
+                "have values. `up to` keeps to solutions of at most that many states.",
      .example = "fdds> solve all C2*X = 2C2\nX = 2\nX = C2\nfdds> solve count C12*X = "
                 "1000C12\n5168888998"},
     {.name = "step",
@@ -91,8 +88,7 @@ static const Builtin members[] = {
      .usage = "A + B; A - B; A*B; A/B; A^n; -a; a // b; a mod b; a..b; L[i]; L[i..j]",
      .meaning = "Disjoint union and its undoing; product, exact quotient and power; the quotient "
                 "and remainder of integers, where the remainder is never negative; a range with "
-                "both its ends; an item, counting from 0, "
-                "and a slice.",
+                "both its ends; an item, counting from 0, and a slice.",
      .example = "fdds> [C6/C3, 7 // 2, 7 mod 2, [5, 6, 7][1..2]]\n[C2, 3, 1, [6, 7]]"},
     {.name = "in",
      .usage = "x in LIST; x not in LIST",

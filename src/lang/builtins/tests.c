@@ -36,8 +36,8 @@ static const Polynomial *univariate_argument(Context *ctx, const Call *call) {
 static Value injective(Context *ctx, const Call *call) {
     if (is_system(call->arguments[0].value) && !has_unknowns(call->arguments[0].value)) {
         note(call->in,
-             "a system is taken as a constant polynomial, which is never injective; "
-             "depth(A) == 0 says whether the map of A is, and cancelable(A) whether A*X is");
+             "a system is taken as a constant polynomial, which is never injective; depth(A) == 0 "
+             "says whether the map of A is, and cancelable(A) whether A*X is");
     }
     return boolean_value(is_injective(ctx, univariate_argument(ctx, call)));
 }

@@ -9,8 +9,7 @@
 bool evaluate_test(Interpreter *in, const Node *node) {
     if (node->kind == NODE_SOLVE) {
         fail_at(in, node->at,
-                "`solve` gives no truth value; to test for a solution, "
-                "write (solve ...) != none");
+                "`solve` gives no truth value; to test for a solution, write (solve ...) != none");
     }
     return need_boolean(in, node->at, evaluate(in, node));
 }

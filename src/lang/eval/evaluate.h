@@ -26,8 +26,8 @@ void define_numbered(Interpreter *in, const Node *definition);
 void numbering_open(Interpreter *in, Numbering *numbering);
 void numbering_close(Interpreter *in, Numbering *numbering);
 
-/* lists.c. For what goes through the items at once, and does not keep the value: a comprehension
- * is then a sequence, which reads the variables as they are when it runs. */
+/* lists.c. For what goes through the items at once, and does not keep the value: a comprehension is
+ * then a sequence, which reads the variables as they are when it runs. */
 Located evaluate_stream(Interpreter *in, const Node *node);
 /* A list, a comprehension, an index, a slice or a test of membership. */
 Value evaluate_on_lists(Interpreter *in, const Node *node);

@@ -183,8 +183,8 @@ static void add_polynomial(Context *ctx, Sum *sum, const Polynomial *polynomial)
     }
 }
 
-/* Whether the total so far is a number, even if systems came and went. It is then all in `number`.
- */
+/* Whether the total so far is a number, even if systems came and went. It is then all in
+ * `number`. */
 static bool is_a_number(Context *ctx, Sum *sum) {
     if (sum->unknowns.count) {
         return false;

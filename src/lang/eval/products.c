@@ -53,8 +53,7 @@ static void chain_open(Interpreter *in, FactorChain *chain, const Node *const *f
 }
 
 /* Of the first `count` links: powers and signs from the right, then the rest from the left. Frees
- * the chain.
- */
+ * the chain. */
 static Located chain_finish(Interpreter *in, FactorChain *chain, size_t count) {
     Link *links = chain->links;
     for (size_t i = count; i--;) {

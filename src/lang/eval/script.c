@@ -41,8 +41,8 @@ static Flow run_statements(Interpreter *in, LineSource *source, const Text *name
         const bool replaces =
             statement->kind == NODE_LET && find_global(in, statement->children[1]->text);
         flow = (outermost && in->settings.keep_going ? execute_and_mark : execute)(in, statement);
-        /* Dropping a large value allocates nothing, so nothing else would make room for the next.
-         */
+        /* Dropping a large value allocates nothing, so nothing else would make room for the
+         * next. */
         if (replaces && outermost && ctx->memory.used > ctx->limits.memory / 4) {
             region_collect(ctx, &region);
         }

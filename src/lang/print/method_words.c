@@ -97,24 +97,21 @@ static const char *words_about_a_number(const Step *step) {
     switch (step->kind) {
     case STEP_FREE_LENGTHS:
         return "The sides differ only in the lengths of their cycles, so any component whose "
-               "length "
-               "is a multiple of %s can be added to a solution: there are none or infinitely many. "
-               "For each d at which the cycles whose length divides d make the sides differ, those "
-               "of the unknown unroll to one of a few roots. Choosing one for each d gives the "
-               "rest.";
+               "length is a multiple of %s can be added to a solution: there are none or "
+               "infinitely many. For each d at which the cycles whose length divides d make the "
+               "sides differ, those of the unknown unroll to one of a few roots. Choosing one for "
+               "each d gives the rest.";
     case STEP_PROGRAM:
         return "This is linear, on sums of cycles. The sizes leave room only for cycles whose "
-               "length "
-               "divides %s, and the copies of each solve an integer program.";
+               "length divides %s, and the copies of each solve an integer program.";
     case STEP_OPEN_PROGRAM:
         return "This is linear, on sums of cycles. Copies of C%s can be added to any solution, so "
                "there are none or infinitely many. If there is one, there is one whose lengths all "
                "divide that, and the copies of each solve an integer program.";
     case STEP_OPEN:
         return "Nothing bounds the unknowns. If there is a solution, there is one no deeper than "
-               "the "
-               "coefficients, whose lengths divide %s. Such values are tried, the smallest first, "
-               "and the last unknown is solved for.";
+               "the coefficients, whose lengths divide %s. Such values are tried, the smallest "
+               "first, and the last unknown is solved for.";
     case STEP_NO_ROOT:
         return num_is_zero(step->number) ? "Fails: no system agrees with a root at every d."
                                          : "Fails: at d = %s, no unroll is a root.";
@@ -123,11 +120,9 @@ static const char *words_about_a_number(const Step *step) {
     case STEP_SMALL:
         return num_is_one(step->number)
                    ? "There are unknowns on both sides, and in any solution that is sought, one "
-                     "has "
-                     "at most %s state. So it is given each such system in turn."
+                     "has at most %s state. So it is given each such system in turn."
                    : "There are unknowns on both sides, and in any solution that is sought, one "
-                     "has "
-                     "at most %s states. So it is given each such system in turn.";
+                     "has at most %s states. So it is given each such system in turn.";
     default:
         return NULL;
     }

@@ -73,8 +73,7 @@ static void explain_row(Context *ctx, Narrator *narrator, const Step *step) {
     } else {
         say(narrator,
             "The shortest cycles of B have length %s, and alcm(%s, %s) = %s. Dividing their "
-            "greatest trees gives "
-            "trees of period %u, so C = %s.",
+            "greatest trees gives trees of period %u, so C = %s.",
             DIGITS(n), DIGITS(narrator->seed), DIGITS(n), DIGITS(least), added.necklace->period,
             BRIEF(step->system));
     }
@@ -85,18 +84,15 @@ static void tell_seeds(Context *ctx, Narrator *narrator, const NumList *seeds) {
     if (seeds->count == 1) {
         say(narrator,
             "The shortest cycle in the coefficients of %s has length %s, which divides the length "
-            "of every other. "
-            "So P is pseudo-injective, and %s can be built piece by piece.",
+            "of every other. So P is pseudo-injective, and %s can be built piece by piece.",
             x, DIGITS(seeds->items[0]), x);
         return;
     }
     say(narrator,
         "P is not pseudo-injective: the cycle lengths %s in the coefficients of %s, its seeds, do "
-        "not divide each "
-        "other. Multiplying both sides by the cycle of one seed makes it so. Each such equation "
-        "fixes how many "
-        "periodic states of %s lie on which cycles; then we look for a system that agrees with all "
-        "of them.",
+        "not divide each other. Multiplying both sides by the cycle of one seed makes it so. Each "
+        "such equation fixes how many periodic states of %s lie on which cycles; then we look for "
+        "a system that agrees with all of them.",
         brief_numbers(ctx, seeds).text, x, x);
 }
 
@@ -110,16 +106,14 @@ static void tell_size(Context *ctx, Narrator *narrator, const Step *step) {
     narrator->method_told = true;
     say(narrator,
         "Y is the part of %s found so far, and B is what P(Y) leaves of the right side. If B's "
-        "shortest cycles have "
-        "length m, the next piece C has length alcm(%s, m), the least whose lcm with %s is m.%s "
-        "Then B loses "
-        "P(Y+C) - P(Y).",
+        "shortest cycles have length m, the next piece C has length alcm(%s, m), the least whose "
+        "lcm with %s is m.%s Then B loses P(Y+C) - P(Y).",
         narrator->unknown, narrator->several_seeds ? "s" : DIGITS(narrator->seed),
         narrator->several_seeds ? "the seed s" : DIGITS(narrator->seed),
-        system_depth(step->rest) ? " Its trees come from dividing the greatest trees on those "
-                                   "cycles by the greatest in P, "
-                                   "and its length is raised to a multiple of their period."
-                                 : "");
+        system_depth(step->rest)
+            ? " Its trees come from dividing the greatest trees on those cycles by the greatest in "
+              "P, and its length is raised to a multiple of their period."
+            : "");
 }
 
 static void tell_mass(Context *ctx, Narrator *narrator, const Step *step) {

@@ -1,5 +1,5 @@
-/* Functions: the user's, which are their definitions, and built-in ones, which are rows of a table.
- */
+/* Functions: the user's, which are their definitions, and built-in ones, which are rows of a
+ * table. */
 #ifndef FDDS_LANG_VALUES_FUNCTION_H
 #define FDDS_LANG_VALUES_FUNCTION_H
 

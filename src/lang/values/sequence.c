@@ -1,5 +1,5 @@
-/* Printing a sequence runs it through its generator, so it knows nothing of what makes the items.
- */
+/* Printing a sequence runs it through its generator, so it knows nothing of what makes the
+ * items. */
 #include "lang/values/sequence.h"
 
 #include "lang/values/list.h"

@@ -48,8 +48,8 @@ Signal signal_choose(Context *ctx, Circuit *circuit, Signal test, Signal then, S
 Signal signal_at_least(Context *ctx, Circuit *circuit, const Signal *signals, size_t count,
                        size_t threshold);
 
-/* By gate: how many of the signals, and of the gates that they need, read it. The caller frees it.
- */
+/* By gate: how many of the signals, and of the gates that they need, read it. The caller frees
+ * it. */
 uint32_t *count_readers(Context *ctx, const Circuit *circuit, const Signal *signals, size_t count);
 
 /* Replaces signals of `from` by the same in `to`, where bit i has the value `bits[i]`. */

@@ -110,8 +110,8 @@ static void decode(Context *ctx, const Network *network, Circuit *circuit, Signa
     }
 }
 
-/* It will have reached a level if it is above it now, or is at most one short and aims that high.
- */
+/* It will have reached a level if it is above it now, or is at most one short and aims that
+ * high. */
 static void move_to_target(Context *ctx, Circuit *circuit, unsigned top, Signal *reached,
                            const Signal *targets) {
     Signal aims = SIGNAL_FALSE;

@@ -52,8 +52,8 @@ void mark_regulators(Context *ctx, const Network *network, const Variable *varia
 
 Num network_size(Context *ctx, const Network *network);
 
-/* The variables' positions in the order of their rules, with the inputs last. The caller frees it.
- */
+/* The variables' positions in the order of their rules, with the inputs last. The caller frees
+ * it. */
 size_t *display_order(Context *ctx, const Network *network);
 
 /* One step of the network. A state has the level of each variable that is not fixed, in binary, the

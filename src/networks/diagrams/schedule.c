@@ -1,6 +1,6 @@
 /* Between two rules, a diagram grows exponentially with the bits that are still to be read, and
- * more slowly with those that were written. Annealing looks for an order with a small sum of that.
- */
+ * more slowly with those that were written. Annealing looks for an order with a small sum of
+ * that. */
 #include "networks/diagrams/schedule.h"
 
 #include "base/random.h"

@@ -1,5 +1,5 @@
-/* Counts the predecessors of every state of a network, on all cores, without a table of all states.
- */
+/* Counts the predecessors of every state of a network, on all cores, without a table of all
+ * states. */
 #ifndef FDDS_NETWORKS_PREIMAGES_H
 #define FDDS_NETWORKS_PREIMAGES_H
 
@@ -28,8 +28,8 @@ static inline Preimage *preimage_slot(const Preimages *table, uint32_t state) {
     }
 }
 
-/* False, with nothing to free, when so many states have a predecessor that a full table is smaller.
- */
+/* False, with nothing to free, when so many states have a predecessor that a full table is
+ * smaller. */
 bool count_preimages(Context *ctx, const Circuit *circuit, Preimages *result);
 
 #endif

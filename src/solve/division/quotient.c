@@ -89,8 +89,8 @@ static const Tree *side_of_quotient(Context *ctx, Spine b, Spine d, const Tree *
 
 /* Walks forward, seeing one level deeper at each step, until a whole period of sides is exact. A
  * side is exact once the walk is deeper than the divisor's side, which is all that it looks back
- * through, or once it falls short of the cut. So a tall quotient or a tall divisor alone is cheap.
- */
+ * through, or once it falls short of the cut. So a tall quotient or a tall divisor alone is
+ * cheap. */
 static Spine walk_quotient(Context *ctx, Spine b, Spine d) {
     const size_t p = b.necklace->period;
     const size_t period = p / gcd_words(p, d.necklace->period) * d.necklace->period;

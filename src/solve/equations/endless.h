@@ -15,8 +15,8 @@ typedef struct TupleVisitor {
 
 /* Tuples by their total size. */
 typedef struct Stock {
-    /* No tuple has a size from `least` on and below the result. Negative when none is that large.
-     */
+    /* No tuple has a size from `least` on and below the result. Negative when none is that
+     * large. */
     Num (*next_size)(Context *ctx, const struct Stock *self, Num least);
     /* False when the visitor stopped it. */
     bool (*each)(Context *ctx, const struct Stock *self, Num size, TupleVisitor *visitor);

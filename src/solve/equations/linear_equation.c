@@ -1,6 +1,6 @@
 /* A X + A' Y + ... = B. Each component that an unknown can have contributes a fixed part of B, so
- * the multiplicities solve a linear system with a row for each component of B. Several
- * equations stack their rows. */
+ * the multiplicities solve a linear system with a row for each component of B. Several equations
+ * stack their rows. */
 #include "base/sort.h"
 #include "semiring/arithmetic.h"
 #include "solve/equations/candidates.h"

@@ -35,8 +35,8 @@ typedef struct {
     size_t unknown;
 } Filling;
 
-/* Whether the equations hold all along a line from an earlier solution, in the direction of this.
- */
+/* Whether the equations hold all along a line from an earlier solution, in the direction of
+ * this. */
 static bool spans_a_line(Context *ctx, const Opening *opening, const System *const *earlier,
                          const Assignment *later) {
     const Problem *problem = opening->search->problem;

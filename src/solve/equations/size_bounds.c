@@ -1,7 +1,7 @@
 /* One side must outgrow the other, for one of two reasons. Each term of the other may divide one of
  * its own: then it is larger once all the unknowns are large. Or its pure powers may outweigh the
- * other's terms of top degree, by the inequality of means: then it is larger once any unknown is.
- */
+ * other's terms of top degree, by the inequality of means: then it is larger once any unknown
+ * is. */
 #include "solve/equations/size_bounds.h"
 
 typedef struct Growth {

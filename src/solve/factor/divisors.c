@@ -71,8 +71,8 @@ static bool stop_at_once(Context *ctx, DivisorVisitor *self, const System *divis
     return false;
 }
 
-/* With trees, a much larger budget costs little more, and usually finds nothing either. Returns
- * the size up to which it has shown that. */
+/* With trees, a much larger budget costs little more, and usually finds nothing either. Returns the
+ * size up to which it has shown that. */
 static Num look_ahead(Context *ctx, Hunt hunt, Num most) {
     enum { BUDGETS = 64 };
     Num limit = num_subtract(ctx, num_multiply(ctx, hunt.least, NUM(BUDGETS)), ONE);

@@ -1,7 +1,7 @@
 /* Walks forward along the cycle, splitting the side at step j cut to depth j. Only the factor with
  * the shorter period is followed, until one period of its sides is exact; the other is then a
- * quotient. So a small factor is found in a few steps, however long the cycle and tall its trees.
- */
+ * quotient. So a small factor is found in a few steps, however long the cycle and tall its
+ * trees. */
 #include "solve/factor/spine_splits.h"
 
 #include "semiring/measures.h"
@@ -162,8 +162,8 @@ static bool follow_period(Context *ctx, Walk *walk, Num periodic_states) {
            num_less(walk->budget, NUM(other_at_least)) || take_steps(ctx, walk);
 }
 
-/* A bound on a factor's period: its spines, times any one spine of the other factor, are distinct.
- */
+/* A bound on a factor's period: its spines, times any one spine of the other factor, are
+ * distinct. */
 static Num distinct_spines(const System *whole) {
     int64_t count = 0;
     for (size_t i = 0; i < whole->count; i++) {

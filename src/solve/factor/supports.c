@@ -40,8 +40,8 @@ const NumList *possible_anchors(Context *ctx, const System *cycles, Num limit) {
     return distinct_numbers(ctx, &lengths);
 }
 
-/* Raises each length up to `limit`, 0 for none, to the copies that fit beside one cycle of `known`.
- */
+/* Raises each length up to `limit`, 0 for none, to the copies that fit beside one cycle of
+ * `known`. */
 static void add_partners(Context *ctx, const System *cycles, Num known, Num limit, Bag *partners) {
     tick_by(ctx, cycles->count);
     for (size_t i = 0; i < cycles->count; i++) {
@@ -98,8 +98,8 @@ typedef struct {
     int64_t lacking; /* states */
 } Part;
 
-/* Each length of a factor divides one of the whole, and the cofactor's marks are at most its size.
- */
+/* Each length of a factor divides one of the whole, and the cofactor's marks are at most its
+ * size. */
 static bool can_complete(Context *ctx, const FirstMarks *first, Part part, int64_t longest) {
     const System *cycles = first->cycles;
     bool can = !part.lacking;

@@ -1,8 +1,8 @@
 /* The values are decided digit by digit, from the lowest. For a prime p, each column whose weights
  * are not all multiples of p gets its residue modulo p. All that is left to pay is then a multiple
  * of p, so the whole system is divided by p. A state is what has been paid beyond the digits of the
- * targets that are done: the carries. The primes of the weights go first, which leaves few of them.
- */
+ * targets that are done: the carries. The primes of the weights go first, which leaves few of
+ * them. */
 #include "solve/integer/digits.h"
 
 #include "base/primes.h"

@@ -1,6 +1,6 @@
 /* Finding and listing solutions. The fact that is remembered of a state is that it has none. When a
- * turn brings no solution, the oracle either rules out all that is being tried, or shows the way.
- */
+ * turn brings no solution, the oracle either rules out all that is being tried, or shows the
+ * way. */
 #include "solve/integer/linear_search.h"
 
 #include "solve/integer/linear_walk.h"

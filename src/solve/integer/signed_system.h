@@ -1,6 +1,6 @@
 /* Linear equations with weights of both signs, to be solved in natural numbers. Each column also
- * has a positive cost. There may be infinitely many solutions, but only finitely many of one cost.
- */
+ * has a positive cost. There may be infinitely many solutions, but only finitely many of one
+ * cost. */
 #ifndef FDDS_SOLVE_INTEGER_SIGNED_SYSTEM_H
 #define FDDS_SOLVE_INTEGER_SIGNED_SYSTEM_H
 

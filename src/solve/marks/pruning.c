@@ -92,8 +92,8 @@ static bool fit_in_equation(Context *ctx, MarkSearch *search, const Constraint *
     return fits;
 }
 
-/* A solution contains what is present, so more copies of a slot than fit beside that are in none.
- */
+/* A solution contains what is present, so more copies of a slot than fit beside that are in
+ * none. */
 bool narrow_by_fit(Context *ctx, MarkSearch *search) {
     if (search->choose_necklaces) {
         return fit_factor(ctx, search, 1) && fit_factor(ctx, search, 0);

@@ -18,8 +18,8 @@ struct MarkSearch {
     /* Every system that is left in one ledger goes with every one in the others. */
     void (*conclude)(Context *ctx, MarkSearch *self);
     /* Only for factoring, where the one equation is X*Y = B, and X may have several necklaces. At
-     * the length in this position, or past the last, it either concludes or calls marks_choose().
-     */
+     * the length in this position, or past the last, it either concludes or calls
+     * marks_choose(). */
     void (*choose_necklaces)(Context *ctx, MarkSearch *self, size_t at);
     Constraints constraints;
     bool stopped;

@@ -5,8 +5,8 @@
 #include "semiring/measures.h"
 #include "solve/univariate/seeds.h"
 
-/* The count depends only on which lengths divide the iterate, so the lcms of lengths show them all.
- */
+/* The count depends only on which lengths divide the iterate, so the lcms of lengths show them
+ * all. */
 static NumVector distinct_counts(Context *ctx, const System *cycles) {
     NumVector iterates = {0};
     Index seen = {0};

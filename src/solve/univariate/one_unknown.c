@@ -1,7 +1,7 @@
 /* For each seed s, C_s P(X) = C_s B is pseudo-injective. Its solution fixes, for each necklace and
- * each n, a mass: how many periodic states of X have that necklace and a cycle length L with
- * lcm(s, L) = n. Systems with the same masses for every seed have the same image, so the solutions
- * are all the systems with those masses, or none. */
+ * each n, a mass: how many periodic states of X have that necklace and a cycle length L with lcm(s,
+ * L) = n. Systems with the same masses for every seed have the same image, so the solutions are all
+ * the systems with those masses, or none. */
 #include "solve/univariate/one_unknown.h"
 
 #include "semiring/arithmetic.h"

@@ -100,8 +100,8 @@ static Lead lesser_spine(Context *ctx, const Division *division, const Coefficie
                   num_divides(ctx, slope, top.weight) ? num_divide(ctx, top.weight, slope) : ZERO};
 }
 
-/* A new leading spine z has a_i * z^i = top for some i and no greater product: it is the least
- * of the roots that exist. */
+/* A new leading spine z has a_i * z^i = top for some i and no greater product: it is the least of
+ * the roots that exist. */
 static Lead new_leading_spine(Context *ctx, Division *division, Lead top) {
     Spine least = NO_SPINE;
     for (size_t i = 0; i < division->coefficients.count; i++) {

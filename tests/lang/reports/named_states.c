@@ -1,5 +1,5 @@
-/* Sheets and grids of random networks, whose names are those that readers and spreadsheets mistake.
- */
+/* Sheets and grids of random networks, whose names are those that readers and spreadsheets
+ * mistake. */
 #include "support/harness.h"
 #include "support/session.h"
 
