@@ -27,9 +27,11 @@ static Packet request_about(Context *ctx, const ResidueMap *map) {
     pack_number(ctx, &request, map->map.prime);
     pack_word(ctx, &request, map->map.exponent);
     pack_word(ctx, &request, size);
-    for (size_t i = 0; i < size * size; i++) {
-        tick(ctx);
-        pack_number(ctx, &request, entry_of(ctx, map, i / size, i % size));
+    for (size_t row = 0; row < size; row++) {
+        tick_by(ctx, size);
+        for (size_t column = 0; column < size; column++) {
+            pack_number(ctx, &request, entry_of(ctx, map, row, column));
+        }
     }
     return request;
 }

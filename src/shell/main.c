@@ -68,6 +68,10 @@ static Status run_input(Interpreter *in, ProgressLine *progress, const Options *
         run_prompt(in, progress);
         return STATUS_OK;
     }
+    if (ending.status == STATUS_OK && options->shard.count > 1 && !in->was_cut) {
+        note(in, "--shard found nothing to cut, so every share does all the work; shard(LIST) cuts "
+                 "a list");
+    }
     return ending.status != STATUS_OK ? ending.status : in->last_failure;
 }
 

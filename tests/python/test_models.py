@@ -1,5 +1,6 @@
 """Networks as a modeller with pandas uses them, and the stub."""
 
+import copy
 import itertools
 import os
 import pathlib
@@ -98,6 +99,12 @@ def test_lists_know_their_network_until_they_change(tmp_path):
     assert len(fdds.attractors(FILES / "switch.bnet").to_pandas()) == 4
     path = fdds.trajectory(model, [])
     assert path == [[], ["a", "b"], ["out"]] and type(pickle.loads(pickle.dumps(path))) is list
+    for twin in (path[1:], copy.copy(path)[1:], copy.deepcopy(path)[-2:]):
+        assert twin.to_pandas().out.tolist() == [0, 1]
+    assert fdds.attractors(model)[1:9].to_pandas().basin.tolist() == [2, 2]
+    assert fdds.attractors(model)[0][1] == 4 and System(model.to_pandas()) == System(model)
+    with pytest.raises(fdds.Error, match="holds no system"):
+        System(path.to_pandas())
     path.pop()
     assert fdds.len(path) == 2 and path._repr_html_() is None
     with pytest.raises(fdds.Error, match="changed"):
@@ -132,19 +139,21 @@ def test_pictures_keep_names_and_the_order_of_basins():
     assert heights["∅"] < heights["b"] < heights["a, b"]
 
 
+@pytest.mark.filterwarnings("ignore::fdds.Note")
 def test_dictionaries_for_rules_levels_and_states():
     model = fdds.network(rules=SWITCH)
     assert model == fdds.network(rules="a, !b; b, !a; out, a & b")
     assert fdds.network(model, rules={"out": True}) == fdds.network(model, rules="out, 1")
-    assert fdds.network(rules={"a": "a ^ b", "b": "a => b"}) == fdds.network(
-        rules="$a: a ^ b; $b: a => b"
+    assert fdds.network(rules={"a": "a ^ b", "b": "a => c"}) == fdds.network(
+        rules="$a: a ^ b; $b: a => c; c -> b"
     )
+    assert fdds.network(rules=pandas.DataFrame(SWITCH.items())) == model
     primes = {"a": [[{"b": 1}], [{"b": 0}]], "b": [[], [{}]], "c": [[{}], []]}
     assert fdds.network(rules=primes) == fdds.network(rules="a, !b; b, 1; c, 0")
     fixed = fdds.fix(model, "a = 1")
     assert fdds.fix(model, {"a": True}) == fixed == fdds.network(model, fix={"a": numpy.int8(1)})
     assert fdds.fix(model, {}) == model
-    row = fdds.attractors(model).to_pandas().iloc[0][fdds.variables(model)]
+    row = fdds.attractors(model).to_pandas().iloc[0]
     assert len(fdds.trajectory(model, row)) == 2
     odd = fdds.network(FILES / "odd-names.txt")
     assert fdds.trajectory(odd, {"@SUM(1,2)": 2, "=A1": 0})[0] == ["@SUM(1,2):2"]
@@ -152,7 +161,10 @@ def test_dictionaries_for_rules_levels_and_states():
         (lambda: fdds.fix(model, {"z": 0}), "z"),
         (lambda: fdds.fix(model, {"a": 0.5}), "0.5"),
         (lambda: fdds.trajectory(model, {"a": 2}), "levels 0 to 1"),
-        (lambda: fdds.network(rules={"a": "b; b, a"}), "one name with one rule"),
+        (lambda: fdds.network(rules={"a": "b; b, a"}), "name with one rule"),
+        (lambda: fdds.network(rules={"a": float("nan")}), "not nan"),
+        (lambda: fdds.network(model, rules="a, 2"), "2 is no level"),
+        (lambda: fdds.network(SWITCH), "rules="),
     ]:
         with pytest.raises(fdds.Error, match=message):
             action()
@@ -163,7 +175,8 @@ def test_functions_dictionaries_and_graphs_keep_their_labels():
         return (pair[0] + 1) % 2, (pair[1] + 1) % 3
 
     pairs = list(itertools.product(range(2), range(3)))
-    assert System(turn, pairs) == C(6) and (C(6) + 2 * C(10**30)).cycle_counts() == {6: 1, 10**30: 2}
+    assert System(turn, pairs) == C(6)
+    assert (C(6) + 2 * C(10**30)).cycle_counts() == {6: 1, 10**30: 2}
     assert fdds.cycle_counts(fdds.network(rules=SWITCH), longest=1) == {1: 2}
     successors = {pair: turn(pair) for pair in pairs}
     for source in (successors, networkx.DiGraph(successors.items())):

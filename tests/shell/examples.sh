@@ -23,9 +23,12 @@ expect 0 'untouched' comm -3 resumed whole
 
 # Any list is cut the same way: once, even if it is made from a generator or holds one.
 "$fdds" "$examples/knock-outs.fdds" | sort >whole
-SCRIPT=$examples/knock-outs.fdds "$examples/search-in-parallel" "$examples/clock.bnet" 4 pairs | sort >shared
+cp "$examples/clock.bnet" own.bnet
+SCRIPT=$examples/knock-outs.fdds "$examples/search-in-parallel" own.bnet 4 pairs | sort >shared
 expect 0 '' cmp whole shared
 expect 0 '?2, 5?' "$fdds" --shard 2/3 -e 'print shard(1..7)'
+expect 0 '*items are lost*' "$fdds" --shard 1/2 -e 'let P = [x for x in shard(1..8)]; print shard(P)'
+expect 0 '' "$fdds" --shard 1/2 -e 'for n in 1..3 do for x in shard(1..n) do end end'
 for nested in 'shard([A for A in systems(6)]) for B in shard(1..7)' 'shard(systems(6)) for B in systems(3)' \
     'systems(6) for B in shard([1, 2, 3, 4, 5, 6, 7])'; do
     expect 0 $((130 * 7)) in_shell "for k in 1 2 3; do fdds --shard \$k/3 -e 'len([1 for A in $nested])'; done |
@@ -39,4 +42,4 @@ for share in 0 1 2; do
     total=$((total + $("$fdds" --shard "$share/3" -e "$count")))
 done
 expect 0 $((130 * 7)) echo "$total"
-expect 0 130 "$fdds" --shard 1/3 -e 'len([A for A in systems(6, shard: false)])'
+expect 0 '130*nothing to cut*' "$fdds" --shard 1/3 -e 'len([A for A in systems(6, shard: false)])'

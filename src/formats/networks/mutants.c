@@ -10,6 +10,13 @@ static Variable *counterpart(Context *ctx, Network *network, const Variable *cha
         fail(ctx, STATUS_ERROR, "rules: %.100s has the levels 0 to %u in the network",
              known->name->chars, known->top);
     }
+    uint64_t level;
+    if (!known && read_natural(span_of(change->name->chars), &level)) {
+        fail(ctx, STATUS_ERROR,
+             "rules: a rule is true or false, so %.100s is no level in one; fix(N, \"A = %.100s\") "
+             "holds a variable there",
+             change->name->chars, change->name->chars);
+    }
     if (!known) {
         known = network_variable(ctx, network, change->name, change->top);
         known->block = last_block;

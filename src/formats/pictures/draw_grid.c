@@ -114,6 +114,7 @@ static void put_row(const Markup *markup, size_t position) {
     const Variable *variable = shown_variable(grid->model, position);
     put(markup, "<tr><td align=\"right\">");
     put_text(markup, span_of(variable->name->chars));
+    put(markup, fixed_mark(variable));
     put(markup, " </td>");
     for (const Panel *panel = grid->panels.items; panel < grid->panels.items + grid->count;
          panel++) {
@@ -207,8 +208,8 @@ static void put_steady_names(const Markup *markup, bool on, size_t line) {
     Writer names = writer_in_memory(ctx, 0);
     const size_t count = write_steady_names(ctx, markup->grid, on, &names);
     open_line(markup);
-    write_format(ctx, markup->out, "<b>%s throughout (%zu)</b></td></tr>\n", on ? "On" : "Off",
-                 count);
+    write_format(ctx, markup->out, "<b>%s %s (%zu)</b></td></tr>\n", on ? "On" : "Off",
+                 steady_words(markup->grid), count);
     for (Span rest = writer_contents(ctx, &names); count <= MOST_NAMED && rest.length;) {
         open_line(markup);
         put_text(markup, take_fitting(&rest, markup->is_for_graphviz ? line : SIZE_MAX, false));

@@ -94,11 +94,12 @@ size_t write_steady_names(Context *ctx, const StateGrid *grid, bool on, Writer *
     for (size_t i = 0; i < grid->model->network.variables.count; i++) {
         const int level = steady_level(grid, i);
         if (on ? level > 0 : level == 0) {
-            write_format(ctx, out, "%s%s", count++ ? ", " : "",
-                         shown_variable(grid->model, i)->name->chars);
-        }
-        if (on && level > 1) {
-            write_format(ctx, out, ":%d", level);
+            const Variable *variable = shown_variable(grid->model, i);
+            write_format(ctx, out, "%s%s", count++ ? ", " : "", variable->name->chars);
+            if (level > 1) {
+                write_format(ctx, out, ":%d", level);
+            }
+            write_string(ctx, out, fixed_mark(variable));
         }
     }
     return count;
@@ -115,7 +116,7 @@ void write_grid_title(Context *ctx, const StateGrid *grid, Writer *out) {
         return;
     }
     write_word(ctx, out, grid->count);
-    if (!num_equal(grid->total, NUM(grid->count))) {
+    if (is_partial(grid)) {
         write_format(ctx, out, " of %s",
                      num_sign(grid->total) < 0 ? "the" : num_brief(grid->total).text);
     }

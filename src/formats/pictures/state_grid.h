@@ -51,6 +51,20 @@ static inline unsigned level_in(const StateGrid *grid, const Panel *panel, size_
     return panel->levels[state * grid->model->network.variables.count + variable];
 }
 
+static inline bool is_partial(const StateGrid *grid) {
+    return !grid->is_trajectory && !num_equal(grid->total, NUM(grid->count));
+}
+
+/* For what follows "on" and "off". */
+static inline const char *steady_words(const StateGrid *grid) {
+    return is_partial(grid) && grid->count > 1 ? "in all of these" : "throughout";
+}
+
+/* After a name, so that a knock-out can be told from a variable that settles. */
+static inline const char *fixed_mark(const Variable *variable) {
+    return variable->fixed == NOT_FIXED ? "" : " (fixed)";
+}
+
 static inline bool can_drop_a_panel(const StateGrid *grid) {
     return grid->count > 1 && !grid->is_trajectory;
 }

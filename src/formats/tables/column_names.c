@@ -137,14 +137,13 @@ void pair_columns(Context *ctx, const Sheet *sheet, Row header, ColumnPairs *who
     }
     /* `state` and `next step`: the second has a stem of its own, but nothing else to go with. */
     enum { COLUMNS_TRIED = 64 }; /* as the second, so that a wide table is not quadratic */
-    for (size_t i = 0;
-         !whole->count && !parts->count && i < header.count * MIN(header.count, COLUMNS_TRIED);
-         i++) {
-        const ColumnPair pair = {i % header.count, i / header.count};
-        const Text *next = cell_at(sheet, header, pair.next);
-        if (names[pair.state].role == ROLE_STATE && !text_length(names[pair.state].stem) && next &&
-            span_starts_with(span_of(next->chars), "next ")) {
-            vector_push(ctx, whole, pair);
+    for (size_t next = 0; !parts->count && next < MIN(header.count, COLUMNS_TRIED); next++) {
+        const Text *name = cell_at(sheet, header, next);
+        const bool says_next = name && span_starts_with(span_of(name->chars), "next ");
+        for (size_t state = 0; says_next && !whole->count && state < header.count; state++) {
+            if (names[state].role == ROLE_STATE && !text_length(names[state].stem)) {
+                vector_push(ctx, whole, (ColumnPair){state, next});
+            }
         }
     }
     scratch_free(ctx, names);

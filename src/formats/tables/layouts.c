@@ -273,7 +273,21 @@ static bool is_interaction(const Sheet *sheet, Row row) {
             (named && cell_says(kind, "1 -1 +1 + -")));
 }
 
+/* As `save` writes them, or pandas after an index column. */
+static bool lists_results(const Sheet *sheet, Row header) {
+    const size_t first = !cell_at(sheet, header, 0);
+    const Text *second = cell_at(sheet, header, first + 1);
+    return cell_says(cell_at(sheet, header, first), "factor_1") || cell_says(second, "on_cycle") ||
+           (cell_says(cell_at(sheet, header, first), "attractor") && cell_says(second, "length"));
+}
+
 void refuse_other_tables(Context *ctx, const Document *document, const Sheet *sheet) {
+    if (sheet->rows.count && lists_results(sheet, sheet->rows.items[0])) {
+        document_fail(ctx, document, NULL,
+                      "this is a table of attractors, a trajectory or coordinates, and holds no "
+                      "system; save(N, path) writes a network's transitions, and columns: reads "
+                      "edges from any table");
+    }
     Rows rows = without_comments(ctx, sheet);
     const size_t inputs = rows.count ? truth_table_inputs(ctx, sheet, &rows) : 0;
     size_t interactions = 0;

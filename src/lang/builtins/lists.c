@@ -90,7 +90,16 @@ static Value shard(Context *ctx, const Call *call) {
                     .list = need_list(in, given.at, "a list, a range or a sequence", given.value)};
         in->running.generators--;
     }
-    return in->settings.shard.count > 1 ? share_sequence(ctx, given.value) : given.value;
+    if (in->settings.shard.count == 1) {
+        return given.value;
+    }
+    const uint64_t site = hash_mix(call->at.line ? call->at.line->number : 0, call->at.offset + 1U);
+    if (in->was_cut && !in->running.generators && site != in->shard_site) {
+        note(in,
+             "--shard has cut something before; if this list was made from that, items are lost");
+    }
+    in->shard_site = site;
+    return share_sequence(ctx, given.value);
 }
 
 static const Builtin members[] = {

@@ -165,11 +165,15 @@ static AttractorRecipe attractor_recipe(const Call *call) {
     return recipe;
 }
 
-/* At a prompt, where a state might not fit on a line beside the table's other columns. */
+static bool is_at_terminal(const Call *call) {
+    const Settings *settings = &call->in->settings;
+    return call->as_statement && !settings->json && settings->interactive && settings->columns;
+}
+
+/* Where a state might not fit on a line beside the table's other columns. */
 static bool wants_grid(const Call *call, Value network) {
     enum { OTHER_COLUMNS = 20 };
-    const Settings *settings = &call->in->settings;
-    if (!call->as_statement || settings->json || !settings->interactive || !settings->columns) {
+    if (!is_at_terminal(call)) {
         return false;
     }
     Network read;
@@ -179,13 +183,22 @@ static bool wants_grid(const Call *call, Value network) {
         width += text_length(read.variables.items[i].name) + 2;
     }
     network_free(call->in->ctx, &read);
-    return width > settings->columns;
+    return width > call->in->settings.columns;
 }
 
 static Value grid_report(Context *ctx, const Call *call, Value states) {
     Writer report = writer_in_memory(ctx, 0);
     write_grid_text(call->in, (Located){states, call->at}, USUAL_ATTRACTORS_DRAWN, true, &report);
     return report_value(ctx, &report);
+}
+
+/* Frees the table, which gives way to a grid if it is taller than the terminal. */
+static Value table_or_grid(Context *ctx, const Call *call, Writer *table, Value states) {
+    if (is_at_terminal(call) && !fits_screen(call->in, table)) {
+        writer_free(ctx, table);
+        return grid_report(ctx, call, states);
+    }
+    return report_value(ctx, table);
 }
 
 static Value attractors(Context *ctx, const Call *call) {
@@ -218,7 +231,7 @@ static Value attractors(Context *ctx, const Call *call) {
     }
     Writer report = writer_in_memory(ctx, 0);
     write_attractor_table(in, found, recipe.sampling.starts, &report);
-    return report_value(ctx, &report);
+    return table_or_grid(ctx, call, &report, found);
 }
 
 static Value variables(Context *ctx, const Call *call) {
@@ -271,7 +284,7 @@ static Value trajectory(Context *ctx, const Call *call) {
     }
     Writer report = writer_in_memory(ctx, 0);
     write_trajectory_table(call->in, states.list, orbit.transient, &report);
-    return report_value(ctx, &report);
+    return table_or_grid(ctx, call, &report, states);
 }
 
 typedef struct {

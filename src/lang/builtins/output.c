@@ -48,8 +48,10 @@ static void check_format(const Call *call, const Format *format) {
     } else if (type) {
         check_writable_states(ctx, format);
     } else if (format && format->separator && subject.value.kind == VALUE_LIST &&
-               subject.value.list->count && subject.value.list->items[0].kind == VALUE_LIST) {
-        fail_at(call->in, subject.at, "this list does not know its network; " LOST_ORIGIN_ADVICE);
+               (!subject.value.list->count || subject.value.list->items[0].kind == VALUE_LIST)) {
+        fail_at(call->in, subject.at,
+                "a table holds one system, or states of a network, and this list %s",
+                subject.value.list->count ? "is neither; " LOST_ORIGIN_ADVICE : "is empty");
     } else {
         check_writable(ctx, format, has_items(subject.value));
     }
@@ -95,10 +97,12 @@ static Value draw(Context *ctx, const Call *call) {
     enum { USUAL_COLUMNS = 100, MOST_ATTRACTORS = 200 };
     Interpreter *in = call->in;
     const Located subject = call->arguments[0];
-    const size_t asked = count_option(call, "most", MOST_ATTRACTORS);
-    if (asked && states_type(subject.value) != STATES_OF_ATTRACTORS) {
+    const size_t asked = count_option(call, "most", MOST_ATTRACTORS + 1);
+    if (asked > MOST_ATTRACTORS || (asked && states_type(subject.value) != STATES_OF_ATTRACTORS)) {
         fail_at(in, call->at,
-                "most: is the number of attractors to draw, as in draw(attractors(N), most: 20)");
+                "most: is the number of attractors to draw, up to %d, as in draw(attractors(N), "
+                "most: 20)",
+                MOST_ATTRACTORS);
     }
     const size_t most = asked ? asked : USUAL_ATTRACTORS_DRAWN;
     if (call->count == 2) {

@@ -146,7 +146,7 @@ static void write_steady(Context *ctx, const StateGrid *grid, bool on, size_t wi
     Writer text = writer_in_memory(ctx, 0);
     Writer names = writer_in_memory(ctx, 0);
     const size_t count = write_steady_names(ctx, grid, on, &names);
-    write_format(ctx, &text, "%s throughout (%zu): ", on ? "On" : "Off", count);
+    write_format(ctx, &text, "%s %s (%zu): ", on ? "On" : "Off", steady_words(grid), count);
     write_span(ctx, &text,
                on || names.buffer.count < width ? writer_contents(ctx, &names)
                                                 : span_of("all that are not named here"));
@@ -166,8 +166,7 @@ static bool write_report(Context *ctx, StateGrid *grid, size_t width, bool advis
     const bool fits = choose_widths(&layout, width);
     Writer title = writer_in_memory(ctx, 0);
     write_grid_title(ctx, grid, &title);
-    const bool is_part = !grid->is_trajectory && !num_equal(grid->total, NUM(grid->count));
-    write_string(ctx, &title, is_part && advises ? "; draw and save show more." : ".");
+    write_string(ctx, &title, is_partial(grid) && advises ? "; draw and save show more." : ".");
     write_paragraph(ctx, out, writer_contents(ctx, &title), 0, width);
     writer_free(ctx, &title);
     if (grid->count && !grid->is_trajectory) {
@@ -182,17 +181,18 @@ static bool write_report(Context *ctx, StateGrid *grid, size_t width, bool advis
     return fits;
 }
 
-static size_t count_lines_of(const Writer *text) {
-    size_t lines = 0;
+bool fits_screen(const Interpreter *in, const Writer *text) {
+    enum { LINES_OF_PROMPTS = 2 };
+    size_t lines = LINES_OF_PROMPTS;
     for (size_t i = 0; i < text->buffer.count; i++) {
         lines += text->buffer.items[i] == '\n';
     }
-    return lines;
+    return lines <= in->settings.rows;
 }
 
-void write_grid_text(Interpreter *in, Located given, size_t most_attractors, bool fits_screen,
+void write_grid_text(Interpreter *in, Located given, size_t most_attractors, bool fits_height,
                      Writer *out) {
-    enum { USUAL_WIDTH = 100, LEAST_WIDTH = 24, LINES_OF_PROMPTS = 2 };
+    enum { USUAL_WIDTH = 100, LEAST_WIDTH = 24 };
     Context *ctx = in->ctx;
     const size_t width =
         in->settings.columns ? MAX(in->settings.columns, LEAST_WIDTH) : USUAL_WIDTH;
@@ -203,8 +203,8 @@ void write_grid_text(Interpreter *in, Located given, size_t most_attractors, boo
     for (bool done = false; !done; grid.count--) {
         Writer report = writer_in_memory(ctx, 0);
         grid.most_states = width;
-        done = write_report(ctx, &grid, width, fits_screen, &report) &&
-               (!fits_screen || count_lines_of(&report) + LINES_OF_PROMPTS <= in->settings.rows);
+        done = write_report(ctx, &grid, width, fits_height, &report) &&
+               (!fits_height || fits_screen(in, &report));
         done |= !can_drop_a_panel(&grid);
         if (done) {
             write_span(ctx, out, writer_contents(ctx, &report));

@@ -4,9 +4,12 @@
 
 #include "lang/state/interpreter.h"
 
+/* Whether it leaves room for the prompts before and after it. */
+bool fits_screen(const Interpreter *in, const Writer *text);
+
 /* It shows fewer attractors, and fewer states of each, to fit the terminal's width. With
- * `fits_screen` that goes for its height too, as long as one attractor is left. */
-void write_grid_text(Interpreter *in, Located given, size_t most_attractors, bool fits_screen,
+ * `fits_height` that goes for its height too, as long as one attractor is left. */
+void write_grid_text(Interpreter *in, Located given, size_t most_attractors, bool fits_height,
                      Writer *out);
 
 #endif

@@ -17,8 +17,7 @@ StatesType states_type(Value value);
 
 /* For a message on a list that might have been taken for such a value. */
 #define LOST_ORIGIN_ADVICE                                                                         \
-    "attractors and trajectories must come from attractors(N) or trajectory(N, state), and not "   \
-    "from a file"
+    "a list of states knows its network only as attractors(N) or trajectory(N, state) gave it"
 
 typedef struct {
     Interpreter *in;

@@ -26,10 +26,7 @@ static bool pass_own_item(Interpreter *in, ItemVisitor *self, Value item) {
 }
 
 static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
-    Sieve sieve = {{pass_own_item, visitor->needs_an_end},
-                   visitor,
-                   in->running.generators ? WHOLE : in->settings.shard,
-                   0};
+    Sieve sieve = {{pass_own_item, visitor->needs_an_end}, visitor, take_share(in), 0};
     in->running.generators++;
     const bool finished =
         visit_items(in->ctx, in, ((const Share *)sequence)->items, &sieve.visitor);

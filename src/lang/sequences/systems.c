@@ -28,7 +28,7 @@ static bool relay_system(Context *ctx, SystemVisitor *self, const System *system
 }
 
 static Relay relay_open(Interpreter *in, ItemVisitor *receiver, bool whole) {
-    const Shard shard = in->running.generators || whole ? WHOLE : in->settings.shard;
+    const Shard shard = whole ? WHOLE : take_share(in);
     in->running.generators += !whole;
     return (Relay){{relay_system}, in, in->at, receiver, whole, shard, 0, 0, false};
 }

@@ -79,6 +79,9 @@ struct Interpreter {
     Value result;
     Status last_failure; /* that it kept going after */
 
+    bool was_cut;        /* --shard has applied to something */
+    uint64_t shard_site; /* a hash of the place of the last shard(...) */
+
     Value stepping; /* the equation of `step`, as a sequence of solutions, or none */
     size_t steps_shown;
 };
@@ -106,6 +109,13 @@ bool look_up(const Interpreter *in, const Text *name, Value *value);
 
 /* Relative to the script that the current place is in. */
 const Text *resolve_path(const Interpreter *in, const Text *path);
+
+/* The share of a generator that starts now, which is all of it inside another. The caller then
+ * counts it as running. */
+static inline Shard take_share(Interpreter *in) {
+    in->was_cut |= !in->running.generators;
+    return in->running.generators ? WHOLE : in->settings.shard;
+}
 
 /* Claims standard input if the path is "-". A second reading would find it empty. */
 void take_input(Interpreter *in, const Text *path);

@@ -6,6 +6,7 @@ import contextlib
 import functools
 import re
 import textwrap
+from collections.abc import Mapping
 from itertools import starmap
 from typing import Any, Callable
 
@@ -47,7 +48,11 @@ def forms_of(types: str) -> list[tuple[list[tuple[str, str]], str]]:
     return [(re.findall(r"([*\w]+): ([\w |]+\w)", given), result) for given, result in forms]
 
 
-def _argument_handle(value: object, kind: str) -> Handle:
+def _argument_handle(value: Any, kind: str) -> Handle:
+    if kind == "path | network" and isinstance(value, Mapping):
+        raise Error("a dictionary of rules is given as rules=")
+    if kind == "items | integer" and _tables.is_frame(value):
+        return to_handle(value.to_numpy())
     if kind.startswith("successors"):
         return successors_handle(value)
     return to_handle(settings_text(value) if kind in ("settings", "state") else value)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,10 +11,15 @@ from . import _tables
 from ._library import Error
 
 
+# Those that to_pandas() puts before the variables.
+_FIRST_COLUMNS = re.compile(r"attractor_*\0length_*\0\w+\0step_*\0|step_*\0on_cycle_*\0")
+
+
 def _as_mapping(value: Any) -> Mapping[Any, Any] | None:
     """A series of texts with no names for them is a list."""
     if _tables.is_series(value) and all(isinstance(name, str) for name in value.index):
-        return dict(zip(value.index, value.tolist()))
+        first = _FIRST_COLUMNS.match("\0".join(value.index))
+        return dict(list(zip(value.index, value.tolist()))[first[0].count("\0") if first else 0:])
     return value if isinstance(value, Mapping) else None
 
 
@@ -27,6 +33,8 @@ def _level(name: str, level: Any) -> str:
     level = level.item() if _tables.is_array(level) else level
     if not isinstance(level, numbers.Real):
         raise TypeError(f"{name} takes a number, not {level!r:.100}")
+    if isinstance(level, int):
+        return str(int(level))
     return f"{float(level):.12f}".rstrip("0").rstrip(".")
 
 
@@ -48,17 +56,34 @@ def _rule(name: str, rule: Any) -> str:
             for term in rule[1]
         )
         rule = " | ".join(terms) or "0"
-    text = " ".join(rule.split()) if isinstance(rule, str) else _level(name, rule)
-    if not name or any(mark in name for mark in ",;#:\n") or any(mark in text for mark in ";#"):
-        raise Error(f"{name!r}: {text!r} is not one name with one rule")
-    return text
+    if not isinstance(rule, str):
+        if rule not in (0, 1):
+            raise Error(f"the rule of {name} is a text, 0 or 1, not {rule!r:.100}")
+        rule = str(int(rule))
+    if not re.fullmatch(r"[^\s,;#:`]+", name) or re.search("[;#`]", rule):
+        raise Error(
+            f"{name!r}: {rule!r} is not one plain name with one rule; levels and other names need"
+            ' a text such as "variables: `a b`:2; `a b`:2 = 1"'
+        )
+    return " ".join(rule.split())
 
 
-def rules_text(value: object) -> object:
+def _as_aeon(rules: dict[str, str]) -> str:
+    """A name without a rule is declared by regulating another."""
+    lines = [f"${name}: {rule}" for name, rule in rules.items()]
+    for name, rule in rules.items():
+        inputs = set(re.findall(r"\w+", rule)) - {*rules, "0", "1", "true", "false"}
+        lines += [f"{other} -?? {name}" for other in sorted(inputs)]
+    return "\n".join(lines)
+
+
+def rules_text(value: Any) -> object:
     """{"a": "!b"}, as .bnet, or as .aeon if it has those operators. Any other value stays."""
+    if _tables.is_frame(value) and value.shape[1] == 2:
+        value = dict(value.itertuples(index=False))
     if (given := _as_mapping(value)) is None:
         return value
     rules = {name: _rule(_name(name), rule) for name, rule in given.items()}
     if any(mark in rule for rule in rules.values() for mark in ("^", "=>", "?")):
-        return "\n".join(f"${name}: {rule}" for name, rule in rules.items())
+        return _as_aeon(rules)
     return "\n".join(["targets, factors", *(f"{name}, {rule}" for name, rule in rules.items())])

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import array
+import copy
 import functools
 import math
 import operator
 import os
 from collections.abc import Iterable, Mapping, Set
 from ctypes import byref, c_int, c_size_t, c_uint64
+from itertools import islice
 from types import FunctionType
 from typing import Any, Generic, SupportsIndex, TypeVar
 
 from . import _tables
-from ._display import Picture, StateTable
+from ._display import Picture, StateTable, frame_of
 from ._library import (
     Cursor,
     Error,
@@ -101,6 +103,13 @@ class Attractors(Sequence[list[Any]], StateTable):
             warn_in_caller("these attractors were gone through; to_pandas() gives them all again")
         return self
 
+    def __getitem__(self, index: SupportsIndex | slice) -> Any:
+        """From the start, wherever the iterator is. A slice is a list."""
+        if not isinstance(index, slice):
+            return compute("a[i]", a=self, i=index)
+        anew: Sequence[Any] = Sequence._around(self._handle)
+        return from_handle(to_handle(list(islice(anew, index.start, index.stop, index.step))))
+
     def _whole(self) -> Handle:
         return self._handle
 
@@ -109,6 +118,12 @@ class States(list[Any], StateTable):
     """A list that knows its network until it is changed: a trajectory, or some attractors."""
 
     _handle: Handle
+
+    @classmethod
+    def _of(cls, items: list[Any], handle: Handle) -> States:
+        states = cls(items)
+        states._handle = handle
+        return states
 
     def _is_unchanged(self) -> bool:
         return self == _list_of(self._handle)
@@ -120,6 +135,19 @@ class States(list[Any], StateTable):
 
     def _repr_html_(self) -> str | None:
         return super()._repr_html_() if self._is_unchanged() else None
+
+    def __getitem__(self, index: Any) -> Any:
+        items = super().__getitem__(index)
+        if isinstance(index, slice) and index.step in (None, 1) and items and self._is_unchanged():
+            part = {"a": self._handle, "i": to_handle(range(len(self))[index])}
+            return States._of(items, evaluate_with("a[i]", part))
+        return items
+
+    def __copy__(self) -> States:
+        return States._of(self, self._handle)
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> States:
+        return States._of(copy.deepcopy(list(self), memo), self._handle)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return list, (list(self),)
@@ -256,6 +284,10 @@ class Equation(Typeset):
 class Network(Value):
     """A Boolean or multi-valued network, as `fdds.network` gives it."""
 
+    def to_pandas(self) -> Any:
+        """Its transitions: a row for each state, with the levels of it and of its successor."""
+        return frame_of(self._handle)
+
     def picture(self) -> Picture:
         """As `draw` makes it, which needs Graphviz: its states, or else its attractors."""
         return Picture(self._handle.write(Form.SVG))
@@ -361,9 +393,7 @@ def from_handle(handle: Handle) -> Any:
     if kind in ("natural", "integer"):
         return int(handle.write(Form.HEX), 16)
     if kind == "list" and handle.states_type():
-        states = States(_list_of(handle))
-        states._handle = handle
-        return states
+        return States._of(_list_of(handle), handle)
     if kind == "list":
         return _list_of(handle)
     text = handle.write(Form.TEXT)

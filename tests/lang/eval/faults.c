@@ -34,8 +34,8 @@ static const char *const workloads[] = {
     "attractors(W, basins: false)[0][0]; leaves(system(network(W, sources: 0)))",
     "cycles(eca(110, 30), longest: 3); attractors(W, samples: 600)[0][1]",
     "network(N, rules: \"z, 1\")",
-    "coordinates(N); coordinates(table(T*C6), [C6, T]); save(coordinates(N), \"f.csv\"); save(N, "
-    "\"f.csv\")",
+    "coordinates(N); coordinates(table(T*C6), [C6, T]); save(coordinates(N), \"f.csv\")",
+    "save(N, \"f.csv\"); save(attractors(N)[0], \"f.csv\")",
     "save(attractors(N), \"f.csv\"); save(trajectory(N, []), \"f.tsv\"); draw(trajectory(N, []))",
     "factor(power_map(2, 3^40)); affine(6, 10^20, plus: -1); power_map(3, 2^20, field: true)",
     "cycles(network(\"signed-matrix.csv\", format: \"threshold\", thresholds: 0))",
