@@ -77,6 +77,8 @@
     ROW(states_before_counting, 1 << 12, 1)                                                        \
     /* This many states are listed in milliseconds, so diagrams need not count them. */           \
     ROW(states_listed, 1 << 16, 1)                                                                 \
+    /* Diagrams give way to a list that has this many states for every 100 of their work so far. */ \
+    ROW(states_listed_per_work, 50, 0)                                                             \
     /* With this many inputs there may be too many values to split on, so lengths get a turn. */  \
     ROW(inputs_split, 12, 0)                                                                       \
     /* So many attractors can each be run to in the whole circuit, in seconds. */                 \

@@ -136,7 +136,7 @@ static void walk_class(Context *ctx, Classes *classes, Dd set, size_t bit, Num b
 
 static void walk_by_length(Context *ctx, Classes *classes) {
     Symbolic *symbolic = &classes->symbolic;
-    DdVector sets = shrink_to_periodic(symbolic, 0, false);
+    DdVector sets = shrink_to_periodic(symbolic, false, NULL);
     LengthSets lengths = split_by_length(symbolic, vector_last(&sets));
     symbolic->dd.most_work = 0;
     classes->region = region_open(ctx);
@@ -168,7 +168,7 @@ static void walk_unrivalled(Context *ctx, Classes *classes, Dd periodic) {
 
 static void walk_by_basin(Context *ctx, Classes *classes) {
     Diagrams *dd = &classes->symbolic.dd;
-    DdVector sets = shrink_to_periodic(&classes->symbolic, 0, true);
+    DdVector sets = shrink_to_periodic(&classes->symbolic, true, NULL);
     if (classes->symbolic.valid == DD_ONE && !classes->question->is_inner) {
         walk_unrivalled(ctx, classes, vector_last(&sets));
     }

@@ -1,76 +1,60 @@
-/* A basin is grown backwards through the sets that shrank to the periodic one. Within each it is a
- * part of the true basin, whose diagram is far smaller than that of the states within k steps.
- * Where the inputs leave no other cycles, it is all that is unclaimed, at no cost. */
+/* The cycles get labels, which are pulled back one step at a time through the sets that shrank to
+ * them. Each time they need be right only on one set, which keeps their diagram small. */
 #include "networks/diagrams/basins.h"
 
-/* Hands out the codes of a circuit, as the basins of one set of cycles after another. */
-typedef struct {
-    Symbolic *symbolic;
-    DdVector sets; /* as shrink_to_periodic() gives them */
-    Dd cycles;     /* the periodic states that are still to be asked about */
-    Dd unclaimed;  /* the codes that lead to those */
-} Claims;
+#include "networks/diagrams/listing.h"
 
-static Claims claims_open(Symbolic *symbolic, DdVector sets) {
-    return (Claims){symbolic, sets, vector_last(&sets), DD_ONE};
-}
-
-static void claims_close(Claims *claims) {
-    vector_free(claims->symbolic->dd.ctx, &claims->sets);
-}
-
-static Dd grow_within(Symbolic *symbolic, Dd basin, Dd set) {
+/* From labels on the last set to the label that each code leads to. It frees the sets, and keeps
+ * nothing else since the mark. */
+static Dd spread_labels(Symbolic *symbolic, DdVector *sets, size_t mark, Dd labels) {
     Diagrams *dd = &symbolic->dd;
-    const size_t outer = dd_mark(dd);
-    Relation relation = relation_open(symbolic, NULL, 0, set);
-    const size_t mark = dd_mark(dd);
-    for (Dd before = GAVE_UP; basin != before; KEEP_ONLY(dd, mark, basin, before)) {
-        before = basin;
-        basin = relation_preimage(&relation, basin, set);
+    labels = dd_simplest(dd, labels, vector_last(sets));
+    while (--sets->count && !dd_is_terminal(dd, labels)) {
+        dd_keep_only(dd, mark, sets->items, sets->count);
+        dd_keep(dd, labels);
+        dd_rest(dd);
+        report_progress(dd->ctx, "growing the basins", sets->count, 0);
+        Relation relation = relation_open(symbolic, NULL, 0, vector_last(sets));
+        labels = relation_pull(&relation, labels, vector_last(sets));
+        relation_close(&relation);
     }
-    relation_close(&relation);
-    KEEP_ONLY(dd, outer, basin);
-    return basin;
+    vector_free(dd->ctx, sets);
+    KEEP_ONLY(dd, mark, labels);
+    return labels;
 }
 
-/* The states that lead to these whole cycles. Of what it makes, it keeps those and the claims'. */
-static Dd claim_basin(Claims *claims, Dd cycles) {
-    Symbolic *symbolic = claims->symbolic;
+static Dd lengths_on_cycles(Symbolic *symbolic, Dd periodic) {
     Diagrams *dd = &symbolic->dd;
-    const size_t outer = dd_mark(dd);
-    claims->cycles = dd_without(dd, claims->cycles, cycles);
-    const Dd present = dd_some(dd, cycles, DD_ONE, symbolic->moving);
-    const Dd contested = dd_some(dd, claims->cycles, present, symbolic->moving);
-    const Dd free = dd_and(dd, claims->unclaimed, dd_without(dd, present, contested));
-    Dd basin = dd_and(dd, cycles, contested);
-    const size_t mark = dd_mark(dd);
-    for (size_t i = claims->sets.count - 1; basin && i--;) {
-        report_progress(dd->ctx, "growing a basin", claims->sets.count - 1 - i, claims->sets.count);
-        basin = grow_within(symbolic, basin, dd_and(dd, claims->sets.items[i], contested));
-        KEEP_ONLY(dd, mark, basin);
+    Context *ctx = dd->ctx;
+    LengthSets found = split_by_length(symbolic, periodic);
+    Dd lengths = DD_ZERO;
+    for (size_t i = 0; i < found.count; i++) {
+        lengths =
+            dd_choose(dd, found.items[i].states, dd_natural(dd, found.items[i].length), lengths);
     }
-    basin = dd_or(dd, basin, free);
-    claims->unclaimed = dd_without(dd, claims->unclaimed, basin);
-    basin = dd_and(dd, basin, symbolic->valid);
-    KEEP_ONLY(dd, outer, claims->cycles, claims->unclaimed, basin);
-    return basin;
+    vector_free(ctx, &found);
+    return lengths;
 }
 
 const System *symbolic_basins(Symbolic *symbolic) {
     Diagrams *dd = &symbolic->dd;
     Context *ctx = dd->ctx;
-    Claims claims = claims_open(symbolic, shrink_to_periodic(symbolic, 0, true));
-    LengthSets lengths = split_by_length(symbolic, claims.cycles);
-    Bag basins = {0};
     const size_t mark = dd_mark(dd);
-    for (size_t i = lengths.count; i--;) {
-        const Dd basin = claim_basin(&claims, lengths.items[i].states);
-        bag_add(ctx, &basins,
-                (Term){NUM(lengths.items[i].length), ctx->plain, dd_count(dd, basin)});
-        KEEP_ONLY(dd, mark, claims.cycles, claims.unclaimed);
+    bool is_for_a_list;
+    DdVector sets = shrink_to_periodic(symbolic, true, &is_for_a_list);
+    Dd lengths =
+        (is_for_a_list ? lengths_reached : lengths_on_cycles)(symbolic, vector_last(&sets));
+    lengths = spread_labels(symbolic, &sets, mark, lengths);
+    Forest tallies;
+    forest_init(&tallies);
+    dd_tally(dd, dd_choose(dd, symbolic->valid, lengths, DD_ZERO), &tallies);
+    Bag basins = {0};
+    for (size_t i = 0; i < tallies.count; i++) {
+        bag_add(
+            ctx, &basins,
+            (Term){tallies.items[i].tree->children[0].count, ctx->plain, tallies.items[i].count});
     }
-    vector_free(ctx, &lengths);
-    claims_close(&claims);
+    forest_free(ctx, &tallies);
     return bag_finish(ctx, &basins);
 }
 
@@ -103,62 +87,27 @@ Dd unrivalled_states(Symbolic *symbolic, Dd periodic) {
     return states;
 }
 
-/* For each value of the inputs, its cycles are numbered from 0. */
-typedef struct {
-    Symbolic *symbolic;
-    DdVector cycles; /* by number */
-    DdVector basins; /* by binary digit: the states that lead to a cycle whose number has it */
-} Numbered;
-
-/* `states` lead to the cycles whose numbers have the digits from this one up that `first` has. */
-static Dd add_sizes(const Numbered *numbered, Dd sizes, Dd states, size_t first, size_t digit) {
-    Diagrams *dd = &numbered->symbolic->dd;
-    const size_t mark = dd_mark(dd);
-    if (first >= numbered->cycles.count) {
-        return sizes;
-    }
-    if (digit--) {
-        const Dd basin = numbered->basins.items[digit];
-        sizes = add_sizes(numbered, sizes, dd_without(dd, states, basin), first, digit);
-        KEEP_ONLY(dd, mark, sizes);
-        sizes = add_sizes(numbered, sizes, dd_and(dd, states, basin), first + ((size_t)1 << digit),
-                          digit);
-    } else {
-        sizes = dd_choose(dd, numbered->cycles.items[first],
-                          dd_sum(dd, states, DD_ONE, numbered->symbolic->moving), sizes);
-    }
-    KEEP_ONLY(dd, mark, sizes);
-    return sizes;
-}
-
-/* Growing a basin is the cost, so one is grown for each digit and not for each number. */
+/* For each value of the inputs, its cycles are labelled from 1. */
 Dd basin_sizes(Symbolic *symbolic, DdVector sets) {
     Diagrams *dd = &symbolic->dd;
-    Claims claims = claims_open(symbolic, sets);
-    Numbered numbered = {symbolic, {0}, {0}};
-    Relation relation = relation_open(symbolic, NULL, 0, claims.cycles);
-    for (Dd rest = claims.cycles; rest;
-         rest = dd_without(dd, rest, vector_last(&numbered.cycles))) {
+    const Dd periodic = vector_last(&sets);
+    Relation relation = relation_open(symbolic, NULL, 0, periodic);
+    const size_t mark = dd_mark(dd);
+    Dd numbers = DD_ZERO;
+    uint64_t count = 0;
+    for (Dd rest = periodic; rest; KEEP_ONLY(dd, mark, numbers, rest)) {
         const Dd cycles = one_cycle_each(symbolic, &relation, rest);
-        vector_push(dd->ctx, &numbered.cycles, cycles);
+        numbers = dd_choose(dd, cycles, dd_natural(dd, ++count), numbers);
+        rest = dd_without(dd, rest, cycles);
     }
     relation_close(&relation);
-    for (size_t digit = 0; (numbered.cycles.count - 1) >> digit; digit++) {
-        const size_t mark = dd_mark(dd);
-        Dd chosen = DD_ZERO;
-        for (size_t number = 0; number < numbered.cycles.count; number++) {
-            chosen =
-                number >> digit & 1 ? dd_or(dd, chosen, numbered.cycles.items[number]) : chosen;
-            KEEP_ONLY(dd, mark, chosen);
-        }
-        Claims fresh = claims;
-        const Dd basin = claim_basin(&fresh, chosen);
-        KEEP_ONLY(dd, mark, basin);
-        vector_push(dd->ctx, &numbered.basins, basin);
+    const Dd reached = spread_labels(symbolic, &sets, dd_mark(dd), numbers);
+    Dd sizes = DD_ZERO;
+    for (const size_t inner = dd_mark(dd); count; count--, KEEP_ONLY(dd, inner, sizes)) {
+        const Tree *number = dd_at(dd, dd_natural(dd, count)).value;
+        const Dd basins =
+            dd_sum(dd, dd_where(dd, reached, number), symbolic->valid, symbolic->moving);
+        sizes = dd_choose(dd, dd_where(dd, numbers, number), basins, sizes);
     }
-    const Dd sizes = add_sizes(&numbered, DD_ZERO, symbolic->valid, 0, numbered.basins.count);
-    vector_free(dd->ctx, &numbered.cycles);
-    vector_free(dd->ctx, &numbered.basins);
-    claims_close(&claims);
     return sizes;
 }

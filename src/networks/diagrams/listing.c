@@ -19,6 +19,12 @@ bool can_list(const Symbolic *symbolic, double states) {
     return states < INT32_MAX && states * (double)each < (double)memory_room(symbolic->dd.ctx);
 }
 
+bool is_time_to_list(const Symbolic *symbolic, double states) {
+    const Diagrams *dd = &symbolic->dd;
+    return 100 * states < (double)dd->work * (double)dd->ctx->thresholds.states_listed_per_work &&
+           can_list(symbolic, states);
+}
+
 static void list_states(Listing *listing, Dd set, Dd below, uint32_t level) {
     const Diagrams *dd = listing->dd;
     for (; level < dd->variables; level += 2) {
@@ -40,7 +46,10 @@ static void list_states(Listing *listing, Dd set, Dd below, uint32_t level) {
     }
     uint64_t *state = listing->states + listing->count * listing->words;
     memcpy(state + listing->words, state, listing->words * sizeof *state);
-    listing->below[listing->count++] = dd_at(dd, below).value;
+    if (listing->below) {
+        listing->below[listing->count] = dd_at(dd, below).value;
+    }
+    listing->count++;
     tick_by(dd->ctx, 8);
 }
 
@@ -92,20 +101,83 @@ static void find_successors(const Listing *listing, const Circuit *circuit, Stat
     scratch_free(ctx, slots);
 }
 
-const System *system_of_set(Symbolic *symbolic, Dd set, Dd below) {
-    Diagrams *dd = &symbolic->dd;
-    Context *ctx = dd->ctx;
-    const size_t count = (size_t)dd_estimate(dd, set);
+/* The states come in the order of the diagram. `trees` may be NULL. */
+static State *successors_in(Symbolic *symbolic, Dd set, size_t count, Dd below,
+                            const Tree **trees) {
+    Context *ctx = symbolic->dd.ctx;
     const size_t words = state_words(symbolic->bits);
-    Listing listing = {dd, words, 0, NEW_ZEROED(ctx, uint64_t, (count + 1) * words),
-                       NEW_ARRAY(ctx, const Tree *, count)};
+    Listing listing = {&symbolic->dd, words, 0, NEW_ZEROED(ctx, uint64_t, (count + 1) * words),
+                       trees};
     list_states(&listing, set, below, 0);
     State *successors = NEW_ARRAY(ctx, State, count);
     find_successors(&listing, symbolic->circuit, successors);
     scratch_free(ctx, listing.states);
-    const System *system =
-        system_from_table(ctx, successors, count, &(Extras){.subtrees = listing.below});
+    return successors;
+}
+
+const System *system_of_set(Symbolic *symbolic, Dd set, Dd below) {
+    Context *ctx = symbolic->dd.ctx;
+    const size_t count = (size_t)dd_estimate(&symbolic->dd, set);
+    const Tree **trees = NEW_ARRAY(ctx, const Tree *, count);
+    State *successors = successors_in(symbolic, set, count, below, trees);
+    const System *system = system_from_table(ctx, successors, count, &(Extras){.subtrees = trees});
     scratch_free(ctx, successors);
-    scratch_free(ctx, listing.below);
+    scratch_free(ctx, trees);
     return system;
+}
+
+/* For each state, the terminal of its cycle's length. A path is marked until it meets a known
+ * state, or itself. */
+static Dd *label_states(Diagrams *dd, const State *successors, size_t count) {
+    const Dd on_the_path = UINT32_MAX;
+    Context *ctx = dd->ctx;
+    Dd *labels = NEW_ZEROED(ctx, Dd, count);
+    for (State start = 0; start < count; start++) {
+        State end = start;
+        for (; !labels[end]; end = successors[end]) {
+            labels[end] = on_the_path;
+        }
+        Dd label = labels[end];
+        if (label == on_the_path) {
+            uint64_t length = 1;
+            for (State state = successors[end]; state != end; state = successors[state]) {
+                length++;
+            }
+            label = dd_natural(dd, length);
+        }
+        for (State state = start; labels[state] == on_the_path; state = successors[state]) {
+            labels[state] = label;
+        }
+        tick(ctx);
+    }
+    return labels;
+}
+
+/* It takes the labels in the order of list_states(), and tests only the bits that the set leaves
+ * open. */
+static Dd diagram_of_labels(Diagrams *dd, Dd set, uint32_t level, const Dd **labels) {
+    for (; level < dd->variables; level += 2) {
+        const uint32_t variable = dd->variable_at[level];
+        const DdNode node = dd_at(dd, set);
+        const bool is_tested = node.variable == variable;
+        if (!is_tested || (node.low && node.high)) {
+            const Dd low = diagram_of_labels(dd, is_tested ? node.low : set, level + 2, labels);
+            const Dd high = diagram_of_labels(dd, is_tested ? node.high : set, level + 2, labels);
+            return dd_node(dd, variable, low, high);
+        }
+        set = node.low | node.high;
+    }
+    dd_work(dd);
+    return *(*labels)++;
+}
+
+Dd lengths_reached(Symbolic *symbolic, Dd set) {
+    Diagrams *dd = &symbolic->dd;
+    const size_t count = (size_t)dd_estimate(dd, set);
+    State *successors = successors_in(symbolic, set, count, DD_ZERO, NULL);
+    Dd *labels = label_states(dd, successors, count);
+    scratch_free(dd->ctx, successors);
+    const Dd lengths = dd_keep(dd, diagram_of_labels(dd, set, 0, &(const Dd *){labels}));
+    scratch_free(dd->ctx, labels);
+    return lengths;
 }

@@ -251,6 +251,11 @@ Dd dd_variable(Diagrams *dd, uint32_t variable) {
     return dd_keep(dd, dd_node(dd, variable, DD_ZERO, DD_ONE));
 }
 
+Dd dd_natural(Diagrams *dd, uint64_t number) {
+    const Tree *leaf = dd->ctx->leaf;
+    return dd_keep(dd, dd_terminal(dd, tree_with_child(dd->ctx, leaf, leaf, NUM(number))));
+}
+
 Dd dd_cube(Diagrams *dd, const bool *chosen) {
     Dd cube = DD_ONE;
     tick_by(dd->ctx, dd->variables);

@@ -7,8 +7,10 @@
 
 enum { BLOCK_GROWTH = 8 };
 
-/* Once over the bits, in blocks of neighbours in the order. */
-static Dd shrink_by_blocks(Symbolic *symbolic, Dd set, size_t block) {
+/* Once over the bits, in blocks of neighbours in the order. Unless it is one step, each block goes
+ * on from what the last left. */
+static Dd shrink_by_blocks(Symbolic *symbolic, Dd set, size_t block, bool in_one_step) {
+    const Dd given = set;
     Diagrams *dd = &symbolic->dd;
     uint32_t *bits = NEW_ARRAY(dd->ctx, uint32_t, symbolic->bits);
     diagrams_order(dd, bits);
@@ -19,9 +21,10 @@ static Dd shrink_by_blocks(Symbolic *symbolic, Dd set, size_t block) {
     }
     const size_t mark = dd_mark(dd);
     for (size_t end = count; end; end -= MIN(block, end)) {
+        const Dd from = in_one_step ? given : set;
         Relation relation = relation_open(
-            symbolic, block < count ? bits + end - MIN(block, end) : NULL, MIN(block, end), set);
-        set = dd_and(dd, set, relation_image(&relation, set));
+            symbolic, block < count ? bits + end - MIN(block, end) : NULL, MIN(block, end), from);
+        set = dd_and(dd, set, relation_image(&relation, from));
         relation_close(&relation);
         KEEP_ONLY(dd, mark, set);
     }
@@ -29,25 +32,36 @@ static Dd shrink_by_blocks(Symbolic *symbolic, Dd set, size_t block) {
     return set;
 }
 
-DdVector shrink_to_periodic(Symbolic *symbolic, double enough, bool all) {
+/* Each set in steps is one more to go back through, so one that is hardly smaller is not worth
+ * having. */
+DdVector shrink_to_periodic(Symbolic *symbolic, bool in_steps, bool *is_for_a_list) {
+    enum { LEAST_GAIN = 6 };
     Diagrams *dd = &symbolic->dd;
+    const double few = in_steps ? 0 : (double)dd->ctx->thresholds.states_listed;
     DdVector sets = {0};
     vector_push(dd->ctx, &sets, DD_ONE);
     const size_t mark = dd_mark(dd);
-    for (size_t block = 1, round = 0; dd_estimate(dd, vector_last(&sets)) > enough;) {
-        report_progress(dd->ctx, "narrowing down the periodic states", ++round, 0);
-        const Dd set = shrink_by_blocks(symbolic, vector_last(&sets), block);
-        if (set != vector_last(&sets)) {
-            sets.count -= !all;
-            vector_push(dd->ctx, &sets, set);
-        } else if (block < symbolic->bits) {
+    for (size_t block = in_steps ? BLOCK_GROWTH : 1, round = 1;; round++) {
+        const Dd last = vector_last(&sets);
+        const double states = dd_estimate(dd, last);
+        if (is_for_a_list &&
+            (*is_for_a_list = states <= few || is_time_to_list(symbolic, states))) {
+            return sets;
+        }
+        report_progress(dd->ctx, "narrowing down the periodic states", round, 0);
+        const Dd set = shrink_by_blocks(symbolic, last, block, in_steps);
+        if (block < symbolic->bits &&
+            (set == last || (in_steps && dd_estimate(dd, set) * LEAST_GAIN > states))) {
             block *= BLOCK_GROWTH;
+        } else if (set == last) {
+            return sets;
         } else {
-            break;
+            sets.count -= !in_steps;
+            vector_push(dd->ctx, &sets, set);
         }
         dd_keep_only(dd, mark, sets.items, sets.count);
+        dd_rest(dd);
     }
-    return sets;
 }
 
 /* Each bit, so many steps on, as a function of the state. It is right only on `domain`. */
@@ -111,14 +125,14 @@ LengthSets split_by_length(Symbolic *symbolic, Dd periodic) {
 const System *symbolic_cycles(Symbolic *symbolic) {
     Diagrams *dd = &symbolic->dd;
     Context *ctx = dd->ctx;
-    const double enough = (double)ctx->thresholds.states_listed;
-    DdVector sets = shrink_to_periodic(symbolic, enough, false);
+    bool is_for_a_list;
+    DdVector sets = shrink_to_periodic(symbolic, false, &is_for_a_list);
     Dd rest = vector_last(&sets);
     vector_free(ctx, &sets);
     Bag cycles = {0};
-    const double states = dd_estimate(dd, rest);
-    const bool listed = states < (double)dd->work && can_list(symbolic, states);
-    LengthSets found = take_lengths(symbolic, &rest, listed ? states : enough);
+    LengthSets found = is_for_a_list
+                           ? (LengthSets){0}
+                           : take_lengths(symbolic, &rest, (double)ctx->thresholds.states_listed);
     for (size_t i = 0; i < found.count; i++) {
         const Num length = NUM(found.items[i].length);
         bag_add(ctx, &cycles,

@@ -5,10 +5,11 @@
 #include "networks/diagrams/relation.h"
 #include "semiring/system.h"
 
-/* Ever smaller sets that no step leaves, from all codes down. The last is the periodic set, or has
- * at most `enough` states. They are kept, and the caller frees the vector. Unless `all` is set,
- * only the last is given. */
-DdVector shrink_to_periodic(Symbolic *symbolic, double enough, bool all);
+/* Ever smaller sets that no step leaves, from all codes down to the periodic set. They are kept,
+ * and the caller frees the vector. With `in_steps`, one step takes each into the next; without,
+ * only the last is given. Unless `is_for_a_list` is NULL, it ends once the last is better listed,
+ * and says so there. */
+DdVector shrink_to_periodic(Symbolic *symbolic, bool in_steps, bool *is_for_a_list);
 
 typedef struct {
     uint64_t length;

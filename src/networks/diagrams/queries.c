@@ -4,15 +4,34 @@
 #include <math.h>
 #include <string.h>
 
+/* Marks or unmarks at most so many nodes, and returns how many more it could have. */
+static size_t flip_marks(Diagrams *dd, Dd f, uint32_t mark, size_t most) {
+    for (; most && dd->marks[f] != mark; f = dd_at(dd, f).high) {
+        dd->marks[f] = mark;
+        most--;
+        if (dd_is_terminal(dd, f)) {
+            break;
+        }
+        most = flip_marks(dd, dd_at(dd, f).low, mark, most);
+    }
+    return most;
+}
+
+static size_t size_up_to(Diagrams *dd, Dd f, size_t most) {
+    const size_t size = most - flip_marks(dd, f, 1, most);
+    flip_marks(dd, f, 0, SIZE_MAX);
+    tick_by(dd->ctx, size);
+    return size;
+}
+
 size_t dd_size(Diagrams *dd, Dd f) {
-    DdVector list = dd_list(dd, &f, 1);
-    dd_unlist(dd, &list);
-    return list.count;
+    return size_up_to(dd, f, SIZE_MAX);
 }
 
 Dd dd_simplest(Diagrams *dd, Dd f, Dd set) {
     const Dd simpler = dd_simplify(dd, f, set);
-    return simpler == f || dd_size(dd, simpler) <= dd_size(dd, f) ? simpler : f;
+    const size_t size = simpler == f ? 0 : dd_size(dd, simpler);
+    return size_up_to(dd, f, size) == size ? simpler : f;
 }
 
 void dd_support(Diagrams *dd, Dd f, bool *read) {

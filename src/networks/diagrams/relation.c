@@ -209,17 +209,28 @@ Dd relation_push(const Relation *relation, Dd f, uint64_t most_work) {
     return step_forward(relation, f, dd_sum, most_work);
 }
 
-Dd relation_preimage(const Relation *relation, Dd set, Dd within) {
+/* Half way through the clusters, only what the step forward reaches there matters. That is worked
+ * out as far as it is cheap, and keeps the diagrams on the way back small. */
+Dd relation_pull(const Relation *relation, Dd f, Dd within) {
+    enum { WORK_PER_NODE = 256 };
     Diagrams *dd = &relation->symbolic->dd;
-    const size_t mark = dd_mark(dd);
-    set = dd_exchange(dd, set, relation->symbolic->moving);
-    for (size_t i = relation->clusters.count; i--;) {
+    const size_t outer = dd_mark(dd);
+    const size_t count = relation->clusters.count;
+    Dd *reached = NEW_ARRAY(dd->ctx, Dd, count);
+    const uint64_t most_work = dd->work + WORK_PER_NODE * dd_size(dd, f);
+    reached[0] = within;
+    for (size_t i = 0; i + 1 < count; i++) {
         const Cluster cluster = relation->clusters.items[i];
-        set = dd_some(dd, set, cluster.relation, cluster.written);
-        set = dd_simplest(dd, set, within);
-        KEEP_ONLY(dd, mark, set);
+        reached[i + 1] = dd->work < most_work
+                             ? dd_some(dd, reached[i], cluster.relation, cluster.last_read)
+                             : dd_keep(dd, reached[i]);
     }
-    set = dd_and(dd, set, within);
-    KEEP_ONLY(dd, mark, set);
-    return set;
+    f = dd_exchange(dd, f, relation->symbolic->moving);
+    for (size_t i = count; i--;) {
+        const Cluster cluster = relation->clusters.items[i];
+        f = dd_simplest(dd, dd_sum(dd, f, cluster.relation, cluster.written), reached[i]);
+        KEEP_ONLY(dd, outer + (i ? i - 1 : 0), f);
+    }
+    scratch_free(dd->ctx, reached);
+    return f;
 }

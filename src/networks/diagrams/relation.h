@@ -47,8 +47,9 @@ void relation_close(Relation *relation);
 /* The values that its bits and the inputs take together, a step after the states of the set. */
 Dd relation_image(const Relation *relation, Dd set);
 
-/* These need all the bits that move. */
-Dd relation_preimage(const Relation *relation, Dd set, Dd within);
+/* These need all the bits that move. At each state of `within`, the value of f at its successor;
+ * elsewhere anything. */
+Dd relation_pull(const Relation *relation, Dd f, Dd within);
 
 #define GAVE_UP UINT32_MAX
 

@@ -92,7 +92,7 @@ static uint32_t move_bit(Diagrams *dd, uint32_t place, bool down) {
     return down ? place + 1 : place - 1;
 }
 
-/* Towards the nearer end first, and each way only while the growth is within a tenth. */
+/* Towards the nearer end first, and each way only while the growth is within a thirtieth. */
 static void sift_bit(Diagrams *dd, size_t bit) {
     const uint32_t last = dd->variables / 2 - 1;
     const uint32_t start = dd->level_of[now_variable(bit)] / 2;
@@ -102,7 +102,7 @@ static void sift_bit(Diagrams *dd, size_t bit) {
     bool down = place > last / 2;
     for (size_t pass = 0; pass < 2; pass++, down = !down) {
         while (place != (down ? last : 0) &&
-               ((down ? place < start : place > start) || dd->used <= least + least / 10)) {
+               ((down ? place < start : place > start) || dd->used <= least + least / 30)) {
             place = move_bit(dd, place, down);
             if (dd->used < least) {
                 least = dd->used;
@@ -113,6 +113,13 @@ static void sift_bit(Diagrams *dd, size_t bit) {
     while (place != best) {
         place = move_bit(dd, place, place < best);
     }
+}
+
+/* The widest bits go first. If the rest did as well as those, they would not save a tenth. */
+static bool is_fruitless(const Diagrams *dd, size_t before, size_t bits_sifted) {
+    enum { FEWEST_BITS = 6, FEWEST_NODES = 5000 };
+    return before > FEWEST_NODES && bits_sifted >= FEWEST_BITS &&
+           10 * (before - dd->used) * (dd->variables / 2) < before * bits_sifted;
 }
 
 void sift(Diagrams *dd) {
@@ -134,7 +141,8 @@ void sift(Diagrams *dd) {
         widths[bit] =
             dd->subtables[now_variable(bit)].count + dd->subtables[next_variable(bit)].count;
     }
-    for (size_t turn = 0; turn < bits; turn++) {
+    const size_t before = dd->used;
+    for (size_t turn = 0; turn < bits && !is_fruitless(dd, before, turn); turn++) {
         size_t widest = 0;
         for (size_t bit = 1; bit < bits; bit++) {
             widest = widths[bit] > widths[widest] ? bit : widest;

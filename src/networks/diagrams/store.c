@@ -6,8 +6,7 @@
 enum {
     FIRST_BUCKETS = 8,
     FIRST_NODES = 1 << 10,
-    MOST_SIFTED_EAGERLY = 100000,
-    SIFTING_PER_WORK = 4,
+    MOST_SIFTED_EAGERLY = 60000,
     MOST_CACHED = 1 << 21,
     WORK_PER_STEP = 4
 };
@@ -225,13 +224,35 @@ static void collect(Diagrams *dd) {
     memset(dd->cache, 0, (dd->cache_mask + (size_t)1) * sizeof(Cached));
 }
 
-/* Sifting visits each node for each variable, so it waits until the work since has paid for it. A
- * small store with no limit does not wait: a good order found early saves most. */
 void dd_reorder(Diagrams *dd) {
     collect(dd);
     sift(dd);
 }
 
+/* Sifting visits each node for each variable, so it waits until the work since, times this, has
+ * paid for it. */
+static bool is_paid_for(const Diagrams *dd, double times) {
+    return (double)(dd->work - dd->work_when_sifted) * times >= (double)dd->used * dd->variables;
+}
+
+/* What is left between steps is small, and it is what the next step grows from. So sifting pays far
+ * sooner. */
+void dd_rest(Diagrams *dd) {
+    const size_t fewest = dd->ctx->thresholds.nodes_sifted;
+    if (dd->used < fewest) {
+        return;
+    }
+    collect(dd);
+    if (dd->used >= MAX(dd->used_at_rest + dd->used_at_rest / 2, fewest) && is_paid_for(dd, 32)) {
+        sift(dd);
+        dd->work_when_sifted = dd->work;
+        dd->used_at_rest = dd->used;
+    }
+    dd->used_at_rest = MIN(dd->used_at_rest, dd->used);
+}
+
+/* A store with no limit does not wait while it is small or was never sifted: a good order found
+ * early saves most. */
 void dd_tidy(Diagrams *dd) {
     const Thresholds *thresholds = &dd->ctx->thresholds;
     if (dd->frozen || (dd->used < dd->collect_at && !dd->ctx->faults.collect_always)) {
@@ -241,11 +262,9 @@ void dd_tidy(Diagrams *dd) {
     if (dd->region) {
         region_reclaim(dd->ctx, dd->region);
     }
-    const bool due =
-        dd->used >= dd->sift_at && ((!dd->most_work && dd->used < MOST_SIFTED_EAGERLY) ||
-                                    (dd->work - dd->work_when_sifted) * SIFTING_PER_WORK >=
-                                        (uint64_t)dd->used * dd->variables);
-    if (due) {
+    const bool is_eager =
+        !dd->most_work && (dd->used < MOST_SIFTED_EAGERLY || !dd->work_when_sifted);
+    if (dd->used >= dd->sift_at && (is_eager || is_paid_for(dd, 0.5))) {
         sift(dd);
         dd->sift_at = MAX(dd->used * 2, thresholds->nodes_sifted);
         dd->work_when_sifted = dd->work;

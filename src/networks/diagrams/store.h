@@ -48,7 +48,7 @@ typedef struct {
     Subtable *subtables;
     Dd free;
     Dd newest; /* it has no parent yet, so one need not be looked for; 0 for none */
-    size_t used, collect_at, sift_at;
+    size_t used, collect_at, sift_at, used_at_rest;
     Cached *cache;
     uint32_t cache_mask;
     DdVector kept;
@@ -110,6 +110,8 @@ Dd dd_terminal(Diagrams *dd, const Tree *value);
 
 /* Collects and reorders where that pays. Each operation begins with it. */
 void dd_tidy(Diagrams *dd);
+/* The same between two steps of a method, when little is kept. */
+void dd_rest(Diagrams *dd);
 /* Both, whether or not they pay. */
 void dd_reorder(Diagrams *dd);
 void dd_account(Diagrams *dd);
