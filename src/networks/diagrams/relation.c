@@ -71,7 +71,7 @@ uint32_t *first_order(Context *ctx, const Circuit *circuit) {
     return order;
 }
 
-enum { FIRST_EFFORT = 1 << 23 };
+enum { FIRST_EFFORT = 1 << 21 };
 
 typedef struct {
     Schedule schedule;

@@ -239,10 +239,12 @@ static bool is_paid_for(const Diagrams *dd, double times) {
  * sooner. */
 void dd_rest(Diagrams *dd) {
     const size_t fewest = dd->ctx->thresholds.nodes_sifted;
-    if (dd->used < fewest) {
+    if (dd->used < fewest ||
+        dd->work - dd->work_when_rested < 4 * (uint64_t)dd->used_at_rest + fewest) {
         return;
     }
     collect(dd);
+    dd->work_when_rested = dd->work;
     if (dd->used >= MAX(dd->used_at_rest + dd->used_at_rest / 2, fewest) && is_paid_for(dd, 32)) {
         sift(dd);
         dd->work_when_sifted = dd->work;

@@ -52,7 +52,7 @@ typedef struct {
     Cached *cache;
     uint32_t cache_mask;
     DdVector kept;
-    uint64_t work, work_when_sifted;
+    uint64_t work, work_when_sifted, work_when_rested;
     uint64_t most_work; /* then it fails with STATUS_LIMIT; 0 for no limit */
     Region *region;     /* unless NULL, reclaimed with the nodes */
     bool frozen;        /* nothing is collected or reordered any more, and nothing need be kept */
