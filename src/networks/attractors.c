@@ -4,6 +4,7 @@
 #include "base/worker.h"
 #include "networks/circuits/stepper.h"
 #include "networks/diagrams/basins.h"
+#include "networks/diagrams/listing.h"
 #include "networks/held_attractors.h"
 #include "networks/tables/attractor_table.h"
 #include "semiring/measures.h"
@@ -136,8 +137,11 @@ static void walk_class(Context *ctx, Classes *classes, Dd set, size_t bit, Num b
 
 static void walk_by_length(Context *ctx, Classes *classes) {
     Symbolic *symbolic = &classes->symbolic;
-    DdVector sets = shrink_to_periodic(symbolic, false, NULL);
-    LengthSets lengths = split_by_length(symbolic, vector_last(&sets));
+    bool is_for_a_list;
+    DdVector sets = shrink_to_periodic(symbolic, false, &is_for_a_list);
+    const Dd last = vector_last(&sets);
+    LengthSets lengths =
+        split_by_length(symbolic, is_for_a_list ? periodic_in(symbolic, last) : last);
     symbolic->dd.most_work = 0;
     classes->region = region_open(ctx);
     const Question *question = classes->question;
@@ -168,15 +172,18 @@ static void walk_unrivalled(Context *ctx, Classes *classes, Dd periodic) {
 
 static void walk_by_basin(Context *ctx, Classes *classes) {
     Diagrams *dd = &classes->symbolic.dd;
-    DdVector sets = shrink_to_periodic(&classes->symbolic, true, NULL);
+    bool is_for_a_list;
+    DdVector sets = shrink_to_periodic(&classes->symbolic, true, &is_for_a_list);
+    const Dd periodic =
+        is_for_a_list ? periodic_in(&classes->symbolic, vector_last(&sets)) : vector_last(&sets);
     if (classes->symbolic.valid == DD_ONE && !classes->question->is_inner) {
-        walk_unrivalled(ctx, classes, vector_last(&sets));
+        walk_unrivalled(ctx, classes, periodic);
     }
     if (classes->question->stopped) {
         vector_free(ctx, &sets);
         return;
     }
-    const Dd basins = basin_sizes(&classes->symbolic, sets);
+    const Dd basins = basin_sizes(&classes->symbolic, sets, periodic);
     dd->most_work = 0;
     Forest sizes;
     forest_init(&sizes);

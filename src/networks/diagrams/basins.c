@@ -88,9 +88,8 @@ Dd unrivalled_states(Symbolic *symbolic, Dd periodic) {
 }
 
 /* For each value of the inputs, its cycles are labelled from 1. */
-Dd basin_sizes(Symbolic *symbolic, DdVector sets) {
+Dd basin_sizes(Symbolic *symbolic, DdVector sets, Dd periodic) {
     Diagrams *dd = &symbolic->dd;
-    const Dd periodic = vector_last(&sets);
     Relation relation = relation_open(symbolic, NULL, 0, periodic);
     const size_t mark = dd_mark(dd);
     Dd numbers = DD_ZERO;
@@ -101,7 +100,9 @@ Dd basin_sizes(Symbolic *symbolic, DdVector sets) {
         rest = dd_without(dd, rest, cycles);
     }
     relation_close(&relation);
-    const Dd reached = spread_labels(symbolic, &sets, dd_mark(dd), numbers);
+    const Dd last = vector_last(&sets);
+    Dd reached = last == periodic ? numbers : labels_reached(symbolic, last, numbers);
+    reached = spread_labels(symbolic, &sets, dd_mark(dd), reached);
     Dd sizes = DD_ZERO;
     for (const size_t inner = dd_mark(dd); count; count--, KEEP_ONLY(dd, inner, sizes)) {
         const Tree *number = dd_at(dd, dd_natural(dd, count)).value;

@@ -11,7 +11,7 @@ const System *symbolic_basins(Symbolic *symbolic);
 Dd unrivalled_states(Symbolic *symbolic, Dd periodic);
 
 /* At each periodic state, the number of states that lead to its cycle; elsewhere 0. It frees the
- * sets, which are all those of shrink_to_periodic(). */
-Dd basin_sizes(Symbolic *symbolic, DdVector sets);
+ * sets, which are those of shrink_to_periodic() in steps. */
+Dd basin_sizes(Symbolic *symbolic, DdVector sets, Dd periodic);
 
 #endif

@@ -126,29 +126,35 @@ const System *system_of_set(Symbolic *symbolic, Dd set, Dd below) {
     return system;
 }
 
-/* For each state, the terminal of its cycle's length. A path is marked until it meets a known
- * state, or itself. */
-static Dd *label_states(Diagrams *dd, const State *successors, size_t count) {
+typedef enum { LABEL_LENGTH, LABEL_GIVEN, LABEL_PERIODIC } Labelling;
+
+/* A terminal other than 0 for each state. A path is marked until it meets a known state, or itself.
+ */
+static Dd *label_states(Diagrams *dd, const State *successors, size_t count, Labelling how,
+                        const Tree *const *given) {
     const Dd on_the_path = UINT32_MAX;
-    Context *ctx = dd->ctx;
-    Dd *labels = NEW_ZEROED(ctx, Dd, count);
+    const Dd transient = dd_natural(dd, 2);
+    Dd *labels = NEW_ZEROED(dd->ctx, Dd, count);
     for (State start = 0; start < count; start++) {
         State end = start;
         for (; !labels[end]; end = successors[end]) {
             labels[end] = on_the_path;
         }
-        Dd label = labels[end];
-        if (label == on_the_path) {
-            uint64_t length = 1;
-            for (State state = successors[end]; state != end; state = successors[state]) {
-                length++;
-            }
-            label = dd_natural(dd, length);
+        uint64_t length = 0;
+        for (State state = end; labels[state] == on_the_path; state = successors[state], length++) {
+            labels[state] = DD_ONE;
         }
+        const Dd label = how == LABEL_PERIODIC ? transient
+                         : !length             ? labels[end]
+                         : how == LABEL_GIVEN  ? dd_terminal(dd, given[end])
+                                               : dd_natural(dd, length);
         for (State state = start; labels[state] == on_the_path; state = successors[state]) {
             labels[state] = label;
         }
-        tick(ctx);
+        for (State state = end; how != LABEL_PERIODIC && length--; state = successors[state]) {
+            labels[state] = label;
+        }
+        tick(dd->ctx);
     }
     return labels;
 }
@@ -171,13 +177,31 @@ static Dd diagram_of_labels(Diagrams *dd, Dd set, uint32_t level, const Dd **lab
     return *(*labels)++;
 }
 
-Dd lengths_reached(Symbolic *symbolic, Dd set) {
+static Dd label_set(Symbolic *symbolic, Dd set, Labelling how, Dd on_cycles) {
     Diagrams *dd = &symbolic->dd;
+    const size_t mark = dd_mark(dd);
     const size_t count = (size_t)dd_estimate(dd, set);
-    State *successors = successors_in(symbolic, set, count, DD_ZERO, NULL);
-    Dd *labels = label_states(dd, successors, count);
+    const Tree **given = how == LABEL_GIVEN ? NEW_ARRAY(dd->ctx, const Tree *, count) : NULL;
+    State *successors = successors_in(symbolic, set, count, on_cycles, given);
+    Dd *labels = label_states(dd, successors, count, how, given);
     scratch_free(dd->ctx, successors);
-    const Dd lengths = dd_keep(dd, diagram_of_labels(dd, set, 0, &(const Dd *){labels}));
+    scratch_free(dd->ctx, given);
+    const Dd labelled = diagram_of_labels(dd, set, 0, &(const Dd *){labels});
     scratch_free(dd->ctx, labels);
-    return lengths;
+    KEEP_ONLY(dd, mark, labelled);
+    return labelled;
+}
+
+Dd lengths_reached(Symbolic *symbolic, Dd set) {
+    return label_set(symbolic, set, LABEL_LENGTH, DD_ZERO);
+}
+
+Dd labels_reached(Symbolic *symbolic, Dd set, Dd on_cycles) {
+    return label_set(symbolic, set, LABEL_GIVEN, on_cycles);
+}
+
+Dd periodic_in(Symbolic *symbolic, Dd set) {
+    Diagrams *dd = &symbolic->dd;
+    const Dd labelled = label_set(symbolic, set, LABEL_PERIODIC, DD_ZERO);
+    return dd_and(dd, set, dd_where(dd, labelled, dd_at(dd, DD_ONE).value));
 }

@@ -11,11 +11,14 @@ bool can_list(const Symbolic *symbolic, double states);
 /* Whether it would take no longer than the diagrams have so far. */
 bool is_time_to_list(const Symbolic *symbolic, double states);
 
-/* On a set that no step leaves, the length of the cycle that each state ends on. Elsewhere it is
- * anything. */
+/* These take a set that no step leaves. For each of its states: the length of the cycle that it
+ * ends on, or the label of that cycle, which is not 0. Elsewhere they give anything. */
 Dd lengths_reached(Symbolic *symbolic, Dd set);
+Dd labels_reached(Symbolic *symbolic, Dd set, Dd on_cycles);
 
-/* The system on a set that no step leaves, where each state also has the subtrees in `below`. */
+Dd periodic_in(Symbolic *symbolic, Dd set);
+
+/* The system on it, where each state also has the subtrees in `below`. */
 const System *system_of_set(Symbolic *symbolic, Dd set, Dd below);
 
 #endif

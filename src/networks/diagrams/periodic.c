@@ -44,8 +44,8 @@ DdVector shrink_to_periodic(Symbolic *symbolic, bool in_steps, bool *is_for_a_li
     for (size_t block = in_steps ? BLOCK_GROWTH : 1, round = 1;; round++) {
         const Dd last = vector_last(&sets);
         const double states = dd_estimate(dd, last);
-        if (is_for_a_list &&
-            (*is_for_a_list = states <= few || is_time_to_list(symbolic, states))) {
+        *is_for_a_list = states <= few || is_time_to_list(symbolic, states);
+        if (*is_for_a_list) {
             return sets;
         }
         report_progress(dd->ctx, "narrowing down the periodic states", round, 0);

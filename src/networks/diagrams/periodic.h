@@ -7,8 +7,7 @@
 
 /* Ever smaller sets that no step leaves, from all codes down to the periodic set. They are kept,
  * and the caller frees the vector. With `in_steps`, one step takes each into the next; without,
- * only the last is given. Unless `is_for_a_list` is NULL, it ends once the last is better listed,
- * and says so there. */
+ * only the last is given. It ends sooner if the last is better listed, and says so. */
 DdVector shrink_to_periodic(Symbolic *symbolic, bool in_steps, bool *is_for_a_list);
 
 typedef struct {
