@@ -250,6 +250,7 @@ language_sources = files(
   'lang/builtins/file_options.c',
   'lang/builtins/lists.c',
   'lang/builtins/measures.c',
+  'lang/builtins/network_states.c',
   'lang/builtins/networks.c',
   'lang/builtins/numbers.c',
   'lang/builtins/ordering.c',

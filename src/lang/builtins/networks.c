@@ -5,11 +5,7 @@
 #include "formats/networks/mutants.h"
 #include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
-#include "lang/reports/grid_text.h"
-#include "lang/reports/pictures.h"
 #include "lang/reports/state_tables.h"
-#include "lang/reports/state_text.h"
-#include "networks/circuits/stepper.h"
 #include "networks/modules.h"
 #include "os/files.h"
 #include "semiring/arithmetic.h"
@@ -85,7 +81,7 @@ static Value mutant(Context *ctx, const Call *call, Located rules) {
     return network_with_options(call, finish_network(ctx, &read));
 }
 
-static Value network(Context *ctx, const Call *call) {
+Value network_of_call(Context *ctx, const Call *call) {
     const Located *rules = find_option(call, "rules");
     if (rules && call->count && is_about_network(call)) {
         return mutant(ctx, call, *rules);
@@ -140,100 +136,6 @@ static Value basins(Context *ctx, const Call *call) {
     return list_finish(ctx, &pairs);
 }
 
-static AttractorRecipe attractor_recipe(const Call *call) {
-    const Located *seed = find_option(call, "seed");
-    const uint64_t steps = count_option(call, "steps", NUM_SMALL_MAX);
-    const Choice basins = choice_option(call, "basins");
-    AttractorRecipe recipe = {.longest = count_option(call, "longest", NUM_SMALL_MAX),
-                              .sampling = {count_option(call, "samples", NUM_SMALL_MAX), 1,
-                                           steps ? steps : USUAL_SAMPLE_STEPS, NULL}};
-    if (recipe.sampling.starts ? basins != CHOICE_UNSET : seed || steps) {
-        fail_at(call->in, call->at, "%s",
-                recipe.sampling.starts
-                    ? "a sample counts starts in place of basins, so basins: does not apply"
-                    : "seed: and steps: go with samples:, such as samples: 1000");
-    }
-    if (seed) {
-        NumView view;
-        recipe.sampling.seed =
-            mpz_getlimbn(num_view(&view, need_natural(call->in, seed->at, seed->value)), 0);
-    }
-    const bool with_basins = basins == CHOICE_UNSET ? !recipe.longest : basins == CHOICE_YES;
-    recipe.ask = recipe.sampling.starts ? ASK_SAMPLES
-                 : with_basins          ? ASK_ATTRACTORS_WITH_BASINS
-                                        : ASK_ATTRACTORS;
-    return recipe;
-}
-
-static bool is_at_terminal(const Call *call) {
-    const Settings *settings = &call->in->settings;
-    return call->as_statement && !settings->json && settings->interactive && settings->columns;
-}
-
-/* Where a state might not fit on a line beside the table's other columns. */
-static bool wants_grid(const Call *call, Value network) {
-    enum { OTHER_COLUMNS = 20 };
-    if (!is_at_terminal(call)) {
-        return false;
-    }
-    Network read;
-    network_of_text(call->in->ctx, network.network->text, &read);
-    size_t width = OTHER_COLUMNS;
-    for (size_t i = 0; i < read.variables.count; i++) {
-        width += text_length(read.variables.items[i].name) + 2;
-    }
-    network_free(call->in->ctx, &read);
-    return width > call->in->settings.columns;
-}
-
-static Value grid_report(Context *ctx, const Call *call, Value states) {
-    Writer report = writer_in_memory(ctx, 0);
-    write_grid_text(call->in, (Located){states, call->at}, USUAL_ATTRACTORS_DRAWN, true, &report);
-    return report_value(ctx, &report);
-}
-
-/* Frees the table, which gives way to a grid if it is taller than the terminal. */
-static Value table_or_grid(Context *ctx, const Call *call, Writer *table, Value states) {
-    if (is_at_terminal(call) && !fits_screen(call->in, table)) {
-        writer_free(ctx, table);
-        return grid_report(ctx, call, states);
-    }
-    return report_value(ctx, table);
-}
-
-static Value attractors(Context *ctx, const Call *call) {
-    Interpreter *in = call->in;
-    const Located subject = call->arguments[0];
-    if (is_system(subject.value)) {
-        fail_at(in, subject.at,
-                "a system has no names for its states; give the network's file, as in "
-                "attractors(\"model.bnet\")");
-    }
-    const bool lazy = is_about_network(call);
-    for (size_t i = 0; lazy && i < call->option_count; i++) {
-        if (is_one_of(span_of(call->option_names[i]->chars), NETWORK_READ_OPTIONS)) {
-            fail(ctx, STATUS_ERROR, "the options for reading a file belong in network(...)");
-        }
-    }
-    AttractorRecipe recipe = attractor_recipe(call);
-    recipe.network = lazy ? subject.value : network(ctx, call);
-    Value found = attractor_sequence(ctx, recipe);
-    if (wants_grid(call, recipe.network)) {
-        return grid_report(ctx, call, found);
-    }
-    found = lazy ? found : with_origin(ctx, expanded(in, call->at, found), found);
-    if (!call->as_statement || in->settings.json) {
-        if (recipe.ask == ASK_SAMPLES && !in->running.loops && !in->running.scope) {
-            note(in, "these attractors are an estimate, with a number of random starts in place of "
-                     "each basin");
-        }
-        return found;
-    }
-    Writer report = writer_in_memory(ctx, 0);
-    write_attractor_table(in, found, recipe.sampling.starts, &report);
-    return table_or_grid(ctx, call, &report, found);
-}
-
 static Value variables(Context *ctx, const Call *call) {
     Network read = network_argument(call);
     size_t *order = display_order(ctx, &read);
@@ -262,29 +164,6 @@ Value network_info(Context *ctx, const Call *call) {
     write_network_info(ctx, &read, &report);
     network_free(ctx, &read);
     return report_value(ctx, &report);
-}
-
-static Value trajectory(Context *ctx, const Call *call) {
-    Model model;
-    model_open(ctx, &model, network_argument(call));
-    uint64_t *state = read_state(call->in, &model, call->arguments[1]);
-    Stepper stepper = stepper_new(ctx, &model.circuit);
-    const Orbit orbit = measure_orbit(ctx, &stepper, state);
-    const Value states =
-        with_origin(ctx, states_value(ctx, &model, state, orbit.transient + orbit.length),
-                    call->arguments[0].value);
-    stepper_free(ctx, &stepper);
-    scratch_free(ctx, state);
-    model_close(ctx, &model);
-    if (wants_grid(call, call->arguments[0].value)) {
-        return grid_report(ctx, call, states);
-    }
-    if (!call->as_statement || call->in->settings.json) {
-        return states;
-    }
-    Writer report = writer_in_memory(ctx, 0);
-    write_trajectory_table(call->in, states.list, orbit.transient, &report);
-    return table_or_grid(ctx, call, &report, states);
 }
 
 typedef struct {
@@ -329,7 +208,8 @@ static Value modules(Context *ctx, const Call *call) {
 #define SWITCH "fdds> let N = network(rules: \"a, !b; b, !a; c, a & b\")\n"
 
 static const Builtin members[] = {
-    {"network", network, 0, 1, "network(path); network(rules: TEXT); network(N, rules: TEXT)",
+    {"network", network_of_call, 0, 1,
+     "network(path); network(rules: TEXT); network(N, rules: TEXT)",
      "A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`. "
      "With a network, `rules:` changes or adds rules. `update: [[\"a\"], [\"b\", \"c\"]]` updates "
      "the blocks in turn within one step. `size`, `info`, `cycles`, `draw` and `save` take a "
@@ -347,7 +227,7 @@ static const Builtin members[] = {
      "that end there].",
      .types = "N: network | system -> list[list[integer]]",
      .example = SWITCH "fdds> basins(N)\n[[1, 4], [2, 4]]", .needs_no_trees = true},
-    {"attractors", attractors, 1, 1, "attractors(N); attractors(path)",
+    {"attractors", attractors_of_argument, 1, 1, "attractors(N); attractors(path)",
      "The attractors of a network, largest basin first. Alone it shows a table; as a value it has "
      "[length, basin, states], each state a list of the variables that are on. For a network that "
      "is a lazy sequence, and for a path a list. With `basins: false` each basin is none, and the "
@@ -371,7 +251,7 @@ static const Builtin members[] = {
      .types = "N: network, levels: settings -> network",
      .example =
          SWITCH "fdds> [cycles(fix(N, v + \" = 0\")) for v in variables(N)]\n[1, 1, 2C1 + C2]"},
-    {"trajectory", trajectory, 2, 2, "trajectory(N, state)",
+    {"trajectory", trajectory_of_argument, 2, 2, "trajectory(N, state)",
      "The states from this one on, until the next would repeat one. A state is a list or a text of "
      "the variables that are on. Alone it shows a table.",
      .types = "N: network, state: state -> states",

@@ -23,5 +23,11 @@ Value cycles_of_argument(Context *ctx, const Call *call);
 
 const System *ask_argument(const Call *call, Ask ask);
 Value network_info(Context *ctx, const Call *call);
+/* The built-in function `network`. */
+Value network_of_call(Context *ctx, const Call *call);
+
+/* network_states.c */
+Value attractors_of_argument(Context *ctx, const Call *call);
+Value trajectory_of_argument(Context *ctx, const Call *call);
 
 #endif

@@ -1,0 +1,126 @@
+/* `attractors` and `trajectory`. As statements they show a table, or a grid where that fits better.
+ */
+#include "lang/builtins/file_options.h"
+#include "lang/builtins/networks.h"
+#include "lang/reports/grid_text.h"
+#include "lang/reports/pictures.h"
+#include "lang/reports/state_tables.h"
+#include "lang/reports/state_text.h"
+#include "networks/circuits/stepper.h"
+
+static AttractorRecipe attractor_recipe(const Call *call) {
+    const Located *seed = find_option(call, "seed");
+    const uint64_t steps = count_option(call, "steps", NUM_SMALL_MAX);
+    const Choice basins = choice_option(call, "basins");
+    AttractorRecipe recipe = {.longest = count_option(call, "longest", NUM_SMALL_MAX),
+                              .sampling = {count_option(call, "samples", NUM_SMALL_MAX), 1,
+                                           steps ? steps : USUAL_SAMPLE_STEPS, NULL}};
+    if (recipe.sampling.starts ? basins != CHOICE_UNSET : seed || steps) {
+        fail_at(call->in, call->at, "%s",
+                recipe.sampling.starts
+                    ? "a sample counts starts in place of basins, so basins: does not apply"
+                    : "seed: and steps: go with samples:, such as samples: 1000");
+    }
+    if (seed) {
+        NumView view;
+        recipe.sampling.seed =
+            mpz_getlimbn(num_view(&view, need_natural(call->in, seed->at, seed->value)), 0);
+    }
+    const bool with_basins = basins == CHOICE_UNSET ? !recipe.longest : basins == CHOICE_YES;
+    recipe.ask = recipe.sampling.starts ? ASK_SAMPLES
+                 : with_basins          ? ASK_ATTRACTORS_WITH_BASINS
+                                        : ASK_ATTRACTORS;
+    return recipe;
+}
+
+static bool is_at_terminal(const Call *call) {
+    const Settings *settings = &call->in->settings;
+    return call->as_statement && !settings->json && settings->interactive && settings->columns;
+}
+
+/* Where a state might not fit on a line beside the table's other columns. */
+static bool wants_grid(const Call *call, Value network) {
+    enum { OTHER_COLUMNS = 20 };
+    if (!is_at_terminal(call)) {
+        return false;
+    }
+    Network read;
+    network_of_text(call->in->ctx, network.network->text, &read);
+    size_t width = OTHER_COLUMNS;
+    for (size_t i = 0; i < read.variables.count; i++) {
+        width += text_length(read.variables.items[i].name) + 2;
+    }
+    network_free(call->in->ctx, &read);
+    return width > call->in->settings.columns;
+}
+
+static Value grid_report(Context *ctx, const Call *call, Value states) {
+    Writer report = writer_in_memory(ctx, 0);
+    write_grid_text(call->in, (Located){states, call->at}, USUAL_ATTRACTORS_DRAWN, true, &report);
+    return report_value(ctx, &report);
+}
+
+/* Frees the table, which gives way to a grid if it is taller than the terminal. */
+static Value table_or_grid(Context *ctx, const Call *call, Writer *table, Value states) {
+    if (is_at_terminal(call) && !fits_screen(call->in, table)) {
+        writer_free(ctx, table);
+        return grid_report(ctx, call, states);
+    }
+    return report_value(ctx, table);
+}
+
+Value attractors_of_argument(Context *ctx, const Call *call) {
+    Interpreter *in = call->in;
+    const Located subject = call->arguments[0];
+    if (is_system(subject.value)) {
+        fail_at(in, subject.at,
+                "a system has no names for its states; give the network's file, as in "
+                "attractors(\"model.bnet\")");
+    }
+    const bool lazy = is_about_network(call);
+    for (size_t i = 0; lazy && i < call->option_count; i++) {
+        if (is_one_of(span_of(call->option_names[i]->chars), NETWORK_READ_OPTIONS)) {
+            fail(ctx, STATUS_ERROR, "the options for reading a file belong in network(...)");
+        }
+    }
+    AttractorRecipe recipe = attractor_recipe(call);
+    recipe.network = lazy ? subject.value : network_of_call(ctx, call);
+    Value found = attractor_sequence(ctx, recipe);
+    if (wants_grid(call, recipe.network)) {
+        return grid_report(ctx, call, found);
+    }
+    found = lazy ? found : with_origin(ctx, expanded(in, call->at, found), found);
+    if (!call->as_statement || in->settings.json) {
+        if (recipe.ask == ASK_SAMPLES && !in->running.loops && !in->running.scope) {
+            note(in, "these attractors are an estimate, with a number of random starts in place of "
+                     "each basin");
+        }
+        return found;
+    }
+    Writer report = writer_in_memory(ctx, 0);
+    write_attractor_table(in, found, recipe.sampling.starts, &report);
+    return table_or_grid(ctx, call, &report, found);
+}
+
+Value trajectory_of_argument(Context *ctx, const Call *call) {
+    Model model;
+    model_open(ctx, &model, network_argument(call));
+    uint64_t *state = read_state(call->in, &model, call->arguments[1]);
+    Stepper stepper = stepper_new(ctx, &model.circuit);
+    const Orbit orbit = measure_orbit(ctx, &stepper, state);
+    const Value states =
+        with_origin(ctx, states_value(ctx, &model, state, orbit.transient + orbit.length),
+                    call->arguments[0].value);
+    stepper_free(ctx, &stepper);
+    scratch_free(ctx, state);
+    model_close(ctx, &model);
+    if (wants_grid(call, call->arguments[0].value)) {
+        return grid_report(ctx, call, states);
+    }
+    if (!call->as_statement || call->in->settings.json) {
+        return states;
+    }
+    Writer report = writer_in_memory(ctx, 0);
+    write_trajectory_table(call->in, states.list, orbit.transient, &report);
+    return table_or_grid(ctx, call, &report, states);
+}
