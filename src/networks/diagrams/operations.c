@@ -7,13 +7,14 @@ typedef enum {
     OPERATION_SOME,
     OPERATION_SUM,
     OPERATION_ADD,
-    OPERATION_MAP,
+    OPERATION_DOUBLE,
+    OPERATION_WRAP,
     OPERATION_SIMPLIFY,
     OPERATION_EXCHANGE
 } Operation;
 
 static inline Cached cache_key(Operation operation, Dd a, uint32_t b, uint32_t c) {
-    return (Cached){(uint32_t)operation << NODE_BITS | a, b, c, 0};
+    return (Cached){operation % 8 << NODE_BITS | a, operation / 8 << NODE_BITS | b, c, 0};
 }
 
 static inline Cached *cache_entry(const Diagrams *dd, Cached key) {
@@ -105,56 +106,56 @@ static Dd some(Diagrams *dd, Dd a, Dd b, Dd cube) {
 }
 
 /* Making a multiset takes as long as several nodes, and longer the wider it is. */
-static Dd finish_terminal(Diagrams *dd, Forest *forest) {
+static const Tree *finish_value(Diagrams *dd, Forest *forest) {
     for (size_t i = 0; i < forest->count / 4 + 2; i++) {
         dd_work(dd);
     }
     const Tree *value = tree_from_sorted(dd->ctx, forest_branches(forest));
     forest_free(dd->ctx, forest);
-    return dd_terminal(dd, value);
+    return value;
 }
 
-#define WRAPPED UINT32_MAX
-
-/* Doubles each value so many times, or wraps it. */
-static Dd map(Diagrams *dd, Dd f, uint32_t doublings) {
-    if (!doublings || (!f && doublings != WRAPPED)) {
+static Dd doubled(Diagrams *dd, Dd f, uint32_t times) {
+    if (!times || !f) {
         return f;
     }
-    Cached key = cache_key(OPERATION_MAP, f, doublings, 0);
+    Cached key = cache_key(OPERATION_DOUBLE, f, times, 0);
     if (is_cached(dd, &key)) {
         return key.result;
     }
     const DdNode node = dd_at(dd, f);
     if (!dd_is_terminal(dd, f)) {
-        const Dd low = map(dd, node.low, doublings);
-        return remember(dd, key, dd_node(dd, node.variable, low, map(dd, node.high, doublings)));
+        const Dd low = doubled(dd, node.low, times);
+        return remember(dd, key, dd_node(dd, node.variable, low, doubled(dd, node.high, times)));
     }
     Context *ctx = dd->ctx;
     Forest forest;
     forest_init(&forest);
-    if (doublings == WRAPPED) {
-        forest_add(ctx, &forest, node.value, ONE);
-    } else {
-        const Num factor = num_power(ctx, NUM(2), NUM(doublings));
-        for (size_t i = 0; i < node.value->width; i++) {
-            const Branch child = node.value->children[i];
-            forest_add(ctx, &forest, child.tree, num_multiply(ctx, child.count, factor));
-        }
+    const Num factor = num_power(ctx, NUM(2), NUM(times));
+    for (size_t i = 0; i < node.value->width; i++) {
+        const Branch child = node.value->children[i];
+        forest_add(ctx, &forest, child.tree, num_multiply(ctx, child.count, factor));
     }
-    return remember(dd, key, finish_terminal(dd, &forest));
+    return remember(dd, key, dd_terminal(dd, finish_value(dd, &forest)));
 }
 
-static void merge_children(Context *ctx, Forest *forest, const Tree *s, const Tree *t) {
+static const Tree *add_values(Diagrams *dd, const Tree *s, const Tree *t) {
+    Context *ctx = dd->ctx;
+    if (!s->width || !t->width) {
+        return s->width ? s : t;
+    }
+    Forest forest;
+    forest_init(&forest);
     for (size_t i = 0, j = 0; i < s->width || j < t->width;) {
         const int order = i == s->width || j == t->width
                               ? COMPARE(i < s->width, j < t->width)
                               : tree_compare(ctx, s->children[i].tree, t->children[j].tree);
         const Tree *tree = order > 0 ? s->children[i].tree : t->children[j].tree;
         const Num from_s = order >= 0 ? s->children[i++].count : ZERO;
-        forest_add(ctx, forest, tree,
+        forest_add(ctx, &forest, tree,
                    num_add(ctx, from_s, order <= 0 ? t->children[j++].count : ZERO));
     }
+    return finish_value(dd, &forest);
 }
 
 static Dd add(Diagrams *dd, Dd f, Dd g) {
@@ -167,15 +168,35 @@ static Dd add(Diagrams *dd, Dd f, Dd g) {
     }
     const uint32_t top = dd->variable_at[top_level(dd, f, g)];
     if (top == dd->variables) {
-        Forest forest;
-        forest_init(&forest);
-        merge_children(dd->ctx, &forest, dd_at(dd, f).value, dd_at(dd, g).value);
-        return remember(dd, key, finish_terminal(dd, &forest));
+        return remember(dd, key,
+                        dd_terminal(dd, add_values(dd, dd_at(dd, f).value, dd_at(dd, g).value)));
     }
     const Halves left = halves(dd, f, top);
     const Halves right = halves(dd, g, top);
     const Dd low = add(dd, left.low, right.low);
     return remember(dd, key, dd_node(dd, top, low, add(dd, left.high, right.high)));
+}
+
+static Dd wrap(Diagrams *dd, Dd f, Dd g, Dd set) {
+    if (!set) {
+        return DD_ZERO;
+    }
+    Cached key = cache_key(OPERATION_WRAP, f, g, set);
+    if (is_cached(dd, &key)) {
+        return key.result;
+    }
+    const uint32_t top = dd->variable_at[MIN(dd_level(dd, set), top_level(dd, f, g))];
+    if (top == dd->variables) {
+        Forest forest;
+        forest_init(&forest);
+        forest_add(dd->ctx, &forest, add_values(dd, dd_at(dd, f).value, dd_at(dd, g).value), ONE);
+        return remember(dd, key, dd_terminal(dd, finish_value(dd, &forest)));
+    }
+    const Halves left = halves(dd, f, top);
+    const Halves right = halves(dd, g, top);
+    const Halves sets = halves(dd, set, top);
+    const Dd low = wrap(dd, left.low, right.low, sets.low);
+    return remember(dd, key, dd_node(dd, top, low, wrap(dd, left.high, right.high, sets.high)));
 }
 
 /* A variable that both skip doubles the sum. */
@@ -189,7 +210,7 @@ static Dd sum(Diagrams *dd, Dd f, Dd set, Dd cube) {
         cube = dd_at(dd, cube).high;
     }
     if (cube == DD_ONE) {
-        return map(dd, choose(dd, set, f, DD_ZERO), skipped);
+        return doubled(dd, choose(dd, set, f, DD_ZERO), skipped);
     }
     Cached key = cache_key(OPERATION_SUM, f, set, cube);
     if (!is_cached(dd, &key)) {
@@ -202,7 +223,7 @@ static Dd sum(Diagrams *dd, Dd f, Dd set, Dd cube) {
         const Dd high = sum(dd, left.high, right.high, rest);
         key.result = remember(dd, key, summed ? add(dd, low, high) : dd_node(dd, top, low, high));
     }
-    return map(dd, key.result, skipped);
+    return doubled(dd, key.result, skipped);
 }
 
 /* Coudert and Madre's `restrict`. */
@@ -298,8 +319,8 @@ Dd dd_add(Diagrams *dd, Dd f, Dd g) {
     return TIDILY(dd, add(dd, f, g));
 }
 
-Dd dd_wrap(Diagrams *dd, Dd f) {
-    return TIDILY(dd, map(dd, f, WRAPPED));
+Dd dd_wrap(Diagrams *dd, Dd f, Dd g, Dd set) {
+    return TIDILY(dd, wrap(dd, f, g, set));
 }
 
 Dd dd_simplify(Diagrams *dd, Dd f, Dd set) {

@@ -28,8 +28,8 @@ Dd dd_some(Diagrams *dd, Dd a, Dd b, Dd cube);
 Dd dd_sum(Diagrams *dd, Dd f, Dd set, Dd cube);
 Dd dd_add(Diagrams *dd, Dd f, Dd g);
 
-/* The multiset whose one item is the tree that f gives. */
-Dd dd_wrap(Diagrams *dd, Dd f);
+/* On the set, the multiset whose one item is the tree that f + g gives; elsewhere 0. */
+Dd dd_wrap(Diagrams *dd, Dd f, Dd g, Dd set);
 
 /* A diagram, usually smaller, that agrees with f on a set that is not empty. */
 Dd dd_simplify(Diagrams *dd, Dd f, Dd set);

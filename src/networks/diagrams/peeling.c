@@ -28,14 +28,13 @@ static void read_necklaces(Symbolic *symbolic, LengthSet cycles, Dd below, Bag *
     Diagrams *dd = &symbolic->dd;
     const size_t outer = dd_mark(dd);
     Relation relation = relation_open(symbolic, NULL, 0, cycles.states);
-    const Dd trees =
-        dd_choose(dd, cycles.states, dd_wrap(dd, dd_simplify(dd, below, cycles.states)), DD_ZERO);
+    const Dd trees = dd_wrap(dd, below, DD_ZERO, cycles.states);
     const size_t mark = dd_mark(dd);
     Dd pairs = DD_ZERO;
     for (uint64_t k = 0; k < cycles.length; k++) {
-        const Dd earlier = dd_wrap(dd, relation_push(&relation, pairs, UINT64_MAX));
-        pairs =
-            dd_choose(dd, cycles.states, dd_add(dd, trees, dd_add(dd, earlier, earlier)), DD_ZERO);
+        const Dd earlier =
+            dd_wrap(dd, relation_push(&relation, pairs, UINT64_MAX), DD_ZERO, cycles.states);
+        pairs = dd_add(dd, trees, dd_add(dd, earlier, earlier));
         KEEP_ONLY(dd, mark, pairs);
     }
     relation_close(&relation);
@@ -71,10 +70,13 @@ const System *symbolic_system(Symbolic *symbolic) {
     dd->region = &region;
     const size_t mark = dd_mark(dd);
     Dd left = symbolic->valid;
+    /* The trees so far are the sum of these, which is far larger than both until the next layer
+     * has left it. */
     Dd below = DD_ZERO;
+    Dd latest = DD_ZERO;
     bool listed = false;
     for (uint64_t depth = 1; !listed; depth++) {
-        KEEP_ONLY(dd, mark, left, below);
+        KEEP_ONLY(dd, mark, left, below, latest);
         report_progress(ctx, "peeling layer", depth, 0);
         const double states = dd_estimate(dd, left);
         const bool fits =
@@ -86,8 +88,7 @@ const System *symbolic_system(Symbolic *symbolic) {
         Dd pushed = GAVE_UP;
         if (image != GAVE_UP && image != left) {
             const Dd layer = dd_without(dd, left, image);
-            pushed = relation_push(&relation, dd_choose(dd, layer, dd_wrap(dd, below), DD_ZERO),
-                                   most_work);
+            pushed = relation_push(&relation, dd_wrap(dd, below, latest, layer), most_work);
         }
         relation_close(&relation);
         listed = pushed == GAVE_UP && (image != left || (fits && states < (double)dd->work));
@@ -95,10 +96,13 @@ const System *symbolic_system(Symbolic *symbolic) {
             break;
         }
         if (!listed) {
-            below = dd_add(dd, dd_choose(dd, image, below, DD_ZERO), pushed);
+            below = dd_choose(dd, image, below, DD_ZERO);
+            below = dd_add(dd, below, dd_choose(dd, image, latest, DD_ZERO));
+            latest = pushed;
             left = image;
         }
     }
+    below = dd_add(dd, below, latest);
     dd->region = NULL;
     KEEP_ONLY(dd, mark, left, below);
     return listed ? system_of_set(symbolic, left, below) : system_of_cycles(symbolic, left, below);
