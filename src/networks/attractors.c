@@ -215,7 +215,7 @@ static bool list_classes(Context *ctx, Question *question, uint64_t most_work) {
 
 /* The trial is longer where no table can follow it. */
 bool list_by_trial(Context *ctx, Question *question) {
-    enum { TRIALS = 16 };
+    enum { TRIALS = 2 };
     const bool tabled = circuit_bits(question->circuit) <= ctx->thresholds.bits_tabled_at_most;
     return list_classes(ctx, question, trial_work(ctx, question->circuit) * (tabled ? 1 : TRIALS));
 }

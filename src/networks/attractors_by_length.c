@@ -72,8 +72,27 @@ bool list_by_lengths(Context *ctx, Question *question) {
     return cycles != NULL;
 }
 
-/* Whether the inputs of this state allow another attractor. */
-static bool has_a_rival(Context *ctx, const Circuit *circuit, const uint64_t *state) {
+typedef VECTOR(uint64_t) StateVector;
+
+static bool have_same_inputs(const Circuit *circuit, const uint64_t *a, const uint64_t *b) {
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        if (circuit->nexts.items[bit] == circuit->values.items[bit] &&
+            state_bit(a, bit) != state_bit(b, bit)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether the inputs of this state allow another attractor. If so, it joins `rivalled`. */
+static bool has_a_rival(Context *ctx, const Circuit *circuit, const uint64_t *state,
+                        StateVector *rivalled) {
+    const size_t words = state_words(circuit_bits(circuit));
+    for (size_t at = 0; at < rivalled->count; at += words) {
+        if (have_same_inputs(circuit, state, rivalled->items + at)) {
+            return true;
+        }
+    }
     Circuit fixed = *circuit;
     fixed.nexts = (SignalVector){0};
     for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
@@ -84,7 +103,11 @@ static bool has_a_rival(Context *ctx, const Circuit *circuit, const uint64_t *st
     Question cycles = {.ask = ASK_CYCLES, .circuit = &fixed};
     answer_question(ctx, &cycles);
     vector_free(ctx, &fixed.nexts);
-    return !num_is_one(system_component_count(ctx, cycles.answer));
+    const bool has_one = !num_is_one(system_component_count(ctx, cycles.answer));
+    for (size_t i = 0; has_one && i < words; i++) {
+        vector_push(ctx, rivalled, state[i]);
+    }
+    return has_one;
 }
 
 static Cursor *least_of(Cursor *cursors, size_t count, size_t words) {
@@ -115,12 +138,13 @@ bool list_unrivalled(Context *ctx, Question *question) {
         advance(ctx, question, &cursors[i]);
     }
     Region region = region_open(ctx);
+    StateVector rivalled = {0};
     Cursor *least;
     for (uint64_t seen = 0;
          (all_are || seen < ctx->thresholds.rivals_sought) && !question->stopped &&
          (least = least_of(cursors, cycles->count, state_words(circuit_bits(circuit))));
          seen++) {
-        if (all_are || !has_a_rival(ctx, circuit, least->state)) {
+        if (all_are || !has_a_rival(ctx, circuit, least->state, &rivalled)) {
             hand_in(ctx, question, &region, (Attractor){least->length, basin, least->state});
         }
         if (!question->stopped) {
@@ -130,6 +154,7 @@ bool list_unrivalled(Context *ctx, Question *question) {
     for (size_t i = 0; i < cycles->count; i++) {
         packet_free(ctx, &cursors[i].batch);
     }
+    vector_free(ctx, &rivalled);
     scratch_free(ctx, cursors);
     return all_are || question->stopped;
 }
