@@ -107,6 +107,7 @@ core_sources = files(
   'solve/factor/divisors.c',
   'solve/factor/evident.c',
   'solve/factor/factor.c',
+  'solve/factor/fibres.c',
   'solve/factor/rollings.c',
   'solve/factor/sieve.c',
   'solve/factor/spine_splits.c',

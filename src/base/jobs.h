@@ -16,6 +16,7 @@
     ROW(FACTORING, factoring, true)             \
     ROW(IRREDUCIBLES, irreducibles, true)       \
     ROW(POWER_OF_X, power_of_x, true)           \
+    ROW(FACTORS_AT_ONE, factors_at_one, true)   \
     ROW(CHARACTERISTIC, characteristic, true)   \
     ROW(KERNELS, kernels, true)                 \
     ROW(READING_DOT, reading_dot, false)        \

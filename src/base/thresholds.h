@@ -44,6 +44,8 @@
     ROW(size_sought_uncut, 63, 0)                                                                  \
     /* A system with more states may be slow to divide, so its plainest factors go first. */      \
     ROW(size_divided_singly, 1 << 24, 0)                                                           \
+    /* A system with more states is worth starting FLINT for a bound on its factors. */           \
+    ROW(size_bounded_by_fibres, 1 << 24, 0)                                                        \
     /* A system with more states is first split where its shape shows how, as linear maps do. */  \
     ROW(size_split_by_search, INT64_C(1) << 48, 1)                                                 \
     /* A split that takes this many moves is worth first splitting the shortest cycles. */        \

@@ -1,10 +1,12 @@
-/* Polynomials modulo a prime. Each request begins with the prime and one polynomial, which is a
- * count and so many coefficients, the constant first. */
+/* Polynomials. A request about one modulo a prime begins with the prime, a count, and so many
+ * coefficients, the constant first. */
 #include "worker/flint.h"
 
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
 
 typedef struct {
     fmpz_mod_ctx_t field;
@@ -65,4 +67,30 @@ void power_of_x_job(Context *ctx, Errand *errand) {
     fmpz_mod_poly_clear(power, given.field);
     fmpz_mod_poly_clear(inverse, given.field);
     given_close(&given);
+}
+
+/* The request is just coefficients. The reply has the value at 1 of each irreducible factor over
+ * the integers, other than the constants. */
+void factors_at_one_job(Context *ctx, Errand *errand) {
+    fmpz_t number;
+    fmpz_t one;
+    fmpz_poly_t polynomial;
+    fmpz_poly_factor_t factors;
+    fmpz_init(number);
+    fmpz_init_set_ui(one, 1);
+    fmpz_poly_init(polynomial);
+    fmpz_poly_factor_init(factors);
+    for (slong i = 0; packet_has_more(&errand->request); i++) {
+        unpack_fmpz(ctx, &errand->request, number);
+        fmpz_poly_set_coeff_fmpz(polynomial, i, number);
+    }
+    fmpz_poly_factor(factors, polynomial);
+    for (slong i = 0; i < factors->num; i++) {
+        fmpz_poly_evaluate_fmpz(number, factors->p + i, one);
+        pack_fmpz(ctx, &errand->reply, number);
+    }
+    fmpz_poly_factor_clear(factors);
+    fmpz_poly_clear(polynomial);
+    fmpz_clear(one);
+    fmpz_clear(number);
 }

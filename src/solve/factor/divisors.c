@@ -3,6 +3,7 @@
 #include "solve/factor/divisors.h"
 
 #include "semiring/measures.h"
+#include "solve/factor/fibres.h"
 #include "solve/factor/rollings.h"
 #include "solve/factor/sieve.h"
 #include "solve/factor/unroll_splits.h"
@@ -81,17 +82,28 @@ static Num look_ahead(Context *ctx, Hunt hunt, Num most) {
     return search_sizes(ctx, &hunt, limit) ? limit : NUM(-1);
 }
 
+/* The small budgets are done, and more than two are left. */
+static bool has_far_to_go(Context *ctx, Num least, Num most) {
+    return num_less(NUM(ctx->thresholds.size_sought_uncut), least) &&
+           !num_less(most, num_multiply(ctx, least, NUM(4)));
+}
+
 static bool each_divisor_between(Context *ctx, const System *whole, Num least, Num most,
                                  DivisorVisitor *visitor) {
     Hunt hunt = {{roll}, {confirm}, whole, sieve_of(ctx, whole), least, visitor};
     Num barren = ZERO; /* no divisor is left up to this size; negative once one is known to be */
+    bool wants_bound =
+        system_depth(whole) && num_less(NUM(ctx->thresholds.size_bounded_by_fibres), whole->size);
     for (; !num_less(most, hunt.least); hunt.least = num_add(ctx, hunt.least, hunt.least)) {
+        if (wants_bound && has_far_to_go(ctx, hunt.least, most)) {
+            wants_bound = false;
+            most = num_min(most, bound_by_fibres(ctx, whole, num_subtract(ctx, hunt.least, ONE)));
+        }
         const Num limit =
             num_min(most, num_subtract(ctx, num_add(ctx, hunt.least, hunt.least), ONE));
         report_progress(ctx, "searching for a factor", num_bits(limit), num_bits(most));
         if (hunt.sieve.counts.strata && num_sign(barren) >= 0 && num_less(barren, limit) &&
-            num_less(NUM(ctx->thresholds.size_sought_uncut), hunt.least) &&
-            num_less(num_multiply(ctx, limit, NUM(2)), most)) {
+            has_far_to_go(ctx, hunt.least, most)) {
             barren = look_ahead(ctx, hunt, most);
         }
         if (num_less(barren, limit) && !search_sizes(ctx, &hunt, limit)) {

@@ -2,6 +2,7 @@
 #include "formats/text/notation.h"
 #include "semiring/arithmetic.h"
 #include "solve/factor/divisors.h"
+#include "solve/factor/fibres.h"
 #include "solve/univariate/minimal_polynomial.h"
 #include "support/naive.h"
 
@@ -194,6 +195,29 @@ TEST(factor_gives_exactly_one_of_the_factorizations) {
         CHECK(inspection.matches == 1);
         vector_free(ctx, &factors);
     }
+}
+
+TEST(fibres_bound_the_smaller_factor) {
+    Random random = test_random(23);
+    size_t sharp = 0;
+    for (size_t trial = 0; trial < 400; trial++) {
+        next_case(ctx);
+        const System *factors[2];
+        for (size_t i = 0; i < 2; i++) {
+            const Num copies =
+                num_power(ctx, NUM(6), NUM(trial % 4 ? 0 : random_below(&random, 30)));
+            factors[i] = system_add(
+                ctx, some_system(ctx, &random, 1, 40),
+                system_multiply(ctx, system_natural(ctx, copies), some_system(ctx, &random, 0, 6)));
+        }
+        set_case("%s times %s", system_brief(ctx, factors[0]).text,
+                 system_brief(ctx, factors[1]).text);
+        const Num smaller = num_min(factors[0]->size, factors[1]->size);
+        const Num bound = bound_by_fibres(ctx, system_multiply(ctx, factors[0], factors[1]), ZERO);
+        CHECK(!num_less(bound, smaller));
+        sharp += num_equal(bound, smaller);
+    }
+    CHECK_MIX(sharp > 100);
 }
 
 TEST(a_sum_of_cycles_is_a_root_of_its_minimal_polynomial) {
