@@ -57,10 +57,13 @@ void take_rules(Context *ctx, Network *network, const Network *changes,
             variable->rule_line = variable->rule_line || !change->rule_line
                                       ? variable->rule_line
                                       : last_line + change->rule_line;
-        } else if ((size_t)(variable - network->variables.items) >= known) {
-            document_note(ctx, &(Document){"rules", span_of(""), options}, NULL,
-                          "%.100s is new and has no rule, so it is an input",
-                          variable->name->chars);
+        }
+        /* It may well be a misspelling. */
+        if ((size_t)(variable - network->variables.items) >= known) {
+            const bool is_input = !change->rule_line && change->fixed == NOT_FIXED;
+            document_note(ctx, &(Document){"rules", span_of(""), options}, NULL, "%.100s is new%s",
+                          variable->name->chars,
+                          is_input ? " and has no rule, so it is an input" : " to the network");
         }
     }
     scratch_free(ctx, nexts);
