@@ -21,6 +21,7 @@ endforeach
 os = static_library(
   'fdds-os',
   files(
+    'os/columns.c',
     'os/files.c',
     'os/machine.c',
     'os/pages.c',
@@ -57,6 +58,7 @@ core_sources = files(
   'base/primes.c',
   'base/race.c',
   'base/sort.c',
+  'base/spelling.c',
   'base/text.c',
   'base/worker.c',
   'base/writer.c',
@@ -171,6 +173,7 @@ core_sources = files(
   'networks/tables/runs.c',
   'networks/tables/attractor_table.c',
   'networks/tables/bitslice.c',
+  'networks/tables/cycle_table.c',
   'networks/tables/preimages.c',
   'networks/tables/state_table.c',
   'formats/foreign.c',
@@ -370,13 +373,6 @@ language = static_library(
   gnu_symbol_visibility: 'hidden',
 )
 
-# The shell and the tests use the library's inner interfaces, which libfdds does not export.
-internals = declare_dependency(
-  link_with: [language, core],
-  include_directories: includes,
-  dependencies: core_dependencies,
-)
-
 jobs = static_library(
   'fdds-jobs',
   worker_sources,
@@ -384,7 +380,26 @@ jobs = static_library(
   include_directories: includes,
   dependencies: [gmp, worker_dependencies],
 )
-worker_parts = {'link_whole': jobs, 'link_with': core, 'dependencies': core_dependencies + worker_dependencies}
+
+# A worker is refused unless it was made of the same code as its owner.
+identity = static_library(
+  'fdds-identity',
+  custom_target(
+    'build identity',
+    input: [os.extract_all_objects(recursive: false), core.extract_all_objects(recursive: false), jobs.extract_all_objects(recursive: false)],
+    output: 'identity.c',
+    command: [find_program('../scripts/write-identity'), '@OUTPUT@', '@INPUT@'],
+  ),
+  gnu_symbol_visibility: 'hidden',
+)
+worker_parts = {'link_whole': jobs, 'link_with': [core, identity], 'dependencies': core_dependencies + worker_dependencies}
+
+# The shell and the tests use the library's inner interfaces, which libfdds does not export.
+internals = declare_dependency(
+  link_with: [language, core, identity],
+  include_directories: includes,
+  dependencies: core_dependencies,
+)
 
 api = static_library(
   'fdds-api',

@@ -2,6 +2,7 @@ suites = [
   'algebraic/maps',
   'base/heap',
   'base/number',
+  'base/race',
   'base/worker',
   'formats/pictures/sketch',
   'formats/round_trip',
@@ -43,7 +44,7 @@ foreach suite : suites
   test(suite, unit, args: [source, suite], env: settings + {'FDDS_WORKER': worker.full_path()}, depends: fdds, timeout: 900)
 endforeach
 
-foreach script : ['shell/command_line', 'shell/layers', 'shell/limits', 'shell/writing', 'shell/examples', 'install/install']
+foreach script : ['shell/command_line', 'shell/layers', 'shell/limits', 'shell/workers', 'shell/writing', 'shell/examples', 'install/install']
   test(script, find_program(script + '.sh'), env: settings, depends: [fdds, libfdds], timeout: 900)
 endforeach
 

@@ -84,6 +84,15 @@ bool ends_within_limits(Context *ctx, Task *task) {
     return status == STATUS_OK;
 }
 
+bool ends_well(Context *ctx, Task *task) {
+    const Status status = protect(ctx, task);
+    if (status != STATUS_OK && status != STATUS_LIMIT && status != STATUS_ERROR) {
+        fail_again(ctx, status);
+    }
+    check_limits(ctx);
+    return status == STATUS_OK;
+}
+
 bool ends_within_steps(Context *ctx, Task *task, uint64_t steps) {
     const uint64_t limit = ctx->limits.search_steps;
     const uint64_t before = ctx->search_steps;

@@ -70,7 +70,8 @@ typedef struct {
     struct Block *scratch, *kept; /* newest first */
     uint64_t serial;
     size_t used;
-    double assured; /* the operating system was seen to have room for this much in use */
+    double assured;   /* the operating system was seen to have room for this much in use */
+    bool is_enforced; /* the operating system itself refuses what is beyond the budget */
 } Memory;
 
 enum { POOL_SIZES = 65 };
@@ -152,6 +153,9 @@ void context_begin(Context *ctx);
 Status protect(Context *ctx, Task *task);
 /* False when the task met a limit. Any other failure is passed on. */
 bool ends_within_limits(Context *ctx, Task *task);
+/* For what only saves time, and may need a worker. False when it failed in any way; only the time
+ * limit and an interrupt are passed on. */
+bool ends_well(Context *ctx, Task *task);
 /* A turn of so many search steps. False when it needed more, or more memory than there is. */
 bool ends_within_steps(Context *ctx, Task *task, uint64_t steps);
 /* The same for so many seconds, or half of the time that is left. Only for what adds to an answer,

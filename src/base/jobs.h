@@ -53,11 +53,13 @@ typedef struct {
     uint64_t header_check, check; /* the first also tells builds apart */
 } FrameHeader;
 
+/* A checksum of the compiled code of both sides, which src/meson.build writes. */
+extern const char build_identity[];
+
 static inline FrameHeader frame_header(uint64_t kind, const uint64_t *words, uint64_t count) {
-    static const char version[] = FDDS_VERSION;
-    FrameHeader header = {kind, count, hash_mix(hash_mix(sizeof(Orders), JOB_COUNT), kind), 0};
-    for (size_t i = 0; i < sizeof version; i++) {
-        header.header_check = hash_mix(header.header_check, count + (uint64_t)version[i]);
+    FrameHeader header = {kind, count, hash_mix(1, kind), 0};
+    for (const char *c = build_identity; *c; c++) {
+        header.header_check = hash_mix(header.header_check, count + (uint64_t)*c);
     }
     for (size_t i = 0; words && i < count; i++) {
         header.check = hash_mix(header.check + 1, words[i]);

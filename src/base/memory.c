@@ -56,20 +56,26 @@ void memory_doubt(Context *ctx) {
     ctx->memory.assured = fmin(ctx->memory.assured, (double)ctx->memory.used + ASSURED_AHEAD);
 }
 
+static _Noreturn void exceed_budget(Context *ctx) {
+    char budget[BYTES_TEXT_CAPACITY];
+    fail(ctx, STATUS_LIMIT, "this needs more memory than the budget of %s",
+         format_bytes(budget, (double)ctx->limits.memory));
+}
+
+/* What grows by doubling meets any budget with a figure just above it, which says nothing of what
+ * it would come to. So only a request that is far larger is named. */
 void memory_require(Context *ctx, double bytes) {
     const double total = (double)ctx->memory.used + bytes;
     if (total > (double)ctx->limits.memory) {
+        if (bytes <= 2 * (double)ctx->limits.memory) {
+            exceed_budget(ctx);
+        }
         char needed[BYTES_TEXT_CAPACITY];
         char budget[BYTES_TEXT_CAPACITY];
-        format_bytes(needed, total);
-        format_bytes(budget, (double)ctx->limits.memory);
-        if (strcmp(needed, budget) == 0) {
-            fail(ctx, STATUS_LIMIT, "this needs more memory than the budget of %s", budget);
-        }
-        fail(ctx, STATUS_LIMIT, "this needs at least %s of memory, and the budget is %s", needed,
-             budget);
+        fail(ctx, STATUS_LIMIT, "this needs at least %s of memory, and the budget is %s",
+             format_bytes(needed, total), format_bytes(budget, (double)ctx->limits.memory));
     }
-    if (total > ctx->memory.assured) {
+    if (total > ctx->memory.assured && !ctx->memory.is_enforced) {
         assure(ctx, bytes);
     }
 }
@@ -79,6 +85,9 @@ size_t memory_room(const Context *ctx) {
 }
 
 void out_of_memory(Context *ctx) {
+    if (ctx->memory.is_enforced) {
+        exceed_budget(ctx);
+    }
     char used[BYTES_TEXT_CAPACITY];
     fail(ctx, STATUS_LIMIT, "out of memory, with %s in use",
          format_bytes(used, (double)ctx->memory.used));

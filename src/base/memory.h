@@ -7,7 +7,7 @@
 
 #include "base/context.h"
 
-/* Fails, naming the size, unless this many more bytes fit the budget and the process. */
+/* Fails unless this many more bytes fit the budget and the process. */
 void memory_require(Context *ctx, double bytes);
 /* Forgets most of the room that the process was seen to have, since a host may have taken it. */
 void memory_doubt(Context *ctx);

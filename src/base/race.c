@@ -6,11 +6,19 @@
 
 static const double TURN_SECONDS = 0.05, SHOWN_SECONDS = 2;
 
+typedef enum {
+    RUNNER_WAITING,
+    RUNNER_BARRED, /* it got no process, and waits for another to leave */
+    RUNNER_RUNNING,
+    RUNNER_FINISHED,
+    RUNNER_OUT
+} Stage;
+
 typedef struct {
     Worker *worker; /* NULL when it has not started, or has dropped out */
     size_t team;
     uint64_t share;
-    enum { RUNNER_WAITING, RUNNER_RUNNING, RUNNER_FINISHED, RUNNER_OUT } stage;
+    Stage stage;
 } Runner;
 
 typedef struct {
@@ -21,12 +29,26 @@ typedef struct {
     VECTOR(Runner) runners;
     struct pollfd *descriptors;
     size_t attended;
+    bool is_crowded; /* processes are scarce, so workers start one after another */
 } Race;
+
+static bool has_begun(const Runner *runner) {
+    return runner->worker && runner->worker->has_spoken;
+}
+
+static bool may_start(const Race *race) {
+    bool may = true;
+    for (size_t i = 0; race->is_crowded && i < race->runners.count; i++) {
+        const Runner *runner = &race->runners.items[i];
+        may = may && (runner->stage != RUNNER_RUNNING || has_begun(runner));
+    }
+    return may;
+}
 
 static void attend_runner(Context *ctx, Task *task) {
     const Race *race = (const Race *)task;
     Runner *runner = &race->runners.items[race->attended];
-    if (runner->stage == RUNNER_WAITING) {
+    if (runner->stage == RUNNER_WAITING && may_start(race)) {
         const Team *team = &race->teams[runner->team];
         Orders orders = race->orders;
         orders.room /= team->shares;
@@ -51,31 +73,56 @@ static void stop_runner(Context *ctx, Runner *runner) {
     runner->stage = RUNNER_OUT;
 }
 
-/* After a failure of one of its workers. */
-static void drop_team(Context *ctx, Race *race, size_t team, Status status) {
-    bool anyone_left = false;
-    for (size_t i = 0; i < race->runners.count; i++) {
-        Runner *runner = &race->runners.items[i];
-        if (runner->team == team) {
-            stop_runner(ctx, runner);
-            runner->stage =
-                race->teams[team].shares > 1 && !runner->share ? RUNNER_WAITING : RUNNER_OUT;
-        }
-        anyone_left |= runner->stage != RUNNER_OUT;
-    }
-    race->teams[team].shares = 1;
-    if (status != STATUS_LIMIT || !anyone_left) {
-        fail_again(ctx, status);
-    }
-}
-
-static size_t count_runners(const Race *race, size_t team, unsigned stage) {
+/* Of a team, or of all for SIZE_MAX. */
+static size_t count_runners(const Race *race, size_t team, Stage stage) {
     size_t count = 0;
     for (size_t i = 0; i < race->runners.count; i++) {
         const Runner *runner = &race->runners.items[i];
         count += runner->stage == stage && (team == SIZE_MAX || runner->team == team);
     }
     return count;
+}
+
+/* A team, or all for SIZE_MAX, unless it has dropped out. */
+static void begin_again_as_one(Context *ctx, Race *race, size_t team) {
+    for (size_t i = 0; i < race->runners.count; i++) {
+        Runner *runner = &race->runners.items[i];
+        if (runner->stage != RUNNER_OUT && (team == SIZE_MAX || runner->team == team)) {
+            stop_runner(ctx, runner);
+            runner->stage = runner->share ? RUNNER_OUT : RUNNER_WAITING;
+            race->teams[runner->team].shares = 1;
+        }
+    }
+}
+
+static void drop_out(Context *ctx, Race *race, Runner *leaver) {
+    stop_runner(ctx, leaver);
+    for (size_t i = 0; i < race->runners.count; i++) {
+        Runner *runner = &race->runners.items[i];
+        runner->stage = runner->stage == RUNNER_BARRED ? RUNNER_WAITING : runner->stage;
+    }
+    if (count_runners(race, SIZE_MAX, RUNNER_OUT) == race->runners.count) {
+        fail_again(ctx, STATUS_LIMIT);
+    }
+}
+
+/* Each case leads to what a single thread would have done, or to one team fewer. */
+static void recover(Context *ctx, Race *race, Runner *runner, Status status) {
+    if (status != STATUS_LIMIT || (runner->worker && runner->worker->was_told_to_end)) {
+        fail_again(ctx, status);
+    }
+    if (!has_begun(runner) && !race->is_crowded) {
+        race->is_crowded = true;
+        begin_again_as_one(ctx, race, SIZE_MAX);
+    } else if (race->teams[runner->team].shares > 1) {
+        begin_again_as_one(ctx, race, runner->team);
+    } else if (!has_begun(runner) &&
+               count_runners(race, SIZE_MAX, RUNNER_RUNNING) > (runner->stage == RUNNER_RUNNING)) {
+        stop_runner(ctx, runner);
+        runner->stage = RUNNER_BARRED;
+    } else {
+        drop_out(ctx, race, runner);
+    }
 }
 
 static void take_turns(Context *ctx, Race *race, double elapsed) {
@@ -106,7 +153,7 @@ static size_t attend_runners(Context *ctx, Race *race) {
         const size_t team = race->runners.items[race->attended].team;
         const Status status = protect(ctx, &race->task);
         if (status != STATUS_OK) {
-            drop_team(ctx, race, team, status);
+            recover(ctx, race, &race->runners.items[race->attended], status);
         } else if (count_runners(race, team, RUNNER_FINISHED) == race->teams[team].shares) {
             return team;
         }

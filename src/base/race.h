@@ -17,8 +17,9 @@ typedef VECTOR(Packet) Replies;
  * meets a limit drops out, and the last to do so is the failure of the race.
  *
  * Each team has an equal part of the budget, however many shares it has, and one with several
- * begins again as one worker before it drops out. So more threads never lose an answer. The workers
- * take turns if they outnumber the threads allowed. */
+ * begins again as one worker before it drops out. All do so when a worker cannot be started. So
+ * more threads never lose an answer. The workers take turns if they outnumber the threads allowed.
+ */
 Replies run_race(Context *ctx, Job job, const char *name, Team *teams, size_t count);
 
 #endif

@@ -98,8 +98,17 @@ static _Noreturn void pass_on_complaint(Context *ctx, Worker *worker, Status sta
     fail(ctx, status, "%s %s: %.*s", worker->name, verb, (int)strcspn(complaint, "\n"), complaint);
 }
 
-/* A worker says so when it crashes, so one that just falls silent was killed. */
+/* A worker says so when it crashes or is stopped, so one that gives no reason was killed. */
 static _Noreturn void report_silence(Context *ctx, Worker *worker) {
+    hear_complaint(worker);
+    const char *reason =
+        strpbrk(worker->complaint, (const char[]){WORKER_MET_A_LIMIT, WORKER_WAS_TOLD_TO_END, 0});
+    if (reason) {
+        poll_limits(ctx); /* the signal may have come here too */
+        worker->was_told_to_end = *reason++ == WORKER_WAS_TOLD_TO_END;
+        fail(ctx, STATUS_LIMIT, "%s was stopped: %.*s", worker->name, (int)strcspn(reason, "\n"),
+             reason);
+    }
     if (!worker->has_spoken) {
         pass_on_complaint(ctx, worker, STATUS_LIMIT, "needs fdds-worker, which did not start");
     }

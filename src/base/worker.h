@@ -24,9 +24,10 @@ typedef struct Worker {
     Process process;
     const char *name;
     bool paused, has_spoken;
-    FrameHeader header; /* of the frame that is coming in */
-    size_t received;    /* bytes of it */
-    Packet packet;      /* its words; at the end, the reply */
+    bool was_told_to_end; /* by a user, who wants no other in its place */
+    FrameHeader header;   /* of the frame that is coming in */
+    size_t received;      /* bytes of it */
+    Packet packet;        /* its words; at the end, the reply */
     Progress progress;
     char activity[ACTIVITY_CAPACITY];
     char complaint[MESSAGE_CAPACITY / 2];

@@ -110,12 +110,19 @@ static bool answer_if_affine(Context *ctx, Question *question) {
 }
 
 /* Short cycles can be had without the orders, so for those a hard number is no reason to stop. */
-bool total_by_algebra(Context *ctx, Question *question) {
-    if (question->circuit->valid != SIGNAL_TRUE ||
-        circuit_bits(question->circuit) <= ctx->thresholds.bits_by_algebra) {
-        return false;
-    }
+static bool answer_in_time(Context *ctx, Question *question) {
     return question->longest
                ? method_within_steps(ctx, answer_if_affine, question, ctx->thresholds.trial_work)
                : answer_if_affine(ctx, question);
+}
+
+/* Where a table can follow, algebra only saves time. */
+bool total_by_algebra(Context *ctx, Question *question) {
+    const size_t bits = circuit_bits(question->circuit);
+    if (question->circuit->valid != SIGNAL_TRUE || bits <= ctx->thresholds.bits_by_algebra) {
+        return false;
+    }
+    return bits <= ctx->thresholds.bits_tabled_at_most
+               ? method_ends_well(ctx, answer_in_time, question)
+               : answer_in_time(ctx, question);
 }

@@ -59,12 +59,18 @@ static bool answer_compacted(Context *ctx, Question *question) {
 
 /* A limit that comes from the visitor is none of the question's. */
 static void ask_or_advise(Context *ctx, Question *question) {
+    const double enough = mebibytes_for_a_table(ctx, question);
     bool answered;
     const Status status = protect_method(ctx, answer_compacted, question, &answered);
     if (status == STATUS_LIMIT && !question->is_visiting) {
-        fail(ctx, status, "%s%.600s; %s",
+        char table[80] = "";
+        if (enough) {
+            snprintf(table, sizeof table, "a budget of %.0fM would hold a table of all states; ",
+                     enough);
+        }
+        fail(ctx, status, "%s%.600s; %s%s",
              question->ask == ASK_SYSTEM ? "the whole system is out of reach: " : "", ctx->message,
-             cheaper_question(question));
+             table, cheaper_question(question));
     }
     if (status != STATUS_OK) {
         fail_again(ctx, status);

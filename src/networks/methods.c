@@ -92,6 +92,11 @@ Status protect_method(Context *ctx, Method method, Question *question, bool *ans
     return status;
 }
 
+bool method_ends_well(Context *ctx, Method method, Question *question) {
+    Attempt attempt = {{run_attempt}, method, question, false};
+    return ends_well(ctx, &attempt.task) && attempt.answered;
+}
+
 bool method_within_steps(Context *ctx, Method method, Question *question, uint64_t steps) {
     Attempt attempt = {{run_attempt}, method, question, false};
     return ends_within_steps(ctx, &attempt.task, steps) && attempt.answered;

@@ -50,6 +50,8 @@ Status protect_method(Context *ctx, Method method, Question *question, bool *ans
 /* False also when it meets a limit, which ctx->message then names. */
 bool attempt_method(Context *ctx, Method method, Question *question);
 
+/* The same for any failure; see ends_well(). */
+bool method_ends_well(Context *ctx, Method method, Question *question);
 bool method_within_steps(Context *ctx, Method method, Question *question, uint64_t steps);
 
 /* affine.c */
@@ -60,6 +62,8 @@ bool total_by_table(Context *ctx, Question *question);
 bool total_by_trial(Context *ctx, Question *question);
 bool total_by_lengths(Context *ctx, Question *question);
 bool total_by_race(Context *ctx, Question *question);
+/* A budget with which a table answers the question; 0 if none would, or if the present one does. */
+double mebibytes_for_a_table(const Context *ctx, const Question *question);
 /* The work that diagrams get before a slower but surer method is started. */
 uint64_t trial_work(const Context *ctx, const Circuit *circuit);
 

@@ -4,16 +4,20 @@
 #include "base/race.h"
 #include "base/worker.h"
 #include "networks/methods.h"
+#include "networks/tables/cycle_table.h"
 #include "networks/tables/state_table.h"
 #include "semiring/arithmetic.h"
 #include "semiring/packing.h"
+
+#include <math.h>
 
 /* A limit that users meet, which docs/limits.md gives. */
 enum { MOST_BITS_FOR_A_SYSTEM = 128 };
 
 bool total_by_table(Context *ctx, Question *question) {
-    question->answer =
-        answer_from_system(ctx, question->ask, system_by_table(ctx, question->circuit));
+    question->answer = question->ask == ASK_SYSTEM
+                           ? system_by_table(ctx, question->circuit)
+                           : cycles_by_table(ctx, question->circuit, question->ask == ASK_BASINS);
     return true;
 }
 
@@ -77,27 +81,50 @@ static size_t shares_of_inputs(const Context *ctx, const Question *question) {
     return shares;
 }
 
-bool total_by_race(Context *ctx, Question *question) {
+/* Of each role's team. Fixed points are far easier to count than all cycles are to find. */
+static size_t team_size(const Context *ctx, const Question *question, WorkerRole role) {
     const size_t bits = circuit_bits(question->circuit);
+    const bool seeks_all = question->longest != 1;
+    const size_t shares[ROLE_COUNT] = {
+        [RACER_DIAGRAMS] = seeks_all,
+        [RACER_TABLE] = question->ask != ASK_SYSTEM &&
+                        bits > ctx->thresholds.bits_tabled_before_a_race &&
+                        bits <= ctx->thresholds.bits_tabled_at_most,
+        [RACER_INPUTS] = seeks_all ? shares_of_inputs(ctx, question) : 0,
+        [RACER_COUNTER] = question->longest > 0,
+        [RACER_RING_SOLVER] = question->longest && WITH_CADICAL};
+    return shares[role];
+}
+
+/* In a race, the table has only its team's part of the budget. */
+double mebibytes_for_a_table(const Context *ctx, const Question *question) {
+    const size_t bits = circuit_bits(question->circuit);
+    if ((question->ask != ASK_CYCLES && question->ask != ASK_BASINS) ||
+        bits > ctx->thresholds.bits_tabled_at_most || (UINT64_C(1) << bits) > MOST_STATES) {
+        return 0;
+    }
+    double parts = 0;
+    for (WorkerRole role = 0; role < ROLE_COUNT; role++) {
+        parts += team_size(ctx, question, role) > 0;
+    }
+    const double bytes = bytes_for_cycles_by_table(question->circuit) *
+                         (team_size(ctx, question, RACER_TABLE) ? parts : 1);
+    return bytes > (double)memory_room(ctx) ? ceil(ldexp(bytes + (double)ctx->memory.used, -20))
+                                            : 0;
+}
+
+bool total_by_race(Context *ctx, Question *question) {
     if (is_beyond_a_race(question)) {
         fail(ctx, STATUS_LIMIT,
-             "it has %zu Boolean variables, and over %d only the plainest are tried", bits,
-             MOST_BITS_FOR_A_SYSTEM);
+             "it has %zu Boolean variables, and over %d only the plainest are tried",
+             circuit_bits(question->circuit), MOST_BITS_FOR_A_SYSTEM);
     }
-    /* Fixed points are far easier to count than all cycles are to find. */
-    const bool seeks_all = question->longest != 1;
-    const size_t shares[] = {[RACER_DIAGRAMS] = seeks_all,
-                             [RACER_TABLE] = question->ask != ASK_SYSTEM &&
-                                             bits > ctx->thresholds.bits_tabled_before_a_race &&
-                                             bits <= ctx->thresholds.bits_tabled_at_most,
-                             [RACER_INPUTS] = seeks_all ? shares_of_inputs(ctx, question) : 0,
-                             [RACER_COUNTER] = question->longest > 0,
-                             [RACER_RING_SOLVER] = question->longest && WITH_CADICAL};
-    Team teams[COUNT_OF(shares)];
+    Team teams[ROLE_COUNT];
     size_t count = 0;
-    for (size_t role = 0; role < COUNT_OF(shares); role++) {
-        if (shares[role]) {
-            teams[count++] = (Team){network_request(ctx, question, (WorkerRole)role), shares[role]};
+    for (WorkerRole role = 0; role < ROLE_COUNT; role++) {
+        const size_t shares = team_size(ctx, question, role);
+        if (shares) {
+            teams[count++] = (Team){network_request(ctx, question, role), shares};
         }
     }
     Replies replies = run_race(ctx, JOB_NETWORK, "the network", teams, count);

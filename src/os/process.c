@@ -57,7 +57,8 @@ static void close_channels(Process *process) {
     file_close(&process->lifeline);
 }
 
-/* The owner decides what a signal means. A worker only stops and goes on with it. */
+/* The owner decides what a signal from the terminal means. A worker only stops and goes on with it,
+ * and lets others through once it can say why it ends. */
 int worker_process_start(Process *process, const char *path) {
     *process = (Process){0, getpid(), -1, -1};
     Process far = *process;

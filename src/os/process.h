@@ -9,6 +9,10 @@
 /* Where a worker finds the channel for its frames. Its lifeline is its standard input and error. */
 enum { WORKER_CHANNEL = 3 };
 
+/* On the lifeline, one of these comes before the reason why a worker ends though its job is sound.
+ */
+enum { WORKER_MET_A_LIMIT = '\1', WORKER_WAS_TOLD_TO_END = '\2' };
+
 typedef struct {
     pid_t pid, owner; /* the first is 0 when there is no process */
     int channel;

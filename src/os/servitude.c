@@ -1,4 +1,5 @@
-/* A thread watches the lifeline, so the worker pauses and ends whatever its job is doing. */
+/* A thread watches the lifeline and the limits of the system, so the worker pauses and ends
+ * whatever its job is doing. */
 #include "os/servitude.h"
 
 #include "os/machine.h"
@@ -10,7 +11,9 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 #if ON_LINUX
@@ -21,7 +24,8 @@ enum { SMALL_STACK = 128 << 10 };
 
 /* Signal handlers take no argument of ours. */
 static LastWords say_last_words;
-static atomic_bool paused;
+static atomic_bool paused, needs_folder;
+static pthread_mutex_t probing = PTHREAD_MUTEX_INITIALIZER;
 static pthread_t main_thread;
 static pid_t owner;
 static Process filter;
@@ -37,9 +41,65 @@ void end_own_process(void) {
     _exit(0);
 }
 
-/* Libraries abort, exit or follow the null pointer when an allocation fails. */
+/* Not as a frame, since another may be half written. */
+static _Noreturn void end_because(char mark, const char *reason) {
+    char line[128] = {mark};
+    const size_t length = MIN(strlen(reason), sizeof line - 2);
+    memcpy(line + 1, reason, length);
+    line[length + 1] = '\n';
+    file_write(STANDARD_ERROR, line, length + 2);
+    end_own_process();
+}
+
+static void on_ending(int signal_number) {
+    if (signal_number == SIGTERM) {
+        end_because(WORKER_WAS_TOLD_TO_END, "fdds-worker was sent SIGTERM");
+    }
+    end_because(WORKER_MET_A_LIMIT,
+                signal_number == SIGXCPU
+                    ? "the limit on processor time (ulimit -t) was reached"
+                    : "the limit on the size of a file (ulimit -f) was reached");
+}
+
+/* At a hard limit the kernel kills with no warning, so this comes a moment before it. */
+static void check_processor_time(void) {
+    static const double MOMENT = 0.2;
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_CPU, &limit) == 0 && limit.rlim_max != RLIM_INFINITY &&
+        (double)clock() / CLOCKS_PER_SEC + MOMENT > (double)limit.rlim_max) {
+        on_ending(SIGXCPU);
+    }
+}
+
+/* Only a write shows a quota. */
+static void check_folder(void) {
+    static const char name[] = "probe";
+    static const char block[4096];
+    if (!atomic_load(&needs_folder)) {
+        return;
+    }
+    int probe = open(name, O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if ((probe < 0 || write(probe, block, sizeof block) < 0) &&
+        (errno == ENOSPC || errno == EDQUOT)) {
+        end_because(WORKER_MET_A_LIMIT,
+                    "the folder for temporary files is full; TMPDIR names another");
+    }
+    file_close(&probe);
+    unlink(name);
+}
+
+/* The caller may leave the folder next, so a probe must not be under way. */
+void require_room_in_folder(bool required) {
+    pthread_mutex_lock(&probing);
+    atomic_store(&needs_folder, required);
+    pthread_mutex_unlock(&probing);
+}
+
+/* Libraries abort, exit or follow the null pointer when they get no memory, or no file. */
 static void end_abruptly(void) {
-    say_last_words(errno == ENOMEM);
+    const bool starved = errno == ENOMEM;
+    check_folder();
+    say_last_words(starved);
     end_own_process();
 }
 
@@ -68,6 +128,10 @@ static void watch_owner(Thread *self) {
         } else if (errno != EAGAIN) {
             break;
         }
+        check_processor_time();
+        pthread_mutex_lock(&probing);
+        check_folder();
+        pthread_mutex_unlock(&probing);
     }
     end_own_process();
 }
@@ -97,6 +161,7 @@ static void close_inherited(void) {
 
 bool serve_owner(const char *argument, LastWords last_words) {
     static const int crashes[] = {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTRAP};
+    static const int endings[] = {SIGTERM, SIGXCPU, SIGXFSZ};
     static char handler_stack[SMALL_STACK];
     static Thread watcher = {.run = watch_owner};
     owner = argument ? (pid_t)strtol(argument, NULL, 10) : 0;
@@ -112,9 +177,15 @@ bool serve_owner(const char *argument, LastWords last_words) {
     for (size_t i = 0; i < COUNT_OF(crashes); i++) {
         catch_signal(crashes[i], on_crash);
     }
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        catch_signal(endings[i], on_ending);
+    }
     catch_signal(SIGUSR1, wait_out_pause);
     atexit(end_abruptly);
-    return thread_start(&watcher, SMALL_STACK) == 0;
+    if (thread_start(&watcher, SMALL_STACK) != 0) {
+        end_because(WORKER_MET_A_LIMIT, "fdds-worker can start no thread, as under ulimit -u");
+    }
+    return true;
 }
 
 void limit_own_memory(size_t room) {

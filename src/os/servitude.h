@@ -14,6 +14,10 @@ bool serve_owner(const char *argument, LastWords last_words);
 /* From now on the process may take this much more, where that can be enforced. */
 void limit_own_memory(size_t room);
 
+/* For a library that ignores failed writes to files in the current folder: while this holds, the
+ * process ends as soon as that folder takes no more. */
+void require_room_in_folder(bool required);
+
 /* A filter that is ended with this process. */
 Process *own_filter(void);
 

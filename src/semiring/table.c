@@ -151,7 +151,7 @@ size_t require_states(Context *ctx, Num states, double bytes_each) {
     const bool too_many = num_less(NUM(MOST_STATES), states);
     if (too_many || (double)ctx->memory.used + bytes > (double)ctx->limits.memory) {
         char needed[BYTES_TEXT_CAPACITY];
-        fail(ctx, STATUS_LIMIT, "a table of %s states needs %s, which is beyond %s",
+        fail(ctx, STATUS_LIMIT, "a table of %s states needs at least %s, which is beyond %s",
              num_brief(states).text, format_bytes(needed, bytes),
              too_many ? "the limit of 4294967294 states" : "the memory budget");
     }

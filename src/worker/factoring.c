@@ -1,6 +1,6 @@
 /* The request is a number; the bits of the primes that are sought, or 0 for all; and a folder to
  * work in. The reply is a count, and so many numbers whose product it is. */
-#include "os/files.h"
+#include "os/servitude.h"
 #include "worker/flint.h"
 
 #include <errno.h>
@@ -22,7 +22,9 @@ void factoring_job(Context *ctx, Errand *errand) {
         if (!folder_enter(folder, &before)) {
             fail(ctx, STATUS_ERROR, "factoring cannot work in %s (%s)", folder, strerror(errno));
         }
+        require_room_in_folder(true);
         fmpz_factor(factors, number);
+        require_room_in_folder(false);
         folder_return(before);
     }
     uint64_t count = 0;

@@ -4,7 +4,6 @@
 #include "semiring/system.h"
 #include "worker/worker.h"
 
-#include <math.h>
 #include <string.h>
 
 static void send_frame(FrameKind kind, const uint64_t *words, size_t count) {
@@ -81,7 +80,7 @@ static void take_limits(Context *ctx, Shift *shift, const Orders *orders) {
     ctx->thresholds.bits_in_place = UINT64_MAX;
     shift->others = ctx->limits.memory - MIN(orders->room, ctx->limits.memory);
     ctx->memory.used = MAX(ctx->memory.used, shift->others);
-    ctx->memory.assured = INFINITY;
+    ctx->memory.is_enforced = true;
     limit_own_memory(orders->room);
 }
 

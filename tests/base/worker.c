@@ -112,6 +112,75 @@ TEST(a_worker_is_kept_for_the_next_job_and_replaced_if_it_died) {
           ctx->idle_worker->process.pid != first);
 }
 
+TEST(a_worker_of_another_build_is_refused) {
+    size_t length;
+    char *program = read_file(ctx, getenv("FDDS_WORKER"), &length);
+    char *identity = memmem(program, length, build_identity, strlen(build_identity));
+    for (size_t changed = 0; changed < 2; changed++) {
+        FILE *copy = fopen("copy", "w");
+        CHECK(identity && copy && fwrite(program, 1, length, copy) == length && fclose(copy) == 0 &&
+              chmod("copy", 0700) == 0);
+        const Status status = status_with(ctx, "FDDS_WORKER", "./copy", (Task){raise_to_power});
+        CHECK(changed ? status == STATUS_ERROR && says(ctx, "same build") : status == STATUS_OK);
+        identity[strlen(build_identity) - 1] ^= 1;
+    }
+    scratch_free(ctx, program);
+}
+
+TEST(a_worker_that_is_stopped_by_a_signal_says_by_which) {
+    CHECK(status_of_dot(ctx, "kill -TERM $PPID; exec sleep 100") == STATUS_LIMIT &&
+          says(ctx, "dot was stopped: fdds-worker was sent SIGTERM"));
+    CHECK(status_of_dot(ctx, "kill -XCPU $PPID; exec sleep 100") == STATUS_LIMIT &&
+          says(ctx, "ulimit -t"));
+    CHECK(status_of_dot(ctx, "kill -XFSZ $PPID; exec sleep 100") == STATUS_LIMIT &&
+          says(ctx, "ulimit -f"));
+}
+
+static Process idle_process(Context *ctx) {
+    ctx->thresholds.bits_in_place = 0;
+    num_power(ctx, NUM(2), NUM(900));
+    return ctx->idle_worker->process;
+}
+
+enum { PATIENCE_SECONDS = 60 };
+
+/* In a process group of its own, as a shell starts a job; Ctrl-Z does nothing to an orphaned one.
+ */
+TEST(a_worker_stops_at_ctrl_z) {
+    const pid_t job = fork();
+    if (!job) {
+        setpgid(0, 0);
+        alarm(PATIENCE_SECONDS);
+        const pid_t worker = idle_process(ctx).pid;
+        int status = 0;
+        kill(worker, SIGTSTP);
+        waitpid(worker, &status, WUNTRACED);
+        kill(worker, SIGKILL);
+        _exit(!WIFSTOPPED(status));
+    }
+    int status;
+    CHECK(waitpid(job, &status, 0) == job && status == 0);
+}
+
+TEST(a_worker_ends_with_its_owner_though_a_copy_of_that_holds_the_lifeline) {
+    int verdict[2];
+    CHECK(pipe(verdict) == 0);
+    const pid_t owner = fork();
+    if (!owner) {
+        const Process worker = idle_process(ctx);
+        if (!fork()) {
+            const bool ended =
+                poll(&(struct pollfd){worker.channel, POLLIN, 0}, 1, 1000 * PATIENCE_SECONDS) > 0;
+            _exit(write(verdict[1], &ended, sizeof ended) < 0);
+        }
+        _exit(0);
+    }
+    bool ended = false;
+    close(verdict[1]);
+    CHECK(waitpid(owner, NULL, 0) == owner && read(verdict[0], &ended, sizeof ended) > 0 && ended);
+    close(verdict[0]);
+}
+
 typedef struct {
     Task task;
     Packet packet;

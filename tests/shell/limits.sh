@@ -29,13 +29,6 @@ expect 3 $'?C(1, {{}}), *undecided: *not proved irreducible*' \
 expect 3 $'?C(1, {{}}), <summary: 9000000 states, * distinct component*>?\n*undecided*' \
     "$fdds" --max-steps 300 -e 'len(factor(map(0, 0)*random(3000, 1)*random(3000, 2)))'
 
-# A number that cannot be factored is named, and FLINT's sieve leaves no file, even when it is stopped.
-mkdir sieve temporary
-semiprime=$("$fdds" -e '(2^127 - 1)*(2^107 - 1)')
-expect 3 "*prime factors of $semiprime*time limit*" in_shell "cd sieve; TMPDIR=../temporary fdds --timeout 0.5 -e 'power_map(2, $semiprime)'"
-expect 0 '*5704689200685129054721?' in_shell 'cd sieve; TMPDIR=../temporary fdds -e "prime_factors(2^128 + 1)"'
-expect 0 '' find sieve temporary -mindepth 1
-
 # Every wait ends at the time limit: for a writer, for a reader, and for one that takes nothing.
 mkfifo lonely.txt lonely.fdds stalled
 for waiting in 'load("lonely.txt")' 'run "lonely.fdds"' 'save(C2, "lonely.txt")'; do
@@ -59,8 +52,7 @@ if "$fdds" --version | grep -q 'and Graphviz'; then
 fi
 
 # Every method on a network ends at a limit, and the message says what to try instead.
-awk 'BEGIN { for (i = 0; i < 90; i++) printf "v%d = v%d ^ (v%d | v%d)\n", i, (i + 89) % 90, i, (i + 1) % 90 }' |
-    sed "1i variables: $(seq -s ', ' -f 'v%g' 0 89)" >chaotic.txt
+write_chaotic_network
 for question in cycles basins attractors; do
     expect 3 '*time limit*' "$fdds" --timeout 0.5 -e "$question(network(\"chaotic.txt\"))"
 done
@@ -68,24 +60,6 @@ expect 3 '*out of reach*time limit*cycles(N)*basins(N)*fix(*' "$fdds" --timeout 
 if [[ -z $FDDS_SANITIZED ]]; then
     expect 3 '*out of reach*memory*' "$fdds" --max-memory 20M -e 'load("chaotic.txt")'
 fi
-
-# No number of threads loses an answer that one gives within the memory.
-if [[ -z $FDDS_SANITIZED ]] && "$fdds" --version | grep -q ', CaDiCaL'; then
-    tight='cycles(network("many-threads.bnet"))'
-    expect 0 "$("$fdds" --threads 1 --max-memory 64M -e "$tight")" "$fdds" --threads 16 --max-memory 64M -e "$tight"
-    expect 0 '*C*' env CADICAL_API_TRACE=trace.txt "$fdds" -e "$tight"
-fi
-expect 0 "$("$fdds" -e 'leaves(eca(110, 20))')" "$fdds" --threads 64 --max-memory 30M -e 'leaves(eca(110, 20))'
-
-# Workers end with their owner, even those that wait for their turn.
-"$fdds" --threads 1 -e 'cycles(network("chaotic.txt"))' &
-owner=$!
-until (($(pgrep -c -f "fdds-worker $owner\$") == 2)); do sleep 0.05; done
-sleep 0.2
-{ kill -KILL $owner && wait $owner; } 2>/dev/null
-expect 0 '' timeout 10 sh -c "while pgrep -f 'fdds-worke[r] $owner\$' >/dev/null; do sleep 0.05; done"
-expect 1 '*needs the program fdds-worker*' env FDDS_WORKER=absent "$fdds" -e '3^(10^8) > 0'
-expect 2 '*only fdds starts*' "${fdds%/*}/fdds-worker"
 
 # Large files of the newer formats, in little memory.
 awk 'BEGIN { printf "{"; for (i = 0; i < 200000; i++) printf "%d: %d, ", i, int(i / 2); print "}" }' >large.json

@@ -29,3 +29,9 @@ in_shell() (
     fdds() { "$fdds" "$@"; }
     eval "$1"
 )
+
+# No method ends on this one.
+write_chaotic_network() {
+    awk 'BEGIN { for (i = 0; i < 90; i++) printf "v%d = v%d ^ (v%d | v%d)\n", i, (i + 89) % 90, i, (i + 1) % 90 }' |
+        sed "1i variables: $(seq -s ', ' -f 'v%g' 0 89)" >chaotic.txt
+}

@@ -34,7 +34,7 @@ DEFINE_SORT(sort_by_basin, TabledAttractor, largest_first)
 DEFINE_SORT(sort_by_length, TabledAttractor, shortest_first)
 
 AttractorTable attractors_by_table(Context *ctx, const Circuit *circuit, bool by_basin) {
-    StateTable table = state_table_new(ctx, circuit);
+    StateTable table = state_table_new(ctx, circuit, 2 * sizeof(State));
     AttractorTable attractors = {0};
     uint32_t *basin_of =
         NEW_ZEROED(ctx, uint32_t, table.count); /* an attractor's number plus one */

@@ -8,9 +8,9 @@ static State *whole_batches(Context *ctx, size_t states) {
     return NEW_ZEROED(ctx, State, (states + BATCH - 1) / BATCH * BATCH);
 }
 
-static StateTable on_all_states(Context *ctx, const Circuit *circuit, Evaluator *evaluator) {
-    const size_t count =
-        require_states(ctx, NUM(INT64_C(1) << circuit_bits(circuit)), TABLE_BYTES_PER_STATE);
+static StateTable on_all_states(Context *ctx, const Circuit *circuit, Evaluator *evaluator,
+                                double bytes_each) {
+    const size_t count = require_states(ctx, NUM(INT64_C(1) << circuit_bits(circuit)), bytes_each);
     const StateTable table = {count, NULL, whole_batches(ctx, count), NULL, count - 1};
     for (size_t first = 0; first < count; first += BATCH) {
         tick_by(ctx, BATCH + circuit->gates.count);
@@ -47,22 +47,38 @@ static StateTable on_image(Context *ctx, const Circuit *circuit, Evaluator *eval
     return table;
 }
 
-static StateTable on_all_codes(Context *ctx, const Circuit *circuit) {
+typedef struct {
+    Task task;
+    const Circuit *circuit;
+    Evaluator *evaluator;
+    StateTable table; /* with no successors unless the image is small */
+} Imaging;
+
+static void tabulate_image(Context *ctx, Task *task) {
+    Imaging *imaging = (Imaging *)task;
     Preimages image = {0};
-    const bool sparse = count_preimages(ctx, circuit, &image);
-    Evaluator *evaluator = evaluator_new(ctx, circuit);
-    const StateTable table =
-        sparse ? on_image(ctx, circuit, evaluator, &image) : on_all_states(ctx, circuit, evaluator);
-    scratch_free(ctx, evaluator);
+    if (count_preimages(ctx, imaging->circuit, &image)) {
+        imaging->table = on_image(ctx, imaging->circuit, imaging->evaluator, &image);
+    }
     scratch_free(ctx, image.slots);
+}
+
+/* An image that is only just small enough takes more room than all states do. */
+static StateTable on_all_codes(Context *ctx, const Circuit *circuit, double bytes_each) {
+    Imaging imaging = {{tabulate_image}, circuit, evaluator_new(ctx, circuit), {0}};
+    ends_well(ctx, &imaging.task);
+    const StateTable table = imaging.table.successors
+                                 ? imaging.table
+                                 : on_all_states(ctx, circuit, imaging.evaluator, bytes_each);
+    scratch_free(ctx, imaging.evaluator);
     report_progress(ctx, NULL, 0, 0);
     return table;
 }
 
 /* A code stays above a variable's top when bits are set, so the last code is no state if any is. */
-StateTable state_table_new(Context *ctx, const Circuit *circuit) {
+StateTable state_table_new(Context *ctx, const Circuit *circuit, double bytes_each) {
     if (circuit->valid == SIGNAL_TRUE) {
-        StateTable table = on_all_codes(ctx, circuit);
+        StateTable table = on_all_codes(ctx, circuit, bytes_each);
         table.sink = NOT_FOUND;
         return table;
     }
@@ -79,7 +95,7 @@ StateTable state_table_new(Context *ctx, const Circuit *circuit) {
     for (size_t bit = 0; bit < bits; bit++) {
         sunk.nexts.items[bit] = signal_or(ctx, &sunk, signals[bit], signal_not(signals[bits]));
     }
-    const StateTable table = on_all_codes(ctx, &sunk);
+    const StateTable table = on_all_codes(ctx, &sunk, bytes_each);
     circuit_free(ctx, &sunk);
     return table;
 }
@@ -101,7 +117,7 @@ static const System *sink_component(Context *ctx, const StateTable *table) {
 }
 
 const System *system_by_table(Context *ctx, const Circuit *circuit) {
-    StateTable table = state_table_new(ctx, circuit);
+    StateTable table = state_table_new(ctx, circuit, TABLE_BYTES_PER_STATE);
     const System *system = system_from_table(ctx, table.successors, table.count,
                                              &(Extras){.leaves = table.extra_leaves});
     if (table.sink != NOT_FOUND) {

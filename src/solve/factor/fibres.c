@@ -132,20 +132,25 @@ static Num greatest_factor(Context *ctx, const NumVector *polynomial) {
     return greatest;
 }
 
-Num bound_by_fibres(Context *ctx, const System *whole, Num enough) {
-    Num bound = whole->size;
-    if (num_bits(bound) > MOST_BITS) {
-        return bound;
-    }
+typedef struct {
+    Task task;
+    const System *whole;
+    Num enough, bound;
+} Bounding;
+
+static void lower_bound(Context *ctx, Task *task) {
+    Bounding *bounding = (Bounding *)task;
+    const System *whole = bounding->whole;
     Fibres fibres = {.whole = whole};
     tree_list_add_system(ctx, &fibres.list, whole);
     fibres.of_trees = NEW_ARRAY(ctx, Fibre, fibres.list.trees.count);
     count_copies(ctx, &fibres);
-    for (uint32_t steps = MIN(system_depth(whole), MOST_STEPS); steps && num_less(enough, bound);
-         steps--) {
+    for (uint32_t steps = MIN(system_depth(whole), MOST_STEPS);
+         steps && num_less(bounding->enough, bounding->bound); steps--) {
         NumVector polynomial = take_a_step(ctx, &fibres);
         if (polynomial.count <= MOST_DEGREE) {
-            bound = num_min(bound, num_divide(ctx, whole->size, greatest_factor(ctx, &polynomial)));
+            bounding->bound = num_min(
+                bounding->bound, num_divide(ctx, whole->size, greatest_factor(ctx, &polynomial)));
         }
         vector_free(ctx, &polynomial);
     }
@@ -153,5 +158,12 @@ Num bound_by_fibres(Context *ctx, const System *whole, Num enough) {
     vector_free(ctx, &fibres.children);
     vector_free(ctx, &fibres.periodic);
     scratch_free(ctx, fibres.of_trees);
-    return bound;
+}
+
+Num bound_by_fibres(Context *ctx, const System *whole, Num enough) {
+    Bounding bounding = {{lower_bound}, whole, enough, whole->size};
+    if (num_bits(whole->size) <= MOST_BITS) {
+        ends_well(ctx, &bounding.task);
+    }
+    return bounding.bound;
 }
