@@ -61,8 +61,15 @@ none                        GIVE(TOKEN_NONE);
 mod                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_MODULO);
 
 {DIGITS}                    GIVE_WITH(TOKEN_NUMBER, scan_digits(PARSER, TEXT(0, 0)));
+0x{TAIL}                    {
+                                if (!is_hexadecimal(PARSER, TEXT(1, 0))) {
+                                    yyless(1);
+                                    GIVE_WITH(TOKEN_NUMBER, ZERO);
+                                }
+                                GIVE_WITH(TOKEN_NUMBER, scan_hexadecimal(PARSER, TEXT(2, 0)));
+                            }
 {DIGITS}("."{DIGITS}|[eE]"+"?{DIGITS}) {
-                                syntax_error(PARSER, HERE(), "numbers are whole and written in full, or as powers such as 10^6");
+                                refuse_fraction(PARSER, HERE());
                             }
 {RAISED}                    GIVE_WITH(TOKEN_EXPONENT, scan_raised_or_lowered_digits(PARSER, TEXT(0, 0)));
 "$"{DIGITS}                 GIVE_WITH(TOKEN_NUMBERED, scan_digits(PARSER, TEXT(1, 0)));

@@ -2,6 +2,7 @@
 #include "base/text.h"
 
 #include "base/memory.h"
+#include "os/columns.h"
 
 #include <string.h>
 
@@ -92,16 +93,51 @@ Span take_word(Span *rest) {
     return word;
 }
 
+/* The length of the first character; 0 if it is cut short, overlong, a surrogate or beyond
+ * Unicode. */
+static size_t decode(Span span, uint32_t *code) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned lead = *code = (unsigned char)span.chars[0];
+    const size_t length = 2U + (lead >= 0xE0) + (lead >= 0xF0);
+    if (lead < 0xC0 || lead > 0xF7 || span.length < length) {
+        return lead < 0x80;
+    }
+    *code &= 0x7FU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if (!utf8_continues(span.chars[i])) {
+            return 0;
+        }
+        *code = *code << 6 | ((unsigned char)span.chars[i] & 0x3F);
+    }
+    return *code < least[length] || *code > 0x10FFFF || *code >> 11 == 0xD800 >> 11 ? 0 : length;
+}
+
+/* Adds the columns of the first character, and returns its length. A stray byte takes one. */
+static size_t measure_first(Span span, size_t *columns) {
+    uint32_t code;
+    const size_t length = decode(span, &code);
+    *columns += length > 1 ? columns_of_character(code) : 1;
+    return MAX(length, 1);
+}
+
+size_t span_columns(Span span) {
+    size_t columns = 0;
+    while (span.length) {
+        span = span_from(span, measure_first(span, &columns));
+    }
+    return columns;
+}
+
 Span take_fitting(Span *rest, size_t width, bool keep_terms) {
     size_t end = 0;
     size_t last_break = 0;
-    for (size_t used = 0; end < rest->length; end++) {
-        const char c = rest->chars[end];
-        if (c == ' ' &&
+    for (size_t used = 0, length; end < rest->length; end += length) {
+        if (rest->chars[end] == ' ' &&
             !(keep_terms && last_break && end + 1 < rest->length && rest->chars[end + 1] == '+')) {
             last_break = end;
         }
-        if (!utf8_continues(c) && used++ == width) {
+        length = measure_first(span_from(*rest, end), &used);
+        if (used > width && end) {
             end = last_break ? last_break : end;
             break;
         }
@@ -131,28 +167,11 @@ bool read_natural(Span word, uint64_t *value) {
     return word.length > 0;
 }
 
-/* Of a character beyond ASCII; 0 if it is cut short, overlong, a surrogate or beyond Unicode. */
-static size_t encoded_length(Span span) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned lead = (unsigned char)span.chars[0];
-    const size_t length = 2U + (lead >= 0xE0) + (lead >= 0xF0);
-    if (lead < 0xC0 || lead > 0xF7 || span.length < length) {
-        return 0;
-    }
-    uint32_t code = lead & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if (!utf8_continues(span.chars[i])) {
-            return 0;
-        }
-        code = code << 6 | ((unsigned char)span.chars[i] & 0x3F);
-    }
-    return code < least[length] || code > 0x10FFFF || code >> 11 == 0xD800 >> 11 ? 0 : length;
-}
-
 size_t utf8_valid_prefix(Span span) {
     size_t at = 0;
+    uint32_t code;
     for (size_t step = 1; step && at < span.length; at += step) {
-        step = (unsigned char)span.chars[at] < 0x80 ? 1 : encoded_length(span_from(span, at));
+        step = (unsigned char)span.chars[at] < 0x80 ? 1 : decode(span_from(span, at), &code);
     }
     return at;
 }

@@ -43,8 +43,10 @@ static inline bool span_contains(Span span, const char *needle) {
 
 /* The first word of `rest`, which is taken off; empty when there is none. */
 Span take_word(Span *rest);
-/* Takes off the longest start that fits in so many characters. It breaks at a blank where there is
- * one, and with `keep_terms` after a plus sign. */
+/* That it takes on a terminal. */
+size_t span_columns(Span span);
+/* Takes off the longest start that fits in so many columns, or else one character. It breaks at a
+ * blank where there is one, and with `keep_terms` after a plus sign. */
 Span take_fitting(Span *rest, size_t width, bool keep_terms);
 /* Whether a word is among those of a blank-separated list, which may be NULL, in any case. */
 bool is_one_of(Span word, const char *words);

@@ -1,6 +1,8 @@
 /* A name may hold any character, so a text is cut where the network's own names say. */
 #include "formats/networks/names.h"
 
+#include "base/spelling.h"
+
 #include <string.h>
 
 void write_quoted_name(Context *ctx, Writer *out, const Text *name) {
@@ -79,6 +81,23 @@ Variable *variable_called(Context *ctx, const Network *network, Span word) {
         variable = network->variables.items[i].id == name ? &network->variables.items[i] : NULL;
     }
     return variable;
+}
+
+/* Exporters put such as v_ or S_ before each name. */
+NameHint hint_at_variable(Context *ctx, const Network *network, Span word) {
+    Nearest nearest = nearest_to(unquoted_name(ctx, word)->chars);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const char *name = network->variables.items[i].name->chars;
+        const char *joint = strchr(name, '_');
+        tick_by(ctx, LONGEST_NAME);
+        consider_word(&nearest, name, name);
+        consider_word(&nearest, name, joint && joint[1] ? joint + 1 : name);
+    }
+    NameHint hint = {""};
+    if (nearest.word) {
+        snprintf(hint.text, sizeof hint.text, "; did you mean %.100s?", nearest.word);
+    }
+    return hint;
 }
 
 bool read_level(Span word, uint64_t *level) {

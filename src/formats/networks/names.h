@@ -21,6 +21,12 @@ const Text *leveled_name(Context *ctx, Span word, uint64_t *level);
 /* By its name or else its id, with or without backquotes. NULL when there is none. */
 Variable *variable_called(Context *ctx, const Network *network, Span word);
 
+/* The end of a message about a word that is none, such as "; did you mean v_A?", or nothing. */
+typedef struct {
+    char text[128];
+} NameHint;
+NameHint hint_at_variable(Context *ctx, const Network *network, Span word);
+
 /* A natural, true or false. */
 bool read_level(Span word, uint64_t *level);
 

@@ -7,8 +7,8 @@ static Variable *variable_named(Context *ctx, const char *source, Network *netwo
                                 const char *purpose) {
     Variable *variable = variable_called(ctx, network, name);
     if (!variable) {
-        fail(ctx, STATUS_ERROR, "%.400s%sthere is no variable %.*s to %s", source ? source : "",
-             source ? ": " : "", QUOTED(name), purpose);
+        fail(ctx, STATUS_ERROR, "%.400s%sthere is no variable %.*s to %s%s", source ? source : "",
+             source ? ": " : "", QUOTED(name), purpose, hint_at_variable(ctx, network, name).text);
     }
     return variable;
 }

@@ -43,13 +43,14 @@ static void write_names(Context *ctx, Drawing *drawing, const unsigned *levels,
         const size_t at = drawing->model->order[i];
         const Text *name = drawing->model->network.variables.items[at].name;
         if (levels[at] && !(hidden && hidden[at])) {
-            const bool breaks = column && column + text_length(name) > width;
+            const size_t columns = span_columns(span_of(name->chars));
+            const bool breaks = column && column + columns > width;
             write_string(ctx, drawing->out, breaks ? ",\\n" : column ? ", " : "");
             write_name(ctx, drawing->out, name);
             if (levels[at] > 1) {
                 write_format(ctx, drawing->out, ":%u", levels[at]);
             }
-            column = (breaks ? 0 : column) + text_length(name) + 2;
+            column = (breaks ? 0 : column) + columns + 2;
         }
     }
     write_string(ctx, drawing->out, column ? "" : "∅");

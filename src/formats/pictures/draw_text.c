@@ -25,7 +25,7 @@ static void write_branches(Context *ctx, const Sketch *sketch, const Mark *mark,
     const Span text = writer_contents(ctx, &label);
     write_span(ctx, out, text);
     if (mark->parent) {
-        write_spaces(ctx, margin, utf8_characters(text.chars, text.length));
+        write_spaces(ctx, margin, span_columns(text));
     }
     writer_free(ctx, &label);
     if (!mark->first_child) {

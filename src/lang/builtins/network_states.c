@@ -48,7 +48,7 @@ static bool wants_grid(const Call *call, Value network) {
     network_of_text(call->in->ctx, network.network->text, &read);
     size_t width = OTHER_COLUMNS;
     for (size_t i = 0; i < read.variables.count; i++) {
-        width += text_length(read.variables.items[i].name) + 2;
+        width += span_columns(span_of(read.variables.items[i].name->chars)) + 2;
     }
     network_free(call->in->ctx, &read);
     return width > call->in->settings.columns;

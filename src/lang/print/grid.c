@@ -35,8 +35,7 @@ static void fit_widths(const Grid *grid, size_t width, size_t *widths) {
     size_t total = GUTTER * (grid->columns - 1);
     for (size_t i = 0; i < grid->ends.count; i++) {
         const Span text = cell(grid, i);
-        const size_t needed =
-            MIN(utf8_characters(text.chars, text.length), width ? width : SIZE_MAX);
+        const size_t needed = MIN(span_columns(text), width ? width : SIZE_MAX);
         widths[i % grid->columns] = MAX(widths[i % grid->columns], needed);
     }
     for (size_t column = 0; column < grid->columns; column++) {
@@ -70,7 +69,7 @@ static void write_row(Context *ctx, const Grid *grid, size_t first, const size_t
                 write_span(ctx, out, piece);
                 padding = 0;
             }
-            padding += widths[column] + GUTTER - utf8_characters(piece.chars, piece.length);
+            padding += widths[column] + GUTTER - span_columns(piece);
             more = more || rests[column].length;
         }
         write_char(ctx, out, '\n');

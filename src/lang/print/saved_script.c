@@ -6,8 +6,7 @@
 
 static void write_preamble(Context *ctx, const Notation *notation, const Contents *contents) {
     Writer *out = notation->out;
-    write_format(ctx, out, SCRIPT_FORMAT_MARK "%d\n",
-                 contents->needs_format_2 ? SECOND_SCRIPT_FORMAT : FIRST_SCRIPT_FORMAT);
+    write_format(ctx, out, SCRIPT_FORMAT_MARK "%u\n", MAX(contents->format, 1));
     for (size_t i = 0; i < contents->unknowns.count; i++) {
         write_format(ctx, out, "%s%s%s", i ? "" : "unknown ", contents->unknowns.items[i]->chars,
                      i + 1 < contents->unknowns.count ? ", " : "\n");

@@ -10,14 +10,14 @@ enum { BLOCK_GAP = 4, MOST_UNFOLDED = 12 };
 typedef struct {
     StateGrid *grid;
     GridRows rows;
-    size_t name_width, cell_width, label_width; /* in characters */
+    size_t name_width, cell_width, label_width; /* in columns */
     size_t padding;                             /* that is owed before the next text of the line */
     Writer *out;
 } Layout;
 
 static size_t name_length(const Layout *layout, size_t position) {
     const Text *name = shown_variable(layout->grid->model, position)->name;
-    return utf8_characters(name->chars, text_length(name));
+    return span_columns(span_of(name->chars));
 }
 
 static size_t panel_width(const Layout *layout, const Panel *panel) {
@@ -49,7 +49,7 @@ static void put_padded(Context *ctx, Layout *layout, Span text, size_t width) {
         write_span(ctx, layout->out, text);
         layout->padding = 0;
     }
-    const size_t used = utf8_characters(text.chars, text.length);
+    const size_t used = span_columns(text);
     layout->padding += width - MIN(used, width);
 }
 
@@ -148,8 +148,9 @@ static void write_steady(Context *ctx, const StateGrid *grid, bool on, size_t wi
     const size_t count = write_steady_names(ctx, grid, on, &names);
     write_format(ctx, &text, "%s %s (%zu): ", on ? "On" : "Off", steady_words(grid), count);
     write_span(ctx, &text,
-               on || names.buffer.count < width ? writer_contents(ctx, &names)
-                                                : span_of("all that are not named here"));
+               on || span_columns(writer_contents(ctx, &names)) < width
+                   ? writer_contents(ctx, &names)
+                   : span_of("all that are not named here"));
     size_t indent = 0;
     for (Span rest = writer_contents(ctx, &text); count && rest.length; indent = 2) {
         write_spaces(ctx, out, indent);

@@ -6,8 +6,9 @@
 
 #include <string.h>
 
-static _Noreturn void refuse_name(Interpreter *in, Location at, Span word) {
-    fail_at(in, at, "%.*s is no variable of the network, nor one with a level", QUOTED(word));
+static _Noreturn void refuse_name(Interpreter *in, Location at, const Model *model, Span word) {
+    fail_at(in, at, "%.*s is no variable of the network, nor one with a level%s", QUOTED(word),
+            hint_at_variable(in->ctx, &model->network, span_trim(span_until(word, "=:"))).text);
 }
 
 static void set_level(Interpreter *in, Location at, const Model *model, Setting setting) {
@@ -31,7 +32,7 @@ static void set_levels(Interpreter *in, Location at, const Model *model, Span re
     }
     for (Setting setting; span_trim(rest).length; set_level(in, at, model, setting)) {
         if (!take_setting(in->ctx, &model->network, &rest, syntax, &setting)) {
-            refuse_name(in, at, take_item(&rest, ",;"));
+            refuse_name(in, at, model, take_item(&rest, ",;"));
         }
     }
 }
@@ -46,7 +47,7 @@ uint64_t *read_state(Interpreter *in, const Model *model, Located given) {
             const Span item = span_of(need_text(in, given.at, value.list->items[i])->chars);
             Setting setting;
             if (!read_setting(in->ctx, &model->network, item, SETTINGS_OF_STATE, &setting)) {
-                refuse_name(in, given.at, item);
+                refuse_name(in, given.at, model, item);
             }
             set_level(in, given.at, model, setting);
         }

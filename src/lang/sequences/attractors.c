@@ -144,8 +144,8 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
 }
 
 static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
-    contents->needs_format_2 |=
-        recipe_of(sequence)->longest || recipe_of(sequence)->ask == ASK_SAMPLES;
+    need_format(contents,
+                recipe_of(sequence)->longest || recipe_of(sequence)->ask == ASK_SAMPLES ? 2 : 1);
     gather_value(ctx, contents, recipe_of(sequence)->network);
 }
 

@@ -40,9 +40,9 @@ static void write_caret(const Interpreter *in, Location at) {
     write_tamed(ctx, in->err, (Span){line->chars + start, end - start});
     write_string(ctx, in->err, end < line->length ? "...\n" : "\n");
     write_spaces(ctx, in->err,
-                 (start ? 5 : 2) + utf8_characters(line->chars + start, at.offset - start));
+                 (start ? 5 : 2) + span_columns((Span){line->chars + start, at.offset - start}));
     write_format(ctx, in->err, "%s^", style(in, "\033[1;32m"));
-    for (size_t i = utf8_characters(line->chars + at.offset, MIN(at.length, end - at.offset));
+    for (size_t i = span_columns((Span){line->chars + at.offset, MIN(at.length, end - at.offset)});
          i > 1; i--) {
         write_char(ctx, in->err, '~');
     }

@@ -1,10 +1,10 @@
 /* Tries a synonym, a missing * and a near spelling, in that order. */
 #include "lang/state/suggest.h"
 
+#include "base/spelling.h"
+
 #include <stdio.h>
 #include <string.h>
-
-enum { LONGEST_NAME = 40 };
 
 const char *known_word(const Interpreter *in, size_t position) {
     static const char *const keywords[] = {"all",  "count", "fewest", "steps",    "then",  "else",
@@ -19,30 +19,6 @@ const char *known_word(const Interpreter *in, size_t position) {
     }
     const Builtin *builtin = builtin_at(in->library, position - COUNT_OF(keywords));
     return builtin ? builtin->name : NULL;
-}
-
-/* Insertions, deletions, changes and swaps of neighbours; case counts for nothing. */
-static size_t edit_distance(const char *a, const char *b) {
-    size_t table[LONGEST_NAME + 1][LONGEST_NAME + 1];
-    const size_t rows = strlen(a);
-    const size_t columns = strlen(b);
-    if (columns > LONGEST_NAME) {
-        return SIZE_MAX;
-    }
-    for (size_t i = 0; i <= rows; i++) {
-        for (size_t j = 0; j <= columns; j++) {
-            size_t best = MAX(i, j);
-            if (i && j) {
-                const bool differ = lower_case(a[i - 1]) != lower_case(b[j - 1]);
-                best = MIN(table[i - 1][j - 1] + differ, MIN(table[i - 1][j], table[i][j - 1]) + 1);
-            }
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                best = MIN(best, table[i - 2][j - 2] + 1);
-            }
-            table[i][j] = best;
-        }
-    }
-    return table[rows][columns];
 }
 
 static bool is_cycle(const char *word, size_t length) {
@@ -74,17 +50,12 @@ static bool spell_as_product(const Interpreter *in, const char *name,
 }
 
 static const char *nearest_word(const Interpreter *in, const char *name) {
-    const char *nearest = NULL;
-    size_t least = strlen(name) < 3 ? 1 : 2 + strlen(name) / 6;
+    Nearest nearest = nearest_to(name);
     const char *word;
     for (size_t i = 0; (word = known_word(in, i)); i++) {
-        const size_t distance = edit_distance(name, word);
-        if (distance < least && strcmp(word, name) != 0) {
-            least = distance;
-            nearest = word;
-        }
+        consider_word(&nearest, word, word);
     }
-    return nearest;
+    return nearest.word;
 }
 
 /* What other algebra systems call things. */

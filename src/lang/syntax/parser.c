@@ -61,6 +61,36 @@ Num scan_digits(Parser *parser, Span digits) {
     return num_parse(parser->ctx, digits.chars, digits.length);
 }
 
+/* A parameter or a loop's variable is not known yet, but its name stands by itself. */
+static bool stands_alone(const Parser *parser, const Text *name) {
+    for (size_t i = 0; i < parser->lines.count; i++) {
+        const SourceLine *line = parser->lines.items[i];
+        tick_by(parser->ctx, line->length / 8);
+        for (const char *at = line->chars; (at = strstr(at, name->chars)); at++) {
+            const char before = (char)(at > line->chars ? at[-1] : ' ');
+            const char after = at[text_length(name)];
+            if (!is_letter(before) && !is_digit(before) && !is_letter(after) && !is_digit(after)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool is_hexadecimal(Parser *parser, Span name) {
+    const Text *text = text_new(parser->ctx, name.chars, name.length);
+    return name.length > 1 &&
+           strspn(text->chars + 1, "0123456789abcdefABCDEF") == name.length - 1 &&
+           index_find(parser->variables, KEY_OF(text)) == NOT_FOUND && !stands_alone(parser, text);
+}
+
+Num scan_hexadecimal(Parser *parser, Span digits) {
+    Context *ctx = parser->ctx;
+    num_require_bits(ctx, 4 * (double)digits.length);
+    mpz_set_str(ctx->result, text_new(ctx, digits.chars, digits.length)->chars, 16);
+    return num_from_mpz(ctx, ctx->result);
+}
+
 /* The last byte of each gives its value, but for the Latin-1 superscript one. */
 Num scan_raised_or_lowered_digits(Parser *parser, Span digits) {
     char *plain = NEW_ARRAY(parser->ctx, char, digits.length);

@@ -8,8 +8,8 @@
 
 /* The version that saved scripts are marked with, in a first line "# fdds format 1". */
 #define SCRIPT_FORMAT_MARK "# fdds format "
-/* A file has the lowest format that holds it. Format 2 adds the ids of a network's variables. */
-enum { FIRST_SCRIPT_FORMAT = 1, SECOND_SCRIPT_FORMAT = 2, SCRIPT_FORMAT = SECOND_SCRIPT_FORMAT };
+/* The newest. A file has the lowest that holds it; docs/formats.md says what each adds. */
+enum { SCRIPT_FORMAT = 3 };
 
 enum { MOST_BRACKETS = 1000 };
 
@@ -58,8 +58,13 @@ void scanner_close(Parser *parser);
 
 _Noreturn void syntax_error(Parser *parser, Location at, const char *format, ...) PRINTF_LIKE(3);
 _Noreturn void unexpected_token(Parser *parser, const char *expected);
+_Noreturn void refuse_fraction(Parser *parser, Location at);
 
 Num scan_digits(Parser *parser, Span digits);
+/* Whether a name after a 0 is the rest of a number such as 0xFF. A variable of that name hides it.
+ */
+bool is_hexadecimal(Parser *parser, Span name);
+Num scan_hexadecimal(Parser *parser, Span digits);
 Num scan_raised_or_lowered_digits(Parser *parser, Span digits);
 const NumList *scan_flat_tree(Parser *parser, Span children);
 const Text *scan_text(Parser *parser, Span quoted);

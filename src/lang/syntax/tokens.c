@@ -265,6 +265,10 @@ static const char *remedy(const Parser *parser, Span word) {
     if (token == TOKEN_FOR && ends_operand(before)) {
         return "; unknowns are named first, as in `solve for X: ...`";
     }
+    if (token == TOKEN_WHERE && parser->brackets &&
+        span_contains((Span){line->chars, parser->token.offset}, " for ")) {
+        return "; a condition on the items is written with `if`";
+    }
     if (token == TOKEN_NUMBER && ends_operand(before)) {
         return "; write * to multiply by a number on the right";
     }
@@ -277,6 +281,13 @@ static const char *remedy(const Parser *parser, Span word) {
     return before == TOKEN_LET && word.length && word.chars[0] >= 'a' && word.chars[0] <= 'z'
                ? "; that word is reserved"
                : "";
+}
+
+void refuse_fraction(Parser *parser, Location at) {
+    syntax_error(parser, at, "%s",
+                 span_contains((Span){at.line->chars, at.offset}, "thresholds:")
+                     ? "numbers are whole, so such a threshold goes in quotes: thresholds: \"0.5\""
+                     : "numbers are whole and written in full, or as powers such as 10^6");
 }
 
 void unexpected_token(Parser *parser, const char *expected) {

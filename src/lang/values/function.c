@@ -26,18 +26,22 @@ static void write_builtin(const Printer *printer, Value value) {
     put_builtin_name(printer, value.builtin->name);
 }
 
-static bool has_newer_syntax(Context *ctx, const Node *node) {
+static void gather_syntax(Context *ctx, Contents *contents, const Node *node) {
     const bool solves = node->kind == NODE_SOLVE || node->kind == NODE_STEP;
-    bool has = node->kind == NODE_NEGATION || (solves && node->children[0]->kind == NODE_AND);
-    check_stack(ctx);
-    for (size_t i = 0; !has && i < node->count; i++) {
-        has = has_newer_syntax(ctx, node->children[i]);
+    if (node->kind == NODE_NEGATION || (solves && node->children[0]->kind == NODE_AND)) {
+        need_format(contents, 2);
     }
-    return has;
+    if (node->kind == NODE_NUMBER && span_contains(location_text(node->at), "0x")) {
+        need_format(contents, 3);
+    }
+    check_stack(ctx);
+    for (size_t i = 0; i < node->count; i++) {
+        gather_syntax(ctx, contents, node->children[i]);
+    }
 }
 
 static void gather(Context *ctx, Contents *contents, Value value) {
-    contents->needs_format_2 |= has_newer_syntax(ctx, value.function->definition);
+    gather_syntax(ctx, contents, value.function->definition);
 }
 
 const Kind function_kind = {"a function",

@@ -17,7 +17,7 @@ static void write_magnitude(const Printer *printer, Value value) {
 static void gather(Context *ctx, Contents *contents, Value value) {
     (void)ctx;
     (void)value;
-    contents->needs_format_2 = true;
+    need_format(contents, 2);
 }
 
 const Kind negative_kind = {"a negative number",

@@ -105,7 +105,7 @@ static Value bare(Value value) {
 
 static void gather(Context *ctx, Contents *contents, Value value) {
     (void)ctx;
-    contents->needs_format_2 |= value.network != value.network->bare;
+    need_format(contents, value.network != value.network->bare ? 2 : 1);
 }
 
 const Kind network_kind = {"a network",

@@ -65,9 +65,13 @@ typedef struct Printer Printer;
 typedef struct {
     TreeList trees;
     NameVector unknowns;
-    Index lists;         /* those already gone through */
-    bool needs_format_2; /* see docs/formats.md for what does */
+    Index lists;     /* those already gone through */
+    unsigned format; /* the lowest that holds it, or 0 for any */
 } Contents;
+
+static inline void need_format(Contents *contents, unsigned format) {
+    contents->format = MAX(contents->format, format);
+}
 
 /* Only the names and `write` are required. */
 typedef struct {

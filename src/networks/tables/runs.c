@@ -1,6 +1,9 @@
 /* Brent's method, in step in every lane: a landmark is set down after each power of two steps, and
  * a lane that meets its own has its length. Then all go once more round the longest cycle, and keep
- * the least state that they pass. */
+ * the least state that they pass.
+ *
+ * The last landmark is at the step by which cycles must have closed. Any that has then goes through
+ * it, and is met again within as many steps more. */
 #include "networks/tables/runs.h"
 
 #include "base/random.h"
@@ -52,8 +55,10 @@ INLINE void look_for_landmarks(Runs *runs) {
         }
         open |= runs->open[i] &= words[i];
     }
-    runs->has_lengths = !open || runs->steps == runs->sampling->most_steps;
-    if (runs->has_lengths || runs->steps >= 2 * runs->landmark_step) {
+    const uint64_t most = runs->sampling->most_steps;
+    runs->has_lengths = !open || runs->steps == 2 * most;
+    if (runs->has_lengths ||
+        (runs->landmark_step < most && runs->steps >= MIN(2 * runs->landmark_step, most))) {
         memcpy(runs->landmark, runs->state, runs->bits * sizeof(Slice));
         runs->landmark_step = runs->steps;
     }

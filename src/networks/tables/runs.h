@@ -7,7 +7,7 @@
 
 typedef struct {
     uint64_t starts, seed;
-    uint64_t most_steps;  /* a start is given up when its cycle has not closed by then */
+    uint64_t most_steps;  /* only a start whose cycle has not closed by then is given up */
     const unsigned *tops; /* of the variables whose levels the bits hold in binary, in turn */
 } Sampling;
 
