@@ -16,8 +16,9 @@
 
 %s BNET BNET_WORDS BOOLEANNET AEON NATIVE
 
-    /* Beyond ASCII, names may have letters from Latin to Arabic, such as the kappa of NF-kB. */
-LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
+    /* Beyond ASCII, names may have letters from Latin to Arabic, such as the kappa of NF-kB, and
+       those of Chinese, Japanese and Korean. */
+LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]|(\xE3[\x81-\xBF]|[\xE4-\xED][\x80-\xBF])[\x80-\xBF]
 
 %%
 
@@ -37,7 +38,7 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]
 <BOOLEANNET>{LETTER}({LETTER}|[+/-])* |
 <AEON>({LETTER}|[{}])+ |
 <NATIVE>({LETTER}+|(`[^`\n]*`)+)(:[0-9]+)?|"$"[0-9]+ |
-<BNET,BNET_WORDS>{LETTER}({LETTER}|"/"|"-"{LETTER})*"+"* { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
+<BNET,BNET_WORDS>{LETTER}({LETTER}|"/"|"-"+{LETTER})*"+"* { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
 (.|\n)[\x80-\xBF]*          return RULE_OTHER;
 <<EOF>>                     { yyextra->token = span_from(yyextra->source, yyextra->source.length); return 0; }
 

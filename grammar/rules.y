@@ -32,6 +32,7 @@ static void rules_error(void *scanner, RuleParser *parser, const char *message) 
 
 %token <Span> WORD
 %token NOT AND OR XOR IMPLIES EQUIVALENT OTHER
+%nterm <Span> name
 %nterm <Operand> rule
 %nterm <size_t> arguments
 
@@ -48,7 +49,7 @@ static void rules_error(void *scanner, RuleParser *parser, const char *message) 
 whole: rule { parser->result = $1; }
 
 rule
-    : WORD                   { $$ = (Operand){$1, SIGNAL_FALSE}; }
+    : name                   { $$ = (Operand){$1, SIGNAL_FALSE}; }
     | WORD '(' arguments ')' { $$ = rule_call(parser, $1, $3); }
     | '(' rule ')'           { $$ = $2; }
     | NOT rule               { $$ = rule_not(parser, $2); }
@@ -58,6 +59,10 @@ rule
     | rule '?' rule ':' rule { $$ = rule_choose(parser, $1, $3, $5); }
     | rule IMPLIES rule      { $$ = rule_combine(parser, OPERATOR_IMPLIES, $1, $3); }
     | rule EQUIVALENT rule   { $$ = rule_combine(parser, OPERATOR_EQUIVALENT, $1, $3); }
+
+name
+    : WORD
+    | name WORD              { $$ = rule_join_words(parser, $1, $2); }
 
 arguments
     : rule                   { $$ = rule_argument(parser, $1); }
@@ -69,5 +74,9 @@ static int yyreport_syntax_error(const yypcontext_t *context, void *scanner, Rul
     (void)scanner;
     yysymbol_kind_t expected[YYNTOKENS];
     const int count = yypcontext_expected_tokens(context, expected, YYNTOKENS);
-    rule_unexpected(parser, count > 0 && expected[0] == YYSYMBOL_WORD);
+    bool wanted_operand = false;
+    for (int i = 0; i < count; i++) {
+        wanted_operand |= expected[i] == YYSYMBOL_NOT;
+    }
+    rule_unexpected(parser, wanted_operand);
 }

@@ -228,7 +228,8 @@ typedef enum {
     FDDS_AS_HEX = 4,    /* the digits of a number; FDDS_NO_SOLUTION for any other value */
     FDDS_AS_SVG = 5,    /* the picture that `draw` makes, which needs Graphviz */
     FDDS_AS_CSV = 6,    /* as `save` writes named states; FDDS_NO_SOLUTION for any other value */
-    FDDS_AS_HTML = 7    /* a table of the first attractors, or of a trajectory; likewise */
+    FDDS_AS_HTML = 7,   /* a table of the first attractors, or of a trajectory; likewise */
+    FDDS_AS_WHOLE = 8   /* in hexadecimal, the number of starts that attractors share; likewise */
 } fdds_form;
 
 FDDS_API fdds_status fdds_write(fdds_context *context, const fdds_value *value, fdds_form form,

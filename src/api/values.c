@@ -181,6 +181,9 @@ static bool write_in_form(Interpreter *in, Writer *out, Value value, fdds_form f
         return states_type(value) != STATES_NONE;
     case FDDS_AS_HTML:
         return write_as_html(in, (Located){value, NOWHERE}, out);
+    case FDDS_AS_WHOLE:
+        return states_type(value) == STATES_OF_ATTRACTORS &&
+               write_hexadecimal(in->ctx, out, natural_value(whole_of_basins(in->ctx, value)));
     }
     fail(in->ctx, STATUS_ERROR, "there is no form %d", (int)form);
 }

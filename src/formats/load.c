@@ -2,6 +2,7 @@
 #include "formats/load.h"
 
 #include "formats/networks/settings.h"
+#include "formats/tables/transitions.h"
 #include "formats/text/notation.h"
 #include "networks/dynamics.h"
 
@@ -175,13 +176,8 @@ const System *load_system(Context *ctx, const char *path, const ReadOptions *opt
     return only.first;
 }
 
-/* Where only a network will do, lines such as `a, b` are rules. */
-static const Format *network_format(Context *ctx, const Document *document) {
-    const Format *format = document->options->format;
-    if (!format) {
-        format = guess_format(ctx, document->text, format_for_path(NULL, document->name));
-        format = format->may_be_rules ? format_named("bnet") : format;
-    }
+void read_network_as(Context *ctx, const Document *document, const Format *format,
+                     Network *network) {
     ReadOptions options = *document->options;
     options.format = format;
     format_of(ctx, &(Document){document->name, document->text, &options});
@@ -191,22 +187,63 @@ static const Format *network_format(Context *ctx, const Document *document) {
                       "overrides the guess, and format: \"threshold\" reads a signed matrix",
                       format->name);
     }
-    return format;
+    read_network(ctx, document, format, network);
 }
 
-static void network_from(Context *ctx, LineReader *reader, const ReadOptions *options,
-                         Network *network) {
+typedef struct {
+    Task task;
+    const Document *document;
+    Network *network;
+} RuleReading;
+
+static void read_as_rules(Context *ctx, Task *task) {
+    const RuleReading *reading = (const RuleReading *)task;
+    read_network_as(ctx, reading->document, format_named("bnet"), reading->network);
+}
+
+/* Where only a network will do, a table has rules such as `a, b`, or else transitions. */
+static void network_of_table(Context *ctx, const Document *document, Network *network) {
+    const Status status = protect(ctx, &(RuleReading){{read_as_rules}, document, network}.task);
+    if (status == STATUS_ERROR) {
+        const Text *complaint = text_of(ctx, ctx->message);
+        if (!is_table_of_numbers(ctx, document)) {
+            fail(ctx, status, "%s", complaint->chars);
+        }
+        read_network_as(ctx, document, &transitions_format, network);
+    } else if (status != STATUS_OK) {
+        fail_again(ctx, status);
+    }
+}
+
+static void network_of_document(Context *ctx, const Document *document, Network *network) {
+    const Format *format = document->options->format;
+    format =
+        format ? format : guess_format(ctx, document->text, format_for_path(NULL, document->name));
+    if (format->may_be_rules) {
+        network_of_table(ctx, document, network);
+    } else {
+        read_network_as(ctx, document, format, network);
+    }
+}
+
+Matrix load_matrix(Context *ctx, const char *path, const ReadOptions *options, MatrixKind kind) {
+    LineReader *reader = lines_open(ctx, path);
+    Document document = document_read(ctx, reader, options);
+    const Matrix matrix = read_matrix(ctx, &document, kind);
+    document_free(ctx, &document);
+    lines_close(ctx, reader);
+    return matrix;
+}
+
+void load_network(Context *ctx, const char *path, const ReadOptions *options, Network *network) {
+    LineReader *reader = lines_open(ctx, path);
     Document document = read_unless_refused(ctx, reader, options);
-    read_network(ctx, &document, network_format(ctx, &document), network);
+    network_of_document(ctx, &document, network);
     document_free(ctx, &document);
     lines_close(ctx, reader);
 }
 
-void load_network(Context *ctx, const char *path, const ReadOptions *options, Network *network) {
-    network_from(ctx, lines_open(ctx, path), options, network);
-}
-
-void network_of_rules(Context *ctx, Span rules, const ReadOptions *options, Network *network) {
+Document document_of_rules(Context *ctx, Span rules, const ReadOptions *options) {
     const bool one_line =
         !span_contains(rules, "\n") && !span_contains(rules, "`") && !span_contains(rules, "<sbml");
     Writer lines = writer_in_memory(ctx, 0);
@@ -214,6 +251,15 @@ void network_of_rules(Context *ctx, Span rules, const ReadOptions *options, Netw
         write_span(ctx, &lines,
                    one_line && rules.chars[i] == ';' ? span_of("\n") : (Span){rules.chars + i, 1});
     }
-    network_from(ctx, lines_of_bytes(ctx, "rules", writer_contents(ctx, &lines)), options, network);
+    LineReader *reader = lines_of_bytes(ctx, "rules", writer_contents(ctx, &lines));
+    const Document document = document_read(ctx, reader, options);
+    lines_close(ctx, reader);
     writer_free(ctx, &lines);
+    return document;
+}
+
+void network_of_rules(Context *ctx, Span rules, const ReadOptions *options, Network *network) {
+    Document document = document_of_rules(ctx, rules, options);
+    network_of_document(ctx, &document, network);
+    document_free(ctx, &document);
 }

@@ -3,6 +3,7 @@
 #define FDDS_FORMATS_LOAD_H
 
 #include "formats/table.h"
+#include "formats/tables/matrix.h"
 
 /* The reader's name suggests a format. False when the visitor stopped it. */
 bool load_each(Context *ctx, LineReader *reader, const ReadOptions *options, Shard shard,
@@ -18,5 +19,12 @@ void load_network(Context *ctx, const char *path, const ReadOptions *options, Ne
 
 /* The same from text. Where that is one line, semicolons part its rules. */
 void network_of_rules(Context *ctx, Span rules, const ReadOptions *options, Network *network);
+
+/* The two steps of that, for a caller that chooses the format. */
+Document document_of_rules(Context *ctx, Span rules, const ReadOptions *options);
+void read_network_as(Context *ctx, const Document *document, const Format *format,
+                     Network *network);
+
+Matrix load_matrix(Context *ctx, const char *path, const ReadOptions *options, MatrixKind kind);
 
 #endif

@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "base/worker.h"
+#include "formats/edits.h"
 #include "formats/load.h"
 #include "support/session.h"
 
@@ -24,10 +25,24 @@ static bool may_name_other_folders(Span bytes) {
     return memchr(bytes.chars, '"', bytes.length) && memchr(bytes.chars, '/', bytes.length);
 }
 
+/* What `network` reads in a way of its own: tables, and edits. */
+static void feed_network(Context *ctx, const Feeding *feeding) {
+    Network network;
+    if (strcmp(feeding->target, "edit") == 0) {
+        edit_network(ctx, text_of(ctx, "variables: a:2, b, c; fix: c = 1; $1 = b ^ c; a:2 = $1"),
+                     feeding->bytes, NULL, &network);
+    } else {
+        network_of_rules(ctx, feeding->bytes, &(ReadOptions){0}, &network);
+    }
+    network_free(ctx, &network);
+}
+
 static void feed(Context *ctx, Task *task) {
     const Feeding *feeding = (const Feeding *)task;
     semiring_init(ctx);
-    if (strcmp(feeding->target, "language") != 0) {
+    if (is_one_of(span_of(feeding->target), "network edit")) {
+        feed_network(ctx, feeding);
+    } else if (strcmp(feeding->target, "language") != 0) {
         const Format *format = format_named(feeding->target);
         const bool takes_loops = format && is_one_of(span_of("loops"), format->options);
         const ReadOptions options = {.format = format,

@@ -1,6 +1,8 @@
 /* Numbers labelled states as they appear, and writes tables as text. */
 #include "formats/graphs/graph.h"
 
+#include "formats/text/decimal.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -98,8 +100,8 @@ static bool read_real(Span word, double *value) {
 }
 
 bool is_negative_sign(Span word) {
-    double value = 0;
-    return (read_real(word, &value) && value < 0) ||
+    Numeral numeral;
+    return (read_numeral(word, &numeral) && numeral.is_negative && !numeral_is_zero(numeral)) ||
            is_one_of(word, "- -| tee neg negative inhibit inhibits inhibition inhibitory repress "
                            "represses repression");
 }
@@ -117,9 +119,9 @@ const Text *without_fraction(Context *ctx, const Text *label) {
 }
 
 bool read_entry_of_matrix(Span word, bool *is_arc) {
-    double value = span_is(word, "true");
-    const bool valid = is_one_of(word, "true false") || read_real(word, &value);
-    *is_arc = value != 0;
+    Numeral numeral;
+    const bool valid = read_numeral(word, &numeral);
+    *is_arc = valid && !numeral_is_zero(numeral);
     return valid;
 }
 

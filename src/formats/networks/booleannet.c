@@ -108,7 +108,8 @@ static void read_initial_condition(RuleParser *parser, Assignment assignment, bo
     const bool has_rule = parse_target(parser, assignment.target)->rule_line;
     if (!marks && !has_rule && is_one_of(span_trim(assignment.value), "true false")) {
         define_variable(parser, assignment.target, assignment.value, number);
-    } else if (!has_rule && !is_starting_value(assignment.value)) {
+    } else if (parser->document->options->is_edit ||
+               (!has_rule && !is_starting_value(assignment.value))) {
         document_note(parser->ctx, parser->document, assignment.target.chars,
                       "read as an initial condition; a rule needs a * before the =");
     }
@@ -145,6 +146,7 @@ static void read_booleannet(Context *ctx, const Document *document, Network *net
             }
         }
     }
+    refuse_missing_operators(&parser);
     refuse_arithmetic(&parser, "+");
     rule_parser_free(&parser);
 }
@@ -154,7 +156,7 @@ static Weight weigh_line(Span line) {
 }
 
 static bool assigns(Span line) {
-    return span_contains(line, "=");
+    return span_find(line, "=") != span_find(line, "=>");
 }
 
 static bool is_one_cell_that_assigns(Span line) {

@@ -1,44 +1,88 @@
-/* The new rules are a network of their own, whose variables are matched by name or id. A plain name
- * there means level 1 or more, and a plain rule aims at level 1. */
+/* Reading a network from nothing is an edit too, and one that needs no notes. */
 #include "formats/networks/mutants.h"
 
-static Variable *counterpart(Context *ctx, Network *network, const Variable *change,
-                             size_t last_block) {
-    Variable *known = find_variable(network, change->name);
-    known = known ? known : variable_called(ctx, network, span_of(change->name->chars));
-    if (known && change->top > known->top) {
-        fail(ctx, STATUS_ERROR, "rules: %.100s has the levels 0 to %u in the network",
-             known->name->chars, known->top);
+Edit edit_begin(Network *network, const Document *document) {
+    Edit edit = {network, document, .known = network->variables.count};
+    for (size_t i = 0; i < edit.known; i++) {
+        edit.last_block = MAX(edit.last_block, network->variables.items[i].block);
+        edit.last_line = MAX(edit.last_line, network->variables.items[i].rule_line);
     }
-    uint64_t level;
-    if (!known && read_natural(span_of(change->name->chars), &level)) {
-        fail(ctx, STATUS_ERROR,
-             "rules: a rule is true or false, so %.100s is no level in one; fix(N, \"A = %.100s\") "
-             "holds a variable there",
-             change->name->chars, change->name->chars);
-    }
-    if (!known) {
-        known = network_variable(ctx, network, change->name, change->top);
-        known->block = last_block;
-    }
-    return known;
+    return edit;
 }
 
-void take_rules(Context *ctx, Network *network, const Network *changes,
-                const ReadOptions *options) {
-    const size_t known = network->variables.count;
-    size_t last_block = 0;
-    size_t last_line = 0;
-    for (size_t i = 0; i < known; i++) {
-        last_block = MAX(last_block, network->variables.items[i].block);
-        last_line = MAX(last_line, network->variables.items[i].rule_line);
+void edit_end(Context *ctx, Edit *edit) {
+    Variable *variables = edit->network->variables.items;
+    for (size_t i = 0; i < edit->freed.count; i++) {
+        if (variables[edit->freed.items[i]].fixed == NOT_FIXED) {
+            document_note(ctx, edit->document, NULL, "%.100s gets a rule, so it is no longer fixed",
+                          variables[edit->freed.items[i]].name->chars);
+        }
     }
+    /* A new name may well be a misspelling. */
+    for (size_t i = edit->known; edit->known && i < edit->network->variables.count; i++) {
+        variables[i].block = edit->last_block;
+        document_note(ctx, edit->document, NULL, "%.100s is new%s", variables[i].name->chars,
+                      is_input(&variables[i]) ? " and has no rule, so it is an input"
+                                              : " to the network");
+    }
+    vector_free(ctx, &edit->freed);
+}
+
+Variable *edited_variable(Context *ctx, const Edit *edit, const Text *name, unsigned top) {
+    Variable *known = variable_by_name(ctx, edit->network, name);
+    if (known && top > known->top) {
+        document_fail(ctx, edit->document, NULL, "%.100s has the levels 0 to %u in the network",
+                      known->name->chars, known->top);
+    }
+    uint64_t level;
+    if (!known && read_natural(span_of(name->chars), &level)) {
+        document_fail(ctx, edit->document, NULL,
+                      "a rule is true or false, so %.100s is no level in one; fix(N, \"A = "
+                      "%.100s\") holds a variable there",
+                      name->chars, name->chars);
+    }
+    return known ? known : network_variable(ctx, edit->network, name, top);
+}
+
+void edit_rule(Context *ctx, Edit *edit, size_t position, unsigned level, Signal rule,
+               size_t line) {
+    Variable *variable = &edit->network->variables.items[position];
+    for (unsigned k = 1; position >= edit->known && !variable->rule_line && k <= variable->top;
+         k++) {
+        *target_of(edit->network, variable, k) = SIGNAL_FALSE;
+    }
+    *target_of(edit->network, variable, level) = rule;
+    variable->rule_line = variable->rule_line ? variable->rule_line : edit->last_line + line;
+    if (variable->fixed != NOT_FIXED) {
+        vector_push(ctx, &edit->freed, position);
+        variable->fixed = NOT_FIXED;
+    }
+}
+
+void drop_rules_above(Context *ctx, const Edit *edit, size_t position, unsigned top) {
+    const Variable *variable = &edit->network->variables.items[position];
+    bool dropped = false;
+    for (unsigned level = top + 1; position < edit->known && level <= variable->top; level++) {
+        dropped |= *target_of(edit->network, variable, level) != SIGNAL_FALSE;
+        *target_of(edit->network, variable, level) = SIGNAL_FALSE;
+    }
+    if (dropped) {
+        document_note(
+            ctx, edit->document, NULL,
+            "%.100s has the levels 0 to %u, and now aims no higher than %u; a rule such as "
+            "%.100s:%u = ... changes just one level",
+            variable->name->chars, variable->top, top, variable->name->chars, top);
+    }
+}
+
+void take_rules(Context *ctx, Network *network, const Network *changes, const Document *document) {
+    Edit edit = edit_begin(network, document);
     const size_t bits = circuit_bits(&changes->rules);
     Signal *values = NEW_ARRAY(ctx, Signal, bits);
     Signal *nexts = NEW_ARRAY(ctx, Signal, bits);
     for (size_t i = 0; i < changes->variables.count; i++) {
         const Variable *change = &changes->variables.items[i];
-        const Variable *variable = counterpart(ctx, network, change, last_block);
+        const Variable *variable = edited_variable(ctx, &edit, change->name, change->top);
         for (unsigned level = 1; level <= change->top; level++) {
             values[change->first + level - 1] = level_reached(network, variable, level);
             nexts[change->first + level - 1] = *target_of(changes, change, level);
@@ -47,25 +91,18 @@ void take_rules(Context *ctx, Network *network, const Network *changes,
     circuit_copy(ctx, &network->rules, &changes->rules, values, nexts, bits);
     for (size_t i = 0; i < changes->variables.count; i++) {
         const Variable *change = &changes->variables.items[i];
-        Variable *variable = counterpart(ctx, network, change, last_block);
-        for (unsigned level = 1; change->rule_line && level <= variable->top; level++) {
-            *target_of(network, variable, level) =
-                level <= change->top ? nexts[change->first + level - 1] : SIGNAL_FALSE;
+        Variable *variable = edited_variable(ctx, &edit, change->name, change->top);
+        const size_t position = (size_t)(variable - network->variables.items);
+        for (unsigned level = 1; change->rule_line && level <= change->top; level++) {
+            edit_rule(ctx, &edit, position, level, nexts[change->first + level - 1],
+                      change->rule_line);
         }
-        if (change->rule_line || change->fixed != NOT_FIXED) {
-            variable->fixed = change->fixed;
-            variable->rule_line = variable->rule_line || !change->rule_line
-                                      ? variable->rule_line
-                                      : last_line + change->rule_line;
+        if (change->rule_line) {
+            drop_rules_above(ctx, &edit, position, change->top);
         }
-        /* It may well be a misspelling. */
-        if ((size_t)(variable - network->variables.items) >= known) {
-            const bool is_input = !change->rule_line && change->fixed == NOT_FIXED;
-            document_note(ctx, &(Document){"rules", span_of(""), options}, NULL, "%.100s is new%s",
-                          variable->name->chars,
-                          is_input ? " and has no rule, so it is an input" : " to the network");
-        }
+        variable->fixed = change->fixed == NOT_FIXED ? variable->fixed : change->fixed;
     }
+    edit_end(ctx, &edit);
     scratch_free(ctx, nexts);
     scratch_free(ctx, values);
 }

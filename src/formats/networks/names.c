@@ -38,6 +38,12 @@ Span take_item(Span *rest, const char *separators) {
     return item;
 }
 
+const Text *numbered_name(Context *ctx, size_t number) {
+    char name[sizeof(NumText)];
+    snprintf(name, sizeof name, "x%zu", number);
+    return text_of(ctx, name);
+}
+
 const Text *unquoted_name(Context *ctx, Span word) {
     if (word.length < 2 || word.chars[0] != '`' || word.chars[word.length - 1] != '`') {
         return text_new(ctx, word.chars, word.length);
@@ -72,15 +78,20 @@ const Text *leveled_name(Context *ctx, Span word, uint64_t *level) {
     return unquoted_name(ctx, word);
 }
 
-Variable *variable_called(Context *ctx, const Network *network, Span word) {
-    const Text *name = unquoted_name(ctx, word);
+Variable *variable_by_name(Context *ctx, const Network *network, const Text *name) {
     Variable *variable = find_variable(network, name);
-    variable = variable ? variable : find_variable(network, text_new(ctx, word.chars, word.length));
     for (size_t i = 0; !variable && i < network->variables.count; i++) {
         tick(ctx);
         variable = network->variables.items[i].id == name ? &network->variables.items[i] : NULL;
     }
     return variable;
+}
+
+Variable *variable_called(Context *ctx, const Network *network, Span word) {
+    const Text *name = unquoted_name(ctx, word);
+    Variable *variable = find_variable(network, name);
+    variable = variable ? variable : find_variable(network, text_new(ctx, word.chars, word.length));
+    return variable ? variable : variable_by_name(ctx, network, name);
 }
 
 /* Exporters put such as v_ or S_ before each name. */

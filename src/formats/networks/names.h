@@ -13,12 +13,17 @@ void write_variable_name(Context *ctx, Writer *out, const Text *name);
 /* Takes off, and trims, what stands before the first of the separators outside backquotes. */
 Span take_item(Span *rest, const char *separators);
 
+/* x1, x2, ..., for the variables of a file that has no names. */
+const Text *numbered_name(Context *ctx, size_t number);
+
 const Text *unquoted_name(Context *ctx, Span word);
 
 /* From `name` or `name:2`, where the name may be in backquotes. The level is otherwise 1. */
 const Text *leveled_name(Context *ctx, Span word, uint64_t *level);
 
-/* By its name or else its id, with or without backquotes. NULL when there is none. */
+/* By its name or else its id. NULL when there is none. */
+Variable *variable_by_name(Context *ctx, const Network *network, const Text *name);
+/* The same, with or without backquotes. */
 Variable *variable_called(Context *ctx, const Network *network, Span word);
 
 /* The end of a message about a word that is none, such as "; did you mean v_A?", or nothing. */

@@ -1,161 +1,26 @@
-/* fdds's own notation, which holds any network in a size that follows its gates:
+/* Reads fdds's own notation, which holds any network:
  *
  *     variables: a, b:2, c; fix: c = 1; update: a | b; $1 = a ^ c; a = !b:2; b:1 = $1; b:2 = !$1
+ *
+ * Each statement changes only what it names, so an edit is read on top of the network's own text.
  */
 #include "formats/networks/native.h"
 
-#include "formats/networks/formula.h"
+#include "formats/networks/mutants.h"
 #include "formats/networks/rule.h"
-#include "formats/networks/settings.h"
 
 #include <string.h>
 
 #define HEADER "variables:"
 
-static void write_level(Context *ctx, Writer *out, const Variable *variable, unsigned level,
-                        bool reached) {
-    write_string(ctx, out, reached ? "" : "!");
-    write_variable_name(ctx, out, variable->name);
-    if (variable->top != 1) {
-        write_format(ctx, out, ":%u", level);
-    }
-}
-
-static void write_declarations(Context *ctx, Writer *out, const Network *network,
-                               const bool *kept) {
-    size_t blocks = 0;
-    const char *joint = HEADER " ";
-    for (size_t i = 0; i < network->variables.count; i++) {
-        if (!kept || kept[i]) {
-            write_string(ctx, out, joint);
-            write_level(ctx, out, &network->variables.items[i], network->variables.items[i].top,
-                        true);
-            blocks = MAX(blocks, network->variables.items[i].block + 1);
-            joint = ", ";
-        }
-    }
-    joint = "; fix: ";
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable *variable = &network->variables.items[i];
-        if ((!kept || kept[i]) && variable->fixed != NOT_FIXED) {
-            write_string(ctx, out, joint);
-            write_variable_name(ctx, out, variable->name);
-            write_format(ctx, out, " = %d", variable->fixed);
-            joint = ", ";
-        }
-    }
-    joint = "; update: ";
-    for (size_t block = 0; blocks > 1 && block < blocks; block++) {
-        tick_by(ctx, network->variables.count);
-        for (size_t i = 0; i < network->variables.count; i++) {
-            if ((!kept || kept[i]) && network->variables.items[i].block == block) {
-                write_string(ctx, out, joint);
-                write_variable_name(ctx, out, network->variables.items[i].name);
-                joint = ", ";
-            }
-        }
-        joint = joint[0] == ';' ? joint : " | ";
-    }
-}
-
+/* Of one text. */
 typedef struct {
-    Formulas formulas;
-    uint32_t *readers;
-    uint32_t *lengths; /* by gate, in names; 0 until it is reached */
-    size_t named;
-} Sharing;
-
-/* Gives a number to each long part of the signal that is read twice, inner parts first. */
-static void name_shared_parts(Context *ctx, Sharing *sharing, Signal signal) {
-    enum { MOST_REPEATED = 8 };
-    const Gate *gates = sharing->formulas.network->rules.gates.items;
-    uint32_t *lengths = sharing->lengths;
-    SignalVector waiting = {0};
-    vector_push(ctx, &waiting, signal / 2);
-    while (waiting.count) {
-        tick(ctx);
-        const uint32_t at = vector_last(&waiting);
-        const Gate gate = gates[at];
-        const bool joins = !lengths[at] && (gate.kind == GATE_AND || gate.kind == GATE_XOR);
-        if (joins && (!lengths[gate.left / 2] || !lengths[gate.right / 2])) {
-            vector_push(ctx, &waiting, lengths[gate.left / 2] ? gate.right / 2 : gate.left / 2);
-            continue;
-        }
-        waiting.count--;
-        const uint32_t length =
-            joins ? lengths[gate.left / 2] + lengths[gate.right / 2] : MAX(lengths[at], 1);
-        lengths[at] = MIN(length, MOST_REPEATED + 1);
-        if (joins && length > MOST_REPEATED && sharing->readers[at] > 1) {
-            write_format(ctx, sharing->formulas.out, "; $%zu = ", ++sharing->named);
-            write_formula(ctx, &sharing->formulas, at * 2);
-            sharing->formulas.numbers[at] = sharing->named;
-            lengths[at] = 1;
-        }
-    }
-    vector_free(ctx, &waiting);
-}
-
-/* A part of a network keeps no rule of a fixed variable, since that may name what is left out. */
-static bool has_rule_in(const Variable *variable, const bool *kept, size_t position) {
-    return variable->rule_line && (!kept || (kept[position] && variable->fixed == NOT_FIXED));
-}
-
-const Text *network_text(Context *ctx, const Network *network, const bool *kept) {
-    static const FormulaStyle style = {
-        {{"(", " | ", ")"}, {"(", " & ", ")"}, {"(", " ^ ", ")"}}, true, {"0", "1"}, write_level};
-    Writer out = writer_in_memory(ctx, 0);
-    write_declarations(ctx, &out, network, kept);
-    SignalVector targets = {0};
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable *variable = &network->variables.items[i];
-        for (unsigned level = 1; has_rule_in(variable, kept, i) && level <= variable->top;
-             level++) {
-            vector_push(ctx, &targets, *target_of(network, variable, level));
-        }
-    }
-    Sharing sharing = {formulas_open(ctx, network, &style, &out),
-                       count_readers(ctx, &network->rules, targets.items, targets.count),
-                       NEW_ZEROED(ctx, uint32_t, network->rules.gates.count), 0};
-    size_t *order = display_order(ctx, network);
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable *variable = &network->variables.items[order[i]];
-        for (unsigned level = 1; has_rule_in(variable, kept, order[i]) && level <= variable->top;
-             level++) {
-            name_shared_parts(ctx, &sharing, *target_of(network, variable, level));
-            write_string(ctx, &out, "; ");
-            write_level(ctx, &out, variable, level, true);
-            write_string(ctx, &out, " = ");
-            write_formula(ctx, &sharing.formulas, *target_of(network, variable, level));
-        }
-    }
-    const Text *text = text_of(ctx, writer_contents(ctx, &out).chars);
-    scratch_free(ctx, order);
-    scratch_free(ctx, sharing.lengths);
-    scratch_free(ctx, sharing.readers);
-    formulas_close(ctx, &sharing.formulas);
-    vector_free(ctx, &targets);
-    writer_free(ctx, &out);
-    return text;
-}
-
-const Text *network_text_with_ids(Context *ctx, const Text *text, const Network *network,
-                                  const bool *kept) {
-    Writer out = writer_in_memory(ctx, 0);
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable *variable = &network->variables.items[i];
-        if (variable->id && (!kept || kept[i])) {
-            const bool first = !out.buffer.count;
-            write_string(ctx, &out, first ? text->chars : "");
-            write_string(ctx, &out, first ? "; ids: " : ", ");
-            write_variable_name(ctx, &out, variable->name);
-            write_string(ctx, &out, " = ");
-            write_variable_name(ctx, &out, variable->id);
-        }
-    }
-    text = out.buffer.count ? text_of(ctx, writer_contents(ctx, &out).chars) : text;
-    writer_free(ctx, &out);
-    return text;
-}
+    RuleParser *parser;
+    Edit edit;
+    Index declared; /* names */
+    Index defined;  /* the bits of levels */
+    size_t shared;  /* the last n of a part $n that it defined */
+} Reading;
 
 static void give_ids(RuleParser *parser, Span pairs) {
     while (pairs.length) {
@@ -170,81 +35,151 @@ static void give_ids(RuleParser *parser, Span pairs) {
     }
 }
 
-static void declare(RuleParser *parser, Span names) {
+static void declare(Reading *reading, Span names) {
+    Context *ctx = reading->parser->ctx;
+    Network *network = reading->parser->network;
     while (names.length) {
         const Span item = take_item(&names, ",");
         uint64_t top;
-        const Text *name = leveled_name(parser->ctx, item, &top);
-        if (!item.length || top > MOST_LEVEL || find_variable(parser->network, name)) {
-            document_fail(parser->ctx, parser->document, item.chars,
+        const Text *name = leveled_name(ctx, item, &top);
+        const size_t before = reading->declared.count;
+        if (!item.length || top > MOST_LEVEL ||
+            index_add(ctx, &reading->declared, KEY_OF(name)) < before) {
+            document_fail(ctx, reading->parser->document, item.chars,
                           "expected a new name, and after a colon its highest level if that is not "
                           "1, up to %d",
                           MOST_LEVEL);
         }
-        network_variable(parser->ctx, parser->network, name, (unsigned)top);
+        if (reading->parser->edits) {
+            edited_variable(ctx, &reading->edit, name, (unsigned)top);
+        } else {
+            network_variable(ctx, network, name, (unsigned)top);
+        }
     }
 }
 
-static void define(RuleParser *parser, Span statement, size_t number) {
+/* An edit may use the network's parts, and one of its own hides that number only from there on. */
+static bool define_part(Reading *reading, Span target, Span rule) {
+    RuleParser *parser = reading->parser;
+    uint64_t number;
+    if (target.length < 2 || target.chars[0] != '$' ||
+        !read_natural(span_from(target, 1), &number) || number <= reading->shared ||
+        number > parser->numbered.count + 1) {
+        return false;
+    }
+    reading->shared = number;
+    const Signal signal = parse_rule(parser, rule);
+    if (number > parser->numbered.count) {
+        vector_push(parser->ctx, &parser->numbered, signal);
+    } else if (parser->numbered.items[number - 1] != signal) {
+        parser->numbered.items[number - 1] = signal;
+        document_note(parser->ctx, parser->document, target.chars,
+                      "%.*s has this meaning only in the rules that are given here",
+                      QUOTED(target));
+    }
+    return true;
+}
+
+static void define(Reading *reading, Span statement, size_t number) {
+    RuleParser *parser = reading->parser;
     Context *ctx = parser->ctx;
+    Network *network = parser->network;
     Span rule = statement;
     const Span target = take_item(&rule, "=");
-    uint64_t level;
-    if (target.length > 1 && target.chars[0] == '$' && read_natural(span_from(target, 1), &level) &&
-        level == parser->numbered.count + 1) {
-        const Signal signal = parse_rule(parser, rule);
-        vector_push(ctx, &parser->numbered, signal);
+    if (define_part(reading, target, rule)) {
         return;
     }
-    Variable *variable = find_variable(parser->network, leveled_name(ctx, target, &level));
+    uint64_t level;
+    const Text *name = leveled_name(ctx, target, &level);
+    const bool is_plain = name == unquoted_name(ctx, target);
+    const Variable *variable = variable_by_name(ctx, network, name);
+    if (!variable && !parser->closed && is_plain && target.length < statement.length) {
+        variable = parse_target(parser, target);
+    }
+    if (variable && parser->edits) {
+        edited_variable(ctx, &reading->edit, name, (unsigned)MIN(level, MOST_LEVEL + 1));
+    }
     if (!variable || !level || level > variable->top) {
         document_fail(ctx, parser->document, statement.chars,
-                      "expected a declared variable or one of its levels, then = and a rule");
+                      "expected a declared variable or one of its levels, then = and a rule%s",
+                      variable ? "" : hint_at_variable(ctx, network, span_of(name->chars)).text);
     }
-    for (unsigned k = 1; !variable->rule_line && k <= variable->top; k++) {
-        *target_of(parser->network, variable, k) = SIGNAL_FALSE;
-    }
-    if (*target_of(parser->network, variable, (unsigned)level) != SIGNAL_FALSE) {
+    const size_t position = (size_t)(variable - network->variables.items);
+    const size_t before = reading->defined.count;
+    if (index_add(ctx, &reading->defined, variable->first + level) < before &&
+        *target_of(network, variable, (unsigned)level) != SIGNAL_FALSE) {
         document_fail(ctx, parser->document, statement.chars, "a second rule for %.*s",
                       QUOTED(target));
     }
-    variable->rule_line = variable->rule_line ? variable->rule_line : number;
     const Signal signal = parse_rule(parser, rule);
-    *target_of(parser->network, variable, (unsigned)level) = signal;
+    edit_rule(ctx, &reading->edit, position, (unsigned)level, signal, number);
+    if (is_plain) {
+        drop_rules_above(ctx, &reading->edit, position, 1);
+    }
 }
 
-static void read_native(Context *ctx, const Document *document, Network *network) {
-    RuleParser parser = {.ctx = ctx,
-                         .document = document,
-                         .network = network,
-                         .dialect = DIALECT_NATIVE,
-                         .closed = true};
+/* Rules come before `fix:`, since giving one sets a variable free. */
+static void read_statements(RuleParser *parser) {
+    Context *ctx = parser->ctx;
+    const Document *document = parser->document;
+    Reading reading = {parser, .edit = edit_begin(parser->network, document)};
+    VECTOR(Span) fixed = {0};
     Span update = {NULL, 0};
     Span rest = document->text;
     for (size_t number = 1; rest.length; number++) {
         const Span statement = take_item(&rest, ";\n");
         if (span_starts_with(statement, HEADER)) {
-            declare(&parser, span_trim(span_from(statement, strlen(HEADER))));
+            declare(&reading, span_trim(span_from(statement, strlen(HEADER))));
         } else if (span_starts_with(statement, "fix: ")) {
-            fix_variables(ctx, document->name, network, span_from(statement, strlen("fix: ")));
+            vector_push(ctx, &fixed, span_from(statement, strlen("fix: ")));
         } else if (span_starts_with(statement, "update: ")) {
             update = span_from(statement, strlen("update: "));
         } else if (span_starts_with(statement, "ids: ")) {
-            give_ids(&parser, span_from(statement, strlen("ids: ")));
+            give_ids(parser, span_from(statement, strlen("ids: ")));
         } else if (statement.length) {
-            define(&parser, statement, number);
+            define(&reading, statement, number);
         }
     }
-    if (update.length) {
-        order_updates(ctx, document->name, network, update);
+    for (size_t i = 0; i < fixed.count; i++) {
+        fix_variables(ctx, document->name, parser->network, fixed.items[i]);
     }
+    edit_end(ctx, &reading.edit);
+    if (update.length) {
+        order_updates(ctx, document->name, parser->network, update);
+    }
+    vector_free(ctx, &fixed);
+    index_free(ctx, &reading.declared);
+    index_free(ctx, &reading.defined);
+}
+
+static RuleParser parser_of(Context *ctx, const Document *document, Network *network) {
+    return (RuleParser){ctx, document, network, DIALECT_NATIVE, .closed = true};
+}
+
+static void read_native(Context *ctx, const Document *document, Network *network) {
+    RuleParser parser = parser_of(ctx, document, network);
+    read_statements(&parser);
     rule_parser_free(&parser);
 }
 
+static const ReadOptions no_options = {0};
+
 void network_of_text(Context *ctx, const Text *text, Network *network) {
-    static const ReadOptions none = {0};
     network_init(ctx, network);
-    read_native(ctx, &(Document){"rules", span_of(text->chars), &none}, network);
+    read_native(ctx, &(Document){"rules", span_of(text->chars), &no_options}, network);
+}
+
+void edit_in_notation(Context *ctx, const Text *text, const Document *edit, bool may_add,
+                      Network *network) {
+    const Document own = {"rules", span_of(text->chars), &no_options};
+    network_init(ctx, network);
+    RuleParser parser = parser_of(ctx, &own, network);
+    read_statements(&parser);
+    parser.document = edit;
+    parser.edits = true;
+    parser.closed = !may_add;
+    read_statements(&parser);
+    rule_parser_free(&parser);
 }
 
 static Weight weigh_line(Span line) {

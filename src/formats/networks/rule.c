@@ -8,6 +8,7 @@
 void rule_parser_free(RuleParser *parser) {
     vector_free(parser->ctx, &parser->arguments);
     vector_free(parser->ctx, &parser->numbered);
+    vector_free(parser->ctx, &parser->spaced);
 }
 
 static bool is_constant(Span word, Signal *value) {
@@ -21,11 +22,21 @@ static Signal resolve_declared(RuleParser *parser, Span word) {
         number <= parser->numbered.count) {
         return parser->numbered.items[number - 1];
     }
-    const Variable *variable =
-        find_variable(parser->network, leveled_name(parser->ctx, word, &number));
+    const Text *name = leveled_name(parser->ctx, word, &number);
+    const Variable *variable = variable_by_name(parser->ctx, parser->network, name);
+    uint64_t level;
+    if (!variable && !parser->closed && number == 1 && word.chars[0] != '$' &&
+        !read_natural(word, &level)) {
+        variable = network_variable(parser->ctx, parser->network, name, 1);
+    }
     if (!variable) {
-        document_fail(parser->ctx, parser->document, word.chars, "%.*s is not declared",
-                      QUOTED(word));
+        document_fail(parser->ctx, parser->document, word.chars, "%.*s is not declared%s",
+                      QUOTED(word),
+                      hint_at_variable(parser->ctx, parser->network, span_of(name->chars)).text);
+    }
+    if (parser->edits && number > variable->top) {
+        document_fail(parser->ctx, parser->document, word.chars,
+                      "%.100s has the levels 0 to %u in the network", name->chars, variable->top);
     }
     return level_reached(parser->network, variable, number);
 }
@@ -41,6 +52,9 @@ static Signal resolve(RuleParser *parser, Operand operand) {
     }
     if (parser->dialect == DIALECT_NATIVE) {
         return resolve_declared(parser, word);
+    }
+    if (span_until(word, " \t").length < word.length) {
+        vector_push(parser->ctx, &parser->spaced, word);
     }
     const Text *name = text_new(parser->ctx, word.chars, word.length);
     if (parser->closed && !find_variable(parser->network, name)) {
@@ -158,6 +172,52 @@ static const char *operators_of(Dialect dialect) {
     return dialect == DIALECT_BNET ? "!, & and |" : "not, and, or";
 }
 
+static _Noreturn void refuse_term(const RuleParser *parser, Span term) {
+    document_fail(
+        parser->ctx, parser->document, term.chars,
+        "two terms side by side: an operator is missing before %.*s (the operators are %s)",
+        QUOTED(term), operators_of(parser->dialect));
+}
+
+/* The Cell Collective writes `( Growth factor )`. */
+Span rule_join_words(RuleParser *parser, Span name, Span word) {
+    if (parser->dialect != DIALECT_BOOLEANNET) {
+        refuse_term(parser, word);
+    }
+    return (Span){name.chars, (size_t)(word.chars - name.chars) + word.length};
+}
+
+static bool is_known_word(const RuleParser *parser, Span word) {
+    Signal constant;
+    return is_constant(word, &constant) ||
+           find_variable(parser->network, text_new(parser->ctx, word.chars, word.length));
+}
+
+void refuse_missing_operators(RuleParser *parser) {
+    for (size_t i = 0; i < parser->spaced.count; i++) {
+        const Span name = parser->spaced.items[i];
+        const Variable *variable =
+            find_variable(parser->network, text_new(parser->ctx, name.chars, name.length));
+        const char *before = name.chars - 1; /* at worst its line's = */
+        while (is_blank(*before)) {
+            before--;
+        }
+        const char *after = name.chars + name.length + strspn(name.chars + name.length, " \t");
+        Span rest = name;
+        const Span first = take_word(&rest);
+        const Span second = take_word(&rest);
+        Span last = second;
+        while (rest.length) {
+            last = take_word(&rest);
+        }
+        if (!variable->rule_line && variable->initial == NOT_FIXED &&
+            (*before != '(' || *after != ')' ||
+             (is_known_word(parser, first) && is_known_word(parser, last)))) {
+            refuse_term(parser, second);
+        }
+    }
+}
+
 void rule_unexpected(RuleParser *parser, bool wanted_operand) {
     const Span token = parser->token;
     Context *ctx = parser->ctx;
@@ -183,10 +243,7 @@ void rule_unexpected(RuleParser *parser, bool wanted_operand) {
     }
     if (!wanted_operand &&
         (is_letter(first) || is_digit(first) || first == '_' || first == '!' || first == '(')) {
-        document_fail(
-            ctx, parser->document, token.chars,
-            "two terms side by side: an operator is missing before %.*s (the operators are %s)",
-            QUOTED(token), operators_of(parser->dialect));
+        refuse_term(parser, token);
     }
     document_fail(ctx, parser->document, token.chars,
                   "unexpected %.*s where %s should be (the operators are %s)", QUOTED(token),
@@ -235,8 +292,7 @@ Variable *parse_target(RuleParser *parser, Span source) {
         document_fail(parser->ctx, parser->document, parser->source.chars,
                       "%.*s is not a variable's name", QUOTED(parser->source));
     }
-    return network_variable(parser->ctx, parser->network,
-                            text_new(parser->ctx, word.chars, word.length), 1);
+    return network_variable(parser->ctx, parser->network, unquoted_name(parser->ctx, word), 1);
 }
 
 void refuse_arithmetic(const RuleParser *parser, const char *signs) {

@@ -19,12 +19,14 @@ typedef struct {
     Network *network;
     Dialect dialect;
     bool closed;     /* a name that is not yet a variable is an error */
+    bool edits;      /* the network had its variables before */
     const char *now; /* "t" where `a(t)` stands for a; may be NULL */
 
     SignalVector numbered; /* $1, $2, ... */
     Span source, token;
-    bool in_words;    /* not, and, or are operators in this source */
-    const char *copy; /* of the source, which the scanner reads */
+    bool in_words;       /* not, and, or are operators in this source */
+    const char *copy;    /* of the source, which the scanner reads */
+    VECTOR(Span) spaced; /* each use of a name of several words */
     VECTOR(Operand) arguments;
     Operand result;
 } RuleParser;
@@ -47,6 +49,11 @@ void define_variable(RuleParser *parser, Span target, Span rule, size_t line);
  * that is made of variables, constants and these signs. */
 void refuse_arithmetic(const RuleParser *parser, const char *signs);
 
+/* Likewise a name of several words might lack an operator. Unless its variable has a rule or an
+ * initial level, it must stand in brackets of its own, and not lead from one variable to another.
+ */
+void refuse_missing_operators(RuleParser *parser);
+
 /* For the grammar and its scanner. */
 typedef enum {
     OPERATOR_AND,
@@ -57,6 +64,7 @@ typedef enum {
 } RuleOperator;
 
 void scan_rule(RuleParser *parser);
+Span rule_join_words(RuleParser *parser, Span name, Span word);
 Operand rule_not(RuleParser *parser, Operand a);
 Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Operand b);
 Operand rule_choose(RuleParser *parser, Operand test, Operand then, Operand otherwise);

@@ -159,6 +159,9 @@ void read_network(Context *ctx, const Document *document, const Format *format, 
     if (format->declares_inputs ? !network->variables.count : !has_a_rule(network)) {
         document_fail(ctx, document, NULL, "the file has no rules");
     }
+    if (options->is_edit) {
+        return;
+    }
     fix_variables(ctx, document->name, network, span_of(options->fix ? options->fix : ""));
     if (options->initial_inputs) {
         fix_at_initial_levels(ctx, document, network);

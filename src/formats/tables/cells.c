@@ -251,12 +251,62 @@ static void drop_colons(Context *ctx, Sheet *sheet) {
     }
 }
 
-Sheet read_sheet(Context *ctx, const Document *document, bool as_csv) {
-    const char separator = choose_separator(document->text, false);
-    Splitter splitter = {
-        document, document->text.chars,
-        (char)(separator == ' ' && as_csv ? choose_separator(document->text, true) : separator),
-        writer_in_memory(ctx, 0)};
+static size_t arrow_in(const Sheet *sheet, Row row) {
+    for (size_t column = 1; !row.comment && column + 1 < row.count; column++) {
+        const Text *cell = cell_at(sheet, row, column);
+        if (cell && strchr("-=\xE2", cell->chars[0]) && cell_says(cell, "-> --> => ==> → ⇒ ↦")) {
+            return column;
+        }
+    }
+    return 0;
+}
+
+static void drop_cell(Sheet *sheet, Row *row, size_t column) {
+    const Text **cell = &sheet->cells.items[row->first + column];
+    memmove(cell, cell + 1, (--row->count - column) * sizeof *cell);
+}
+
+/* Only where most rows have one in the same column, and all those in between. */
+static void drop_arrows(Context *ctx, const Document *document, Sheet *sheet) {
+    Row *rows = sheet->rows.items;
+    size_t end = sheet->rows.count;
+    while (end && end + MOST_ROWS_BESIDE > sheet->rows.count && !arrow_in(sheet, rows[end - 1])) {
+        end--;
+    }
+    const size_t arrow = end ? arrow_in(sheet, rows[end - 1]) : 0;
+    size_t first = end;
+    while (arrow && first &&
+           (rows[first - 1].comment || arrow_in(sheet, rows[first - 1]) == arrow)) {
+        first--;
+    }
+    for (size_t i = end; arrow && i < sheet->rows.count; i++) {
+        first = rows[i].comment || rows[i].count != rows[end - 1].count ? first : end;
+    }
+    if (2 * (end - first) < sheet->rows.count || !arrow) {
+        return;
+    }
+    for (size_t i = 0; i < end; i++) {
+        const bool lines_up = rows[i].count == rows[end - 1].count && arrow > 1;
+        if (!rows[i].comment && (i >= first || lines_up)) {
+            drop_cell(sheet, &rows[i], arrow);
+        }
+    }
+    for (size_t i = end; i < sheet->rows.count; i++) {
+        note_skipped(ctx, document, rows[i], "a footer");
+    }
+    sheet->arrow = arrow;
+    sheet->footer = end < sheet->rows.count ? rows[end].place : NULL;
+    sheet->rows.count = end;
+}
+
+void drop_whole_fractions(Context *ctx, Sheet *sheet) {
+    if (has_fractions(ctx, sheet) && drop_fractions(ctx, sheet, false)) {
+        drop_fractions(ctx, sheet, true);
+    }
+}
+
+Sheet read_sheet_by(Context *ctx, const Document *document, char separator, bool as_csv) {
+    Splitter splitter = {document, document->text.chars, separator, writer_in_memory(ctx, 0)};
     if (span_starts_with(document->text, "sep=") && splitter.at[4] != '\n' &&
         splitter.at[5] == '\n') {
         splitter.separator = splitter.at[4];
@@ -272,10 +322,27 @@ Sheet read_sheet(Context *ctx, const Document *document, bool as_csv) {
     } else {
         drop_colons(ctx, &sheet);
     }
-    if (has_fractions(ctx, &sheet) && drop_fractions(ctx, &sheet, false)) {
-        drop_fractions(ctx, &sheet, true);
-    }
+    drop_arrows(ctx, document, &sheet);
+    drop_whole_fractions(ctx, &sheet);
     return sheet;
+}
+
+Sheet read_sheet(Context *ctx, const Document *document, bool as_csv) {
+    const char separator = choose_separator(document->text, false);
+    return read_sheet_by(
+        ctx, document,
+        (char)(separator == ' ' && as_csv ? choose_separator(document->text, true) : separator),
+        as_csv);
+}
+
+Rows without_comments(Context *ctx, const Sheet *sheet) {
+    Rows rows = {0};
+    for (size_t i = 0; i < sheet->rows.count; i++) {
+        if (!sheet->rows.items[i].comment) {
+            vector_push(ctx, &rows, sheet->rows.items[i]);
+        }
+    }
+    return rows;
 }
 
 void sheet_free(Context *ctx, Sheet *sheet) {

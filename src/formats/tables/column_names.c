@@ -41,23 +41,37 @@ static Span take_name_word(Span *rest) {
     return word;
 }
 
-static Role take_mark(Span *name) {
-    static const struct {
-        const char *mark;
-        Role role;
-    } marks[] = {{"(t+1)", ROLE_NEXT}, {"(t + 1)", ROLE_NEXT}, {"[t+1]", ROLE_NEXT},
-                 {"_t+1", ROLE_NEXT},  {"(t)", ROLE_STATE},    {"[t]", ROLE_STATE},
-                 {"_t", ROLE_STATE},   {"_t0", ROLE_STATE},    {"_t1", ROLE_NEXT},
-                 {"'", ROLE_NEXT},     {"*", ROLE_NEXT},       {"+", ROLE_NEXT}};
+/* What a name may have at either end, and the step that this says. */
+static const struct {
+    const char *start, *end;
+    int step;
+} marks[] = {{"", "(t+1)", 1},     {"", "(t + 1)", 1},
+             {"", "[t+1]", 1},     {"", "_t+1", 1},
+             {"", "(t)", 0},       {"", "[t]", 0},
+             {"", "_t", 0},        {"", "_t0", 0},
+             {"", "_t1", 1},       {"", "'", 1},
+             {"", "*", 1},         {"", "+", 1},
+             {"", "(t-1)", -1},    {"", "(t - 1)", -1},
+             {"", "[t-1]", -1},    {"", "_t-1", -1},
+             {"", "_next", 1},     {"", ".next", 1},
+             {"", " next", 1},     {"next_", "", 1},
+             {"next.", "", 1},     {"initialState.", "", 0},
+             {"nextState.", "", 1}};
+
+enum { UNMARKED = 2 };
+
+/* Returns its step. */
+static int take_mark(Span *name) {
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        const size_t length = strlen(marks[i].mark);
-        if (name->length > length &&
-            span_is(span_from(*name, name->length - length), marks[i].mark)) {
-            name->length -= length;
-            return marks[i].role;
+        const size_t start = strlen(marks[i].start);
+        const size_t end = strlen(marks[i].end);
+        if (name->length > start + end && span_starts_with(*name, marks[i].start) &&
+            span_is(span_from(*name, name->length - end), marks[i].end)) {
+            *name = (Span){name->chars + start, name->length - start - end};
+            return marks[i].step;
         }
     }
-    return ROLE_NONE;
+    return UNMARKED;
 }
 
 /* With a `role` that is none so far, the first word that gives one is left out. */
@@ -91,36 +105,48 @@ static ColumnName read_name(Context *ctx, const Text *cell) {
         read.role = cell_says(cell, "v2 node2 f(x) nextstate") ? ROLE_NEXT : ROLE_STATE;
         return read;
     }
-    read.role = take_mark(&name);
-    read.stem = join_words(ctx, name, read.role ? NULL : &read.role);
+    Span stem = name;
+    const int step = take_mark(&stem);
+    /* A mark such as next_ is one of the words too. */
+    const Span rest = span_from(name, stem.length);
+    const bool is_marked = (step == 0 || step == 1) && stem.chars == name.chars &&
+                           !span_contains(rest, "ext") && !span_contains(rest, "EXT");
+    read.role = is_marked ? (step ? ROLE_NEXT : ROLE_STATE) : ROLE_NONE;
+    read.stem = join_words(ctx, is_marked ? stem : name, is_marked ? NULL : &read.role);
     return read;
 }
 
-/* The header that `save` gives a network's transitions: each `name(t)`, and then each `name(t+1)`.
- * Its names are compared as they are, since `a_b` and `a.b` have the same words. */
-static bool has_exact_halves(const Sheet *sheet, Row header) {
-    const size_t half = header.count / 2;
-    bool has = half && header.count == 2 * half;
-    for (size_t i = 0; has && i < half; i++) {
-        const Text *now = cell_at(sheet, header, i);
-        const Text *next = cell_at(sheet, header, half + i);
-        const size_t stem = now && text_length(now) > 3 ? text_length(now) - 3 : 0;
-        has = stem && next && strcmp(now->chars + stem, "(t)") == 0 &&
-              strncmp(now->chars, next->chars, stem) == 0 &&
-              strcmp(next->chars + stem, "(t+1)") == 0;
-    }
-    return has;
+static IndexKey key_of(Context *ctx, Span stem, int step) {
+    return KEY_OF(text_new(ctx, stem.chars, stem.length)) + (uint64_t)(step + 1);
 }
 
-void pair_columns(Context *ctx, const Sheet *sheet, Row header, ColumnPairs *whole,
-                  ColumnPairs *parts) {
-    if (has_exact_halves(sheet, header)) {
-        for (size_t i = 0; i < header.count / 2; i++) {
-            vector_push(ctx, header.count == 2 ? whole : parts,
-                        (ColumnPair){i, header.count / 2 + i});
+/* Names that are the same to the letter but for their marks, as in the header that `save` writes.
+ * Words would not tell a_b from a.b, and a variable may be called input. */
+static void pair_marked(Context *ctx, const Sheet *sheet, Row header, int next,
+                        ColumnPairs *pairs) {
+    Index states = {0};
+    VECTOR(size_t) columns = {0};
+    for (size_t pass = 0; pass < 3; pass++) {
+        for (size_t column = 0; column < header.count; column++) {
+            const Text *cell = cell_at(sheet, header, column);
+            Span stem = span_of(cell ? cell->chars : "");
+            const int step = pass == 1 ? 0 : take_mark(&stem); /* Ca+ may go with Ca+' */
+            const size_t at = pass < 2 ? index_add(ctx, &states, key_of(ctx, stem, step))
+                                       : index_find(&states, key_of(ctx, stem, step - 1));
+            tick(ctx);
+            if (at == columns.count) {
+                vector_push(ctx, &columns, column);
+            } else if (pass == 2 && step == next && at < columns.count) {
+                vector_push(ctx, pairs, (ColumnPair){columns.items[at], column});
+            }
         }
-        return;
     }
+    index_free(ctx, &states);
+    vector_free(ctx, &columns);
+}
+
+static void pair_by_words(Context *ctx, const Sheet *sheet, Row header, ColumnPairs *whole,
+                          ColumnPairs *parts) {
     ColumnName *names = NEW_ARRAY(ctx, ColumnName, header.count);
     for (size_t column = 0; column < header.count; column++) {
         names[column] = read_name(ctx, cell_at(sheet, header, column));
@@ -147,6 +173,48 @@ void pair_columns(Context *ctx, const Sheet *sheet, Row header, ColumnPairs *who
         }
     }
     scratch_free(ctx, names);
+}
+
+void pair_columns(Context *ctx, const Sheet *sheet, Row header, ColumnPairs *whole,
+                  ColumnPairs *parts) {
+    ColumnPairs marked = {0};
+    for (int next = 1; !marked.count && next >= 0; next--) {
+        pair_marked(ctx, sheet, header, next, &marked);
+    }
+    if (2 * marked.count != header.count) {
+        pair_by_words(ctx, sheet, header, whole, parts);
+    }
+    if (marked.count >= parts->count && marked.count > (whole->count > 0)) {
+        whole->count = parts->count = 0;
+        for (size_t i = 0; i < marked.count; i++) {
+            vector_push(ctx, header.count == 2 ? whole : parts, marked.items[i]);
+        }
+    }
+    vector_free(ctx, &marked);
+}
+
+/* `save` guards a name that a spreadsheet would run with an apostrophe. */
+const Text *variable_of_columns(Context *ctx, const Text *state, const Text *next) {
+    Span name = span_of(state->chars);
+    Span other = span_of(next ? next->chars : "");
+    take_mark(&other);
+    if (other.length == name.length && span_starts_with(other, state->chars)) {
+        return state;
+    }
+    const int step = take_mark(&name);
+    if (step == 1) { /* such as Ca+, since this is no next column */
+        return state;
+    }
+    if (step == UNMARKED) {
+        Span rest = name;
+        const Span first = take_name_word(&rest);
+        if (is_one_of(first, STATE_WORDS) && rest.length > 1 && next &&
+            !span_contains(span_of(next->chars), state->chars)) {
+            name = span_from(rest, is_separator(rest.chars[0]));
+        }
+    }
+    name = span_from(name, name.length > 1 && name.chars[0] == '\'');
+    return text_new(ctx, name.chars, name.length);
 }
 
 bool names_columns(Context *ctx, const Sheet *sheet, Row row) {

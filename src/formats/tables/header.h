@@ -30,6 +30,9 @@ typedef VECTOR(ColumnPair) ColumnPairs;
 void pair_columns(Context *ctx, const Sheet *sheet, Row header, ColumnPairs *whole,
                   ColumnPairs *parts);
 
+/* The name of the variable that a pair holds. The second may be NULL. */
+const Text *variable_of_columns(Context *ctx, const Text *state, const Text *next);
+
 /* Whether any name in the row is that of a column of states or of successors. */
 bool names_columns(Context *ctx, const Sheet *sheet, Row row);
 

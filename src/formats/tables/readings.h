@@ -18,9 +18,12 @@ const System *read_edges(Context *ctx, const Document *document, const Sheet *sh
 /* The same, where the first half of the columns is the state. */
 const System *read_halves(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit);
 
-/* layouts.c */
-const System *read_matrix(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit);
+/* adjacency.c, two_lines.c */
+const System *read_adjacency(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit);
 const System *read_two_lines(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit);
+
+/* sheets.c: by the surest of those. */
+const System *system_of_sheet(Context *ctx, const Document *document, const Sheet *sheet);
 
 /* Fails for a table that is known to be something else. */
 void refuse_other_tables(Context *ctx, const Document *document, const Sheet *sheet);

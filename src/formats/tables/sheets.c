@@ -24,8 +24,6 @@ static void hold_note(Context *ctx, NoteListener *self, const char *note) {
     vector_push(ctx, &OWNER(Trial, listener, self)->notes, text);
 }
 
-static const System *choose_reading(Context *ctx, const Document *document, const Sheet *sheet);
-
 static void run_trial(Context *ctx, Task *task) {
     Trial *trial = (Trial *)task;
     ReadOptions options = *trial->document->options;
@@ -38,7 +36,7 @@ static void run_trial(Context *ctx, Task *task) {
     Sheet sheet = read_sheet(ctx, &document, trial->as_csv);
     trial->parts_brackets = sheet.parts_brackets;
     trial->as_csv = sheet.is_csv;
-    trial->system = choose_reading(ctx, &document, &sheet);
+    trial->system = system_of_sheet(ctx, &document, &sheet);
     sheet_free(ctx, &sheet);
 }
 
@@ -74,7 +72,7 @@ static const struct {
     TableLayout layout;
     const char *name;
 } readings[] = {{read_edges, LAYOUT_EDGES, "a list of edges"},
-                {read_matrix, LAYOUT_MATRIX, "an adjacency matrix"},
+                {read_adjacency, LAYOUT_MATRIX, "an adjacency matrix"},
                 {read_two_lines, LAYOUT_TWO_LINES, "two-line notation"},
                 {read_halves, LAYOUT_HALVES, "states over several columns"}};
 
@@ -116,7 +114,7 @@ static bool is_surer(const Trial *a, const Trial *b) {
     return counts[0] != counts[1] ? counts[0] : a->fit > b->fit;
 }
 
-static const System *choose_reading(Context *ctx, const Document *document, const Sheet *sheet) {
+const System *system_of_sheet(Context *ctx, const Document *document, const Sheet *sheet) {
     note_comments(ctx, document, sheet);
     if (document->options->layout || document->options->column_count) {
         return read_as_told(ctx, document, sheet);

@@ -33,6 +33,7 @@ typedef struct {
     bool initial_inputs;         /* networks: or at the level that the file starts it at */
     Choice sources;              /* networks: and every variable whose rule is itself */
     const char *update;          /* networks: "a | b, c", the blocks that are updated in turn */
+    bool is_edit;                /* networks: only rules count, so all else needs a note */
     const char *thresholds;      /* signed matrices: "0, 0.5, -1", or "a = 1" */
     bool loops;                  /* graphs: a state with no successor is a fixed point */
     Choice from_one;             /* successor lists: whether states count from 1 */

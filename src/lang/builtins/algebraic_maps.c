@@ -1,7 +1,8 @@
 /* Built-in functions that make the systems of linear and power maps. */
 #include "algebraic/affine.h"
 #include "algebraic/power_map.h"
-#include "lang/builtins/arguments.h"
+#include "formats/load.h"
+#include "lang/builtins/file_options.h"
 
 static Num modulus_argument(const Call *call) {
     const Num modulus = natural_argument(call, 1);
@@ -52,25 +53,55 @@ static void read_row(Interpreter *in, Located row, size_t number, size_t size, N
     }
 }
 
-static Value affine(Context *ctx, const Call *call) {
+/* These two leave room for a constant at the end of each row. */
+static Num *entries_of_list(const Call *call, size_t *size) {
     Interpreter *in = call->in;
     const Located matrix = call->arguments[0];
-    const Num modulus = modulus_argument(call);
-    Value rows = as_list(in, matrix, "a list of rows, or one number");
-    rows = is_integer(matrix.value) ? list_value(ctx, &rows, 1) : rows;
-    const size_t size = count_rows(in, matrix.at, rows);
+    if (find_option(call, "header") || find_option(call, "layout")) {
+        fail_at(in, call->at, "header: and layout: are for a matrix in a file");
+    }
+    Value rows = as_list(in, matrix, "a list of rows, one number, or the path of a file");
+    rows = is_integer(matrix.value) ? list_value(in->ctx, &rows, 1) : rows;
+    *size = count_rows(in, matrix.at, rows);
     rows = expanded(in, matrix.at, rows);
+    Num *entries = NEW_ARRAY(in->ctx, Num, (*size + 1) * *size);
+    for (size_t i = 0; i < *size; i++) {
+        read_row(in, (Located){rows.list->items[i], matrix.at}, i, *size,
+                 entries + i * (*size + 1));
+    }
+    return entries;
+}
+
+static Num *entries_of_file(const Call *call, size_t *size) {
+    Context *ctx = call->in->ctx;
+    const FileRecipe recipe = file_recipe(call);
+    take_input(call->in, recipe.path);
+    Matrix matrix =
+        load_matrix(ctx, recipe.path->chars, &recipe.options,
+                    (MatrixKind){MOST_ROWS, .rows_are_targets = true, .is_whole = true});
+    *size = matrix.size;
+    Num *entries = NEW_ARRAY(ctx, Num, (matrix.size + 1) * matrix.size);
+    for (size_t i = 0; i < matrix.size * matrix.size; i++) {
+        entries[i + i / matrix.size] = matrix.entries[i];
+    }
+    matrix_free(ctx, &matrix);
+    return entries;
+}
+
+static Value affine(Context *ctx, const Call *call) {
+    Interpreter *in = call->in;
+    const Num modulus = modulus_argument(call);
+    size_t size;
+    Num *entries = call->arguments[0].value.kind == VALUE_TEXT ? entries_of_file(call, &size)
+                                                               : entries_of_list(call, &size);
     const Located *plus = find_option(call, "plus");
     const Value constants = plus ? as_list(in, *plus, "a list of integers, or one") : NONE_VALUE;
     if (plus && !values_equal(count_items(in, plus->at, constants), natural_value(NUM(size)))) {
         fail_at(in, plus->at, "plus: takes a number for each row of the matrix, which has %zu",
                 size);
     }
-    Num *entries = NEW_ARRAY(ctx, Num, (size + 1) * size);
     for (size_t i = 0; i < size; i++) {
-        Num *row = entries + i * (size + 1);
-        read_row(in, (Located){rows.list->items[i], matrix.at}, i, size, row);
-        row[size] =
+        entries[i * (size + 1) + size] =
             plus ? need_integer(in, plus->at, item_at(in, plus->at, constants, NUM(i))) : ZERO;
     }
     in->at = call->at;
@@ -98,12 +129,13 @@ static Value power_map(Context *ctx, const Call *call) {
 static const Builtin members[] = {
     {"affine", affine, 2, 2, "affine(M, m)",
      "The system of x -> M x on vectors modulo m, or of x -> M x + b with `plus: b`. M is a list "
-     "of rows, or one number. No state is listed.",
-     .types = "M: items | integer, m: integer -> system",
+     "of rows, one number, or the path of a table, with `header:` and `layout:` as for `load`. No "
+     "state is listed.",
+     .types = "M: matrix, m: integer -> system",
      .example =
          "fdds> affine([[2, 1], [1, 1]], 5)\nC1 + 2C2 + 2C10\nfdds> affine(5, 2^64, plus: 1)\n"
          "C18446744073709551616",
-     .options = "plus"},
+     .options = "plus " MATRIX_OPTIONS},
     {"power_map", power_map, 2, 2, "power_map(k, m)",
      "The system of x -> x^k modulo m, or with `field: true` on the field of m elements. No state "
      "is listed.",

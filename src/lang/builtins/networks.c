@@ -1,8 +1,9 @@
 /* Built-in functions that make networks, and ask about their dynamics. */
 #include "lang/builtins/networks.h"
 
+#include "formats/edits.h"
 #include "formats/load.h"
-#include "formats/networks/mutants.h"
+#include "formats/networks/settings.h"
 #include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
 #include "lang/reports/state_tables.h"
@@ -70,13 +71,11 @@ Value network_with_options(const Call *call, Value network) {
 }
 
 static Value mutant(Context *ctx, const Call *call, Located rules) {
-    Network read = network_argument(call);
-    Network changes;
+    Network read;
     const Text *text = need_text(call->in, rules.at, rules.value);
     call->in->at = rules.at;
-    network_of_rules(ctx, span_of(text->chars), &(ReadOptions){0}, &changes);
-    take_rules(ctx, &read, &changes, &(ReadOptions){.notes = &call->in->notes});
-    network_free(ctx, &changes);
+    edit_network(ctx, call->arguments[0].value.network->text, span_of(text->chars),
+                 &call->in->notes, &read);
     call->in->at = call->at;
     return network_with_options(call, finish_network(ctx, &read));
 }
@@ -214,7 +213,7 @@ static const Builtin members[] = {
      "With a network, `rules:` changes or adds rules. `update: [[\"a\"], [\"b\", \"c\"]]` updates "
      "the blocks in turn within one step. `size`, `info`, `cycles`, `draw` and `save` take a "
      "network too.",
-     .types = "-> network; source: path | network -> network",
+     .types = "-> network; source: path | network | table -> network",
      .example = "fdds> network(rules: \"a, !b; b, !a\")\nnetwork(rules: \"variables: a, b; a = !b; "
                 "b = !a\")\n"
                 "fdds> cycles(network(\"switch.bnet\", update: [[\"a\"], [\"b\"]]))\n2",

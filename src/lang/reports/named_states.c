@@ -1,6 +1,7 @@
 /* A list's origin says which network it is of. Only its first state is read; the others follow. */
 #include "lang/reports/named_states.h"
 
+#include "formats/networks/native.h"
 #include "formats/pictures/draw.h"
 #include "lang/reports/state_text.h"
 #include "networks/circuits/stepper.h"
@@ -34,6 +35,18 @@ StatesType states_type(Value value) {
         return STATES_OF_ATTRACTORS;
     }
     return origin_of(value).kind != VALUE_NONE ? STATES_OF_TRAJECTORY : STATES_NONE;
+}
+
+Num whole_of_basins(Context *ctx, Value attractors) {
+    const AttractorRecipe *recipe = as_attractors(source_of_attractors(attractors));
+    if (recipe->sampling.starts) {
+        return NUM(recipe->sampling.starts);
+    }
+    Network network;
+    network_of_text(ctx, recipe->network.network->text, &network);
+    const Num size = network_size(ctx, &network);
+    network_free(ctx, &network);
+    return size;
 }
 
 void named_states_open(Interpreter *in, NamedStates *states, Located given) {

@@ -15,6 +15,9 @@ typedef enum {
 
 StatesType states_type(Value value);
 
+/* Of such attractors: the states of their network, or the starts of their sample. */
+Num whole_of_basins(Context *ctx, Value attractors);
+
 /* For a message on a list that might have been taken for such a value. */
 #define LOST_ORIGIN_ADVICE                                                                         \
     "a list of states knows its network only as attractors(N) or trajectory(N, state) gave it"

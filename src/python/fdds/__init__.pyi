@@ -207,9 +207,9 @@ def iterate(A: _SystemLike, k: SupportsIndex, /) -> System | int:
 def load(
     path: _Path, /, *, format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
     sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
-    thresholds: SupportsIndex | Iterable[object] = ..., loops: bool | int = ...,
-    base: bool | int = ..., size: SupportsIndex = ..., header: bool | int = ...,
-    columns: Iterable[object] = ..., layout: str = ...,
+    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
+    columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
+    base: bool | int = ..., size: SupportsIndex = ...,
 ) -> Any:
     """Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules, threshold),
     a reaction system (reactions), a graph (successors, dictionary, cycles, gap, edges, csv, tsv,
@@ -222,9 +222,9 @@ def load(
 def load_all(
     path: _Path, /, *, format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
     sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
-    thresholds: SupportsIndex | Iterable[object] = ..., loops: bool | int = ...,
-    base: bool | int = ..., size: SupportsIndex = ..., header: bool | int = ...,
-    columns: Iterable[object] = ..., layout: str = ..., shard: bool | int = ...,
+    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
+    columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
+    base: bool | int = ..., size: SupportsIndex = ..., shard: bool | int = ...,
 ) -> Any:
     """The sequence of all the systems in a file, or in standard input if the path is "-". digraph6
     is read as it is needed. It has the options of `load`. """
@@ -253,11 +253,13 @@ def trees(n: SupportsIndex, /, *, shard: bool | int = ...) -> Sequence[Tree]:
     """The sequence of all rooted trees with n nodes. """
 
 def affine(
-    M: Iterable[object] | SupportsIndex, m: SupportsIndex, /, *,
-    plus: SupportsIndex | Iterable[object] = ...,
+    M: Iterable[object] | SupportsIndex | _Path, m: SupportsIndex, /, *,
+    plus: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
+    layout: str = ...,
 ) -> System | int:
     """The system of x -> M x on vectors modulo m, or of x -> M x + b with `plus: b`. M is a list of
-    rows, or one number. No state is listed. """
+    rows, one number, or the path of a table, with `header:` and `layout:` as for `load`. No state
+    is listed. """
 
 def power_map(k: SupportsIndex, m: SupportsIndex, /, *, field: bool | int = ...) -> System | int:
     """The system of x -> x^k modulo m, or with `field: true` on the field of m elements. No state
@@ -267,7 +269,8 @@ def power_map(k: SupportsIndex, m: SupportsIndex, /, *, field: bool | int = ...)
 def network(
     *, rules: str | Mapping[str, object] = ..., format: str = ..., fix: _Settings = ...,
     inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
-    thresholds: SupportsIndex | Iterable[object] = ...,
+    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
+    columns: Iterable[object] = ..., layout: str = ...,
 ) -> Network:
     """A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`.
     With a network, `rules:` changes or adds rules. `update: [["a"], ["b", "c"]]` updates the blocks
@@ -275,9 +278,11 @@ def network(
 
 @overload
 def network(
-    source: _Path | Network, /, *, rules: str | Mapping[str, object] = ..., format: str = ...,
-    fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
-    update: Iterable[Iterable[str]] = ..., thresholds: SupportsIndex | Iterable[object] = ...,
+    source: _Path | Network | Iterable[object], /, *, rules: str | Mapping[str, object] = ...,
+    format: str = ..., fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
+    update: Iterable[Iterable[str]] = ...,
+    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
+    columns: Iterable[object] = ..., layout: str = ...,
 ) -> Network:
     """A Boolean or multi-valued network, with nothing computed yet. It has the options of `load`.
     With a network, `rules:` changes or adds rules. `update: [["a"], ["b", "c"]]` updates the blocks
@@ -295,7 +300,9 @@ def attractors(
     N: Network, /, *, basins: bool | int = ..., longest: SupportsIndex = ...,
     samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
     format: str = ..., fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
-    update: Iterable[Iterable[str]] = ..., thresholds: SupportsIndex | Iterable[object] = ...,
+    update: Iterable[Iterable[str]] = ...,
+    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
+    columns: Iterable[object] = ..., layout: str = ...,
 ) -> Attractors:
     """The attractors of a network, largest basin first. Alone it shows a table; as a value it has
     [length, basin, states], each state a list of the variables that are on. For a network that is a
@@ -309,7 +316,9 @@ def attractors(
     path: _Path, /, *, basins: bool | int = ..., longest: SupportsIndex = ...,
     samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
     format: str = ..., fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
-    update: Iterable[Iterable[str]] = ..., thresholds: SupportsIndex | Iterable[object] = ...,
+    update: Iterable[Iterable[str]] = ...,
+    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
+    columns: Iterable[object] = ..., layout: str = ...,
 ) -> States:
     """The attractors of a network, largest basin first. Alone it shows a table; as a value it has
     [length, basin, states], each state a list of the variables that are on. For a network that is a

@@ -4,9 +4,13 @@ from __future__ import annotations
 
 import csv
 import io
+import math
+from collections.abc import Sequence
 from typing import Any
 
-from ._library import Form, Handle
+from ._library import Error, Form, Handle
+
+_BASIN, _STEP = 2, 3  # columns of a sheet of attractors, whose names may give way to a variable's
 
 
 class Picture:
@@ -36,17 +40,33 @@ def read_sheet(handle: Handle) -> tuple[list[str], list[list[int | None]]]:
     return header, [[int(cell) if cell else None for cell in line] for line in lines]
 
 
+def _column(cells: Sequence[int | None], most: int = 0) -> Any:
+    """Machine integers only where they hold any sum up to `most`."""
+    import pandas
+
+    fits = most < 2**63 and all(cell is not None and cell < 2**63 for cell in cells)
+    return pandas.Series(cells, dtype="int64" if fits else object)
+
+
 def frame_of(handle: Handle) -> Any:
     import pandas
 
     header, rows = read_sheet(handle)
-    columns = zip(*rows) if rows else [()] * len(header)
+    columns = list(map(_column, zip(*rows) if rows else [()] * len(header)))
+    if handle.states_type() == "attractors":
+        basins = [row[_BASIN] for row in rows]
+        repeated = sum(basin or 0 for basin in basins)
+        columns[_BASIN] = _column(basins, max(repeated, int(handle.write(Form.WHOLE), 16)))
+    return pandas.DataFrame(dict(zip(header, columns)))
 
-    def exact(cells: tuple[int | None, ...]) -> Any:
-        fits = all(cell is not None and cell < 2**63 for cell in cells)
-        return pandas.Series(cells, dtype="int64" if fits else object)
 
-    return pandas.DataFrame(dict(zip(header, map(exact, columns))))
+def summary_of(handle: Handle) -> Any:
+    """From the frame of all states, so that the columns have the same names and types."""
+    frame = frame_of(handle)
+    first = frame[frame.iloc[:, _STEP] == 0].iloc[:, :_STEP].reset_index(drop=True)
+    whole = int(handle.write(Form.WHOLE), 16)
+    basins = first.iloc[:, _BASIN].tolist()
+    return first.assign(share=[math.nan if basin is None else basin / whole for basin in basins])
 
 
 class Coordinates(dict[tuple[str, ...], tuple[Any, ...]]):
@@ -86,6 +106,15 @@ class StateTable:
         It always has all the states, however many were taken from an iterator.
         """
         return frame_of(self._whole())
+
+    def summary(self) -> Any:
+        """A data frame with one row for each attractor: its number, length, basin and share.
+
+        The share is of all the network's states, or of the starts of a sample.
+        """
+        if self._whole().states_type() != "attractors":
+            raise Error("a summary is of attractors, and this is a trajectory")
+        return summary_of(self._whole())
 
     def picture(self) -> Picture:
         """As `draw` makes it, which needs Graphviz."""

@@ -25,7 +25,7 @@ from ._library import (
     library,
     make,
 )
-from ._notation import rules_text, settings_text
+from ._notation import rules_text, settings_text, thresholds_text
 from ._values import (
     BUILTIN_NAMES,
     Equation,
@@ -38,7 +38,12 @@ from ._values import (
     to_handle,
 )
 
-_NOTATIONS = {"rules": rules_text, "fix": settings_text, "thresholds": settings_text}
+_NOTATIONS: dict[str, Callable[[Any], object]] = {
+    "rules": rules_text,
+    "fix": settings_text,
+    "thresholds": thresholds_text,
+    "plus": _tables.whole_numbers,
+}
 
 
 @functools.cache
@@ -49,13 +54,20 @@ def forms_of(types: str) -> list[tuple[list[tuple[str, str]], str]]:
 
 
 def _argument_handle(value: Any, kind: str) -> Handle:
-    if kind == "path | network" and isinstance(value, Mapping):
+    if kind == "path | network | table" and isinstance(value, Mapping):
         raise Error("a dictionary of rules is given as rules=")
-    if kind == "items | integer" and _tables.is_frame(value):
-        return to_handle(value.to_numpy())
+    if kind == "matrix":
+        return to_handle(_tables.whole_numbers(value))
     if kind.startswith("successors"):
         return successors_handle(value)
     return to_handle(settings_text(value) if kind in ("settings", "state") else value)
+
+
+def _is_table(value: object, kind: str) -> bool:
+    """Whether it goes in as a file would, so that one reader pairs its labels."""
+    if kind.endswith("table"):
+        return _tables.is_frame(value) or _tables.is_matrix(value)
+    return kind == "matrix" and _tables.is_frame(value)
 
 
 def _coordinates(handle: Handle, source: object) -> Any:
@@ -65,9 +77,15 @@ def _coordinates(handle: Handle, source: object) -> Any:
     return list(tuples) if labels is None else dict(zip(labels, tuples))
 
 
+def _labels(value: Any) -> Mapping[Any, Any] | None:
+    """A series whose labels are 0, 1, ... is a list."""
+    if _tables.is_series(value) and set(value.index) == set(range(len(value))):
+        return None
+    return _tables.labelled_successors(value)
+
+
 def _relabelling(image: list[int] | None, f: object, g: object) -> Any:
-    """A series counts as a list here, as it always has."""
-    labels = [None if _tables.is_series(h) else _tables.labelled_successors(h) for h in (f, g)]
+    labels = [_labels(f), _labels(g)]
     if image is None or labels == [None, None]:
         return image
     before, after = (list(range(len(image)) if h is None else h) for h in labels)
@@ -92,11 +110,17 @@ def _wrap(row: Help, types: str) -> Callable[..., Any]:
                 arguments += (options.pop(usual),)
         fitting = (form for form in forms_of(types) if len(form[0]) == len(arguments))
         parameters, result = next(fitting, ([("", "")] * len(arguments), ""))
-        handles = [_argument_handle(value, kind) for value, (_, kind) in zip(arguments, parameters)]
+        given = [(value, kind) for value, (_, kind) in zip(arguments, parameters)]
+        is_table = bool(given) and _is_table(*given[0])
+        if is_table and not _tables.is_frame(arguments[0]):
+            options.setdefault("format", "threshold")
+        handles = list(starmap(_argument_handle, given[is_table:]))
         named = {
             option: to_handle(_NOTATIONS[option](value) if option in _NOTATIONS else value)
             for option, value in options.items()
         }
+        if is_table:
+            return from_handle(_tables.call_on_table(name, arguments[0], handles, named))
         return _result(call_builtin(name, handles, named), result, arguments)
 
     options = ", ".join(decode(row.options).split())

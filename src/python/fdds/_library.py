@@ -42,6 +42,7 @@ class Form(enum.IntEnum):
     SVG = 5
     CSV = 6
     HTML = 7
+    WHOLE = 8
 
 
 class Event(ctypes.Structure):

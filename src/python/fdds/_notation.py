@@ -35,7 +35,7 @@ def _level(name: str, level: Any) -> str:
         raise TypeError(f"{name} takes a number, not {level!r:.100}")
     if isinstance(level, int):
         return str(int(level))
-    return f"{float(level):.12f}".rstrip("0").rstrip(".")
+    return repr(float(level)).removesuffix(".0")
 
 
 def settings_text(value: object) -> object:
@@ -46,6 +46,15 @@ def settings_text(value: object) -> object:
         f"`{_name(name).replace('`', '``')}` = {_level(name, level)}"
         for name, level in levels.items()
     )
+
+
+def thresholds_text(value: Any) -> object:
+    """Also floats, alone or in a list, which the language has no value for."""
+    value = settings_text(value)
+    value = value.tolist() if _tables.is_array(value) else value
+    if isinstance(value, (list, tuple)):
+        return [thresholds_text(item) for item in value]
+    return _level("thresholds", value) if isinstance(value, float) else value
 
 
 def _rule(name: str, rule: Any) -> str:

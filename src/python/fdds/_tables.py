@@ -3,6 +3,7 @@ be of their types only if its maker has imported them."""
 
 from __future__ import annotations
 
+import csv
 import os
 import sys
 import tempfile
@@ -73,17 +74,47 @@ def labelled_successors(value: object) -> Mapping[Any, Any] | None:
     return value if isinstance(value, Mapping) else None
 
 
-def system_of_frame(frame: Any) -> Handle:
-    """As `load` reads it from CSV, without the labels if pandas made them all up."""
-    labelled = any(list(axis) != list(range(len(axis))) or axis.name for axis in frame.axes)
+def whole_numbers(value: Any) -> Any:
+    """Floats such as 2.0 as integers, at any depth of arrays and lists."""
+    value = value.tolist() if is_array(value) else value
+    if isinstance(value, (list, tuple)):
+        return [whole_numbers(item) for item in value]
+    if isinstance(value, float):
+        if not value.is_integer() or abs(value) >= 2**53:
+            raise Error(f"{value!r} is no whole number that a float holds exactly")
+        return int(value)
+    return value
+
+
+def is_matrix(value: object) -> bool:
+    """An array or a list of rows."""
+    return isinstance(value, (list, tuple)) or _is_instance(value, "numpy", "ndarray")
+
+
+def _write_table(table: Any, path: str) -> None:
+    """Without the labels if pandas made them all up."""
+    if is_frame(table):
+        labelled = any(list(axis) != list(range(len(axis))) or axis.name for axis in table.axes)
+        table.to_csv(path, index=labelled, header=labelled)
+        return
+    with open(path, "w", encoding="utf-8", newline="") as file:
+        rows = (row if is_matrix(row) else [row] for row in table)
+        csv.writer(file).writerows([str(entry) for entry in row] for row in rows)
+
+
+def call_on_table(
+    name: str, table: Any, others: list[Handle], options: dict[str, Handle]
+) -> Handle:
+    """A function that reads a file is given a frame or an array as CSV."""
+    called = "the frame" if is_frame(table) else "the matrix"
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as notes:
         warnings.simplefilter("always", Note)
-        path = os.path.join(folder, "frame.csv")
-        frame.to_csv(path, index=labelled, header=labelled)
+        path = os.path.join(folder, "table.csv")
+        _write_table(table, path)
         try:
-            system = call_builtin("load", [make(library.fdds_text, encode(path))], {})
+            result = call_builtin(name, [make(library.fdds_text, encode(path)), *others], options)
         except Error as error:
-            raise type(error)(str(error).replace(path, "the frame")) from None
+            raise type(error)(str(error).replace(path, called)) from None
     for note in notes:
-        warn_in_caller(str(note.message).replace(path, "the frame"))
-    return system
+        warn_in_caller(str(note.message).replace(path, called))
+    return result

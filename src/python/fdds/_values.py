@@ -420,7 +420,7 @@ def to_handle(value: Any) -> Handle:
     if isinstance(value, Held) or (isinstance(value, States) and value._is_unchanged()):
         return value._handle
     if _tables.is_frame(value):
-        return _tables.system_of_frame(value)
+        return _tables.call_on_table("load", value, [], {})
     if _tables.is_array(value):
         value = value.tolist()
     if value is None or isinstance(value, bool):

@@ -1,12 +1,11 @@
 /* Successor lists: one number a line, or lists in brackets as Python, NumPy, R and Julia print
  * them. */
 #include "formats/graphs/graph.h"
+#include "formats/tables/readings.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-extern const Format edges_format;
 
 typedef struct {
     const Document *document;
@@ -205,28 +204,6 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
     }
 }
 
-/* Lists within a list, as the rows of a table. */
-static void read_as_table(Context *ctx, const Document *document, const char *at,
-                          SystemVector *systems) {
-    Writer rows = writer_in_memory(ctx, 0);
-    size_t depth = 0;
-    for (; *at; at++) {
-        depth += *at == '[' || *at == '(';
-        tick(ctx);
-        if ((*at == ']' || *at == ')') && depth) {
-            depth--;
-            write_char(ctx, &rows, '\n');
-        } else if (!is_letter(*at) || depth > 1) {
-            write_char(ctx, &rows,
-                       (char)(strchr("[(,=", *at) || (*at == '\n' && depth) ? ' ' : *at));
-        }
-    }
-    write_char(ctx, &rows, '\n');
-    edges_format.read(
-        ctx, &(Document){document->name, writer_contents(ctx, &rows), document->options}, systems);
-    writer_free(ctx, &rows);
-}
-
 /* pandas heads a lone column with 0. */
 static void note_if_headed(Context *ctx, const ListReader *reader) {
     const Document *document = reader->document;
@@ -267,7 +244,10 @@ static void read_successors(Context *ctx, const Document *document, SystemVector
     }
     skip(&reader, " \t");
     if (document->options->layout) {
-        read_as_table(ctx, document, reader.at, systems);
+        Sheet sheet = strpbrk(reader.at, "[(") ? read_bracketed_sheet(ctx, document, reader.at)
+                                               : read_sheet(ctx, document, false);
+        vector_push(ctx, systems, system_of_sheet(ctx, document, &sheet));
+        sheet_free(ctx, &sheet);
     } else if (*reader.at && !position_mark_length(reader.at) &&
                strchr("[({", reader.at[strcspn(reader.at, "[({#\n")])) {
         warn_of_cycles(ctx, &reader);

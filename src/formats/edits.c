@@ -1,0 +1,68 @@
+/* Rules as a network prints them have no header when they are an edit, so nothing marks their
+ * format. They are read so if they cannot be read as what they look like. */
+#include "formats/edits.h"
+
+#include "formats/load.h"
+#include "formats/networks/mutants.h"
+#include "formats/networks/native.h"
+
+#include <string.h>
+
+typedef struct {
+    Task task;
+    const Text *text;
+    const Document *rules;
+    const Format *format;
+    Network *network;
+} Editing;
+
+static void edit_by_format(Context *ctx, Task *task) {
+    const Editing *editing = (const Editing *)task;
+    Network changes;
+    read_network_as(ctx, editing->rules, editing->format, &changes);
+    network_of_text(ctx, editing->text, editing->network);
+    take_rules(ctx, editing->network, &changes, editing->rules);
+    network_free(ctx, &changes);
+}
+
+/* These belong to no other format that has rules with =. */
+static bool has_own_marks(const Editing *editing) {
+    const char *text = editing->rules->text.chars;
+    return strpbrk(text, ":^$`") && !strstr(text, "* =") && !strstr(text, "*=") &&
+           (strchr(text, '=') || strstr(text, "update: ")) &&
+           editing->format != format_named("aeon");
+}
+
+static void edit_as_printed(Context *ctx, Task *task) {
+    const Editing *editing = (const Editing *)task;
+    edit_in_notation(ctx, editing->text, editing->rules, has_own_marks(editing), editing->network);
+}
+
+/* NULL when it succeeds. */
+static const Text *complaint_of(Context *ctx, Editing editing, void (*run)(Context *, Task *)) {
+    editing.task.run = run;
+    const Status status = protect(ctx, &editing.task);
+    if (status != STATUS_OK && status != STATUS_ERROR) {
+        fail_again(ctx, status);
+    }
+    return status == STATUS_OK ? NULL : text_of(ctx, ctx->message);
+}
+
+void edit_network(Context *ctx, const Text *text, Span rules, NoteListener *notes,
+                  Network *network) {
+    const ReadOptions options = {.is_edit = true, .notes = notes};
+    Document document = document_of_rules(ctx, rules, &options);
+    const Format *format = guess_format(ctx, document.text, NULL);
+    Editing editing = {
+        {NULL}, text, &document, format->may_be_rules ? format_named("bnet") : format, network};
+    if (format == format_named("rules")) {
+        edit_in_notation(ctx, text, &document, false, network);
+    } else {
+        const Text *first = complaint_of(ctx, editing, edit_by_format);
+        const Text *second = first ? complaint_of(ctx, editing, edit_as_printed) : NULL;
+        if (second) {
+            fail(ctx, STATUS_ERROR, "%s", (has_own_marks(&editing) ? second : first)->chars);
+        }
+    }
+    document_free(ctx, &document);
+}
