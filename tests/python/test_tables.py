@@ -116,7 +116,8 @@ def test_an_edit_changes_just_the_rule_that_it_names():
             place = chance.choice(rules)
             statements[place] = statements[place].split(" = ")[0] + " = v0:1 ^ 1"
             right = fdds.network(rules="; ".join(statements))
-            assert fdds.network(model, rules=statements[place]).to_pandas().equals(right.to_pandas())
+            edited = fdds.network(model, rules=statements[place])
+            assert edited.to_pandas().equals(right.to_pandas())
 
 
 def test_basins_add_up_beyond_a_machine_integer():
