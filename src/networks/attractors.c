@@ -15,7 +15,7 @@ static bool with_basins(const Question *question) {
     return question->ask == ASK_ATTRACTORS_WITH_BASINS;
 }
 
-void hand_in(Context *ctx, Question *question, Region *region, Attractor attractor) {
+void hand_in_attractor(Context *ctx, Question *question, Region *region, Attractor attractor) {
     if (attractor.length <= question->listed_length ||
         (question->longest && attractor.length > question->longest) ||
         question->offered++ < question->listed) {
@@ -51,9 +51,9 @@ bool list_by_table(Context *ctx, Question *question) {
     Region region = region_open(ctx);
     for (size_t i = 0; !question->stopped && i < table.count; i++) {
         const TabledAttractor *found = &table.items[i];
-        hand_in(ctx, question, &region,
-                (Attractor){found->length, NUM(with_basins(question) ? found->basin : 0),
-                            &found->least});
+        hand_in_attractor(ctx, question, &region,
+                          (Attractor){found->length, NUM(with_basins(question) ? found->basin : 0),
+                                      &found->least});
     }
     vector_free(ctx, &table);
     return true;
@@ -115,7 +115,7 @@ static void visit_cycle(Context *ctx, Classes *classes, Num basin) {
         order = compare_states(stepper->spare, classes->state, stepper->words);
     } while (order > 0);
     if (order == 0) {
-        hand_in(ctx, classes->question, &classes->region, attractor);
+        hand_in_attractor(ctx, classes->question, &classes->region, attractor);
     }
 }
 

@@ -34,7 +34,7 @@ static void list_length(Context *ctx, Question *question, uint64_t length) {
     Cursor cursor = {.length = length};
     Region region = region_open(ctx);
     while (!question->stopped && advance(ctx, question, &cursor)) {
-        hand_in(ctx, question, &region, (Attractor){length, ZERO, cursor.state});
+        hand_in_attractor(ctx, question, &region, (Attractor){length, ZERO, cursor.state});
     }
     packet_free(ctx, &cursor.batch);
     question->listed_length = length;
@@ -145,7 +145,8 @@ bool list_unrivalled(Context *ctx, Question *question) {
          (least = least_of(cursors, cycles->count, state_words(circuit_bits(circuit))));
          seen++) {
         if (all_are || !has_a_rival(ctx, circuit, least->state, &rivalled)) {
-            hand_in(ctx, question, &region, (Attractor){least->length, basin, least->state});
+            hand_in_attractor(ctx, question, &region,
+                              (Attractor){least->length, basin, least->state});
         }
         if (!question->stopped) {
             advance(ctx, question, least);

@@ -47,7 +47,7 @@ bool list_lone_attractor(Context *ctx, Question *question) {
                             num_power(ctx, NUM(2), NUM(circuit_bits(circuit))), state};
     run_to_least(ctx, &stepper, state, lone.length);
     Region region = region_open(ctx);
-    hand_in(ctx, question, &region, lone);
+    hand_in_attractor(ctx, question, &region, lone);
     scratch_free(ctx, state);
     stepper_free(ctx, &stepper);
     return true;

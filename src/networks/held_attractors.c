@@ -109,9 +109,9 @@ void hand_in_held(Context *ctx, Question *question, HeldAttractors *held) {
     sort_ranked(ctx, ranked, count);
     Region region = region_open(ctx);
     for (size_t i = 0; !question->stopped && i < count; i++) {
-        hand_in(ctx, question, &region,
-                (Attractor){ranked[i].record[0], by_length ? ZERO : ranked[i].key,
-                            ranked[i].record + 1});
+        hand_in_attractor(ctx, question, &region,
+                          (Attractor){ranked[i].record[0], by_length ? ZERO : ranked[i].key,
+                                      ranked[i].record + 1});
     }
     scratch_free(ctx, ranked);
     vector_free(ctx, &held->records);

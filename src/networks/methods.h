@@ -94,7 +94,7 @@ bool part_by_diagrams(Context *ctx, Question *question);
 bool part_by_diagrams_within(Context *ctx, Question *question, uint64_t most_work);
 
 /* attractors.c, for the questions that list them. */
-void hand_in(Context *ctx, Question *question, Region *region, Attractor attractor);
+void hand_in_attractor(Context *ctx, Question *question, Region *region, Attractor attractor);
 /* Those that the listing is about; it keeps them as its answer. */
 const System *cycles_for_listing(Context *ctx, Question *question);
 /* That of each attractor, if they are known to be all the same; else 0. */

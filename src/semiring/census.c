@@ -54,23 +54,36 @@ static void count_components(Context *ctx, Family family, size_t n, Num *compone
     scratch_free(ctx, trees);
 }
 
-Num count_systems(Context *ctx, Family family, Num states) {
+/* By size, from 0 on. The caller frees them. */
+static Num *count_each_size(Context *ctx, Family family, Num states) {
     memory_require(ctx, num_to_double(states) * num_to_double(states));
     const size_t n = (size_t)num_small(states);
     Num *components = zeros(ctx, n);
     if (family != FAMILY_PERMUTATIONS) {
         count_components(ctx, family, n, components);
     }
+    if (is_connected_family(family)) {
+        return components;
+    }
     Num *sums = zeros(ctx, n);
     Num *systems = zeros(ctx, n);
     systems[0] = ONE;
-    for (size_t k = 1; k <= n && !is_connected_family(family); k++) {
+    for (size_t k = 1; k <= n; k++) {
         systems[k] =
             count_multisets(ctx, sums, systems, k, n, family == FAMILY_ALL ? components[k] : ONE);
     }
-    const Num count = is_connected_family(family) ? components[n] : systems[n];
-    scratch_free(ctx, systems);
     scratch_free(ctx, sums);
     scratch_free(ctx, components);
+    return systems;
+}
+
+Num count_systems(Context *ctx, Family family, Num states) {
+    Num *counts = count_each_size(ctx, family, states);
+    const Num count = counts[num_small(states)];
+    scratch_free(ctx, counts);
     return count;
+}
+
+Num *census_up_to(Context *ctx, Num states) {
+    return count_each_size(ctx, FAMILY_ALL, states);
 }

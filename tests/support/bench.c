@@ -75,7 +75,8 @@ Outcome run(Context *ctx, Bench *bench, Goal goal) {
     bench->found.count = 0;
     bench->saw_free = bench->visitor.is_open = false;
     systems_root_push(ctx, &held, &bench->found);
-    const Outcome outcome = solve_equations(ctx, &bench->problem, goal, &bench->visitor, NULL);
+    const Outcome outcome =
+        solve_equations(ctx, &bench->problem, goal, &bench->visitor, NULL, &bench->tried);
     root_pop(ctx, &held.root);
     return outcome;
 }
@@ -145,8 +146,8 @@ void bench_open(Context *ctx, Bench *bench, size_t unknowns, size_t most_size, b
     for (size_t u = 0; u < unknowns; u++) {
         bench->names[u] = text_new(ctx, &"WXYZ"[u], 1);
     }
-    bench->problem = (Problem){bench->sides, 1, .unknowns = bench->names, .unknown_count = unknowns,
-                               .bound = ZERO};
+    bench->problem = (EquationQuery){bench->sides, 1, .unknowns = bench->names,
+                                     .unknown_count = unknowns, .bound = ZERO};
     const Catalogue catalogue = permutations ? (Catalogue){0} : catalogue_new(ctx, most_size);
     for (size_t size = 0; size <= most_size; size++) {
         if (permutations) {

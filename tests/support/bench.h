@@ -9,7 +9,7 @@ enum { MOST_UNKNOWNS = 4, MOST_EQUATIONS = 3, MOST_SIZE = 18 };
 
 typedef struct {
     SolutionVisitor visitor;
-    Problem problem;
+    EquationQuery problem;
     Sides sides[MOST_EQUATIONS];
     const Text *names[MOST_UNKNOWNS];
     SystemVector candidates[MOST_SIZE + 1]; /* by size: all that a solution can be */
@@ -17,6 +17,7 @@ typedef struct {
     bool by_total;                /* that bounds the sum of the sizes */
     SystemVector expected, found; /* unknown_count systems for each solution */
     bool saw_free;
+    MethodSet tried;
     size_t solvable, ambiguous;
     Random random;
 } Bench;

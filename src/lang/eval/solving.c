@@ -135,8 +135,7 @@ static Value solve_once(Interpreter *in, const Solutions *solutions, Goal goal, 
     Narrator narrator;
     solver_run_open(in, &run, solutions, goal);
     if (telling) {
-        narrator_open(in, &narrator, solutions->unknowns->items[0].text->chars, telling->first,
-                      telling->last);
+        narrator_open(in, &narrator, telling->first, telling->last);
         run.listener = &narrator.listener;
     }
     solver_run(&run);

@@ -13,11 +13,15 @@ static void end_table(Context *ctx, Narrator *narrator) {
     }
 }
 
-void say(Narrator *narrator, const char *format, ...) {
-    FORMATTED(words, 2 * MESSAGE_CAPACITY, format);
+void say_all(Narrator *narrator, Span words) {
     Context *ctx = narrator->in->ctx;
     end_table(ctx, narrator);
-    write_paragraph(ctx, &narrator->report, span_of(words), 0, narrator->in->settings.columns);
+    write_paragraph(ctx, &narrator->report, words, 0, narrator->in->settings.columns);
+}
+
+PRINTF_LIKE(2) static void say(Narrator *narrator, const char *format, ...) {
+    FORMATTED(words, 2 * MESSAGE_CAPACITY, format);
+    say_all(narrator, span_of(words));
 }
 
 #define BRIEF_TERM(term) system_brief(ctx, system_of_term(ctx, term)).text
@@ -173,6 +177,9 @@ static void tell_failure(Context *ctx, Narrator *narrator, const Step *step) {
 
 static void tell_step(Context *ctx, Narrator *narrator, const Step *step) {
     switch (step->kind) {
+    case STEP_WORDS:
+        tell_words(ctx, narrator, step);
+        break;
     case STEP_SEEDS:
         tell_seeds(ctx, narrator, step->numbers);
         break;
@@ -198,6 +205,7 @@ static void tell_step(Context *ctx, Narrator *narrator, const Step *step) {
             "agrees.",
             BRIEF(step->system));
         break;
+    case STEP_UNKNOWN:
     case STEP_ROW:
     case STEP_LAST_ROW:
         break;
@@ -208,7 +216,9 @@ static void tell_step(Context *ctx, Narrator *narrator, const Step *step) {
 
 static void hear(Context *ctx, StepListener *self, const Step *step) {
     Narrator *narrator = (Narrator *)self;
-    if (step->kind == STEP_SEEDS) {
+    if (step->kind == STEP_UNKNOWN) {
+        narrator->unknown = step->unknown->chars;
+    } else if (step->kind == STEP_SEEDS) {
         narrator->several_seeds = step->numbers->count > 1;
         narrator->seed = step->numbers->items[0];
         self->single_copies = !narrator->several_seeds;
@@ -226,16 +236,12 @@ static void hear(Context *ctx, StepListener *self, const Step *step) {
     if (step->known) {
         add_row(ctx, narrator, step);
     }
-    if (!tell_method(ctx, narrator, step)) {
-        tell_step(ctx, narrator, step);
-    }
+    tell_step(ctx, narrator, step);
 }
 
-void narrator_open(Interpreter *in, Narrator *narrator, const char *unknown, size_t first,
-                   size_t last) {
+void narrator_open(Interpreter *in, Narrator *narrator, size_t first, size_t last) {
     *narrator = (Narrator){.listener = {hear, true},
                            .in = in,
-                           .unknown = unknown,
                            .first = first,
                            .last = last,
                            .report = writer_in_memory(in->ctx, 0)};

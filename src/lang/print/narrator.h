@@ -19,21 +19,20 @@ typedef struct {
     Writer report;
 } Narrator;
 
-void narrator_open(Interpreter *in, Narrator *narrator, const char *unknown, size_t first,
-                   size_t last);
+void narrator_open(Interpreter *in, Narrator *narrator, size_t first, size_t last);
 
 /* Prints what was told. */
 void narrator_finish(Narrator *narrator);
 
 /* For the two files that find the words. */
-void say(Narrator *narrator, const char *format, ...) PRINTF_LIKE(2);
+void say_all(Narrator *narrator, Span words);
 
 #define BRIEF(system) system_brief(ctx, system).text
 #define BRIEF_POLYNOMIAL(polynomial)                                                               \
     value_brief(narrator->in, polynomial_value(ctx, polynomial)).text
 #define DIGITS(number) num_brief(number).text
 
-/* method_words.c: the steps of every method but that for P(X) = B. False for any other. */
-bool tell_method(Context *ctx, Narrator *narrator, const Step *step);
+/* method_words.c, for STEP_WORDS. */
+void tell_words(Context *ctx, Narrator *narrator, const Step *step);
 
 #endif

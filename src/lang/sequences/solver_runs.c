@@ -32,10 +32,15 @@ static void solve(Context *ctx, Task *task) {
         const Equation *equation = unpadded(solutions->equations->items[i]).equation;
         equations[i] = (Sides){equation->sides[0], equation->sides[1]};
     }
-    const Problem problem = {equations,          solutions->equations->count, names,
-                             unknown_count(run), solutions->bounded,          solutions->bound,
-                             run->spelled_out};
-    run->outcome = solve_equations(ctx, &problem, run->goal, &run->visitor, run->listener);
+    const EquationQuery query = {.equations = equations,
+                                 .equation_count = solutions->equations->count,
+                                 .unknowns = names,
+                                 .unknown_count = unknown_count(run),
+                                 .bounded = solutions->bounded,
+                                 .bound = solutions->bound,
+                                 .spelled_out = run->spelled_out};
+    run->outcome =
+        solve_equations(ctx, &query, run->goal, &run->visitor, run->listener, &run->tried);
     scratch_free(ctx, equations);
     scratch_free(ctx, names);
 }
@@ -72,16 +77,21 @@ void solver_run(SolverRun *run) {
     if (status != STATUS_LIMIT || said_by_inner_run) {
         fail_again(ctx, status);
     }
+    char found[MESSAGE_CAPACITY / 4] = "";
+    char cause[MESSAGE_CAPACITY / 2];
+    snprintf(cause, sizeof cause, "%.500s", ctx->message);
     if (run->goal == GOAL_FEWEST && run->found) {
         grant_grace(ctx);
-        fail(ctx, status, "undecided: %.600s; the best solution so far is %s", ctx->message,
-             value_brief(run->in, solution_value(run, run->last)).text);
+        snprintf(found, sizeof found, "; the best solution so far is %.220s",
+                 value_brief(run->in, solution_value(run, run->last)).text);
+    } else if (run->found) {
+        snprintf(found, sizeof found, ", after %" PRIu64 " solution%s; there may be more",
+                 run->found, run->found == 1 ? "" : "s");
     }
-    if (run->found) {
-        fail(ctx, status, "undecided: %.600s, after %" PRIu64 " solution%s; there may be more",
-             ctx->message, run->found, run->found == 1 ? "" : "s");
-    }
-    fail(ctx, status, "undecided: %.900s", ctx->message);
+    char methods[METHOD_NAMES_CAPACITY];
+    name_methods(methods, run->tried);
+    fail(ctx, status, "undecided: %s%s%s%s%s", cause, found, *methods ? " (methods tried: " : "",
+         methods, *methods ? ")" : "");
 }
 
 bool solver_run_briefly(SolverRun *run) {

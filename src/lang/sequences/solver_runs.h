@@ -20,11 +20,12 @@ typedef struct SolverRun {
     Interpreter *in;
     const Solutions *solutions;
     Goal goal;
-    bool spelled_out; /* as in Problem */
+    bool spelled_out; /* as in EquationQuery */
     StepListener *listener;
     bool (*receive)(struct SolverRun *self, const Assignment *assignments); /* may be NULL */
 
     Outcome outcome;
+    MethodSet tried;
     uint64_t found;
     Assignment *last; /* the last solution found */
 } SolverRun;

@@ -9,9 +9,10 @@
 typedef struct {
     Task task;
     Root root;
-    Search *search;
+    const Problem *problem;
     const Endless *endless;
     NumVector sizes[2]; /* of the bases and of the additions, as far as they were needed */
+    Num most;           /* of the total, or UNBOUNDED */
     Num total, next;    /* the sizes of this round and the next, which is negative until known */
 } Lister;
 
@@ -54,22 +55,33 @@ static bool add_parts(Context *ctx, Stage stage) {
     check_stack(ctx);
     search_step(ctx);
     if (num_is_zero(stage.room)) {
-        search_report_values(ctx, lister->search, lister->endless->unknowns, stage.sum);
+        hand_in(ctx, lister->problem, lister->endless->unknowns, stage.sum, ONE);
     }
     const Stock *additions = lister->endless->additions;
     stage.tuples.visit = choose_shape;
-    for (size_t i = 0; !lister->search->stopped &&
+    for (size_t i = 0; !is_stopped(lister->problem) &&
                        fits(ctx, lister, stage.size = size_at(ctx, lister, true, i), stage.room);
          i++) {
         additions->each(ctx, additions, stage.size, &stage.tuples);
     }
-    return !lister->search->stopped;
+    return !is_stopped(lister->problem);
+}
+
+static bool is_in_the_bases(const Stage *stage, const Necklace *necklace) {
+    const System *held = num_is_one(stage->stretch) ? stage->lister->endless->held : NULL;
+    for (size_t i = 0; held && i < held->count; i++) {
+        if (held->terms[i].necklace == necklace) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool add_part(Context *ctx, NecklaceVisitor *self, const Necklace *necklace) {
     Stage stage = *OWNER(Stage, necklaces, self);
-    if (num_equal(stage.stretch, stage.last_stretch) &&
-        necklace_compare(ctx, necklace, stage.last_necklace) <= 0) {
+    if (is_in_the_bases(&stage, necklace) ||
+        (num_equal(stage.stretch, stage.last_stretch) &&
+         necklace_compare(ctx, necklace, stage.last_necklace) <= 0)) {
         return true;
     }
     const size_t count = stage.lister->endless->unknowns->count;
@@ -143,16 +155,15 @@ static bool begin_with(Context *ctx, TupleVisitor *self, const System *const *ba
 
 static void list_in_rounds(Context *ctx, Task *task) {
     Lister *lister = (Lister *)task;
-    const Search *search = lister->search;
+    const Problem *problem = lister->problem;
     const Endless *endless = lister->endless;
-    const Num most = num_multiply(ctx, search->bound, NUM(endless->unknowns->count));
     Region region = region_open(ctx);
-    for (; !search->stopped && num_sign(lister->total) >= 0 &&
-           !(search->bounded && num_less(most, lister->total));
+    for (; !is_stopped(problem) && num_sign(lister->total) >= 0 &&
+           (num_sign(lister->most) < 0 || !num_less(lister->most, lister->total));
          lister->total = lister->next) {
         lister->next = NUM(-1);
-        for (size_t i = 0;
-             !search->stopped && fits(ctx, lister, size_at(ctx, lister, false, i), lister->total);
+        for (size_t i = 0; !is_stopped(problem) &&
+                           fits(ctx, lister, size_at(ctx, lister, false, i), lister->total);
              i++) {
             search_step(ctx);
             region_reclaim(ctx, &region);
@@ -160,7 +171,7 @@ static void list_in_rounds(Context *ctx, Task *task) {
             Stage stage = {{begin_with},
                            .lister = lister,
                            .room = num_subtract(ctx, lister->total, size),
-                           .last_stretch = NUM(endless->bases_hold_additions),
+                           .last_stretch = ZERO,
                            .last_necklace = ctx->plain};
             endless->bases->each(ctx, endless->bases, size, &stage.tuples);
         }
@@ -176,48 +187,77 @@ static void trace_lister(const Root *root) {
     mark_number(lister->next);
 }
 
-void list_openly(Context *ctx, Search *search, Task *listing) {
-    enum { TURNS = 4 };
-    search->visitor->is_open = true;
-    if (search->problem->spelled_out) {
+void list_openly(Context *ctx, const Problem *problem, Task *listing) {
+    enum { TURNS_FOR_A_SAMPLE = 4 };
+    problem->tally->visitor->is_open = true;
+    if (problem->spelled_out) {
         listing->run(ctx, listing);
-    } else if (!ends_within_steps(ctx, listing, TURNS * USUAL_THRESHOLDS.equation_turn)) {
-        search->stopped = true;
+    } else if (!ends_within_steps(ctx, listing,
+                                  TURNS_FOR_A_SAMPLE * USUAL_THRESHOLDS.equation_turn)) {
+        problem->tally->stopped = true;
     }
 }
 
-static void list_by_size(Context *ctx, Search *search, const Endless *endless) {
-    Lister lister = {
-        {list_in_rounds}, .search = search, .endless = endless, .total = ZERO, .next = ZERO};
+static void list_by_size(Context *ctx, const Problem *problem, const Endless *endless) {
+    Lister lister = {{list_in_rounds}, .problem = problem, .endless = endless,
+                     .most = ZERO,     .total = ZERO,      .next = ZERO};
     for (size_t u = 0; u < endless->unknowns->count; u++) {
-        lister.total = num_add(ctx, lister.total, *floor_of(search, endless->unknowns->items[u]));
+        const Unknown *unknown = unknown_named(problem, endless->unknowns->items[u]);
+        lister.total = num_add(ctx, lister.total, unknown->least);
+        lister.most = is_bounded(unknown) ? num_add(ctx, lister.most, unknown->most) : UNBOUNDED;
     }
     vector_reserve(ctx, &lister.sizes[0], 1);
     vector_reserve(ctx, &lister.sizes[1], 1);
     root_push(ctx, &lister.root, trace_lister);
-    if (search->bounded) {
+    if (num_sign(lister.most) >= 0) {
         list_in_rounds(ctx, &lister.task);
     } else {
-        search->outcome.infinite = true;
-        list_openly(ctx, search, &lister.task);
+        problem->tally->outcome.infinite = true;
+        list_openly(ctx, problem, &lister.task);
     }
     root_pop(ctx, &lister.root);
     vector_free(ctx, &lister.sizes[0]);
     vector_free(ctx, &lister.sizes[1]);
 }
 
-void search_endless(Context *ctx, Search *search, const Endless *endless) {
-    if (search->goal == GOAL_ONE || search->goal == GOAL_FEWEST) {
-        search_report_values(ctx, search, endless->unknowns, endless->one);
+static bool report_tuple(Context *ctx, TupleVisitor *self, const System *const *values) {
+    const TupleReporter *reporter = (const TupleReporter *)self;
+    search_step(ctx);
+    hand_in(ctx, reporter->problem, reporter->unknowns, values, ONE);
+    return !is_stopped(reporter->problem);
+}
+
+TupleReporter tuple_reporter(const Problem *problem, const NameVector *unknowns) {
+    return (TupleReporter){{report_tuple}, problem, unknowns};
+}
+
+static void list_bases(Context *ctx, const Problem *problem, const Endless *endless) {
+    TupleReporter reporter = tuple_reporter(problem, endless->unknowns);
+    const Stock *bases = endless->bases;
+    for (Num size = bases->next_size(ctx, bases, ZERO);
+         num_sign(size) >= 0 && bases->each(ctx, bases, size, &reporter.visitor);
+         size = bases->next_size(ctx, bases, num_add(ctx, size, ONE))) {
     }
-    if (search->stopped) {
-        return;
+}
+
+bool is_answered_by(Context *ctx, const Problem *problem, const NameVector *unknowns,
+                    const System *const *one) {
+    if (problem->goal == GOAL_ONE || problem->goal == GOAL_FEWEST) {
+        hand_in(ctx, problem, unknowns, one, ONE);
     }
-    if (search->bounded || (search->goal == GOAL_ALL && is_whole(search))) {
-        list_by_size(ctx, search, endless);
-    } else if (search->pending || search->goal == GOAL_ALL) {
-        search_report_open(search);
-    } else if (search->goal == GOAL_COUNT) {
-        search->outcome.infinite = search->stopped = true;
+    return is_stopped(problem) || pursued_goal(problem, true) == GOAL_FEWEST;
+}
+
+void search_endless(Context *ctx, const Problem *problem, const Endless *endless) {
+    const Goal goal = problem->goal;
+    if (goal == GOAL_FEWEST && !problem->waiting && !endless->held) {
+        list_bases(ctx, problem, endless); /* a part could only add states and components */
+    } else if (is_bounded(unknown_named(problem, endless->unknowns->items[0])) ||
+               (goal == GOAL_ALL && owns_its_order(problem))) {
+        list_by_size(ctx, problem, endless);
+    } else if (goal == GOAL_COUNT && !problem->waiting) {
+        tally_infinite(problem->tally);
+    } else {
+        tally_unending(problem->tally);
     }
 }

@@ -6,34 +6,36 @@
 #ifndef FDDS_SOLVE_EQUATIONS_ENDLESS_H
 #define FDDS_SOLVE_EQUATIONS_ENDLESS_H
 
-#include "solve/equations/search.h"
-
-/* Receives a value for each unknown; returns false to stop. */
-typedef struct TupleVisitor {
-    bool (*visit)(Context *ctx, struct TupleVisitor *self, const System *const *values);
-} TupleVisitor;
-
-/* Tuples by their total size. */
-typedef struct Stock {
-    /* No tuple has a size from `least` on and below the result. Negative when none is that
-     * large. */
-    Num (*next_size)(Context *ctx, const struct Stock *self, Num least);
-    /* False when the visitor stopped it. */
-    bool (*each)(Context *ctx, const struct Stock *self, Num size, TupleVisitor *visitor);
-} Stock;
+#include "solve/differences/program.h"
+#include "solve/equations/methods.h"
 
 typedef struct {
     const NameVector *unknowns;
     Num common; /* L */
     const Stock *bases, *additions;
-    bool bases_hold_additions; /* as they are, neither stretched nor given trees */
-    const System *const *one;  /* a solution, with the fewest components if that is the goal */
+    /* The bases have all parts that are not stretched and have one of this system's necklaces. With
+     * NULL they have no part, and are finitely many. */
+    const System *held;
 } Endless;
 
-/* Does what the goal asks. */
-void search_endless(Context *ctx, Search *search, const Endless *endless);
+/* Hands in a solution, which has the fewest components if that is the goal, where one is of any
+ * use. True when the goal needs no other. */
+bool is_answered_by(Context *ctx, const Problem *problem, const NameVector *unknowns,
+                    const System *const *one);
+
+/* Does what the goal still needs after that. */
+void search_endless(Context *ctx, const Problem *problem, const Endless *endless);
 
 /* Runs a listing that may never end; for a sample, only until a solution is slow to come. */
-void list_openly(Context *ctx, Search *search, Task *listing);
+void list_openly(Context *ctx, const Problem *problem, Task *listing);
+
+/* Hands in each tuple that it is given. */
+typedef struct {
+    TupleVisitor visitor;
+    const Problem *problem;
+    const NameVector *unknowns;
+} TupleReporter;
+
+TupleReporter tuple_reporter(const Problem *problem, const NameVector *unknowns);
 
 #endif

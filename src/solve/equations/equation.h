@@ -2,21 +2,7 @@
 #ifndef FDDS_SOLVE_EQUATIONS_EQUATION_H
 #define FDDS_SOLVE_EQUATIONS_EQUATION_H
 
-#include "solve/equations/difference.h"
-#include "solve/univariate/steps.h"
-
-typedef enum { GOAL_ONE, GOAL_ALL, GOAL_COUNT, GOAL_FEWEST } Goal;
-
-/* What an unknown is in a solution. With no system it is free: any system will do, or any but 0. */
-typedef struct {
-    const System *system;
-    bool nonzero;
-} Assignment;
-
-typedef struct SolutionVisitor {
-    bool (*visit)(Context *ctx, struct SolutionVisitor *self, const Assignment *assignments);
-    bool is_open; /* set before the first visit if the solutions may never end */
-} SolutionVisitor;
+#include "solve/problems/problem.h"
 
 typedef struct {
     const Sides *equations; /* at least one */
@@ -28,19 +14,20 @@ typedef struct {
     /* GOAL_ALL spells out the values of a free unknown, as it does under a bound. Otherwise it only
      * samples solutions that may never end: it returns when the next is slow to come. */
     bool spelled_out;
-} Problem;
-
-typedef struct {
-    Num count; /* for GOAL_COUNT; else how many were visited */
-    bool infinite;
-} Outcome;
+    const struct Method *forced; /* may be NULL; it takes the equations if it applies to them */
+} EquationQuery;
 
 /* GOAL_ALL visits every solution once, and those that may never end by increasing total size.
  * GOAL_ONE visits at most one. GOAL_FEWEST visits better and better ones, so the last is the
  * answer. GOAL_COUNT visits none. The listener may be NULL.
  *
- * When a limit stops the search, or nothing decides it, this fails with STATUS_LIMIT. */
-Outcome solve_equations(Context *ctx, const Problem *problem, Goal goal, SolutionVisitor *visitor,
-                        StepListener *listener);
+ * When a limit stops the search, or nothing decides it, this fails with STATUS_LIMIT. Even then,
+ * `tried` has gained the methods that had a turn. */
+Outcome solve_equations(Context *ctx, const EquationQuery *query, Goal goal,
+                        SolutionVisitor *visitor, StepListener *listener, MethodSet *tried);
+
+/* The names of those that search, with commas. */
+enum { METHOD_NAMES_CAPACITY = 256 };
+void name_methods(char names[METHOD_NAMES_CAPACITY], MethodSet methods);
 
 #endif

@@ -1,57 +1,107 @@
-/* The methods for equations. Each hands its solutions to the Search, and may pass what is left
- * after giving a value to an unknown back to search_equations(). */
+/* The one table of the methods for equations, and what a method may call.
+ *
+ * A problem goes down the table to the first row that takes it. A row is asked only if the problem
+ * has all the facts that it needs, and none of those under "unless"; it may still decline, by
+ * returning false. Once it returns true, it has handed in all that the goal needs. It may pass
+ * easier problems back to the table. The table in docs/equations.md has the same rows. */
 #ifndef FDDS_SOLVE_EQUATIONS_METHODS_H
 #define FDDS_SOLVE_EQUATIONS_METHODS_H
 
-#include "solve/equations/search.h"
-#include "solve/marks/naturals.h"
+#include "solve/problems/facts.h"
 
-/* together.c chooses among all the others. */
-void search_equations(Context *ctx, Search *search, const Differences *differences);
-void search_with_value(Context *ctx, Search *search, const Differences *differences,
-                       const Text *unknown, const System *value);
+typedef enum {
+    REDUCES, /* it only rewrites the problem */
+    DECIDES, /* given time, if what it passes back is decided */
+    TRIES    /* the same, but it may be hopeless, so the rows below get their chance after a turn */
+} Role;
 
-/* several_unknowns.c: one equation, in any number of them. */
-void search_constant_side(Context *ctx, Search *search, const Polynomial *polynomial,
-                          const System *target);
+/* ROW(function, name, role, needs, unless) */
+/* clang-format off */
+#define METHODS(ROW)                                                                               \
+    ROW(cancelling,       "cancelling",         REDUCES, UNTIDY, 0)                                \
+    ROW(free_unknowns,    "free unknowns",      REDUCES, SETTLED, 0)                               \
+    ROW(paper,            "seeds",              DECIDES, 0,                                        \
+        SEVERAL_EQUATIONS | SEVERAL_UNKNOWNS | TWO_SIDES)                                          \
+    ROW(groups,           "groups",             REDUCES, SEVERAL_EQUATIONS | SEVERAL_UNKNOWNS, 0)  \
+    ROW(substitution,     "substitution",       REDUCES, 0, RANKED)                                \
+    ROW(zero_side,        "zero side",          REDUCES, ZERO_SIDE, 0)                             \
+    ROW(refutation,       "refutation",         DECIDES, SEVERAL_UNKNOWNS, 0)                      \
+    ROW(linear,           "parts",              DECIDES, 0, NONLINEAR | TWO_SIDES | ZERO_SIDE)     \
+    ROW(marks,            "marks",              DECIDES, 0, TREES | TWO_SIDES | ZERO_SIDE)         \
+    ROW(roots,            "roots",              DECIDES, 0, SEVERAL_UNKNOWNS)                      \
+    ROW(values,           "values",             TRIES,   SEVERAL_UNKNOWNS | NONLINEAR | TREES,     \
+        SEVERAL_EQUATIONS | TWO_SIDES | ZERO_SIDE)                                                 \
+    ROW(elimination,      "elimination",        REDUCES, SEVERAL_EQUATIONS | NONLINEAR, 0)         \
+    ROW(cycles_first,     "cycles first",       DECIDES, SEVERAL_UNKNOWNS | TREES,                 \
+        TWO_SIDES | ZERO_SIDE)                                                                     \
+    ROW(few_values,       "few values",         DECIDES, TWO_SIDES, 0)                             \
+    ROW(cores,            "cores",              DECIDES, TWO_SIDES, SEVERAL_UNKNOWNS)              \
+    ROW(components,       "components",         DECIDES, 0, NONLINEAR | TREE_FACTORS)              \
+    ROW(linked_trees,     "linked trees",       TRIES,   TREE_FACTORS, NONLINEAR)                  \
+    ROW(some_first,       "some first",         REDUCES, SEVERAL_EQUATIONS, 0)                     \
+    ROW(small_unknown,    "small unknown",      DECIDES, TWO_SIDES, 0)                             \
+    ROW(all_linked_trees, "all linked trees",   DECIDES, WHOLE_PROBLEM | TREE_FACTORS, NONLINEAR)  \
+    ROW(open_search,      "open search",        DECIDES, 0, 0)
 
-/* constant_sides.c: any number of those. */
-void search_constant_sides(Context *ctx, Search *search, const Differences *differences);
+#define METHOD_NUMBER(function, ...) METHOD_##function,
+#define METHOD_PROTOTYPE(function, ...)                                                            \
+    bool by_##function(Context *ctx, const Problem *problem, const Facts *facts);
+typedef enum { METHODS(METHOD_NUMBER) METHOD_COUNT } MethodNumber;
+METHODS(METHOD_PROTOTYPE)
+/* clang-format on */
 
-/* linear_equation.c: the same, of degree 1. */
-void search_linear(Context *ctx, Search *search, const Constraints *constraints);
+typedef struct Method {
+    bool (*take)(Context *ctx, const Problem *problem, const Facts *facts);
+    const char *name;
+    Role role;
+    unsigned needs, unless;
+} Method;
 
-/* cycle_equation.c and lifts.c: the same, where no unknown may be 0; without trees, and with. */
-void search_cycles(Context *ctx, Search *search, const Constraints *constraints);
-void search_lifts(Context *ctx, Search *search, const Constraints *constraints,
-                  const Differences *differences);
+extern const Method equation_methods[METHOD_COUNT];
 
-/* two_sided.c chooses among the rest. */
-void search_two_sided(Context *ctx, Search *search, const Differences *differences);
+typedef void Approach(Context *ctx, const Problem *problem);
 
-/* one_unknown_roots.c: any equations in one unknown. */
-bool has_finitely_many_roots(Context *ctx, const Differences *differences);
-void search_roots(Context *ctx, Search *search, const Differences *differences);
+/* Goes down the table. The second also frees the draft. */
+void solve_problem(Context *ctx, const Problem *problem);
+void solve_draft(Context *ctx, Draft *draft);
+void solve_with_value(Context *ctx, const Problem *problem, const Text *name, const System *value);
 
-/* linear_cycles.c: of degree 1, and without trees. */
-bool linear_cycles_are_solvable(Context *ctx, const Differences *differences);
-void search_linear_cycles(Context *ctx, Search *search, const Differences *differences);
+/* The same; and if the problem owns its order, it is searched openly where a branch calls for it.
+ */
+void solve_whole(Context *ctx, const Problem *problem);
 
-/* small_unknown.c: each of these unknowns in turn is the first with at most `most` states. */
-typedef struct {
-    const Text *const *unknowns;
-    size_t count;
-    Num most;
-    bool without_trees;
-} SmallUnknowns;
-void search_small(Context *ctx, Search *search, const Differences *differences,
-                  SmallUnknowns small);
+/* For another goal and visitor. Gives the tally that it had, closed. */
+Tally solve_aside(Context *ctx, const Problem *problem, Approach *approach, Goal goal,
+                  SolutionVisitor *visitor);
+
+/* False when a turn was too short, and what it counted is then forgotten. Nothing may be listed
+ * twice, so with GOAL_ALL it is only rehearsed for the first solutions, unheard. */
+bool take_a_turn(Context *ctx, const Problem *problem, Approach *approach);
+
+/* Hands in values that solve the equations which do not wait; NULL leaves an unknown free. For a
+ * count, they may stand for so many solutions with the same sizes. */
+void hand_in(Context *ctx, const Problem *problem, const NameVector *names,
+             const System *const *values, Num times);
+
+static inline void hand_in_value(Context *ctx, const Problem *problem, const Text *name,
+                                 const System *value, Num times) {
+    hand_in(ctx, problem, &(NameVector){&name, 1, 1}, &value, times);
+}
+
+/* So many ways to give these unknowns values, where no size matters and nothing waits. */
+void hand_in_count(Context *ctx, const Problem *problem, const NameVector *names, Num count);
+
+/* For `solve steps`. Step in solve/univariate/steps.h says what the words may hold. */
+#define EXPLAIN(ctx, problem, ...)                                                                 \
+    ((problem)->listener                                                                           \
+         ? tell(ctx, (problem)->listener, (Step){.kind = STEP_WORDS, .words = __VA_ARGS__})        \
+         : (void)0)
 
 /* refutation.c: true only when the sizes or the marks prove that there is no solution. */
-bool is_refuted(Context *ctx, const Differences *differences, StepListener *listener);
+bool is_refuted(Context *ctx, const Problem *problem);
 
-/* open_search.c, for the whole problem. The first is for GOAL_ONE, and may give up quietly. */
-void search_small_solution(Context *ctx, Search *search, const Differences *differences);
-void search_openly(Context *ctx, Search *search, const Differences *differences);
+/* open_search.c, for a whole problem. The second is for GOAL_ONE, and may give up quietly. */
+void search_openly(Context *ctx, const Problem *problem);
+void look_for_small_solution(Context *ctx, const Problem *problem);
 
 #endif

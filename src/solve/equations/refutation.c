@@ -1,7 +1,7 @@
 /* Each measure of a solution solves the measured equations in naturals. So it is a proof that there
  * is no solution when those have none: modulo some number, or because the sides never meet. */
+#include "solve/differences/size_vectors.h"
 #include "solve/equations/methods.h"
-#include "solve/equations/size_vectors.h"
 
 enum {
     MOST_MEASURES = 32,   /* of each sort, so that this stays a quick look */
@@ -87,35 +87,77 @@ static bool has_no_naturals(Context *ctx, const Differences *naturals, const Nam
     return false;
 }
 
-static bool is_refuted_at(Context *ctx, const Differences *differences, Measure measure,
-                          StepListener *listener) {
+static void explain_failure(Context *ctx, const Problem *problem, const Differences *naturals,
+                            Measure measure, Num modulus) {
+    char within[48] = "";
+    if (measure.depth && measure.depth != INFINITE_DEPTH) {
+        snprintf(within, sizeof within, " of depth at most %u", measure.depth);
+    }
+    char words[256];
+    snprintf(words, sizeof words,
+             "Fails: counting the %sstates%s%s gives {e}, which has no solution %s.",
+             measure.depth ? "" : "periodic ", within,
+             !num_is_zero(measure.multiple) ? " of the components whose length divides d = {n}"
+             : measure.depth                ? ""
+                                            : ", of depth 0,",
+             num_less(ONE, modulus) ? "modulo {m}" : "in naturals");
+    EXPLAIN(ctx, problem, words, .number = measure.multiple, .other_number = modulus,
+            .differences = naturals->items, .difference_count = naturals->count);
+}
+
+static bool is_refuted_at(Context *ctx, const Problem *problem, const Differences *differences,
+                          Measure measure) {
     Differences naturals = differences_measured(ctx, differences, measure);
     NameVector unknowns = differences_unknowns(ctx, &naturals);
-    Step step = {STEP_NO_NATURALS, .number = measure.multiple, .depth = measure.depth,
-                 .differences = naturals.items, .difference_count = naturals.count};
-    const bool refuted = has_no_naturals(ctx, &naturals, &unknowns, &step.term.count);
-    tell(ctx, refuted ? listener : NULL, step);
+    Num modulus = ZERO;
+    const bool refuted = has_no_naturals(ctx, &naturals, &unknowns, &modulus);
+    if (refuted) {
+        explain_failure(ctx, problem, &naturals, measure, modulus);
+    }
     vector_free(ctx, &unknowns);
     vector_free(ctx, &naturals);
     return refuted;
 }
 
-bool is_refuted(Context *ctx, const Differences *differences, StepListener *listener) {
-    const uint32_t depth = differences_depth(differences);
-    bool refuted = is_refuted_at(ctx, differences, ALL_STATES, listener);
+bool is_refuted(Context *ctx, const Problem *problem) {
+    search_step(ctx);
+    Differences differences = differences_of(ctx, problem);
+    const uint32_t depth = differences_depth(&differences);
+    bool refuted = is_refuted_at(ctx, problem, &differences, ALL_STATES);
     for (uint32_t h = 0; !refuted && h < MIN(depth, MOST_MEASURES); h++) {
-        refuted = is_refuted_at(ctx, differences, (Measure){ZERO, h}, listener);
+        refuted = is_refuted_at(ctx, problem, &differences, (Measure){ZERO, h});
     }
     const NumList *lists[] = {
-        differences_lengths(ctx, differences),
-        divisors_up_to(ctx, common_length(ctx, differences), NUM(MOST_MEASURES))};
+        differences_lengths(ctx, &differences),
+        divisors_up_to(ctx, common_length(ctx, &differences), NUM(MOST_MEASURES))};
     for (size_t which = 0; which < COUNT_OF(lists); which++) {
         for (size_t i = 0; !refuted && i < MIN(lists[which]->count, MOST_MEASURES); i++) {
             const Num d = lists[which]->items[i];
             refuted =
-                is_refuted_at(ctx, differences, (Measure){d, 0}, listener) ||
-                (depth && is_refuted_at(ctx, differences, (Measure){d, INFINITE_DEPTH}, listener));
+                is_refuted_at(ctx, problem, &differences, (Measure){d, 0}) ||
+                (depth && is_refuted_at(ctx, problem, &differences, (Measure){d, INFINITE_DEPTH}));
         }
     }
+    vector_free(ctx, &differences);
     return refuted;
+}
+
+/* The sizes of the coefficients have a common divisor, which must divide a constant side's. */
+static bool sizes_agree(Context *ctx, Sides sides) {
+    Num common = ZERO;
+    for (size_t i = 0; i < sides.left->count; i++) {
+        common = num_gcd(ctx, common, sides.left->summands[i].coefficient->size);
+    }
+    return !polynomial_is_constant(sides.right) ||
+           num_divides(ctx, common, polynomial_constant_term(ctx, sides.right)->size);
+}
+
+/* A branch gets only the quickest look. So does one equation with a constant side, whose methods
+ * begin with the same measures, unless someone waits to hear the reason. */
+bool by_refutation(Context *ctx, const Problem *problem, const Facts *facts) {
+    if (problem->listener ||
+        (problem->is_whole && (facts->bits & (TWO_SIDES | SEVERAL_EQUATIONS)))) {
+        return is_refuted(ctx, problem);
+    }
+    return !sizes_agree(ctx, problem->equations[0]);
 }

@@ -4,6 +4,7 @@
 
 #include "base/index.h"
 #include "solve/integer/linear_oracle.h"
+#include "solve/integer/signed_blocks.h"
 
 void signed_free(Context *ctx, SignedSystem *system) {
     vector_free(ctx, &system->targets);
@@ -117,23 +118,32 @@ static void fill_core(Context *ctx, Core *core, const SignedSystem *system, cons
     scratch_free(ctx, places);
 }
 
-/* False when the signs leave no solution. It must be closed either way. */
-static bool core_open(Context *ctx, Core *core, const SignedSystem *system, bool one_will_do) {
-    unsigned char *signs = NEW_ARRAY(ctx, unsigned char, system->targets.count);
-    bool *dropped = NEW_ZEROED(ctx, bool, system->costs.count);
+/* False when the signs leave no solution. */
+static bool sift_by_signs(Context *ctx, const SignedSystem *system, unsigned char *signs,
+                          bool *dropped) {
     for (size_t i = 0; system->rows_in_use && i < system->entries.count; i++) {
         dropped[system->entries.items[i].column] |=
             system->entries.items[i].row >= system->rows_in_use;
     }
     while (drop_columns(ctx, system, signs, dropped)) {
     }
+    bool possible = true;
+    for (size_t row = 0; row < system->targets.count; row++) {
+        possible = possible && !(sign_bit(system->targets.items[row]) & ~signs[row]);
+    }
+    return possible;
+}
+
+/* The same. It must be closed either way. */
+static bool core_open(Context *ctx, Core *core, const SignedSystem *system, bool one_will_do) {
+    unsigned char *signs = NEW_ARRAY(ctx, unsigned char, system->targets.count);
+    bool *dropped = NEW_ZEROED(ctx, bool, system->costs.count);
+    const bool possible = sift_by_signs(ctx, system, signs, dropped);
     if (one_will_do) {
         drop_multiples(ctx, system, dropped);
     }
     *core = (Core){0};
-    bool possible = true;
     for (size_t row = 0; row < system->targets.count; row++) {
-        possible = possible && !(sign_bit(system->targets.items[row]) & ~signs[row]);
         if (signs[row]) {
             vector_push(ctx, &core->rows, row);
         }
@@ -194,7 +204,8 @@ static bool solve_core(Context *ctx, const SignedSystem *system, const Core *cor
     }
 }
 
-bool signed_solve(Context *ctx, const SignedSystem *system, Num least, Wanted wanted, Num *values) {
+static bool solve_as_one(Context *ctx, const SignedSystem *system, Num least, Wanted wanted,
+                         Num *values) {
     Core core;
     bool solved = core_open(ctx, &core, system, true);
     Num *found = NEW_ARRAY(ctx, Num, core.columns.count);
@@ -209,6 +220,47 @@ bool signed_solve(Context *ctx, const SignedSystem *system, Num least, Wanted wa
     scratch_free(ctx, found);
     core_close(ctx, &core);
     return solved;
+}
+
+/* The signs of all blocks are looked at before the oracle is asked about any. */
+static bool has_fitting_signs(Context *ctx, const SignedSystem *system) {
+    unsigned char *signs = NEW_ARRAY(ctx, unsigned char, system->targets.count);
+    bool *dropped = NEW_ZEROED(ctx, bool, system->costs.count);
+    const bool fit = sift_by_signs(ctx, system, signs, dropped);
+    scratch_free(ctx, dropped);
+    scratch_free(ctx, signs);
+    return fit;
+}
+
+/* Only a least cost ties the blocks together. */
+bool signed_solve(Context *ctx, const SignedSystem *system, Num least, Wanted wanted, Num *values) {
+    if (num_sign(least) > 0) {
+        return solve_as_one(ctx, system, least, wanted, values);
+    }
+    for (size_t i = 0; i < system->costs.count; i++) {
+        values[i] = ZERO;
+    }
+    bool solved = has_fitting_signs(ctx, system);
+    SignedBlocks blocks = solved ? signed_blocks(ctx, system) : (SignedBlocks){0};
+    for (size_t b = 0; solved && b < blocks.count; b++) {
+        const SignedBlock *block = &blocks.items[b];
+        Num *found = NEW_ARRAY(ctx, Num, block->columns.count);
+        solved = solve_as_one(ctx, &block->system, least, wanted, found);
+        for (size_t c = 0; c < block->columns.count; c++) {
+            values[block->columns.items[c]] = found[c];
+        }
+        scratch_free(ctx, found);
+    }
+    signed_blocks_free(ctx, &blocks);
+    return solved;
+}
+
+Num signed_cost(Context *ctx, const SignedSystem *system, const Num *values) {
+    Num cost = ZERO;
+    for (size_t c = 0; c < system->costs.count; c++) {
+        cost = num_add_product(ctx, cost, values[c], system->costs.items[c]);
+    }
+    return cost;
 }
 
 /* The solutions of one cost, as those of a system with positive weights. */
@@ -324,7 +376,7 @@ static void count_one_way(Context *ctx, Task *task) {
 
 /* No row here forces a column, so a few solutions with large weights are found only by the oracle,
  * as listing does. That takes turns with counting. */
-Num signed_count(Context *ctx, const SignedSystem *system, Num cost) {
+static Num count_of_cost(Context *ctx, const SignedSystem *system, Num cost) {
     Positive positive;
     Counting counting = {{count_one_way}, {count_one}, &positive.system, false, ZERO};
     const bool possible = positive_open(ctx, &positive, system, cost);
@@ -335,4 +387,20 @@ Num signed_count(Context *ctx, const SignedSystem *system, Num cost) {
     }
     positive_close(ctx, &positive);
     return counting.count;
+}
+
+Num signed_count(Context *ctx, const SignedSystem *system) {
+    SignedBlocks blocks = signed_blocks(ctx, system);
+    Num count = ONE;
+    for (size_t b = 0; !num_is_zero(count) && b < blocks.count; b++) {
+        const SignedSystem *block = &blocks.items[b].system;
+        Num *one = NEW_ARRAY(ctx, Num, block->costs.count);
+        count =
+            solve_as_one(ctx, block, ZERO, WANT_ANY, one)
+                ? num_multiply(ctx, count, count_of_cost(ctx, block, signed_cost(ctx, block, one)))
+                : ZERO;
+        scratch_free(ctx, one);
+    }
+    signed_blocks_free(ctx, &blocks);
+    return count;
 }

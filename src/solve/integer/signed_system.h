@@ -30,8 +30,12 @@ typedef enum {
 /* One solution that costs at least `least`, with a value for each column. */
 bool signed_solve(Context *ctx, const SignedSystem *system, Num least, Wanted wanted, Num *values);
 
-/* These are about the solutions of exactly this cost. False when the visitor stopped it. */
+Num signed_cost(Context *ctx, const SignedSystem *system, const Num *values);
+
+/* The solutions of exactly this cost. False when the visitor stopped it. */
 bool signed_each(Context *ctx, const SignedSystem *system, Num cost, ValuesVisitor *visitor);
-Num signed_count(Context *ctx, const SignedSystem *system, Num cost);
+
+/* The costs must be a combination of the rows, so that all solutions cost the same. */
+Num signed_count(Context *ctx, const SignedSystem *system);
 
 #endif

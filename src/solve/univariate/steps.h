@@ -6,7 +6,12 @@
 #include "semiring/polynomial.h"
 
 typedef enum {
-    STEP_CANCELLED,   /* polynomial = other_polynomial: the sides without what they share */
+    /* A method for other equations brings its own words. In them {n} and {m} stand for the numbers,
+     * {s} for the plural of the first, {p} and {q} for the polynomials, {a} for the system, {x} for
+     * the unknown, and {e} for the differences as equations. */
+    STEP_WORDS,
+
+    STEP_UNKNOWN,     /* unknown: the X of the steps that follow */
     STEP_SEEDS,       /* numbers: the seeds */
     STEP_SEED_BEGINS, /* number: a seed; polynomial = system: the equation times its cycle */
     STEP_CONSTANT,    /* system: the constant term; rest: the right side without it */
@@ -15,22 +20,8 @@ typedef enum {
     STEP_LAST_ROW,    /* known: the solution */
     STEP_MASS,        /* number: a seed; term: so many periodic states with lcm(seed, length) */
     STEP_CANDIDATE,   /* system: has all the masses; image: its image, the right side */
-    STEP_SEARCH,      /* the equation is left to a search over several unknowns */
-    STEP_MARKS,       /* the same, where nothing has transients */
-    STEP_ROOTS, /* systems: the unrolls that solve it; numbers: the sizes that do, NULL for all */
-    STEP_SMALL, /* number: some unknown has at most so many states */
-    STEP_FREE_LENGTHS, /* number: L, at which the sides unroll alike */
-    STEP_PROGRAM,      /* number: L; the equations are linear on cycles, with finitely many */
-    STEP_OPEN_PROGRAM, /* the same, with none or infinitely many */
-    STEP_LIFTS,        /* cycles first, then the trees */
-    STEP_TOGETHER,     /* number: so many equations share a method; term.count: others wait */
-    STEP_ELIMINATED,   /* polynomial: an unknown; other_polynomial: the difference put for it */
-    STEP_OPEN,         /* number: L; nothing bounds the unknowns */
 
     /* Each of these proves that there is no solution. */
-    STEP_NO_ROOT,     /* number: a d at which no unroll is a root */
-    STEP_NO_PROGRAM,  /* number: L */
-    STEP_NO_NATURALS, /* differences: measured at number and depth; term.count: a modulus, or 0 */
     STEP_NO_CONSTANT, /* term: of the constant term, missing from the right side */
     STEP_NO_SIZE,     /* rest: the right side */
     STEP_NO_LENGTH,   /* rest, known; number: the seed, which does not divide term's length */
@@ -47,12 +38,12 @@ typedef struct {
     const System *rest, *known, *system, *image, *gain;
     const Polynomial *polynomial, *other_polynomial;
     const NumList *numbers;
-    const SystemList *systems;
-    Num number;
+    Num number, other_number;
     Term term;
     const Polynomial *const *differences;
     size_t difference_count;
-    uint32_t depth;
+    const Text *unknown;
+    const char *words;
 } Step;
 
 typedef struct StepListener {

@@ -1,5 +1,5 @@
 /* Single equations with finitely many solutions, against trying every system. */
-#include "solve/equations/size_bounds.h"
+#include "solve/differences/size_bounds.h"
 #include "support/bench.h"
 
 static void check_one_unknown(Context *ctx, size_t trials, uint32_t most_size, Style style) {
@@ -94,7 +94,7 @@ typedef struct {
 
 static void attempt_one(Context *ctx, Task *task) {
     Bench *bench = ((Attempt *)task)->bench;
-    solve_equations(ctx, &bench->problem, GOAL_COUNT, NULL, NULL);
+    solve_equations(ctx, &bench->problem, GOAL_COUNT, NULL, NULL, &bench->tried);
 }
 
 /* Whether the sizes that make the sides equally large are all among the candidates'. */

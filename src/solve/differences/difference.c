@@ -1,0 +1,152 @@
+/* Each of these maps the coefficients one by one. */
+#include "solve/differences/difference.h"
+
+#include "semiring/measures.h"
+#include "solve/integer/roots.h"
+
+static const Polynomial *mapped(Context *ctx, const Polynomial *difference,
+                                const System *(*map)(Context *, const System *, Measure),
+                                Measure measure) {
+    SummandVector summands = {0};
+    summands_add_all(ctx, &summands, difference);
+    for (size_t i = 0; i < summands.count; i++) {
+        summands.items[i].coefficient = map(ctx, summands.items[i].coefficient, measure);
+    }
+    return polynomial_finish(ctx, &summands);
+}
+
+const Polynomial *difference_of(Context *ctx, const Polynomial *left, const Polynomial *right) {
+    const Polynomial *minus_one = polynomial_constant(ctx, system_natural(ctx, NUM(-1)));
+    return polynomial_add(ctx, left, polynomial_multiply(ctx, minus_one, right));
+}
+
+static const System *positive_part(Context *ctx, const System *system, Measure unused) {
+    (void)unused;
+    Bag bag = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        if (num_sign(system->terms[i].count) > 0) {
+            bag_add(ctx, &bag, system->terms[i]);
+        }
+    }
+    return bag_finish(ctx, &bag);
+}
+
+Sides sides_of(Context *ctx, const Polynomial *difference) {
+    const Polynomial *left = mapped(ctx, difference, positive_part, ALL_STATES);
+    return (Sides){left, difference_of(ctx, left, difference)};
+}
+
+static Num measure_of(Context *ctx, const System *system, Measure measure) {
+    if (!measure.depth) {
+        return system_fixed_points(ctx, system, measure.multiple);
+    }
+    return system_states_within(
+        ctx,
+        num_is_zero(measure.multiple) ? system : system_dividing(ctx, system, measure.multiple),
+        NUM(measure.depth));
+}
+
+static const System *measured(Context *ctx, const System *system, Measure measure) {
+    return system_natural(ctx, measure_of(ctx, system, measure));
+}
+
+const Polynomial *difference_measured(Context *ctx, const Polynomial *difference, Measure measure) {
+    return mapped(ctx, difference, measured, measure);
+}
+
+static const System *unrolled(Context *ctx, const System *system, Measure measure) {
+    return system_unrolled(ctx, system_dividing(ctx, system, measure.multiple));
+}
+
+const Polynomial *difference_unrolled(Context *ctx, const Polynomial *difference, Num d) {
+    return mapped(ctx, difference, unrolled, (Measure){d, INFINITE_DEPTH});
+}
+
+static const System *cut_to_cycles(Context *ctx, const System *system, Measure unused) {
+    (void)unused;
+    return system_cycles(ctx, system);
+}
+
+const Polynomial *difference_on_cycles(Context *ctx, const Polynomial *difference) {
+    return mapped(ctx, difference, cut_to_cycles, ALL_STATES);
+}
+
+const NumList *vanishing_sizes(Context *ctx, const Polynomial *difference) {
+    IntegerPolynomial sizes = {0};
+    for (size_t i = 0; i < difference->count; i++) {
+        const Summand summand = difference->summands[i];
+        if (!num_is_zero(summand.coefficient->size)) {
+            vector_push(ctx, &sizes,
+                        (IntegerTerm){summand.monomial->degree, summand.coefficient->size});
+        }
+    }
+    const NumList *roots = sizes.count ? natural_roots(ctx, &sizes) : NULL;
+    vector_free(ctx, &sizes);
+    return roots;
+}
+
+Differences differences_assigned(Context *ctx, const Differences *differences, const Text *unknown,
+                                 const System *value) {
+    Differences assigned = {0};
+    for (size_t e = 0; e < differences->count; e++) {
+        vector_push(ctx, &assigned, polynomial_assign(ctx, differences->items[e], unknown, value));
+    }
+    return assigned;
+}
+
+Differences differences_measured(Context *ctx, const Differences *differences, Measure measure) {
+    Differences naturals = {0};
+    for (size_t e = 0; e < differences->count; e++) {
+        vector_push(ctx, &naturals, difference_measured(ctx, differences->items[e], measure));
+    }
+    return naturals;
+}
+
+NameVector differences_unknowns(Context *ctx, const Differences *differences) {
+    NameVector unknowns = {0};
+    for (size_t e = 0; e < differences->count; e++) {
+        polynomial_unknowns(ctx, differences->items[e], &unknowns);
+    }
+    return unknowns;
+}
+
+Num differences_degree(const Differences *differences) {
+    Num degree = ZERO;
+    for (size_t e = 0; e < differences->count; e++) {
+        degree = num_max(degree, polynomial_degree(differences->items[e]));
+    }
+    return degree;
+}
+
+uint32_t differences_depth(const Differences *differences) {
+    uint32_t depth = 0;
+    for (size_t e = 0; e < differences->count; e++) {
+        for (size_t i = 0; i < differences->items[e]->count; i++) {
+            const uint32_t own = system_depth(differences->items[e]->summands[i].coefficient);
+            depth = MAX(depth, own);
+        }
+    }
+    return depth;
+}
+
+const NumList *differences_lengths(Context *ctx, const Differences *differences) {
+    NumVector all = {0};
+    for (size_t e = 0; e < differences->count; e++) {
+        for (size_t i = 0; i < differences->items[e]->count; i++) {
+            const System *coefficient = differences->items[e]->summands[i].coefficient;
+            for (size_t j = 0; j < coefficient->count; j++) {
+                vector_push(ctx, &all, coefficient->terms[j].length);
+            }
+        }
+    }
+    return distinct_numbers(ctx, &all);
+}
+
+Num common_length(Context *ctx, const Differences *differences) {
+    const NumList *lengths = differences_lengths(ctx, differences);
+    Num common = ONE;
+    for (size_t i = 0; i < lengths->count; i++) {
+        common = num_lcm(ctx, common, lengths->items[i]);
+    }
+    return common;
+}

@@ -1,0 +1,332 @@
+/* The spine of a product is the product of a spine of each factor, and its length is the lcm of
+ * theirs. So the columns that meet a row come from dividing its spine by each phase of each
+ * component of a coefficient. */
+#include "solve/differences/program.h"
+
+#include "semiring/arithmetic.h"
+#include "semiring/measures.h"
+#include "solve/division/quotient.h"
+
+static const System *coefficient_of(const Program *program, size_t equation, size_t unknown) {
+    return program->coefficients[equation * program->unknowns->count + unknown];
+}
+
+static size_t find_row(const Program *program, size_t equation, Term component) {
+    const Bag *numbered = &program->numbered[equation];
+    const size_t at = bag_find(numbered, component.length, component.necklace);
+    return at == NOT_FOUND ? NOT_FOUND : (size_t)num_small(numbered->terms.items[at].count) - 1;
+}
+
+static size_t row_of(Context *ctx, Program *program, size_t equation, Term component) {
+    const size_t row = find_row(program, equation, component);
+    if (row != NOT_FOUND) {
+        return row;
+    }
+    vector_push(ctx, &program->rows, (Placed){equation, component});
+    vector_push(ctx, &program->system.targets, ZERO);
+    component.count = NUM(program->rows.count);
+    bag_add(ctx, &program->numbered[equation], component);
+    return program->rows.count - 1;
+}
+
+void program_open(Context *ctx, Program *program, const Differences *differences,
+                  const NameVector *unknowns, bool homogeneous) {
+    *program = (Program){differences,
+                         unknowns,
+                         .coefficients =
+                             NEW_ARRAY(ctx, const System *, differences->count * unknowns->count),
+                         .is_bare = true,
+                         .numbered = NEW_ZEROED(ctx, Bag, differences->count),
+                         .offered = NEW_ZEROED(ctx, Bag, unknowns->count)};
+    for (size_t i = 0; i < differences->count * unknowns->count; i++) {
+        program->coefficients[i] = polynomial_linear_term(
+            ctx, differences->items[i / unknowns->count], unknowns->items[i % unknowns->count]);
+        program->is_bare &= !system_depth(program->coefficients[i]);
+    }
+    for (size_t e = 0; !homogeneous && e < differences->count; e++) {
+        const System *constant = polynomial_constant_term(ctx, differences->items[e]);
+        for (size_t i = 0; i < constant->count; i++) {
+            const size_t row = row_of(ctx, program, e, constant->terms[i]);
+            program->system.targets.items[row] = num_negate(ctx, constant->terms[i].count);
+        }
+    }
+}
+
+void program_close(Context *ctx, Program *program) {
+    for (size_t u = 0; u < program->unknowns->count; u++) {
+        bag_free(ctx, &program->offered[u]);
+    }
+    for (size_t e = 0; e < program->differences->count; e++) {
+        bag_free(ctx, &program->numbered[e]);
+    }
+    scratch_free(ctx, program->offered);
+    scratch_free(ctx, program->numbered);
+    scratch_free(ctx, program->coefficients);
+    vector_free(ctx, &program->rows);
+    vector_free(ctx, &program->columns);
+    signed_free(ctx, &program->system);
+}
+
+/* The necklace whose product with this phase of the factor's is the whole's, or NULL. */
+static const Necklace *cofactor(Context *ctx, Term whole, Term factor, size_t phase) {
+    if (!num_divides(ctx, factor.length, whole.length)) {
+        return NULL;
+    }
+    const Necklace *necklace =
+        factor.necklace == ctx->plain
+            ? whole.necklace
+            : spine_quotient(ctx, (Spine){whole.necklace, 0}, (Spine){factor.necklace, phase})
+                  .necklace;
+    return necklace && num_divides(ctx, NUM(necklace->period), whole.length) ? necklace : NULL;
+}
+
+/* Whether the other side can have this component too. */
+static bool can_cancel(Context *ctx, const Program *program, size_t equation, Term made) {
+    const size_t row = find_row(program, equation, made);
+    if (row != NOT_FOUND && num_sign(program->system.targets.items[row]) == num_sign(made.count)) {
+        return true;
+    }
+    for (size_t u = 0; u < program->unknowns->count; u++) {
+        const System *coefficient = coefficient_of(program, equation, u);
+        tick_by(ctx, coefficient->count);
+        for (size_t i = 0; i < coefficient->count; i++) {
+            const Term factor = coefficient->terms[i];
+            for (size_t phase = 0;
+                 num_sign(factor.count) != num_sign(made.count) && phase < factor.necklace->period;
+                 phase++) {
+                if (cofactor(ctx, made, factor, phase)) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
+static Num price_of(Context *ctx, const Program *program, Placed column, Pricing pricing) {
+    return pricing == PRICE_COMPONENTS ? ONE
+           : pricing == PRICE_STATES
+               ? term_size(ctx, column.component)
+               : weight_of(ctx, program->weighing, column.owner, column.component);
+}
+
+void program_price(Context *ctx, Program *program, Pricing pricing) {
+    program->pricing = pricing;
+    for (size_t i = 0; i < program->columns.count; i++) {
+        program->system.costs.items[i] = price_of(ctx, program, program->columns.items[i], pricing);
+    }
+}
+
+static const System *image_of(Context *ctx, const Program *program, size_t equation,
+                              Placed column) {
+    return system_multiply(ctx, coefficient_of(program, equation, column.owner),
+                           system_of_term(ctx, column.component));
+}
+
+static bool is_possible(Context *ctx, const Program *program, Placed column) {
+    if (program->weighing &&
+        num_less(program->weighing->total, price_of(ctx, program, column, PRICE_WEIGHT))) {
+        return false;
+    }
+    for (size_t e = 0; e < program->differences->count; e++) {
+        const System *image = image_of(ctx, program, e, column);
+        for (size_t i = 0; i < image->count; i++) {
+            if (!can_cancel(ctx, program, e, image->terms[i])) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+void program_offer(Context *ctx, Program *program, Placed column) {
+    Bag *offered = &program->offered[column.owner];
+    column.component.count = ONE;
+    if (bag_find(offered, column.component.length, column.component.necklace) != NOT_FOUND) {
+        return;
+    }
+    search_step(ctx);
+    bag_add(ctx, offered, column.component);
+    if (!is_possible(ctx, program, column)) {
+        return;
+    }
+    for (size_t e = 0; e < program->differences->count; e++) {
+        const System *image = image_of(ctx, program, e, column);
+        for (size_t i = 0; i < image->count; i++) {
+            const SignedEntry entry = {row_of(ctx, program, e, image->terms[i]),
+                                       program->columns.count, image->terms[i].count};
+            vector_push(ctx, &program->system.entries, entry);
+        }
+    }
+    vector_push(ctx, &program->columns, column);
+    vector_push(ctx, &program->system.costs, price_of(ctx, program, column, program->pricing));
+}
+
+static void meet_row(Context *ctx, Program *program, size_t unknown, Term factor, Term whole) {
+    for (size_t phase = 0; phase < factor.necklace->period; phase++) {
+        const Necklace *necklace = cofactor(ctx, whole, factor, phase);
+        if (!necklace) {
+            continue;
+        }
+        const Num least =
+            num_lcm(ctx, anti_lcm(ctx, factor.length, whole.length), NUM(necklace->period));
+        const Num room = num_divide(ctx, whole.length, least);
+        const NumList *times = divisors_up_to(ctx, room, room);
+        for (size_t j = 0; j < times->count; j++) {
+            const Term component = {num_multiply(ctx, least, times->items[j]), necklace, ONE};
+            program_offer(ctx, program, (Placed){unknown, component});
+        }
+    }
+}
+
+/* Each round reaches one more component of a solution, until it has all, and each weighs something.
+ * Where growth is sure to end, a column that brings new rows can wait for the next round, which
+ * keeps the first programs small. */
+bool program_grow(Context *ctx, Program *program) {
+    const size_t end = program->rows.count;
+    if (program->closed == end || (!program->is_bare && program->weighing &&
+                                   !num_less(NUM(program->rounds), program->weighing->total))) {
+        return false;
+    }
+    for (; program->closed < end; program->closed++) {
+        const Placed row = program->rows.items[program->closed];
+        for (size_t u = 0; u < program->unknowns->count; u++) {
+            const System *coefficient = coefficient_of(program, row.owner, u);
+            for (size_t i = 0; i < coefficient->count; i++) {
+                meet_row(ctx, program, u, coefficient->terms[i], row.component);
+            }
+        }
+    }
+    program->rounds++;
+    program->system.rows_in_use = program->is_bare ? program->closed : 0;
+    return true;
+}
+
+Num program_relaxed(Context *ctx, const Program *program, Wanted wanted) {
+    SignedSystem relaxed = {program->system.targets, program->system.costs, {0}, 0};
+    relaxed.targets.count = program->closed;
+    for (size_t i = 0; i < program->system.entries.count; i++) {
+        if (program->system.entries.items[i].row < program->closed) {
+            vector_push(ctx, &relaxed.entries, program->system.entries.items[i]);
+        }
+    }
+    Num *copies = NEW_ARRAY(ctx, Num, relaxed.costs.count);
+    const Num cost = signed_solve(ctx, &relaxed, ZERO, wanted, copies)
+                         ? signed_cost(ctx, &relaxed, copies)
+                         : NUM(-1);
+    scratch_free(ctx, copies);
+    vector_free(ctx, &relaxed.entries);
+    return cost;
+}
+
+static void gather_values(Context *ctx, const Program *program, const Num *copies,
+                          const System **values) {
+    for (size_t u = 0; u < program->unknowns->count; u++) {
+        Bag bag = {0};
+        for (size_t i = 0; i < program->columns.count; i++) {
+            const Placed column = program->columns.items[i];
+            if (column.owner == u && !num_is_zero(copies[i])) {
+                bag_add(ctx, &bag,
+                        (Term){column.component.length, column.component.necklace, copies[i]});
+            }
+        }
+        values[u] = bag_finish(ctx, &bag);
+    }
+}
+
+bool program_solve(Context *ctx, const Program *program, Num least, Wanted wanted,
+                   const System **values) {
+    Num *copies = NEW_ARRAY(ctx, Num, program->columns.count);
+    const bool solved = signed_solve(ctx, &program->system, least, wanted, copies);
+    gather_values(ctx, program, copies, values);
+    scratch_free(ctx, copies);
+    return solved;
+}
+
+typedef struct {
+    ValuesVisitor visitor;
+    const Program *program;
+    const System **values;
+    TupleVisitor *receiver;
+} Relay;
+
+static bool relay_copies(Context *ctx, ValuesVisitor *self, const Num *copies) {
+    const Relay *relay = (const Relay *)self;
+    gather_values(ctx, relay->program, copies, relay->values);
+    return relay->receiver->visit(ctx, relay->receiver, relay->values);
+}
+
+bool program_each(Context *ctx, const Program *program, Num cost, TupleVisitor *visitor) {
+    Relay relay = {
+        {relay_copies}, program, NEW_ARRAY(ctx, const System *, program->unknowns->count), visitor};
+    const bool finished = signed_each(ctx, &program->system, cost, &relay.visitor);
+    scratch_free(ctx, relay.values);
+    return finished;
+}
+
+const System *constant_necklaces(Context *ctx, const Differences *differences) {
+    Bag bag = {0};
+    bag_add(ctx, &bag, (Term){ONE, ctx->plain, ONE});
+    for (size_t e = 0; e < differences->count; e++) {
+        const System *constant = polynomial_constant_term(ctx, differences->items[e]);
+        for (size_t i = 0; i < constant->count; i++) {
+            const Necklace *necklace = constant->terms[i].necklace;
+            bag_add(ctx, &bag, (Term){NUM(necklace->period), necklace, ONE});
+        }
+    }
+    return bag_finish(ctx, &bag);
+}
+
+static void open_up_to(Context *ctx, Program *program, const ProgramStock *stock, Num longest) {
+    program_open(ctx, program, stock->differences, stock->unknowns, stock->homogeneous);
+    const NumList *lengths = divisors_up_to(ctx, stock->common, longest);
+    const System *necklaces =
+        constant_necklaces(ctx, stock->homogeneous ? &(Differences){0} : stock->differences);
+    for (size_t i = 0; i < lengths->count; i++) {
+        bool allowed = true;
+        for (size_t j = 0; allowed && stock->barred && j < stock->barred->count; j++) {
+            allowed = !num_divides(ctx, lengths->items[i], stock->barred->items[j]);
+        }
+        for (size_t k = 0; allowed && k < necklaces->count * stock->unknowns->count; k++) {
+            const Term shortest = necklaces->terms[k / stock->unknowns->count];
+            if (num_divides(ctx, shortest.length, lengths->items[i])) {
+                program_offer(ctx, program,
+                              (Placed){k % stock->unknowns->count,
+                                       {lengths->items[i], shortest.necklace, ONE}});
+            }
+        }
+    }
+}
+
+/* A cycle longer than the cheapest solution so far cannot be in a cheaper one. */
+static Num next_size(Context *ctx, const Stock *self, Num least) {
+    const ProgramStock *stock = (const ProgramStock *)self;
+    const System **values = NEW_ARRAY(ctx, const System *, stock->unknowns->count);
+    Num size;
+    for (Num longest = num_max(least, NUM(16));;
+         longest = num_sign(size) < 0 ? num_multiply(ctx, longest, NUM(16)) : size) {
+        Program program;
+        open_up_to(ctx, &program, stock, longest);
+        size = program_solve(ctx, &program, least, WANT_CHEAPEST, values) ? ZERO : NUM(-1);
+        program_close(ctx, &program);
+        for (size_t u = 0; u < stock->unknowns->count; u++) {
+            size = num_add(ctx, size, values[u]->size);
+        }
+        if (!num_less(longest, stock->common) ||
+            (num_sign(size) >= 0 && !num_less(longest, size))) {
+            break;
+        }
+    }
+    scratch_free(ctx, values);
+    return size;
+}
+
+static bool each_of_size(Context *ctx, const Stock *self, Num size, TupleVisitor *visitor) {
+    Program program;
+    open_up_to(ctx, &program, (const ProgramStock *)self, num_max(size, ONE));
+    const bool finished = program_each(ctx, &program, size, visitor);
+    program_close(ctx, &program);
+    return finished;
+}
+
+const Stock program_stock = {next_size, each_of_size};

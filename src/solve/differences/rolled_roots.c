@@ -1,0 +1,204 @@
+/* One unknown on both sides. For each d, the unroll of its cycles whose length divides d is a root
+ * of the difference taken likewise; and those unrolls determine it. So the search chooses a root at
+ * each d, and leaves the copies to a ledger.
+ *
+ * Let L be the lcm of the coefficients' lengths. Where a length of the solution has more of a prime
+ * than L has, two roots for all of L differ by cycles of such lengths. So that power of the prime
+ * divides their difference, which leaves finitely many lengths. */
+#include "solve/differences/rolled_roots.h"
+
+#include "semiring/measures.h"
+#include "solve/differences/unroll_roots.h"
+
+typedef struct {
+    RootQuery query;
+    Ledger ledger;
+    const NumList *lengths; /* that the slots have */
+    LedgerVisitor *visitor;
+    bool stopped;
+} Rolling;
+
+/* The differences of systems have no nilpotents, so X^k S vanishes exactly when X S does. */
+static bool solves(Context *ctx, const Polynomial *difference, const Text *unknown,
+                   const System *value) {
+    if (!difference->count) {
+        return true;
+    }
+    const Num lowest = difference->summands[difference->count - 1].monomial->degree;
+    const Num spare = num_max(ZERO, num_subtract(ctx, lowest, ONE));
+    SummandVector lowered = {0};
+    for (size_t i = 0; i < difference->count; i++) {
+        const Summand summand = difference->summands[i];
+        const Power power = {unknown, num_subtract(ctx, summand.monomial->degree, spare)};
+        summands_add_all(ctx, &lowered, polynomial_term(ctx, summand.coefficient, power));
+    }
+    return !polynomial_assign(ctx, polynomial_finish(ctx, &lowered), unknown, value)->count;
+}
+
+/* Whether the marks at d can be those of `part`, which is then within the unroll. */
+static bool fix_marks(Context *ctx, Rolling *rolling, const System *part, Num d) {
+    Num states = ZERO;
+    for (size_t i = 0; i < rolling->query.unroll->count; i++) {
+        const Term term = rolling->query.unroll->terms[i];
+        const Num mark = system_mass(ctx, part, term.necklace);
+        if (num_less(num_multiply(ctx, term.count, term.length), mark) ||
+            !ledger_fix(ctx, &rolling->ledger, term.necklace, d, mark)) {
+            return false;
+        }
+        states = num_add(ctx, states, mark);
+    }
+    return num_equal(states, system_periodic_states(ctx, part));
+}
+
+/* All the states are on cycles whose length divides d. */
+static void close_at(Context *ctx, Rolling *rolling, Num d) {
+    rolling->query.period = num_lcm(ctx, rolling->query.common, d);
+    for (size_t i = 0; i < rolling->ledger.slots.count; i++) {
+        const Slot slot = rolling->ledger.slots.items[i];
+        if (!slot_is_settled(&slot) && !num_divides(ctx, slot.length, d)) {
+            ledger_narrow(ctx, &rolling->ledger, i, slot.least, slot.least);
+        }
+    }
+}
+
+/* The ledger leaves no other system, so one evaluation decides. */
+static void conclude_with(Context *ctx, Rolling *rolling, const System *only) {
+    const RootQuery *query = &rolling->query;
+    bool holds = query->noticed || system_unrolled(ctx, only) == query->unroll;
+    for (size_t e = 0; holds && e < query->differences->count; e++) {
+        holds = solves(ctx, query->differences->items[e], query->unknown, only);
+    }
+    Bag copies = {0};
+    bag_add_all(ctx, &copies, terms_of(only));
+    for (size_t i = 0; holds && i < rolling->ledger.slots.count; i++) {
+        const Slot slot = rolling->ledger.slots.items[i];
+        const size_t at = bag_add(ctx, &copies, (Term){slot.length, slot.necklace, ZERO});
+        holds = ledger_limit(ctx, &rolling->ledger, i, copies.terms.items[at].count,
+                             copies.terms.items[at].count);
+    }
+    bag_free(ctx, &copies);
+    rolling->stopped = holds && !rolling->visitor->visit(ctx, rolling->visitor, &rolling->ledger);
+}
+
+/* Pots can leave one system without settling its slots. */
+static bool concludes_early(Context *ctx, Rolling *rolling) {
+    FirstTwo two;
+    first_two_open(ctx, &two);
+    ledger_each(ctx, &rolling->ledger, &two.visitor);
+    root_pop(ctx, &two.held.root);
+    if (two.first && !two.second) {
+        conclude_with(ctx, rolling, two.first);
+    }
+    return !two.second;
+}
+
+/* The lengths that a solution can have come first. The other divisors of the period are needed only
+ * where those leave it open. */
+static void choose_roots(Context *ctx, Rolling *rolling, const NumList *points, size_t at) {
+    check_stack(ctx);
+    const System *least = ledger_least(ctx, &rolling->ledger);
+    const RootQuery *query = &rolling->query;
+    if ((!query->noticed && !num_less(least->size, query->unroll->size)) ||
+        ledger_is_settled(&rolling->ledger)) {
+        conclude_with(ctx, rolling, least);
+        return;
+    }
+    const Num period = query->period;
+    const SystemList *roots = NULL;
+    Num d = at ? points->items[at - 1] : ZERO;
+    while (!roots) {
+        tick(ctx);
+        /* The lengths of candidates have gaps, so the divisors begin again after them. */
+        const bool has_gaps = query->candidates && points == rolling->lengths;
+        if (has_gaps && at == points->count) {
+            d = ZERO;
+        } else if (!has_gaps && !num_less(d, period)) {
+            rolling->stopped = !rolling->visitor->visit(ctx, rolling->visitor, &rolling->ledger);
+            return;
+        }
+        if (at == points->count) {
+            if (!query->noticed && concludes_early(ctx, rolling)) {
+                return;
+            }
+            points = divisors_up_to(ctx, period, period);
+            for (at = 0; !num_less(d, points->items[at]);) {
+                at++;
+            }
+        }
+        d = points->items[at++];
+        roots = num_divides(ctx, d, period)
+                    ? unroll_roots(ctx, query->differences, query->unknown, d, query->unroll->size)
+                    : NULL;
+    }
+    const Bookmark bookmark = ledger_bookmark(&rolling->ledger);
+    for (size_t i = roots->count; i-- && !rolling->stopped;) {
+        search_step(ctx);
+        if (!query->noticed && roots->items[i] == query->unroll) {
+            close_at(ctx, rolling, d);
+        }
+        if (fix_marks(ctx, rolling, roots->items[i], d)) {
+            choose_roots(ctx, rolling, points, at);
+        }
+        ledger_restore(&rolling->ledger, bookmark);
+        rolling->query.period = period;
+    }
+}
+
+void widen_period(Context *ctx, RootQuery *query, const System *unroll, const SystemList *roots) {
+    for (size_t i = 0; i < roots->count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            Num common = ZERO;
+            for (size_t k = 0; k < unroll->count; k++) {
+                const Necklace *necklace = unroll->terms[k].necklace;
+                common = num_gcd(ctx, common,
+                                 num_subtract(ctx, system_mass(ctx, roots->items[i], necklace),
+                                              system_mass(ctx, roots->items[j], necklace)));
+            }
+            query->period =
+                num_is_zero(common) ? query->period : num_lcm(ctx, query->period, common);
+        }
+    }
+}
+
+static bool is_noticed(Context *ctx, const RootQuery *query, Num length) {
+    bool noticed = !query->noticed;
+    for (size_t i = 0; !noticed && i < query->noticed->count; i++) {
+        noticed = num_divides(ctx, num_gcd(ctx, length, query->common), query->noticed->items[i]);
+    }
+    return noticed;
+}
+
+bool each_rolled_root(Context *ctx, RootQuery query, LedgerVisitor *visitor) {
+    Rolling rolling = {query, .visitor = visitor};
+    const System *unroll = query.unroll;
+    const NumList *lengths = rolling.lengths =
+        query.candidates
+            ? system_lengths(ctx, query.candidates)
+            : divisors_up_to(ctx, query.period, num_max(ONE, system_periodic_states(ctx, unroll)));
+    Bag allowed = {0};
+    if (query.candidates) {
+        bag_add_all(ctx, &allowed, terms_of(query.candidates));
+    }
+    for (size_t i = 0; i < lengths->count; i++) {
+        tick_by(ctx, unroll->count);
+        const bool is_sought = num_divides(ctx, lengths->items[i], query.period) &&
+                               is_noticed(ctx, &query, lengths->items[i]);
+        for (size_t j = 0; is_sought && j < unroll->count; j++) {
+            const Term term = unroll->terms[j];
+            const Num most =
+                num_divide(ctx, num_multiply(ctx, term.count, term.length), lengths->items[i]);
+            if (!num_is_zero(most) && num_divides(ctx, term.length, lengths->items[i]) &&
+                (!query.candidates ||
+                 bag_find(&allowed, lengths->items[i], term.necklace) != NOT_FOUND)) {
+                vector_push(ctx, &rolling.ledger.slots,
+                            (Slot){lengths->items[i], term.necklace, ZERO, most});
+            }
+        }
+    }
+    bag_free(ctx, &allowed);
+    if (query.noticed || fix_marks(ctx, &rolling, unroll, ZERO)) {
+        choose_roots(ctx, &rolling, lengths, 0);
+    }
+    ledger_free(ctx, &rolling.ledger);
+    return !rolling.stopped;
+}

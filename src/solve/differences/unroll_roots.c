@@ -1,0 +1,216 @@
+/* Unrolls have an order that products keep, so a root makes the greatest spines of two terms
+ * cancel, as in Newton's polygon. That gives the root's greatest spine and its weight; the rest of
+ * it is a root of the shifted polynomial. */
+#include "solve/differences/unroll_roots.h"
+
+#include "base/memo.h"
+#include "semiring/arithmetic.h"
+#include "semiring/measures.h"
+#include "solve/division/order.h"
+#include "solve/division/quotient.h"
+#include "solve/division/root.h"
+#include "solve/integer/roots.h"
+
+/* The polynomial in what is still to be added to `known`. */
+typedef struct {
+    const System **coefficients; /* by degree */
+    size_t degree;
+    const System *known;
+    Spine last; /* the least of `known`, above all that is to come */
+} Remainder;
+
+typedef struct {
+    Num most;
+    SystemVector roots;
+} Hunt;
+
+static void extend_root(Context *ctx, Hunt *hunt, Remainder remainder);
+
+static void add_to_root(Context *ctx, Hunt *hunt, Remainder remainder, Spine spine, Num weight) {
+    const System *added =
+        system_of_term(ctx, (Term){NUM(spine.necklace->period), spine.necklace, weight});
+    Remainder next = {NULL, remainder.degree, system_add(ctx, remainder.known, added), spine};
+    if (num_sign(hunt->most) >= 0 && num_less(hunt->most, next.known->size)) {
+        return;
+    }
+    const System **shifted = next.coefficients = NEW_ARRAY(ctx, const System *, next.degree + 1);
+    for (size_t k = 0; k <= next.degree; k++) {
+        shifted[k] = remainder.coefficients[k];
+    }
+    for (size_t done = 0; done < next.degree; done++) {
+        for (size_t k = next.degree; k-- > done;) {
+            const System *product = system_multiply(ctx, shifted[k + 1], added);
+            shifted[k] = system_add(ctx, shifted[k], system_unrolled(ctx, product));
+        }
+    }
+    extend_root(ctx, hunt, next);
+    scratch_free(ctx, shifted);
+}
+
+/* The terms whose spine is greatest when the root's is this one, by decreasing degree. */
+static IntegerPolynomial leading_terms(Context *ctx, const Lead *leads, size_t degree,
+                                       Spine spine) {
+    IntegerPolynomial tied = {0};
+    Spine greatest = NO_SPINE;
+    for (size_t k = degree + 1; k--;) {
+        if (leads[k].spine.necklace) {
+            const Spine product =
+                k ? spine_product(ctx, leads[k].spine, spine_power(ctx, spine, NUM(k)))
+                  : leads[k].spine;
+            const int order = greatest.necklace ? spine_compare(ctx, product, greatest) : 1;
+            if (order > 0) {
+                greatest = product;
+                tied.count = 0;
+            }
+            if (order >= 0) {
+                vector_push(ctx, &tied, (IntegerTerm){NUM(k), leads[k].weight});
+            }
+        }
+    }
+    return tied;
+}
+
+/* Where these two degrees are the ends of an edge of the polygon. */
+static void try_edge(Context *ctx, Hunt *hunt, Remainder remainder, const Lead *leads, size_t low,
+                     size_t high) {
+    search_step(ctx);
+    const Spine spine =
+        spine_root(ctx, spine_quotient(ctx, leads[low].spine, leads[high].spine), NUM(high - low));
+    if (!spine_is_greatest(ctx, spine) ||
+        (remainder.last.necklace && spine_compare(ctx, spine, remainder.last) >= 0)) {
+        return;
+    }
+    IntegerPolynomial tied = leading_terms(ctx, leads, remainder.degree, spine);
+    const bool is_edge = tied.count > 1 && num_equal(tied.items[0].degree, NUM(high)) &&
+                         num_equal(vector_last(&tied).degree, NUM(low));
+    const NumList *weights = is_edge ? natural_roots(ctx, &tied) : NULL;
+    vector_free(ctx, &tied);
+    for (size_t i = 0; weights && i < weights->count; i++) {
+        if (!num_is_zero(weights->items[i])) {
+            add_to_root(ctx, hunt, remainder, spine, weights->items[i]);
+        }
+    }
+}
+
+static void extend_root(Context *ctx, Hunt *hunt, Remainder remainder) {
+    check_stack(ctx);
+    if (!remainder.coefficients[0]->count) {
+        vector_push(ctx, &hunt->roots, remainder.known);
+    }
+    Lead *leads = NEW_ARRAY(ctx, Lead, remainder.degree + 1);
+    for (size_t k = 0; k <= remainder.degree; k++) {
+        leads[k] = leading_spine(ctx, terms_of(remainder.coefficients[k]), ZERO);
+    }
+    for (size_t high = 1; high <= remainder.degree; high++) {
+        for (size_t low = 0; low < high && leads[high].spine.necklace; low++) {
+            if (leads[low].spine.necklace) {
+                try_edge(ctx, hunt, remainder, leads, low, high);
+            }
+        }
+    }
+    scratch_free(ctx, leads);
+}
+
+/* There are no zero divisors, so a power of the unknown that divides it only adds the root 0. */
+static void find_roots(Context *ctx, Hunt *hunt, const Polynomial *unrolled) {
+    const Num lowest = unrolled->summands[unrolled->count - 1].monomial->degree;
+    const Num degree = num_subtract(ctx, polynomial_degree(unrolled), lowest);
+    memory_require(ctx, num_to_double(degree) * (double)sizeof(Lead));
+    Remainder all = {NULL, (size_t)num_small(degree), system_natural(ctx, ZERO), NO_SPINE};
+    all.coefficients = NEW_ARRAY(ctx, const System *, all.degree + 1);
+    for (size_t k = 0; k <= all.degree; k++) {
+        all.coefficients[k] = all.known;
+    }
+    for (size_t i = 0; i < unrolled->count; i++) {
+        const Summand summand = unrolled->summands[i];
+        all.coefficients[num_small(num_subtract(ctx, summand.monomial->degree, lowest))] =
+            summand.coefficient;
+    }
+    if (!num_is_zero(lowest)) {
+        vector_push(ctx, &hunt->roots, all.known);
+    }
+    extend_root(ctx, hunt, all);
+    scratch_free(ctx, all.coefficients);
+}
+
+static bool has_only_naturals(Context *ctx, const Polynomial *unrolled) {
+    for (size_t i = 0; i < unrolled->count; i++) {
+        if (!system_is_natural(ctx, unrolled->summands[i].coefficient)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The roots of a polynomial over the integers are integers, and so are those of up to one state. */
+static const SystemList *roots_of(Context *ctx, const Polynomial *unrolled, Num most) {
+    static const Recurrence rooted = {NULL};
+    const MemoKey key = {&rooted, MEMO_OBJECT(unrolled), MEMO_NUMBER(most)};
+    const Object *known;
+    if (memo_find(ctx, key, &known)) {
+        return (const SystemList *)known;
+    }
+    Hunt hunt = {most, {0}};
+    const NumList *sizes = vanishing_sizes(ctx, unrolled);
+    if (sizes) {
+        const Num largest = sizes->count ? sizes->items[sizes->count - 1] : ZERO;
+        hunt.most = num_sign(most) < 0 ? largest : num_min(most, largest);
+    }
+    if (sizes && has_only_naturals(ctx, unrolled)) {
+        for (size_t i = 0; i < sizes->count; i++) {
+            vector_push(ctx, &hunt.roots, system_natural(ctx, sizes->items[i]));
+        }
+    } else if (num_is_zero(hunt.most) || num_is_one(hunt.most)) {
+        const Monomial *highest = unrolled->summands[0].monomial;
+        for (int64_t n = 0; n <= 1 && highest->count; n++) {
+            const System *natural = system_natural(ctx, NUM(n));
+            if (!polynomial_assign(ctx, unrolled, highest->powers[0].unknown, natural)->count) {
+                vector_push(ctx, &hunt.roots, natural);
+            }
+        }
+    } else {
+        find_roots(ctx, &hunt, unrolled);
+    }
+    hunt.roots.count = sort_distinct_systems(ctx, hunt.roots.items, hunt.roots.count);
+    const SystemList *roots = system_list_finish(ctx, &hunt.roots);
+    memo_store(ctx, key, &roots->object);
+    return roots;
+}
+
+const SystemList *unroll_roots(Context *ctx, const Differences *differences, const Text *unknown,
+                               Num d, Num most) {
+    const Polynomial *lowest = NULL;
+    for (size_t e = 0; e < differences->count; e++) {
+        const Polynomial *unrolled = difference_unrolled(ctx, differences->items[e], d);
+        if (unrolled->count &&
+            (!lowest || num_less(polynomial_degree(unrolled), polynomial_degree(lowest)))) {
+            lowest = unrolled;
+        }
+    }
+    const SystemList *roots = lowest ? roots_of(ctx, lowest, most) : NULL;
+    if (!roots || differences->count == 1) {
+        return roots;
+    }
+    SystemVector common = {0};
+    for (size_t i = 0; i < roots->count; i++) {
+        bool vanishes = true;
+        for (size_t e = 0; vanishes && e < differences->count; e++) {
+            const Polynomial *unrolled = difference_unrolled(ctx, differences->items[e], d);
+            const Polynomial *value = polynomial_assign(ctx, unrolled, unknown, roots->items[i]);
+            vanishes = !difference_unrolled(ctx, value, ZERO)->count;
+        }
+        if (vanishes) {
+            vector_push(ctx, &common, roots->items[i]);
+        }
+    }
+    return system_list_finish(ctx, &common);
+}
+
+bool has_finitely_many_roots(Context *ctx, const Differences *differences) {
+    for (size_t e = 0; e < differences->count; e++) {
+        if (difference_unrolled(ctx, differences->items[e], ZERO)->count) {
+            return true;
+        }
+    }
+    return false;
+}

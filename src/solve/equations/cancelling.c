@@ -1,0 +1,67 @@
+/* Sums cancel, so the sides lose what they share. An equation with nothing left goes, and a
+ * constant side is put on the right, which must then hold the other's constant term. */
+#include "solve/equations/methods.h"
+
+static Sides constant_last(Sides sides) {
+    return polynomial_is_constant(sides.left) ? (Sides){sides.right, sides.left} : sides;
+}
+
+static Sides cancelled(Context *ctx, const Problem *problem, Sides sides) {
+    const Polynomial *shared = polynomial_common(ctx, sides.left, sides.right);
+    if (shared->count) {
+        sides = (Sides){polynomial_subtract(ctx, sides.left, shared, NULL),
+                        polynomial_subtract(ctx, sides.right, shared, NULL)};
+        EXPLAIN(ctx, problem, "Cancelling what the sides share leaves {p} = {q}.",
+                .polynomial = sides.left, .other_polynomial = sides.right);
+    }
+    return constant_last(sides);
+}
+
+static bool is_the_papers(Context *ctx, const Problem *problem, Sides sides) {
+    NameVector unknowns = {0};
+    if (problem->count == 1 && !problem->preferred && polynomial_is_constant(sides.right)) {
+        polynomial_unknowns(ctx, sides.left, &unknowns);
+    }
+    vector_free(ctx, &unknowns);
+    return unknowns.count == 1;
+}
+
+/* Once they are cancelled. */
+static bool constants_fit(Context *ctx, const Problem *problem, Sides sides) {
+    if (!polynomial_is_constant(sides.right)) {
+        return true;
+    }
+    const System *extra = polynomial_constant_term(ctx, sides.left);
+    if (!extra->count && polynomial_is_constant(sides.left)) {
+        extra = polynomial_constant_term(ctx, sides.right);
+    }
+    if (extra->count) {
+        EXPLAIN(ctx, problem, "Fails: one side has {a}, which the other lacks.", .system = extra);
+    }
+    return !extra->count;
+}
+
+bool by_cancelling(Context *ctx, const Problem *problem, const Facts *facts) {
+    (void)facts;
+    Draft draft = draft_reduced(ctx, problem);
+    bool possible = true;
+    for (size_t e = 0; possible && e < draft.problem.count;) {
+        Sides *sides = &draft.equations[e];
+        if (is_the_papers(ctx, problem, constant_last(*sides))) {
+            *sides = constant_last(*sides);
+        } else {
+            *sides = cancelled(ctx, problem, *sides);
+            possible = constants_fit(ctx, problem, *sides);
+        }
+        if (sides->left->count) {
+            e++;
+        } else {
+            draft_remove(&draft, e);
+        }
+    }
+    if (possible) {
+        solve_problem(ctx, &draft.problem);
+    }
+    draft_free(ctx, &draft);
+    return true;
+}

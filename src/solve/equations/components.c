@@ -1,0 +1,196 @@
+/* Linear equations, with unknowns on both sides, as an integer program on components.
+ *
+ * If they have a weighing, their solutions are all linked to the constants, and finitely many. If
+ * they have none and the coefficients are bare, copies of C_L can be added to any solution. With
+ * trees in the coefficients the program may grow for ever, but it finds a solution if there is one,
+ * and the rows that have all their columns may show that there is none. */
+#include "semiring/arithmetic.h"
+#include "semiring/measures.h"
+#include "solve/equations/endless.h"
+
+typedef struct {
+    const Problem *problem;
+    Differences differences;
+    Weighing weighing;
+    Program program;
+    const System **one; /* a solution */
+} Linking;
+
+/* The first levels tell most of what all would. */
+static bool weigh(Context *ctx, Linking *linking) {
+    enum { LEVELS_WEIGHED = 3 };
+    const Program *program = &linking->program;
+    const uint32_t levels =
+        program->is_bare ? 0 : MIN(differences_depth(program->differences), LEVELS_WEIGHED);
+    for (uint32_t level = 0; level <= levels; level++) {
+        linking->weighing.depth = level ? level - 1 : INFINITE_DEPTH;
+        if (find_weighing(ctx, program->differences, program->unknowns, &linking->weighing)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The oracle's matrix is dense, so a program that may never stop growing pays for that. */
+static bool grow(Context *ctx, Program *program) {
+    enum { CELLS_PER_STEP = 16 };
+    const bool has_grown = program_grow(ctx, program);
+    if (!program->is_bare) {
+        count_steps(ctx, program->rows.count * program->columns.count / CELLS_PER_STEP);
+    }
+    return has_grown;
+}
+
+/* Small programs come first, and usually have a solution if any does. */
+static bool find_one(Context *ctx, Linking *linking) {
+    Program *program = &linking->program;
+    const Wanted wanted = linking->problem->goal == GOAL_ONE ? WANT_CHEAP : WANT_ANY;
+    while (!program_solve(ctx, program, ZERO, wanted, linking->one)) {
+        if ((!program->is_bare && num_sign(program_relaxed(ctx, program, WANT_ANY)) < 0) ||
+            !grow(ctx, program)) {
+            EXPLAIN(ctx, linking->problem,
+                    "Fails: after {n} round{s}, no numbers of copies make up the components that "
+                    "have been reached.",
+                    .number = NUM(program->rounds));
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A solution with k components is reached in k rounds. */
+static void find_fewest(Context *ctx, Linking *linking) {
+    Program *program = &linking->program;
+    program_price(ctx, program, PRICE_COMPONENTS);
+    while (program->is_bare && grow(ctx, program)) {
+    }
+    Num fewest;
+    do {
+        program_solve(ctx, program, ZERO, WANT_CHEAPEST, linking->one);
+        hand_in(ctx, linking->problem, program->unknowns, linking->one, ONE);
+        fewest = ZERO;
+        for (size_t u = 0; u < program->unknowns->count; u++) {
+            fewest = num_add(ctx, fewest, system_component_count(ctx, linking->one[u]));
+        }
+    } while (!program->is_bare && num_less(NUM(program->rounds + 1), fewest) &&
+             num_less(program_relaxed(ctx, program, WANT_CHEAPEST), fewest) && grow(ctx, program));
+}
+
+static void report_finite(Context *ctx, Linking *linking) {
+    const Problem *problem = linking->problem;
+    Program *program = &linking->program;
+    while (grow(ctx, program)) {
+    }
+    program_price(ctx, program, PRICE_WEIGHT);
+    if (pursued_goal(problem, true) == GOAL_COUNT) {
+        hand_in_count(ctx, problem, program->unknowns, signed_count(ctx, &program->system));
+    } else {
+        TupleReporter reporter = tuple_reporter(problem, program->unknowns);
+        program_each(ctx, program, linking->weighing.total, &reporter.visitor);
+    }
+}
+
+static void report_endless(Context *ctx, const Linking *linking) {
+    const Differences *differences = &linking->differences;
+    const NameVector *unknowns = linking->program.unknowns;
+    const Num common = common_length(ctx, differences);
+    const ProgramStock bases = {program_stock, differences, unknowns, common, false, NULL};
+    const ProgramStock additions = {program_stock, differences, unknowns, common, true, NULL};
+    search_endless(ctx, linking->problem,
+                   &(Endless){unknowns, common, &bases.stock, &additions.stock,
+                              constant_necklaces(ctx, differences)});
+}
+
+/* Whether anything but 0 was found to solve the equations without their constants. In one equation
+ * a coefficient is such a value for another unknown, so the search grows from those. */
+static bool finds_an_addition(Context *ctx, const Linking *linking) {
+    enum { ROUNDS_FOR_AN_ADDITION = 2 };
+    const NameVector *unknowns = linking->program.unknowns;
+    const System *longest = system_cycle(ctx, common_length(ctx, &linking->differences));
+    Program program;
+    program_open(ctx, &program, &linking->differences, unknowns, true);
+    for (size_t i = 0; i <= linking->differences.count * unknowns->count; i++) {
+        const System *seeds =
+            i ? system_multiply(ctx, longest, program.coefficients[i - 1]) : longest;
+        for (size_t k = 0; k < seeds->count * unknowns->count; k++) {
+            program_offer(ctx, &program,
+                          (Placed){k % unknowns->count, seeds->terms[k / unknowns->count]});
+        }
+    }
+    bool found;
+    while (!(found = program_solve(ctx, &program, ONE, WANT_ANY, linking->one)) &&
+           program.rounds < ROUNDS_FOR_AN_ADDITION && grow(ctx, &program)) {
+    }
+    program_close(ctx, &program);
+    return found;
+}
+
+/* False when there is a solution, but the goal needs more than the program can tell. */
+static bool link_up(Context *ctx, Linking *linking) {
+    const Problem *problem = linking->problem;
+    const Program *program = &linking->program;
+    if (!find_one(ctx, linking)) {
+        return true;
+    }
+    if (problem->goal == GOAL_FEWEST) {
+        find_fewest(ctx, linking);
+    }
+    if (is_answered_by(ctx, problem, program->unknowns, linking->one)) {
+        return true;
+    }
+    if (program->weighing) {
+        report_finite(ctx, linking);
+    } else if (program->is_bare) {
+        report_endless(ctx, linking);
+    } else if (problem->goal == GOAL_COUNT && !problem->waiting &&
+               !is_bounded(unknown_named(problem, program->unknowns->items[0])) &&
+               finds_an_addition(ctx, linking)) {
+        tally_infinite(problem->tally);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool solve_linear(Context *ctx, const Problem *problem, const NameVector *unknowns) {
+    Linking linking = {problem, differences_of(ctx, problem),
+                       .weighing.weights = NEW_ARRAY(ctx, Num, unknowns->count),
+                       .one = NEW_ARRAY(ctx, const System *, unknowns->count)};
+    program_open(ctx, &linking.program, &linking.differences, unknowns, false);
+    linking.program.weighing = weigh(ctx, &linking) ? &linking.weighing : NULL;
+    if (linking.program.weighing) {
+        EXPLAIN(ctx, problem, "The sizes leave room for only finitely many solutions.");
+    } else if (linking.program.is_bare) {
+        EXPLAIN(
+            ctx, problem,
+            "Copies of C{n} can be added to any solution, so there are none or infinitely many.",
+            .number = common_length(ctx, &linking.differences));
+    }
+    const bool taken = link_up(ctx, &linking);
+    program_close(ctx, &linking.program);
+    scratch_free(ctx, linking.one);
+    scratch_free(ctx, linking.weighing.weights);
+    vector_free(ctx, &linking.differences);
+    return taken;
+}
+
+bool by_components(Context *ctx, const Problem *problem, const Facts *facts) {
+    EXPLAIN(ctx, problem,
+            "This is linear, and no coefficient of an unknown has trees. Only finitely many "
+            "components can help to make up the constants, and their copies solve an integer "
+            "program.");
+    return solve_linear(ctx, problem, &facts->unknowns);
+}
+
+bool by_linked_trees(Context *ctx, const Problem *problem, const Facts *facts) {
+    EXPLAIN(ctx, problem,
+            "This is linear. Dividing the components of the constants by those of the coefficients "
+            "gives some that the unknowns may have. Their products are divided in the next round, "
+            "and so on. After each round, their copies solve an integer program or go on to more.");
+    return solve_linear(ctx, problem, &facts->unknowns);
+}
+
+bool by_all_linked_trees(Context *ctx, const Problem *problem, const Facts *facts) {
+    EXPLAIN(ctx, problem, "Nothing else applies, so the rounds go on for as long as they may.");
+    return solve_linear(ctx, problem, &facts->unknowns);
+}

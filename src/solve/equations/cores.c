@@ -1,0 +1,179 @@
+/* Equations in one unknown whose sides unroll alike.
+ *
+ * Let L be the lcm of the coefficients' lengths. The equations notice only some lengths: those that
+ * divide a d at which an unrolled difference is not 0, and that depends only on gcd(d, L). Every
+ * solution is then a core, one of finitely many that have only such lengths, plus any system that
+ * has none of them. */
+#include "semiring/measures.h"
+#include "solve/differences/rolled_roots.h"
+#include "solve/differences/unroll_roots.h"
+#include "solve/equations/endless.h"
+
+typedef struct {
+    Stock stock;
+    RootQuery query;
+} Cores;
+
+/* Goes through the cores for one of three ends. */
+typedef struct {
+    LedgerVisitor ledgers;
+    SystemVisitor systems;
+    Held held; /* the best core, or the natural of the best size */
+    const System *envelope;
+    Num size;
+    bool fewest;
+    TupleVisitor *receiver;
+} CoreVisitor;
+
+/* Those of all that the ledger leaves lie in this range. */
+static MarkRange sizes_in(Context *ctx, Ledger *ledger, const System *envelope) {
+    MarkRange sizes = {ZERO, ZERO, ONE};
+    for (size_t i = 0; i < envelope->count; i++) {
+        const Necklace *necklace = envelope->terms[i].necklace;
+        const MarkRange mass = ledger_range(ctx, ledger, necklace, ZERO);
+        const Num period = NUM(necklace->period);
+        sizes.least =
+            num_add_product(ctx, sizes.least, num_divide(ctx, mass.least, period), necklace->size);
+        sizes.most =
+            num_add_product(ctx, sizes.most, num_divide(ctx, mass.most, period), necklace->size);
+    }
+    return sizes;
+}
+
+static bool keep_next_size(Context *ctx, LedgerVisitor *self, Ledger *ledger) {
+    CoreVisitor *visitor = (CoreVisitor *)self;
+    const MarkRange sizes = sizes_in(ctx, ledger, visitor->envelope);
+    const Num size = num_max(sizes.least, visitor->size);
+    const System *best = (const System *)visitor->held.object;
+    if (!num_less(sizes.most, size) && (!best || num_less(size, best->size))) {
+        KEEP(&visitor->held, system_natural(ctx, size));
+    }
+    return true;
+}
+
+static bool keep_core(Context *ctx, LedgerVisitor *self, Ledger *ledger) {
+    CoreVisitor *visitor = (CoreVisitor *)self;
+    const System *core = visitor->fewest ? ledger_fewest(ctx, ledger) : ledger_first(ctx, ledger);
+    const System *best = (const System *)visitor->held.object;
+    if (core &&
+        (!best || num_less(system_component_count(ctx, core), system_component_count(ctx, best)))) {
+        KEEP(&visitor->held, core);
+    }
+    return visitor->fewest || !core;
+}
+
+static const System *best_of_cores(Context *ctx, const Cores *cores, CoreVisitor visitor) {
+    visitor.envelope = cores->query.unroll;
+    hold(ctx, &visitor.held);
+    each_rolled_root(ctx, cores->query, &visitor.ledgers);
+    root_pop(ctx, &visitor.held.root);
+    return (const System *)visitor.held.object;
+}
+
+static Num next_core_size(Context *ctx, const Stock *self, Num least) {
+    const System *size =
+        best_of_cores(ctx, (const Cores *)self, (CoreVisitor){{keep_next_size}, .size = least});
+    return size ? size->size : NUM(-1);
+}
+
+static bool pass_if_sized(Context *ctx, SystemVisitor *self, const System *core) {
+    const CoreVisitor *visitor = OWNER(CoreVisitor, systems, self);
+    search_step(ctx);
+    return !num_equal(core->size, visitor->size) ||
+           visitor->receiver->visit(ctx, visitor->receiver, &core);
+}
+
+static bool list_cores(Context *ctx, LedgerVisitor *self, Ledger *ledger) {
+    CoreVisitor *visitor = (CoreVisitor *)self;
+    return !range_has(ctx, sizes_in(ctx, ledger, visitor->envelope), visitor->size) ||
+           ledger_each(ctx, ledger, &visitor->systems);
+}
+
+static bool each_core(Context *ctx, const Stock *self, Num size, TupleVisitor *receiver) {
+    const RootQuery query = ((const Cores *)self)->query;
+    CoreVisitor visitor = {{list_cores},
+                           {pass_if_sized},
+                           .envelope = query.unroll,
+                           .size = size,
+                           .receiver = receiver};
+    return each_rolled_root(ctx, query, &visitor.ledgers);
+}
+
+/* Finds the greatest d that divide L and are noticed. A noticed cycle lies under one of them, so
+ * the roots there bound its copies. Returns a d with no root, or else 0. */
+static Num survey(Context *ctx, RootQuery *query, NumVector *noticed, Num most) {
+    const NumList *divisors = divisors_up_to(ctx, query->common, query->common);
+    Bag envelope = {0};
+    for (size_t i = divisors->count; i--;) {
+        const Num d = divisors->items[i];
+        bool is_new = true;
+        tick_by(ctx, 4 * noticed->count);
+        for (size_t j = 0; is_new && j < noticed->count; j++) {
+            is_new = !num_divides(ctx, d, noticed->items[j]);
+        }
+        const SystemList *roots =
+            is_new ? unroll_roots(ctx, query->differences, query->unknown, d, most) : NULL;
+        if (roots && !roots->count) {
+            bag_free(ctx, &envelope);
+            return d;
+        }
+        for (size_t r = 0; roots && r < roots->count; r++) {
+            for (size_t k = 0; k < roots->items[r]->count; k++) {
+                const Term term = roots->items[r]->terms[k];
+                const size_t at = bag_add(ctx, &envelope, (Term){term.length, term.necklace, ZERO});
+                envelope.terms.items[at].count =
+                    num_max(envelope.terms.items[at].count, term.count);
+            }
+        }
+        if (roots) {
+            vector_push(ctx, noticed, d);
+            for (size_t r = 0; r < roots->count; r++) {
+                widen_period(ctx, query, roots->items[r], roots);
+            }
+        }
+    }
+    query->unroll = bag_finish(ctx, &envelope);
+    return ZERO;
+}
+
+static void search_cores(Context *ctx, const Problem *problem, const Differences *differences,
+                         const NameVector *unknowns) {
+    const Num common = common_length(ctx, differences);
+    EXPLAIN(ctx, problem,
+            "The sides differ only in the lengths of their cycles, so any component whose length "
+            "is a multiple of {n} can be added to a solution: there are none or infinitely many. "
+            "For each d at which the cycles whose length divides d make the sides differ, those of "
+            "the unknown unroll to one of a few roots. Choosing one for each d gives the rest.",
+            .number = common);
+    NumVector noticed = {0};
+    RootQuery query = {differences, unknowns->items[0], common, common, NULL, &noticed, NULL};
+    const Num barren = survey(ctx, &query, &noticed, unknown_named(problem, query.unknown)->most);
+    const Cores cores = {{next_core_size, each_core}, query};
+    const System *one =
+        num_is_zero(barren)
+            ? best_of_cores(ctx, &cores,
+                            (CoreVisitor){{keep_core}, .fewest = problem->goal == GOAL_FEWEST})
+            : NULL;
+    if (one && !is_answered_by(ctx, problem, unknowns, &one)) {
+        const ProgramStock additions = {program_stock, &(Differences){0}, unknowns, common,
+                                        true,          &noticed};
+        search_endless(ctx, problem,
+                       &(Endless){unknowns, common, &cores.stock, &additions.stock, NULL});
+    } else if (!one) {
+        EXPLAIN(ctx, problem,
+                num_is_zero(barren) ? "Fails: no system agrees with a root at every d."
+                                    : "Fails: at d = {n}, no unroll is a root.",
+                .number = barren);
+    }
+    vector_free(ctx, &noticed);
+}
+
+bool by_cores(Context *ctx, const Problem *problem, const Facts *facts) {
+    Differences differences = differences_of(ctx, problem);
+    const bool taken = !has_finitely_many_roots(ctx, &differences);
+    if (taken) {
+        search_cores(ctx, problem, &differences, &facts->unknowns);
+    }
+    vector_free(ctx, &differences);
+    return taken;
+}

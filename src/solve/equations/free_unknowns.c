@@ -1,0 +1,192 @@
+/* What follows when the equations are solved: first those that waited, and then the unknowns that
+ * are in none, and the definitions. A definition only gains states and components as a free unknown
+ * does, so 0 is the best value for one; and its size follows from theirs, so they can be counted by
+ * their sizes alone. */
+#include "semiring/census.h"
+#include "solve/equations/methods.h"
+
+static bool is_free(const Unknown *unknown) {
+    return !unknown->value && !unknown->definition;
+}
+
+static bool is_in_a_definition(const Problem *problem, const Text *name) {
+    for (size_t u = 0; u < problem->unknown_count; u++) {
+        const Polynomial *definition = problem->unknowns[u].definition;
+        if (definition && !num_is_zero(polynomial_degree_in(definition, name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* False when some defined unknown is too large already, or is known and too small. */
+static bool definitions_fit(Context *ctx, const Problem *problem, bool only_above) {
+    for (size_t u = 0; u < problem->unknown_count; u++) {
+        const Unknown *unknown = &problem->unknowns[u];
+        if (unknown->definition) {
+            const Num size = polynomial_constant_term(ctx, unknown->definition)->size;
+            if (only_above ? exceeds_bound(unknown, size) : !admits_size(problem, unknown, size)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static const Unknown *first_free(const Problem *problem) {
+    for (size_t u = 0; u < problem->unknown_count; u++) {
+        if (is_free(&problem->unknowns[u])) {
+            return &problem->unknowns[u];
+        }
+    }
+    return NULL;
+}
+
+/* Every free unknown is bounded. A natural stands in for all the systems of its size. */
+static Num count_by_sizes(Context *ctx, const Problem *problem, const Num *census) {
+    const Unknown *unknown = first_free(problem);
+    if (!unknown) {
+        return NUM(definitions_fit(ctx, problem, false));
+    }
+    check_stack(ctx);
+    const bool is_alone = !is_in_a_definition(problem, unknown->name);
+    Num total = ZERO;
+    Num ways = ZERO;
+    bool fits = true;
+    for (Num size = unknown->least; fits && !exceeds_bound(unknown, size);
+         size = num_add(ctx, size, ONE)) {
+        if (!is_alone || num_equal(size, unknown->least)) {
+            search_step(ctx);
+            Draft draft = draft_of(ctx, problem);
+            draft_assign(ctx, &draft, unknown->name, system_natural(ctx, size));
+            fits = definitions_fit(ctx, &draft.problem, true);
+            ways = fits ? count_by_sizes(ctx, &draft.problem, census) : ZERO;
+            draft_free(ctx, &draft);
+        }
+        total = num_add_product(ctx, total, ways, census[num_small(size)]);
+    }
+    return total;
+}
+
+static void count_free(Context *ctx, const Problem *problem, Num times) {
+    Num most = UNBOUNDED;
+    for (size_t u = 0; u < problem->unknown_count; u++) {
+        const Unknown *unknown = &problem->unknowns[u];
+        if (is_free(unknown) && !is_bounded(unknown)) {
+            tally_infinite(problem->tally);
+            return;
+        }
+        most = is_free(unknown) ? num_max(most, unknown->most) : most;
+    }
+    Num *census = num_sign(most) < 0 ? NULL : census_up_to(ctx, most);
+    const Num ways = count_by_sizes(ctx, problem, census);
+    scratch_free(ctx, census);
+    Outcome *outcome = &problem->tally->outcome;
+    outcome->count = num_add_product(ctx, outcome->count, times, ways);
+}
+
+static void report(Context *ctx, const Problem *problem) {
+    Assignment *assignments = NEW_ARRAY(ctx, Assignment, problem->unknown_count);
+    for (size_t u = 0; u < problem->unknown_count; u++) {
+        const Unknown *unknown = &problem->unknowns[u];
+        assignments[u] =
+            (Assignment){unknown->definition ? polynomial_constant_term(ctx, unknown->definition)
+                                             : unknown->value,
+                         problem->goal == GOAL_ALL && !may_be_zero(unknown)};
+    }
+    tally_solution(ctx, problem->tally, problem->goal, assignments, problem->unknown_count);
+    scratch_free(ctx, assignments);
+}
+
+typedef struct {
+    SystemVisitor visitor;
+    const Problem *problem;
+    const Text *name;
+    bool fits; /* false once a value is too large, as every later one is */
+} Filling;
+
+static void conclude(Context *ctx, const Problem *problem, Num times);
+
+static bool fill_in(Context *ctx, SystemVisitor *self, const System *value) {
+    Filling *filling = (Filling *)self;
+    search_step(ctx);
+    Draft draft = draft_of(ctx, filling->problem);
+    draft_assign(ctx, &draft, filling->name, value);
+    filling->fits = definitions_fit(ctx, &draft.problem, true);
+    if (filling->fits) {
+        conclude(ctx, &draft.problem, ONE);
+    }
+    draft_free(ctx, &draft);
+    return filling->fits && !is_stopped(filling->problem);
+}
+
+static void spell_out(Context *ctx, const Problem *problem, const Unknown *unknown) {
+    Filling filling = {{fill_in}, problem, unknown->name, true};
+    check_stack(ctx);
+    if (problem->goal != GOAL_ALL) {
+        fill_in(ctx, &filling.visitor, system_natural(ctx, ZERO));
+    } else if (!is_bounded(unknown)) {
+        tally_unending(problem->tally);
+    } else {
+        for (Num size = unknown->least; !exceeds_bound(unknown, size) &&
+                                        each_system(ctx, FAMILY_ALL, size, WHOLE, &filling.visitor);
+             size = num_add(ctx, size, ONE)) {
+        }
+    }
+}
+
+static void conclude(Context *ctx, const Problem *problem, Num times) {
+    if (problem->goal == GOAL_COUNT) {
+        count_free(ctx, problem, times);
+        return;
+    }
+    for (size_t u = 0; u < problem->unknown_count; u++) {
+        const Unknown *unknown = &problem->unknowns[u];
+        if (is_free(unknown) &&
+            (is_bounded(unknown) || is_in_a_definition(problem, unknown->name) ||
+             (problem->goal == GOAL_ALL && problem->spelled_out))) {
+            spell_out(ctx, problem, unknown);
+            return;
+        }
+    }
+    if (definitions_fit(ctx, problem, false)) {
+        report(ctx, problem);
+    }
+}
+
+void hand_in(Context *ctx, const Problem *problem, const NameVector *names,
+             const System *const *values, Num times) {
+    Draft draft = draft_of_waiting(ctx, problem);
+    bool admitted = num_sign(times) > 0 && !is_stopped(problem);
+    for (size_t u = 0; admitted && u < names->count; u++) {
+        admitted = !values[u] || draft_assign(ctx, &draft, names->items[u], values[u]);
+    }
+    if (admitted && draft.problem.count) {
+        search_step(ctx);
+        solve_problem(ctx, &draft.problem);
+    } else if (admitted) {
+        conclude(ctx, &draft.problem, times);
+    }
+    draft_free(ctx, &draft);
+}
+
+void hand_in_count(Context *ctx, const Problem *problem, const NameVector *names, Num count) {
+    Draft draft = draft_of_waiting(ctx, problem);
+    for (size_t u = 0; u < names->count; u++) {
+        draft_set_aside(ctx, &draft, position_of_unknown(problem, names->items[u]));
+    }
+    if (num_sign(count) > 0) {
+        count_free(ctx, &draft.problem, count);
+    }
+    draft_free(ctx, &draft);
+}
+
+bool by_free_unknowns(Context *ctx, const Problem *problem, const Facts *facts) {
+    const Unknown *unknown = problem->listener ? first_free(problem) : NULL;
+    if (unknown) {
+        EXPLAIN(ctx, problem, "No equation is left, so {x} may be anything.",
+                .unknown = unknown->name);
+    }
+    hand_in(ctx, problem, &facts->unknowns, NULL, ONE);
+    return true;
+}

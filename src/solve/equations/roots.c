@@ -1,0 +1,110 @@
+/* Equations in one unknown, where some unrolled difference is not 0. It has finitely many roots,
+ * and the systems that unroll to each are found as ledgers. */
+#include "solve/differences/candidates.h"
+#include "solve/differences/rolled_roots.h"
+#include "solve/differences/unroll_roots.h"
+#include "solve/equations/methods.h"
+
+typedef struct {
+    LedgerVisitor ledgers;
+    SystemVisitor systems;
+    const Problem *problem;
+    const Text *name;
+} Reporter;
+
+static bool report_times(Context *ctx, const Reporter *reporter, const System *value, Num times) {
+    search_step(ctx);
+    if (value) {
+        hand_in_value(ctx, reporter->problem, reporter->name, value, times);
+    }
+    return !is_stopped(reporter->problem);
+}
+
+static bool report(Context *ctx, SystemVisitor *self, const System *value) {
+    return report_times(ctx, OWNER(Reporter, systems, self), value, ONE);
+}
+
+static bool report_ledger(Context *ctx, LedgerVisitor *self, Ledger *ledger) {
+    Reporter *reporter = (Reporter *)self;
+    switch (pursued_goal(reporter->problem, false)) {
+    case GOAL_ONE:
+        return report(ctx, &reporter->systems, ledger_first(ctx, ledger));
+    case GOAL_FEWEST:
+        return report(ctx, &reporter->systems, ledger_fewest(ctx, ledger));
+    case GOAL_ALL:
+        return ledger_each(ctx, ledger, &reporter->systems);
+    default: {
+        const System *first = ledger_first(ctx, ledger);
+        return report_times(ctx, reporter, first, ledger_count(ctx, ledger));
+    }
+    }
+}
+
+/* From an equation with a constant side and a pure power of the unknown; NULL if there is none. */
+static const System *known_candidates(Context *ctx, const Problem *problem, const Text *name) {
+    for (size_t e = 0; e < problem->count + problem->waiting; e++) {
+        const Sides sides = problem->equations[e];
+        if (polynomial_is_constant(sides.right) && pure_power(sides.left, name)) {
+            return candidates_in(ctx, sides.left, polynomial_constant_term(ctx, sides.right), name);
+        }
+    }
+    return NULL;
+}
+
+static void explain_roots(Context *ctx, const Problem *problem, const RootQuery *query,
+                          const SystemList *roots) {
+    const NumList *sizes = vanishing_sizes(ctx, query->differences->items[0]);
+    if (sizes && !sizes->count) {
+        EXPLAIN(ctx, problem, "Fails: no size of {x} makes the two sides equally large.",
+                .unknown = query->unknown);
+        return;
+    }
+    char words[256];
+    snprintf(words, sizeof words,
+             "{x} is %s. Unrolling keeps the trees and forgets the cycle lengths. Unrolls have no "
+             "zero divisors, so the equation has few roots among them, found greatest tree first.",
+             problem->count > 1 ? "the one unknown, and only shared roots count" : "on both sides");
+    EXPLAIN(ctx, problem, words, .unknown = query->unknown);
+    for (size_t i = 0; i < roots->count; i++) {
+        EXPLAIN(ctx, problem, "{x} may unroll as {a} does.", .unknown = query->unknown,
+                .system = roots->items[i]);
+    }
+    EXPLAIN(ctx, problem,
+            roots->count ? "The cycles of {x} whose length divides any d unroll to a root too, of "
+                           "the equation cut down likewise. Choosing one for each d gives the "
+                           "lengths."
+                         : "Fails: it has none.",
+            .unknown = query->unknown);
+}
+
+static void roll_up(Context *ctx, const Problem *problem, RootQuery query,
+                    const SystemList *roots) {
+    query.common = common_length(ctx, query.differences);
+    query.candidates = known_candidates(ctx, problem, query.unknown);
+    Reporter reporter = {{report_ledger}, {report}, problem, query.unknown};
+    Region region = region_open(ctx);
+    for (size_t i = 0; i < roots->count && !is_stopped(problem); i++) {
+        region_reclaim(ctx, &region);
+        query.unroll = roots->items[i];
+        query.period = query.common;
+        if (admits_size(problem, unknown_named(problem, query.unknown), query.unroll->size)) {
+            widen_period(ctx, &query, query.unroll, roots);
+            each_rolled_root(ctx, query, &reporter.ledgers);
+        }
+    }
+}
+
+bool by_roots(Context *ctx, const Problem *problem, const Facts *facts) {
+    Differences differences = differences_of(ctx, problem);
+    const RootQuery query = {&differences, facts->unknowns.items[0], ONE, ONE, NULL, NULL, NULL};
+    const SystemList *roots = unroll_roots(ctx, &differences, query.unknown, ZERO,
+                                           unknown_named(problem, query.unknown)->most);
+    if (roots && problem->listener) {
+        explain_roots(ctx, problem, &query, roots);
+    }
+    if (roots) {
+        roll_up(ctx, problem, query, roots);
+    }
+    vector_free(ctx, &differences);
+    return roots != NULL;
+}

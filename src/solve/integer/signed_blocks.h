@@ -1,0 +1,18 @@
+/* The parts of a signed system that share no row and no column. */
+#ifndef FDDS_SOLVE_INTEGER_SIGNED_BLOCKS_H
+#define FDDS_SOLVE_INTEGER_SIGNED_BLOCKS_H
+
+#include "solve/integer/signed_system.h"
+
+typedef struct {
+    SignedSystem system;
+    VECTOR(size_t) columns; /* where each of its own is in the whole */
+} SignedBlock;
+
+typedef VECTOR(SignedBlock) SignedBlocks;
+
+/* Only those that 0 does not solve, and without the columns that are kept at 0. */
+SignedBlocks signed_blocks(Context *ctx, const SignedSystem *system);
+void signed_blocks_free(Context *ctx, SignedBlocks *blocks);
+
+#endif

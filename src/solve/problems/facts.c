@@ -1,0 +1,47 @@
+/* One pass over the sides. */
+#include "solve/problems/facts.h"
+
+#include "semiring/measures.h"
+
+static unsigned facts_of_side(const Polynomial *side) {
+    unsigned bits = num_less(ONE, polynomial_degree(side)) ? NONLINEAR : 0;
+    for (size_t i = 0; i < side->count; i++) {
+        if (system_depth(side->summands[i].coefficient)) {
+            bits |= side->summands[i].monomial->count ? TREES | TREE_FACTORS : TREES;
+        }
+    }
+    return bits;
+}
+
+static bool is_tidy(Context *ctx, Sides sides, bool is_alone) {
+    if (polynomial_is_constant(sides.left)) {
+        return false;
+    }
+    return polynomial_is_constant(sides.right)
+               ? is_alone || !polynomial_constant_term(ctx, sides.left)->count
+               : !polynomial_common(ctx, sides.left, sides.right)->count;
+}
+
+Facts facts_of(Context *ctx, const Problem *problem) {
+    Facts facts = {0};
+    for (size_t e = 0; e < problem->count; e++) {
+        const Sides sides = problem->equations[e];
+        polynomial_unknowns(ctx, sides.left, &facts.unknowns);
+        polynomial_unknowns(ctx, sides.right, &facts.unknowns);
+        const bool is_alone =
+            problem->count == 1 && facts.unknowns.count == 1 && !problem->preferred;
+        facts.bits |= facts_of_side(sides.left) | facts_of_side(sides.right) |
+                      (is_tidy(ctx, sides, is_alone) ? 0 : UNTIDY) |
+                      (polynomial_is_constant(sides.right) ? 0 : TWO_SIDES) |
+                      (sides.right->count ? 0 : ZERO_SIDE);
+    }
+    facts.bits |= (problem->count ? 0 : SETTLED) | (problem->is_whole ? WHOLE_PROBLEM : 0) |
+                  (problem->count > 1 ? SEVERAL_EQUATIONS : 0) |
+                  (facts.unknowns.count > 1 ? SEVERAL_UNKNOWNS : 0);
+    if ((problem->goal == GOAL_ALL || problem->goal == GOAL_FEWEST) &&
+        (facts.bits & (TWO_SIDES | NONLINEAR | TREE_FACTORS)) == TWO_SIDES &&
+        facts.unknowns.count && !is_bounded(unknown_named(problem, facts.unknowns.items[0]))) {
+        facts.bits |= RANKED;
+    }
+    return facts;
+}

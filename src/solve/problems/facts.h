@@ -1,0 +1,33 @@
+/* What the table of methods asks about a problem, read once. They are about the equations that do
+ * not wait. */
+#ifndef FDDS_SOLVE_PROBLEMS_FACTS_H
+#define FDDS_SOLVE_PROBLEMS_FACTS_H
+
+#include "solve/problems/problem.h"
+
+typedef enum {
+    /* Some sides share a part, or a constant side is not the right one. An equation that is bound
+     * for the paper's method may keep its constant term, which that method's steps take away. */
+    UNTIDY = 1 << 0,
+    SETTLED = 1 << 1, /* no equation is left */
+    WHOLE_PROBLEM = 1 << 2,
+    SEVERAL_EQUATIONS = 1 << 3,
+    SEVERAL_UNKNOWNS = 1 << 4,
+    TWO_SIDES = 1 << 5, /* of some equation have unknowns */
+    ZERO_SIDE = 1 << 6,
+    NONLINEAR = 1 << 7,
+    TREES = 1 << 8,        /* anywhere */
+    TREE_FACTORS = 1 << 9, /* in the coefficient of an unknown */
+    /* The goal needs solutions in an order, by size or by components, that only the integer program
+     * of a linear problem can give, and only while that has every unknown. */
+    RANKED = 1 << 10
+} Fact;
+
+typedef struct {
+    unsigned bits;
+    NameVector unknowns; /* the caller frees them */
+} Facts;
+
+Facts facts_of(Context *ctx, const Problem *problem);
+
+#endif

@@ -1,0 +1,25 @@
+/* What can be asked of equations, and the form of the answers. */
+#ifndef FDDS_SOLVE_PROBLEMS_GOALS_H
+#define FDDS_SOLVE_PROBLEMS_GOALS_H
+
+#include "semiring/system.h"
+
+typedef enum { GOAL_ONE, GOAL_ALL, GOAL_COUNT, GOAL_FEWEST } Goal;
+
+/* What an unknown is in a solution. With no system it is free: any system will do, or any but 0. */
+typedef struct {
+    const System *system;
+    bool nonzero;
+} Assignment;
+
+typedef struct SolutionVisitor {
+    bool (*visit)(Context *ctx, struct SolutionVisitor *self, const Assignment *assignments);
+    bool is_open; /* set before the first visit if the solutions may never end */
+} SolutionVisitor;
+
+typedef struct {
+    Num count; /* for GOAL_COUNT; else how many were visited */
+    bool infinite;
+} Outcome;
+
+#endif

@@ -1,0 +1,145 @@
+/* A draft is one block: the unknowns, and then the equations. */
+#include "solve/problems/problem.h"
+
+#include "semiring/measures.h"
+
+#include <string.h>
+
+size_t position_of_unknown(const Problem *problem, const Text *name) {
+    size_t u = 0;
+    while (problem->unknowns[u].name != name) {
+        u++;
+    }
+    return u;
+}
+
+/* A better solution, or the first, is welcome from any branch. */
+bool admits_size(const Problem *problem, const Unknown *unknown, Num size) {
+    const bool once_each = problem->goal == GOAL_ALL || problem->goal == GOAL_COUNT;
+    return !exceeds_bound(unknown, size) && !(once_each && num_less(size, unknown->least));
+}
+
+bool has_definitions(const Problem *problem) {
+    for (size_t u = 0; u < problem->unknown_count; u++) {
+        if (problem->unknowns[u].definition) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Goal pursued_goal(const Problem *problem, bool sizes_vary) {
+    bool sifted = problem->waiting || (problem->goal == GOAL_FEWEST && has_definitions(problem));
+    for (size_t u = 0; sizes_vary && u < problem->unknown_count; u++) {
+        const Unknown *unknown = &problem->unknowns[u];
+        sifted |= !unknown->value &&
+                  (is_bounded(unknown) || (problem->goal == GOAL_COUNT && !may_be_zero(unknown)));
+    }
+    return sifted ? GOAL_ALL : problem->goal;
+}
+
+Num least_components(Context *ctx, const Problem *problem) {
+    Num components = ZERO;
+    for (size_t u = 0; u < problem->unknown_count; u++) {
+        const Unknown *unknown = &problem->unknowns[u];
+        const System *part = unknown->definition
+                                 ? polynomial_constant_term(ctx, unknown->definition)
+                                 : unknown->value;
+        components = num_add(ctx, components, part ? system_component_count(ctx, part) : ZERO);
+    }
+    return components;
+}
+
+Differences differences_of(Context *ctx, const Problem *problem) {
+    Differences differences = {0};
+    for (size_t e = 0; e < problem->count; e++) {
+        vector_push(ctx, &differences,
+                    difference_of(ctx, problem->equations[e].left, problem->equations[e].right));
+    }
+    return differences;
+}
+
+Draft draft_reduced(Context *ctx, const Problem *problem) {
+    const size_t for_unknowns = problem->unknown_count * sizeof(Unknown);
+    const size_t for_equations = (problem->count + problem->waiting) * sizeof(Sides);
+    Unknown *unknowns = scratch_resize(ctx, NULL, for_unknowns + for_equations, 1);
+    Draft draft = {*problem, (Sides *)(unknowns + problem->unknown_count), unknowns};
+    draft.problem.unknowns = memcpy(draft.unknowns, problem->unknowns, for_unknowns);
+    draft.problem.equations = memcpy(draft.equations, problem->equations, for_equations);
+    return draft;
+}
+
+Draft draft_of(Context *ctx, const Problem *problem) {
+    Draft draft = draft_reduced(ctx, problem);
+    draft.problem.is_whole = false;
+    draft.problem.listener = NULL;
+    draft.problem.preferred = NULL;
+    return draft;
+}
+
+Draft draft_of_waiting(Context *ctx, const Problem *problem) {
+    Problem rest = *problem;
+    rest.equations += problem->count;
+    rest.count = problem->waiting;
+    rest.waiting = 0;
+    return draft_of(ctx, &rest);
+}
+
+void draft_free(Context *ctx, Draft *draft) {
+    scratch_free(ctx, draft->unknowns);
+}
+
+static void replace(Context *ctx, const Polynomial **polynomial, const Text *name,
+                    const System *value, const Polynomial *definition) {
+    if (*polynomial && !num_is_zero(polynomial_degree_in(*polynomial, name))) {
+        *polynomial = value ? polynomial_assign(ctx, *polynomial, name, value)
+                            : polynomial_substitute(ctx, *polynomial, &name, &definition, 1);
+    }
+}
+
+static void settle(Context *ctx, Draft *draft, Unknown *unknown, const System *value,
+                   const Polynomial *definition) {
+    tick_by(ctx, draft->problem.count + draft->problem.unknown_count);
+    for (size_t e = 0; e < draft->problem.count + draft->problem.waiting; e++) {
+        replace(ctx, &draft->equations[e].left, unknown->name, value, definition);
+        replace(ctx, &draft->equations[e].right, unknown->name, value, definition);
+    }
+    for (size_t u = 0; u < draft->problem.unknown_count; u++) {
+        replace(ctx, &draft->unknowns[u].definition, unknown->name, value, definition);
+    }
+    unknown->value = value;
+    unknown->definition = definition;
+}
+
+bool draft_assign(Context *ctx, Draft *draft, const Text *name, const System *value) {
+    Unknown *unknown = draft_unknown(draft, name);
+    const bool admitted = admits_size(&draft->problem, unknown, value->size);
+    if (admitted) {
+        settle(ctx, draft, unknown, value, NULL);
+    }
+    return admitted;
+}
+
+void draft_define(Context *ctx, Draft *draft, const Text *name, const Polynomial *definition) {
+    settle(ctx, draft, draft_unknown(draft, name), NULL, definition);
+}
+
+void draft_set_aside(Context *ctx, Draft *draft, size_t unknown) {
+    draft->unknowns[unknown].value = system_natural(ctx, ZERO);
+    draft->unknowns[unknown].definition = NULL;
+}
+
+void draft_remove(Draft *draft, size_t equation) {
+    draft->problem.count--;
+    memmove(draft->equations + equation, draft->equations + equation + 1,
+            (draft->problem.count + draft->problem.waiting - equation) * sizeof(Sides));
+}
+
+void draft_put_off(Draft *draft, size_t equation) {
+    const Sides sides = draft->equations[equation];
+    draft->problem.count--;
+    draft->problem.waiting++;
+    memmove(draft->equations + equation, draft->equations + equation + 1,
+            (draft->problem.count - equation) * sizeof(Sides));
+    draft->equations[draft->problem.count] = sides;
+}

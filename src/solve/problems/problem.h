@@ -1,0 +1,112 @@
+/* A problem is a value: no method changes the one that it is given. To fix an unknown, narrow its
+ * sizes or put equations off, a method changes a Draft, which is its own copy, and solves that. */
+#ifndef FDDS_SOLVE_PROBLEMS_PROBLEM_H
+#define FDDS_SOLVE_PROBLEMS_PROBLEM_H
+
+#include "solve/differences/difference.h"
+#include "solve/problems/tally.h"
+#include "solve/univariate/steps.h"
+
+#define UNBOUNDED NUM(-1)
+
+/* One with a value or a definition is in no equation and in no other definition. */
+typedef struct {
+    const Text *name;
+    const System *value;          /* may be NULL */
+    const Polynomial *definition; /* may be NULL */
+    Num least; /* states. Smaller values are another branch's, so only lists and counts heed it */
+    Num most;  /* states, or UNBOUNDED */
+} Unknown;
+
+/* The rows of the table of methods that have had a turn, a bit for each. */
+typedef uint32_t MethodSet;
+
+typedef struct {
+    const Sides *equations;
+    size_t count;
+    size_t waiting; /* so many more follow those, and are solved for each solution of them */
+    const Unknown *unknowns;
+    size_t unknown_count;
+    Goal goal;
+    bool spelled_out; /* as in EquationQuery */
+    Tally *tally;
+    MethodSet *tried;
+
+    /* A draft begins without these. */
+    bool is_whole;                  /* it has all the solutions of the tally, and is no branch */
+    StepListener *listener;         /* may be NULL */
+    const struct Method *preferred; /* if it applies, it goes first and has all the time it needs */
+} Problem;
+
+size_t position_of_unknown(const Problem *problem, const Text *name);
+
+static inline const Unknown *unknown_named(const Problem *problem, const Text *name) {
+    return &problem->unknowns[position_of_unknown(problem, name)];
+}
+
+static inline bool is_bounded(const Unknown *unknown) {
+    return num_sign(unknown->most) >= 0;
+}
+
+static inline bool exceeds_bound(const Unknown *unknown, Num size) {
+    return is_bounded(unknown) && num_less(unknown->most, size);
+}
+
+static inline bool may_be_zero(const Unknown *unknown) {
+    return num_is_zero(unknown->least);
+}
+
+static inline bool is_stopped(const Problem *problem) {
+    return problem->tally->stopped;
+}
+
+/* Whatever is counted or listed passes this one test, so the two cannot disagree. */
+bool admits_size(const Problem *problem, const Unknown *unknown, Num size);
+
+bool has_definitions(const Problem *problem);
+
+/* Whether its solutions can be put in order of size by what solves its equations. */
+static inline bool owns_its_order(const Problem *problem) {
+    return problem->is_whole && (problem->goal != GOAL_ALL || !has_definitions(problem));
+}
+
+/* What a method should seek for the unknowns in the equations. That is every solution where some
+ * may yet be refused, or come to cost more. `sizes_vary` is false where each batch that it would
+ * count or choose from gives each unknown one size. */
+Goal pursued_goal(const Problem *problem, bool sizes_vary);
+
+/* No solution has fewer components. */
+Num least_components(Context *ctx, const Problem *problem);
+
+/* Of the equations that do not wait. The caller frees them. */
+Differences differences_of(Context *ctx, const Problem *problem);
+
+typedef struct {
+    Problem problem;
+    Sides *equations; /* these two are the problem's */
+    Unknown *unknowns;
+} Draft;
+
+Draft draft_of(Context *ctx, const Problem *problem);
+/* For a reduction, which has the same solutions, and so keeps what a draft begins without. */
+Draft draft_reduced(Context *ctx, const Problem *problem);
+/* With the waiting equations in place of the others. */
+Draft draft_of_waiting(Context *ctx, const Problem *problem);
+void draft_free(Context *ctx, Draft *draft);
+
+static inline Unknown *draft_unknown(Draft *draft, const Text *name) {
+    return &draft->unknowns[position_of_unknown(&draft->problem, name)];
+}
+
+/* False, with nothing changed, when the unknown may not have that size. */
+bool draft_assign(Context *ctx, Draft *draft, const Text *name, const System *value);
+/* It must not be in its own definition. */
+void draft_define(Context *ctx, Draft *draft, const Text *name, const Polynomial *definition);
+/* For an unknown that is someone else's concern, and in nothing that is kept. */
+void draft_set_aside(Context *ctx, Draft *draft, size_t unknown);
+
+void draft_remove(Draft *draft, size_t equation);
+/* Makes it wait. The later ones move up. */
+void draft_put_off(Draft *draft, size_t equation);
+
+#endif
