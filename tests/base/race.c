@@ -3,6 +3,7 @@
 #include "base/gmp_call.h"
 #include "support/harness.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { BUDGET = 64, MOST_TEAMS = 4 }; /* the first in MiB, as are the sizes of results */
@@ -48,6 +49,9 @@ static Status status_of(Context *ctx, Contest *contest) {
 TEST(teams_get_equal_parts_of_the_budget) {
     Contest alone = {.count = 1, .teams = {{1, 18}}};
     CHECK(status_of(ctx, &alone) == STATUS_OK && alone.mebibytes == 18);
+    if (*getenv("FDDS_SANITIZED")) {
+        return; /* ASan maps its memory ahead, so the system's limit on a worker holds nothing back */
+    }
     Contest four = {.count = 4, .teams = {{1, 18}, {1, 18}, {1, 18}, {1, 18}}};
     CHECK(status_of(ctx, &four) == STATUS_LIMIT && strstr(ctx->message, "more memory than"));
 }

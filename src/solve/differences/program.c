@@ -43,6 +43,7 @@ void program_open(Context *ctx, Program *program, const Differences *differences
             ctx, differences->items[i / unknowns->count], unknowns->items[i % unknowns->count]);
         program->is_bare &= !system_depth(program->coefficients[i]);
     }
+    program->system.is_metered = !program->is_bare;
     for (size_t e = 0; !homogeneous && e < differences->count; e++) {
         const System *constant = polynomial_constant_term(ctx, differences->items[e]);
         for (size_t i = 0; i < constant->count; i++) {
@@ -203,7 +204,7 @@ bool program_grow(Context *ctx, Program *program) {
 }
 
 Num program_relaxed(Context *ctx, const Program *program, Wanted wanted) {
-    SignedSystem relaxed = {program->system.targets, program->system.costs, {0}, 0};
+    SignedSystem relaxed = {program->system.targets, program->system.costs, {0}, 0, true};
     relaxed.targets.count = program->closed;
     for (size_t i = 0; i < program->system.entries.count; i++) {
         if (program->system.entries.items[i].row < program->closed) {

@@ -31,23 +31,13 @@ static bool weigh(Context *ctx, Linking *linking) {
     return false;
 }
 
-/* The oracle's matrix is dense, so a program that may never stop growing pays for that. */
-static bool grow(Context *ctx, Program *program) {
-    enum { CELLS_PER_STEP = 16 };
-    const bool has_grown = program_grow(ctx, program);
-    if (!program->is_bare) {
-        count_steps(ctx, program->rows.count * program->columns.count / CELLS_PER_STEP);
-    }
-    return has_grown;
-}
-
 /* Small programs come first, and usually have a solution if any does. */
 static bool find_one(Context *ctx, Linking *linking) {
     Program *program = &linking->program;
     const Wanted wanted = linking->problem->goal == GOAL_ONE ? WANT_CHEAP : WANT_ANY;
     while (!program_solve(ctx, program, ZERO, wanted, linking->one)) {
         if ((!program->is_bare && num_sign(program_relaxed(ctx, program, WANT_ANY)) < 0) ||
-            !grow(ctx, program)) {
+            !program_grow(ctx, program)) {
             EXPLAIN(ctx, linking->problem,
                     "Fails: after {n} round{s}, no numbers of copies make up the components that "
                     "have been reached.",
@@ -62,7 +52,7 @@ static bool find_one(Context *ctx, Linking *linking) {
 static void find_fewest(Context *ctx, Linking *linking) {
     Program *program = &linking->program;
     program_price(ctx, program, PRICE_COMPONENTS);
-    while (program->is_bare && grow(ctx, program)) {
+    while (program->is_bare && program_grow(ctx, program)) {
     }
     Num fewest;
     do {
@@ -73,13 +63,13 @@ static void find_fewest(Context *ctx, Linking *linking) {
             fewest = num_add(ctx, fewest, system_component_count(ctx, linking->one[u]));
         }
     } while (!program->is_bare && num_less(NUM(program->rounds + 1), fewest) &&
-             num_less(program_relaxed(ctx, program, WANT_CHEAPEST), fewest) && grow(ctx, program));
+             num_less(program_relaxed(ctx, program, WANT_CHEAPEST), fewest) && program_grow(ctx, program));
 }
 
 static void report_finite(Context *ctx, Linking *linking) {
     const Problem *problem = linking->problem;
     Program *program = &linking->program;
-    while (grow(ctx, program)) {
+    while (program_grow(ctx, program)) {
     }
     program_price(ctx, program, PRICE_WEIGHT);
     if (pursued_goal(problem, true) == GOAL_COUNT) {
@@ -119,7 +109,7 @@ static bool finds_an_addition(Context *ctx, const Linking *linking) {
     }
     bool found;
     while (!(found = program_solve(ctx, &program, ONE, WANT_ANY, linking->one)) &&
-           program.rounds < ROUNDS_FOR_AN_ADDITION && grow(ctx, &program)) {
+           program.rounds < ROUNDS_FOR_AN_ADDITION && program_grow(ctx, &program)) {
     }
     program_close(ctx, &program);
     return found;
@@ -147,6 +137,7 @@ static bool link_up(Context *ctx, Linking *linking) {
                finds_an_addition(ctx, linking)) {
         tally_infinite(problem->tally);
     } else {
+        problem->tally->is_solvable |= problem->is_whole;
         return false;
     }
     return true;

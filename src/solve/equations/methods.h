@@ -31,12 +31,12 @@ typedef enum {
     ROW(roots,            "roots",              DECIDES, 0, SEVERAL_UNKNOWNS)                      \
     ROW(values,           "values",             TRIES,   SEVERAL_UNKNOWNS | NONLINEAR | TREES,     \
         SEVERAL_EQUATIONS | TWO_SIDES | ZERO_SIDE)                                                 \
-    ROW(elimination,      "elimination",        REDUCES, SEVERAL_EQUATIONS | NONLINEAR, 0)         \
+    ROW(elimination,      "elimination",        REDUCES, SEVERAL_EQUATIONS, LINEAR_AND_BARE)       \
     ROW(cycles_first,     "cycles first",       DECIDES, SEVERAL_UNKNOWNS | TREES,                 \
         TWO_SIDES | ZERO_SIDE)                                                                     \
     ROW(few_values,       "few values",         DECIDES, TWO_SIDES, 0)                             \
     ROW(cores,            "cores",              DECIDES, TWO_SIDES, SEVERAL_UNKNOWNS)              \
-    ROW(components,       "components",         DECIDES, 0, NONLINEAR | TREE_FACTORS)              \
+    ROW(components,       "components",         DECIDES, LINEAR_AND_BARE, 0)                       \
     ROW(linked_trees,     "linked trees",       TRIES,   TREE_FACTORS, NONLINEAR)                  \
     ROW(some_first,       "some first",         REDUCES, SEVERAL_EQUATIONS, 0)                     \
     ROW(small_unknown,    "small unknown",      DECIDES, TWO_SIDES, 0)                             \

@@ -156,7 +156,7 @@ static void try_each(Context *ctx, const Problem *problem, const Smallness *smal
  * need a worker, where a few values give the plainest answers first. */
 bool by_few_values(Context *ctx, const Problem *problem, const Facts *facts) {
     const bool is_user_bounded = is_bounded(unknown_named(problem, facts->unknowns.items[0]));
-    if (((facts->bits & SEVERAL_UNKNOWNS) && (facts->bits & (NONLINEAR | TREE_FACTORS))) ||
+    if (((facts->bits & SEVERAL_UNKNOWNS) && !(facts->bits & LINEAR_AND_BARE)) ||
         (!is_user_bounded && problem->goal == GOAL_COUNT)) {
         return false;
     }

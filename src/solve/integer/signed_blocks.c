@@ -39,7 +39,7 @@ SignedBlocks signed_blocks(Context *ctx, const SignedSystem *system) {
     SignedBlocks blocks = {0};
     for (uint32_t row = 0; row < rows; row++) {
         if (!num_is_zero(system->targets.items[row]) && !numbers[group_of(parents, row)]) {
-            vector_push(ctx, &blocks, (SignedBlock){0});
+            vector_push(ctx, &blocks, (SignedBlock){.system.is_metered = system->is_metered});
             numbers[group_of(parents, row)] = blocks.count;
         }
     }

@@ -18,9 +18,10 @@ typedef enum {
     NONLINEAR = 1 << 7,
     TREES = 1 << 8,        /* anywhere */
     TREE_FACTORS = 1 << 9, /* in the coefficient of an unknown */
+    LINEAR_AND_BARE = 1 << 10, /* neither NONLINEAR nor TREE_FACTORS */
     /* The goal needs solutions in an order, by size or by components, that only the integer program
      * of a linear problem can give, and only while that has every unknown. */
-    RANKED = 1 << 10
+    RANKED = 1 << 11
 } Fact;
 
 typedef struct {

@@ -11,6 +11,7 @@ typedef struct {
     Num fewest;        /* components in the best solution so far, */
     Num enough;        /* and so few that no solution still to come can have fewer */
     bool is_rehearsal; /* nobody hears its solutions */
+    bool is_solvable;  /* a solution is known, though it could not be counted */
     bool stopped;
     bool is_open; /* it stopped at a branch that may never end, so the whole needs an open search */
 } Tally;
