@@ -4,7 +4,8 @@
 
 #include "algebraic/bit_matrix.h"
 #include "algebraic/linear_map.h"
-#include "base/worker.h"
+#include "jobs/worker.h"
+#include "numbers/transfer.h"
 #include "semiring/arithmetic.h"
 
 typedef struct {

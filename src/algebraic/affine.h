@@ -2,7 +2,7 @@
 #ifndef FDDS_ALGEBRAIC_AFFINE_H
 #define FDDS_ALGEBRAIC_AFFINE_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "semiring/system.h"
 
 /* A limit that users meet, which docs/limits.md gives. */

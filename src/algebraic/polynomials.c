@@ -1,9 +1,10 @@
 /* Asks FLINT, through worker/polynomials.c, for all but a polynomial of degree 1. */
 #include "algebraic/polynomials.h"
 
-#include "base/orders.h"
 #include "base/sort.h"
-#include "base/worker.h"
+#include "jobs/worker.h"
+#include "numbers/orders.h"
+#include "numbers/transfer.h"
 
 const NumList *unpack_coefficients(Context *ctx, Packet *packet) {
     NumVector coefficients = {0};

@@ -2,8 +2,8 @@
 #ifndef FDDS_ALGEBRAIC_POLYNOMIALS_H
 #define FDDS_ALGEBRAIC_POLYNOMIALS_H
 
-#include "base/packet.h"
-#include "base/primes.h"
+#include "jobs/packet.h"
+#include "numbers/primes.h"
 
 typedef struct {
     const NumList *coefficients;

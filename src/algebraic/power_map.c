@@ -3,7 +3,7 @@
 #include "algebraic/power_map.h"
 
 #include "algebraic/affine.h"
-#include "base/orders.h"
+#include "numbers/orders.h"
 #include "semiring/arithmetic.h"
 
 static const System *multiplication(Context *ctx, Num k, Num order) {

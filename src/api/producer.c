@@ -2,7 +2,7 @@
  * limits and listener hold for it, and an item never waits long for the next. */
 #include "api/producer.h"
 
-#include "base/worker.h"
+#include "jobs/worker.h"
 #include "lang/eval/script.h"
 #include "lang/print/saved_script.h"
 #include "lang/state/items.h"

@@ -1,7 +1,7 @@
 /* Contexts, and the handles and texts that they own. The handles are the roots of the heap. */
 #include "api/session.h"
 
-#include "base/worker.h"
+#include "jobs/worker.h"
 #include "lang/builtins/table.h"
 #include "lang/state/items.h"
 

@@ -135,7 +135,8 @@ struct Context {
     Observer *observer;
     struct Worker *idle_worker; /* kept for the next job; may be NULL */
 
-    mpz_t hard_divisors[HARD_DIVISORS]; /* the last that took long to find; see base/composites.c */
+    mpz_t hard_divisors[HARD_DIVISORS]; /* the last that took long to find; see numbers/composites.c
+                                         */
     size_t hard_divisor_count;
     mpz_t result; /* where GMP writes before a number is interned */
     const struct Tree *leaf;

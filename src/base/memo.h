@@ -7,7 +7,7 @@
 #define FDDS_BASE_MEMO_H
 
 #include "base/heap.h"
-#include "base/number.h"
+#include "base/num.h"
 
 typedef union {
     const Object *object;

@@ -42,6 +42,8 @@
     ROW(equation_turn, 1 << 14, 1)                                                                 \
     /* A larger factor is sought in the whole cut to the depth that the profile allows it. */     \
     ROW(size_sought_uncut, 63, 0)                                                                  \
+    /* A system with more states may be slow to split, so it is first tried for a root. */         \
+    ROW(size_rooted_first, 1 << 16, 1)                                                             \
     /* A system with more states may be slow to divide, so its plainest factors go first. */      \
     ROW(size_divided_singly, 1 << 24, 0)                                                           \
     /* A system with more states is worth starting FLINT for a bound on its factors. */           \
@@ -50,6 +52,22 @@
     ROW(size_split_by_search, INT64_C(1) << 48, 1)                                                 \
     /* A split that takes this many moves is worth first splitting the shortest cycles. */        \
     ROW(moves_before_floors, 4096, 1)                                                              \
+    /* Deeper cuts that follow each other are made from the next, rather than from the whole. */   \
+    ROW(depth_cut_in_series, 128, 1)                                                               \
+    /* Deeper trees are compared only below the depth to which they are known to agree. */         \
+    ROW(depth_compared_directly, 16, 0)                                                            \
+    /* Strata take room for the square of the depth, so a deeper system is sifted without. */      \
+    ROW(depth_stratified, 64, 0)                                                                   \
+    /* Beyond so many steps, bits, or such a degree, a bound by fibres costs more than it saves. */\
+    ROW(steps_for_fibres, 8, 1)                                                                    \
+    ROW(bits_for_fibres, 256, 0)                                                                   \
+    ROW(degree_for_fibres, 512, 0)                                                                 \
+    /* A larger matrix has too many carries for its solutions to be counted digit by digit. */     \
+    ROW(cells_counted_by_digits, 1 << 16, 0)                                                       \
+    /* The first turn of isl on a program with weights of both signs. */                           \
+    ROW(first_pivots, 1 << 16, 64)                                                                 \
+    /* More numbers of states at one level would cost more as branches than they save. */          \
+    ROW(options_per_level, 8, 0)                                                                   \
     /* A smaller matrix modulo 2 gains nothing from holding 64 entries in a word. */               \
     ROW(rows_in_bits, 2, 0)                                                                        \
     /* A shorter list is copied when it is added to. */                                           \
@@ -71,7 +89,42 @@
     ROW(bits_threaded, 18, 0)                                                                      \
     /* The trial of diagrams on a circuit with no table: a few hundredths of a second. */         \
     ROW(trial_work, 1 << 19, 1)                                                                    \
-    /* The trial on a part that looks easy, for its cycles. Other questions get ten times that. */\
+    /* A list with no table to follow gets so many such trials, */                                 \
+    ROW(trials_for_a_list, 2, 1)                                                                   \
+    /* the basins of a circuit that falls apart so many, */                                        \
+    ROW(trials_in_parts, 16, 1)                                                                    \
+    /* and where a table could follow, diagrams get one unit of work for so many of its states. */ \
+    ROW(states_per_trial_work, 128, 1)                                                             \
+    /* A part that looks easy gets so many trials for any question but its cycles. */              \
+    ROW(part_trials_for_more, 10, 1)                                                               \
+    /* Parts whose cycles make a longer period are not put together state by state. */             \
+    ROW(longest_period_in_parts, 1 << 10, 1)                                                       \
+    /* The SAT solver is asked for no more cycles at once, so that a listing stays lazy. */        \
+    ROW(cycles_in_a_batch, 1 << 15, 2)                                                             \
+    /* The first effort on the order in which rules are applied, where work has no limit. */       \
+    ROW(first_scheduling, 1 << 21, 1)                                                              \
+    /* Work for each node of a set, before the states that can reach it are left wide. */                \
+    ROW(work_per_node_pulled, 256, 1)                                                              \
+    /* Work for each gate of a rule, before it is left as it is. */                                \
+    ROW(work_per_gate_compacted, 1024, 1)                                                          \
+    /* A rule that reads more bits is seldom small as a diagram. */                                \
+    ROW(reads_compacted, 40, 0)                                                                    \
+    /* A larger store is reordered only when the work since the last time has paid for it. */      \
+    ROW(nodes_sifted_eagerly, 60000, 0)                                                            \
+    /* Reordering a larger one is broken off when its first bits gain little. */                   \
+    ROW(nodes_sifted_to_the_end, 5000, 0)                                                          \
+    /* The counter orders no more gates by their graph, which takes the square of that. */         \
+    ROW(gates_ordered, 1 << 14, 0)                                                                 \
+    /* Excluding whole lengths succeeds at once or not at all, and the race is waiting. */         \
+    ROW(milliseconds_for_lengths, 1000, 1)                                                         \
+    /* While the solver lists cycles, the counter gets so many steps for each of their states, */  \
+    ROW(steps_per_state_solved, 1 << 12, 1)                                                        \
+    /* or diagrams so much work. */                                                                \
+    ROW(work_per_state_solved, 1 << 10, 1)                                                         \
+    /* The solver begins with paths of so many steps, and the cycles of so many random runs. */    \
+    ROW(first_path_steps, 8, 2)                                                                    \
+    ROW(first_random_runs, 8, 0)                                                                   \
+    /* The trial on a part that looks easy, for its cycles. */                                     \
     ROW(part_trial_work, 100000, 1)                                                                \
     /* A part whose rules read no more than this in all looks easy at first. */                   \
     ROW(easy_weight, 100, 0)                                                                       \

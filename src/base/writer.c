@@ -140,18 +140,6 @@ void write_word(Context *ctx, Writer *writer, uint64_t word) {
     write_span(ctx, writer, (Span){digits + first, sizeof digits - first});
 }
 
-void write_number(Context *ctx, Writer *writer, Num number) {
-    if (num_is_small(number)) {
-        write_word(ctx, writer, (uint64_t)num_small(number));
-    } else if (writer->most && num_bits(number) / 4 > writer->most) {
-        writer->overflowed = true;
-    } else {
-        char *digits = num_to_string(ctx, number);
-        write_string(ctx, writer, digits);
-        scratch_free(ctx, digits);
-    }
-}
-
 void write_spaces(Context *ctx, Writer *writer, size_t count) {
     while (count--) {
         write_char(ctx, writer, ' ');

@@ -2,7 +2,7 @@
 #ifndef FDDS_BASE_WRITER_H
 #define FDDS_BASE_WRITER_H
 
-#include "base/number.h"
+#include "base/memory.h"
 #include "base/text.h"
 
 typedef struct Drain {
@@ -39,7 +39,6 @@ Span writer_contents(Context *ctx, Writer *writer);
 void write_span(Context *ctx, Writer *writer, Span span);
 void write_format(Context *ctx, Writer *writer, const char *format, ...) PRINTF_LIKE(3);
 void write_word(Context *ctx, Writer *writer, uint64_t word);
-void write_number(Context *ctx, Writer *writer, Num number);
 void write_spaces(Context *ctx, Writer *writer, size_t count);
 
 static inline void write_string(Context *ctx, Writer *writer, const char *string) {

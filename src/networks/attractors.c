@@ -1,7 +1,7 @@
 /* A table lists those of a small circuit. Otherwise diagrams sort the periodic states into classes
  * of one basin or length, and each is walked in order. The SAT solver lists those of a circuit that
  * is too hard for diagrams, if they are few and no basin has to be worked out. */
-#include "base/worker.h"
+#include "jobs/worker.h"
 #include "networks/circuits/stepper.h"
 #include "networks/diagrams/basins.h"
 #include "networks/diagrams/listing.h"
@@ -13,20 +13,6 @@
 
 static bool with_basins(const Question *question) {
     return question->ask == ASK_ATTRACTORS_WITH_BASINS;
-}
-
-void hand_in_attractor(Context *ctx, Question *question, Region *region, Attractor attractor) {
-    if (attractor.length <= question->listed_length ||
-        (question->longest && attractor.length > question->longest) ||
-        question->offered++ < question->listed) {
-        return;
-    }
-    region_reclaim(ctx, region);
-    ctx->search_steps = question->is_inner ? ctx->search_steps : 0;
-    question->listed++;
-    question->is_visiting = true;
-    question->stopped = !question->visitor->visit(ctx, question->visitor, attractor);
-    question->is_visiting = false;
 }
 
 static const System *answer_beside(Context *ctx, const Question *question, Ask ask,
@@ -147,7 +133,7 @@ static void walk_by_length(Context *ctx, Classes *classes) {
     const Question *question = classes->question;
     for (size_t i = 0; i < lengths.count; i++) {
         const uint64_t length = lengths.items[i].length;
-        if (length > question->listed_length &&
+        if (length > question->visits->through &&
             (!question->longest || length <= question->longest)) {
             walk_class(ctx, classes, lengths.items[i].states, symbolic->bits, ZERO);
         }
@@ -167,7 +153,6 @@ static void walk_unrivalled(Context *ctx, Classes *classes, Dd periodic) {
     const Num basin = num_power(ctx, NUM(2), NUM(moving));
     classes->region = region_open(ctx);
     walk_class(ctx, classes, states, symbolic->bits, basin);
-    classes->question->offered = 0;
 }
 
 static void walk_by_basin(Context *ctx, Classes *classes) {
@@ -215,9 +200,10 @@ static bool list_classes(Context *ctx, Question *question, uint64_t most_work) {
 
 /* The trial is longer where no table can follow it. */
 bool list_by_trial(Context *ctx, Question *question) {
-    enum { TRIALS = 2 };
     const bool tabled = circuit_bits(question->circuit) <= ctx->thresholds.bits_tabled_at_most;
-    return list_classes(ctx, question, trial_work(ctx, question->circuit) * (tabled ? 1 : TRIALS));
+    return list_classes(ctx, question,
+                        trial_work(ctx, question->circuit) *
+                            (tabled ? 1 : ctx->thresholds.trials_for_a_list));
 }
 
 bool list_by_diagrams(Context *ctx, Question *question) {

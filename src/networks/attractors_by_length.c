@@ -1,6 +1,6 @@
 /* The SAT solver lists the cycles of any one length lazily, by their least states. */
-#include "base/worker.h"
-#include "networks/methods.h"
+#include "jobs/worker.h"
+#include "networks/visits.h"
 #include "semiring/measures.h"
 
 typedef struct {
@@ -12,10 +12,10 @@ typedef struct {
 
 /* Each batch is larger than the last, so a listing is lazy and still needs few workers. */
 static bool advance(Context *ctx, const Question *question, Cursor *cursor) {
-    enum { GROWTH = 8, MOST_AT_ONCE = 1 << 15 };
+    enum { GROWTH = 8 };
     const size_t words = state_words(circuit_bits(question->circuit));
     if (cursor->batch.read == cursor->asked * words) {
-        cursor->asked = MAX(MIN(cursor->asked * GROWTH, MOST_AT_ONCE), 1);
+        cursor->asked = MAX(MIN(cursor->asked * GROWTH, ctx->thresholds.cycles_in_a_batch), 1);
         Packet request = network_request(ctx, question, LISTER_OF_A_LENGTH);
         pack_word(ctx, &request, cursor->length);
         pack_word(ctx, &request, cursor->asked);
@@ -37,9 +37,7 @@ static void list_length(Context *ctx, Question *question, uint64_t length) {
         hand_in_attractor(ctx, question, &region, (Attractor){length, ZERO, cursor.state});
     }
     packet_free(ctx, &cursor.batch);
-    question->listed_length = length;
-    question->listed -= MIN(question->listed, question->offered);
-    question->offered = 0;
+    question->visits->through = length;
 }
 
 /* The first lengths are tried blindly, since all the lengths may be far harder to find. */
@@ -47,11 +45,12 @@ bool list_shortest(Context *ctx, Question *question) {
     const uint64_t blind = ctx->thresholds.lengths_listed_blindly;
     const uint64_t last =
         question->longest && question->longest <= 8 * blind ? question->longest : blind;
-    for (uint64_t length = question->listed_length + 1;
+    for (uint64_t length = question->visits->through + 1;
          WITH_CADICAL && !question->stopped && length <= last; length++) {
         list_length(ctx, question, length);
     }
-    return question->stopped || (question->longest && question->listed_length >= question->longest);
+    return question->stopped ||
+           (question->longest && question->visits->through >= question->longest);
 }
 
 static bool fits_a_ring(const Context *ctx, Num length) {
@@ -65,7 +64,7 @@ bool list_by_lengths(Context *ctx, Question *question) {
         if (!fits_a_ring(ctx, length)) {
             return false;
         }
-        if (num_less(NUM(question->listed_length), length)) {
+        if (num_less(NUM(question->visits->through), length)) {
             list_length(ctx, question, (uint64_t)num_small(length));
         }
     }

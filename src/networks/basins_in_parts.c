@@ -54,7 +54,6 @@ bool list_lone_attractor(Context *ctx, Question *question) {
 }
 
 static bool keep_end(Context *ctx, AttractorVisitor *self, Attractor attractor) {
-    enum { LONGEST_PERIOD = 1 << 10 };
     Gathering *gathering = (Gathering *)self;
     const size_t first = gathering->states.count;
     for (size_t i = 0; i < gathering->stepper.words; i++) {
@@ -68,8 +67,8 @@ static bool keep_end(Context *ctx, AttractorVisitor *self, Attractor attractor) 
     uint64_t *period = &vector_last(&gathering->ends[0]).period;
     if (attractor.length > 1 && *period) {
         *period = *period / gcd_words(*period, attractor.length) *
-                  MIN(attractor.length, LONGEST_PERIOD + 1);
-        *period = *period > LONGEST_PERIOD ? 0 : *period;
+                  MIN(attractor.length, ctx->thresholds.longest_period_in_parts + 1);
+        *period = *period > ctx->thresholds.longest_period_in_parts ? 0 : *period;
     }
     return true;
 }
@@ -209,9 +208,9 @@ static void gather_all(Context *ctx, Task *task) {
 }
 
 bool list_in_parts(Context *ctx, Question *question) {
-    enum { TRIALS = 16 };
     Gathering gathering = {{keep_end, 0}, {gather_all}, .circuit = question->circuit};
-    if (!ends_within_steps(ctx, &gathering.task, TRIALS * ctx->thresholds.trial_work) ||
+    if (!ends_within_steps(ctx, &gathering.task,
+                           ctx->thresholds.trials_in_parts * ctx->thresholds.trial_work) ||
         !gathering.held.basins.count) {
         return false;
     }

@@ -101,7 +101,8 @@ void hand_in_held(Context *ctx, Question *question, HeldAttractors *held) {
     Ranked *ranked = NEW_ARRAY(ctx, Ranked, count);
     for (size_t i = 0; i < count; i++) {
         const uint64_t *record = record_at(held, i);
-        ranked[i] = (Ranked){by_length ? NUM(-(int64_t)record[0]) : held->basins.items[i],
+        const Attractor attractor = {record[0], held->basins.items[i], record + 1};
+        ranked[i] = (Ranked){attractor_rank(question, attractor),
                              highest_bits(record + 1, circuit_bits(question->circuit)), record,
                              held->words};
     }

@@ -2,7 +2,7 @@
 #ifndef FDDS_NETWORKS_HELD_ATTRACTORS_H
 #define FDDS_NETWORKS_HELD_ATTRACTORS_H
 
-#include "networks/methods.h"
+#include "networks/visits.h"
 
 /* Only `words`, the length of a state, need be set. */
 typedef struct {

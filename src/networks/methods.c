@@ -1,6 +1,8 @@
 /* The one table of the methods on networks. A question goes down it until one answers. */
 #include "networks/methods.h"
 
+#include "networks/visits.h"
+
 enum {
     CYCLES = 1 << ASK_CYCLES,
     BASINS = 1 << ASK_BASINS,
@@ -105,7 +107,6 @@ bool method_within_steps(Context *ctx, Method method, Question *question, uint64
 static bool attempt_on(Context *ctx, Method method, Question *question, unsigned threads) {
     const unsigned allowed = ctx->limits.threads;
     ctx->limits.threads = threads;
-    question->offered = 0;
     bool answered;
     const Status status = protect_method(ctx, method, question, &answered);
     ctx->limits.threads = allowed;
@@ -121,7 +122,6 @@ bool attempt_method(Context *ctx, Method method, Question *question) {
 
 /* Each thread of a table has memory of its own, so one alone may fit where several do not. */
 static bool run_row(Context *ctx, size_t row, Question *question) {
-    question->offered = 0;
     const Method method = methods[row].answer;
     if (!methods[row].is_tentative) {
         return method(ctx, question);
@@ -134,7 +134,7 @@ static bool run_row(Context *ctx, size_t row, Question *question) {
            attempt_on(ctx, method, question, 1);
 }
 
-bool answer_question(Context *ctx, Question *question) {
+static void go_down(Context *ctx, Question *question) {
     const unsigned subject = question->is_inner ? GROUP
                              : !question->part
                                  ? WHOLE_CIRCUIT | (question->longest ? SHORT_CYCLES : 0)
@@ -145,8 +145,21 @@ bool answer_question(Context *ctx, Question *question) {
             (!methods[row].most_bits || circuit_bits(question->circuit) <=
                                             methods[row].most_bits(&ctx->thresholds, question)) &&
             run_row(ctx, row, question)) {
-            return true;
+            return;
         }
     }
     fail_again(ctx, STATUS_LIMIT);
+}
+
+void answer_question(Context *ctx, Question *question) {
+    if (!question->visitor) {
+        go_down(ctx, question);
+        return;
+    }
+    Visits visits;
+    visits_open(ctx, &visits, question->circuit);
+    question->visits = &visits;
+    go_down(ctx, question);
+    question->visits = NULL;
+    visits_close(ctx, &visits);
 }

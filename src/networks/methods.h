@@ -2,10 +2,10 @@
 #ifndef FDDS_NETWORKS_METHODS_H
 #define FDDS_NETWORKS_METHODS_H
 
-#include "base/packet.h"
+#include "jobs/packet.h"
 #include "networks/dynamics.h"
 #include "networks/parts.h"
-#include "semiring/enumerate.h"
+#include "semiring/families/enumerate.h"
 
 typedef struct Question Question;
 
@@ -29,10 +29,8 @@ struct Question {
 
     const Sampling *sampling;
     AttractorVisitor *visitor;
-    /* A method may give way, and the next goes on from there. */
-    uint64_t listed_length;   /* all cycles up to this length have been visited, */
-    uint64_t listed, offered; /* and so many more; and those that this method has come to */
-    bool is_inner;            /* it is about a group that list_in_parts() has cut out */
+    struct Visits *visits; /* while it is being answered */
+    bool is_inner;         /* it is about a group that list_in_parts() has cut out */
     bool is_visiting;
     bool stopped; /* by the visitor */
 
@@ -44,7 +42,7 @@ struct Question {
 };
 
 /* By the first method of the table that is of use, and that meets no limit. */
-bool answer_question(Context *ctx, Question *question);
+void answer_question(Context *ctx, Question *question);
 
 Status protect_method(Context *ctx, Method method, Question *question, bool *answered);
 /* False also when it meets a limit, which ctx->message then names. */
@@ -94,7 +92,6 @@ bool part_by_diagrams(Context *ctx, Question *question);
 bool part_by_diagrams_within(Context *ctx, Question *question, uint64_t most_work);
 
 /* attractors.c, for the questions that list them. */
-void hand_in_attractor(Context *ctx, Question *question, Region *region, Attractor attractor);
 /* Those that the listing is about; it keeps them as its answer. */
 const System *cycles_for_listing(Context *ctx, Question *question);
 /* That of each attractor, if they are known to be all the same; else 0. */

@@ -110,11 +110,10 @@ bool part_by_diagrams_within(Context *ctx, Question *question, uint64_t most_wor
 /* What counts as easy follows how the last trials went, and creeps up so that one is not the
  * last. */
 bool part_if_easy(Context *ctx, Question *question) {
-    enum { TRIALS_FOR_MORE = 10 };
     const size_t weight = part_weight(&question->splitter->parts, question->part);
     size_t *easy = &question->splitter->known[question->ask].easy;
-    const uint64_t work =
-        ctx->thresholds.part_trial_work * (question->ask == ASK_CYCLES ? 1 : TRIALS_FOR_MORE);
+    const uint64_t work = ctx->thresholds.part_trial_work *
+                          (question->ask == ASK_CYCLES ? 1 : ctx->thresholds.part_trials_for_more);
     if (weight <= *easy && part_by_diagrams_within(ctx, question, work)) {
         *easy = MAX(*easy, weight + weight / 8);
         return true;

@@ -1,8 +1,8 @@
 /* The cycles, basins or system of a whole circuit. Diagrams get a short trial, which settles most
  * networks. For a hard one, diagrams for all inputs at once race against splitting on the
  * inputs. */
-#include "base/race.h"
-#include "base/worker.h"
+#include "jobs/race.h"
+#include "jobs/worker.h"
 #include "networks/methods.h"
 #include "networks/tables/cycle_table.h"
 #include "networks/tables/state_table.h"
@@ -23,11 +23,10 @@ bool total_by_table(Context *ctx, Question *question) {
 
 /* Where a table could follow, it is a small part of that table's time. */
 uint64_t trial_work(const Context *ctx, const Circuit *circuit) {
-    enum { STATES_PER_WORK = 128 };
     const size_t bits = circuit_bits(circuit);
     return bits > ctx->thresholds.bits_tabled_at_most
                ? ctx->thresholds.trial_work
-               : MAX((UINT64_C(1) << bits) / STATES_PER_WORK, 1);
+               : MAX((UINT64_C(1) << bits) / ctx->thresholds.states_per_trial_work, 1);
 }
 
 static bool is_beyond_a_race(const Question *question) {

@@ -2,7 +2,7 @@
 #ifndef FDDS_SEMIRING_MEASURES_H
 #define FDDS_SEMIRING_MEASURES_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "semiring/system.h"
 
 /* The longest way to a cycle. */

@@ -1,6 +1,7 @@
 /* The distinct trees come first, children before parents, and are then named by their positions. */
 #include "semiring/packing.h"
 
+#include "numbers/transfer.h"
 #include "semiring/tree_list.h"
 
 typedef VECTOR(const Tree *) TreeVector;

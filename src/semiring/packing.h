@@ -2,7 +2,7 @@
 #ifndef FDDS_SEMIRING_PACKING_H
 #define FDDS_SEMIRING_PACKING_H
 
-#include "base/packet.h"
+#include "jobs/packet.h"
 #include "semiring/system.h"
 
 void pack_system(Context *ctx, Packet *packet, const System *system);

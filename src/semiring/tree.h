@@ -5,7 +5,7 @@
 #ifndef FDDS_SEMIRING_TREE_H
 #define FDDS_SEMIRING_TREE_H
 
-#include "base/number.h"
+#include "numbers/number.h"
 
 #define INFINITE_DEPTH UINT32_MAX
 

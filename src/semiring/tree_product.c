@@ -77,10 +77,10 @@ static const Object *compute_series(Context *ctx, MemoArgument tree, MemoArgumen
 /* The series starts afresh below each power of two, so a caller that stops early wastes at most as
  * many cuts as it used. */
 const Tree *tree_cut_in_series(Context *ctx, const Tree *tree, uint32_t depth, uint32_t stride) {
-    enum { SHALLOW = 128 };
     static const Recurrence series = {compute_series};
     const uint64_t next = (uint64_t)depth + stride;
-    if (depth < SHALLOW || next >= tree->depth || __builtin_clzll(next) != __builtin_clzll(depth)) {
+    if (depth < ctx->thresholds.depth_cut_in_series || next >= tree->depth ||
+        __builtin_clzll(next) != __builtin_clzll(depth)) {
         return tree_cut(ctx, tree, depth);
     }
     return (const Tree *)memo_call(

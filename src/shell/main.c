@@ -1,5 +1,5 @@
 /* Runs the options' input in one interpreter, and turns the outcome into an exit status. */
-#include "base/worker.h"
+#include "jobs/worker.h"
 #include "lang/builtins/table.h"
 #include "lang/eval/script.h"
 #include "lang/print/help.h"

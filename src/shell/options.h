@@ -2,7 +2,7 @@
 #ifndef FDDS_SHELL_OPTIONS_H
 #define FDDS_SHELL_OPTIONS_H
 
-#include "semiring/enumerate.h"
+#include "semiring/families/enumerate.h"
 
 typedef enum {
     EXIT_DONE = 0,

@@ -1,7 +1,7 @@
 /* Feeds Readline's lines to the parser. The terminal is raw only while a line is edited. */
 #include "shell/prompt.h"
 
-#include "base/worker.h"
+#include "jobs/worker.h"
 #include "lang/eval/script.h"
 #include "shell/completion.h"
 

@@ -2,6 +2,7 @@
 #ifndef FDDS_WORKER_FLINT_H
 #define FDDS_WORKER_FLINT_H
 
+#include "numbers/transfer.h"
 #include "worker/worker.h"
 
 #include <flint/fmpz.h>

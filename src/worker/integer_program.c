@@ -4,6 +4,7 @@
  * inequalities; the equations, each with its constant first; minus the least of the first column;
  * the inequalities; and to minimise, a positive cost for
  * each column. The reply is an Answer, and the values. */
+#include "numbers/transfer.h"
 #include "solve/integer/linear_oracle.h"
 #include "worker/worker.h"
 

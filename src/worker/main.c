@@ -1,5 +1,5 @@
 /* fdds-worker does one job after another for the process that started it, each in a new context. */
-#include "base/gmp_call.h"
+#include "numbers/gmp_call.h"
 #include "os/servitude.h"
 #include "semiring/system.h"
 #include "worker/worker.h"

@@ -1,11 +1,8 @@
 /* One method on one circuit, for a race or to list its cycles. */
 #include "networks/rings/counter.h"
+#include "networks/sat/sat.h"
 #include "semiring/packing.h"
-#include "worker/sat.h"
 #include "worker/worker.h"
-
-/* Excluding lengths succeeds at once or not at all, and the race is waiting. */
-enum { SECONDS_FOR_LENGTHS = 1 };
 
 void network_job(Context *ctx, Errand *errand) {
     const WorkerRole role = (WorkerRole)unpack_below(ctx, &errand->request, ROLE_COUNT);
@@ -27,7 +24,9 @@ void network_job(Context *ctx, Errand *errand) {
         return;
     }
     if (role == RACER_LENGTHS) {
-        ctx->deadline = MIN(ctx->deadline, clock_seconds() + SECONDS_FOR_LENGTHS);
+        ctx->deadline =
+            MIN(ctx->deadline,
+                clock_seconds() + 0.001 * (double)ctx->thresholds.milliseconds_for_lengths);
     }
     if (role == RACER_RING_SOLVER) {
         question.answer = count_short_cycles(ctx, &question, count_by_solver);

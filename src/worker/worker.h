@@ -1,8 +1,8 @@
-/* The jobs of base/jobs.h. Each reads its request and writes its reply, or fails. */
+/* The jobs of jobs/jobs.h. Each reads its request and writes its reply, or fails. */
 #ifndef FDDS_WORKER_WORKER_H
 #define FDDS_WORKER_WORKER_H
 
-#include "base/jobs.h"
+#include "jobs/jobs.h"
 
 typedef struct {
     Orders orders;

@@ -1,8 +1,8 @@
 #include "fuzz/targets.h"
 
-#include "base/worker.h"
 #include "formats/edits.h"
 #include "formats/load.h"
+#include "jobs/worker.h"
 #include "support/session.h"
 
 #include <string.h>

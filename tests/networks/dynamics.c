@@ -1,6 +1,6 @@
 /* Every method against running the network one state at a time. */
 #include "formats/networks/native.h"
-#include "networks/automaton.h"
+#include "networks/circuits/automaton.h"
 #include "networks/diagrams/compaction.h"
 #include "networks/methods.h"
 #include "networks/rings/counter.h"

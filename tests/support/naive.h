@@ -4,7 +4,7 @@
 #define FDDS_TESTS_NAIVE_H
 
 #include "semiring/polynomial.h"
-#include "semiring/table.h"
+#include "semiring/tables/table.h"
 #include "support/harness.h"
 
 enum { NAIVE_MOST = 2048, CATALOGUE_MOST = 10 };

@@ -3,7 +3,7 @@
 #define FDDS_TESTS_NAIVE_NETWORK_H
 
 #include "networks/circuits/network.h"
-#include "semiring/table.h"
+#include "semiring/tables/table.h"
 #include "support/harness.h"
 
 enum { NAIVE_VARIABLES = 20, REGULATORS = 3, LEVELS = 5 };

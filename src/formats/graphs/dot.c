@@ -1,6 +1,6 @@
 /* Graphviz's DOT. A worker reads it, since a short text can ask cgraph for any amount of work. */
-#include "base/worker.h"
 #include "formats/graphs/graph.h"
+#include "jobs/worker.h"
 #include "semiring/packing.h"
 
 static void read_dot(Context *ctx, const Document *document, SystemVector *systems) {

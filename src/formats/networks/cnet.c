@@ -2,7 +2,7 @@
  * rows of a truth table, in which - matches either value. A node is 1 where a row says so, and else
  * 0. */
 #include "formats/networks/settings.h"
-#include "networks/conditions.h"
+#include "networks/diagrams/conditions.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "formats/networks/mathml.h"
 #include "formats/networks/sbml_writer.h"
 #include "formats/networks/settings.h"
-#include "networks/conditions.h"
+#include "networks/diagrams/conditions.h"
 
 typedef struct {
     Context *ctx;

@@ -3,6 +3,7 @@
 #include "formats/graphs/graph.h"
 #include "formats/pictures/draw.h"
 #include "formats/pictures/sketch.h"
+#include "numbers/transfer.h"
 
 #include <math.h>
 #include <stdio.h>

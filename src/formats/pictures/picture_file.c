@@ -1,9 +1,9 @@
 /* DOT is saved as it is, and a worker has Graphviz render any other picture from it. */
 #include "formats/pictures/picture_file.h"
 
-#include "base/worker.h"
 #include "formats/text/format.h"
 #include "formats/text/output_file.h"
+#include "jobs/worker.h"
 
 const char *picture_format(Context *ctx, const char *path) {
     static const char *const formats[] = {"svg", "png", "pdf", "dot"};

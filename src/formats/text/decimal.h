@@ -2,8 +2,8 @@
 #ifndef FDDS_FORMATS_TEXT_DECIMAL_H
 #define FDDS_FORMATS_TEXT_DECIMAL_H
 
-#include "base/number.h"
 #include "base/text.h"
+#include "numbers/number.h"
 
 /* It points into the word. */
 typedef struct {

@@ -6,8 +6,8 @@
 #include "base/writer.h"
 #include "formats/text/document.h"
 #include "networks/circuits/network.h"
-#include "semiring/enumerate.h"
-#include "semiring/table.h"
+#include "semiring/families/enumerate.h"
+#include "semiring/tables/table.h"
 
 typedef struct Format Format;
 

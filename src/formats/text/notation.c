@@ -1,6 +1,7 @@
 /* The text depends only on the value, and never on the order in which objects were made. */
 #include "formats/text/notation.h"
 
+#include "numbers/transfer.h"
 #include "semiring/measures.h"
 
 #include <stdio.h>

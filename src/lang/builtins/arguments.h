@@ -2,10 +2,10 @@
 #ifndef FDDS_LANG_BUILTINS_ARGUMENTS_H
 #define FDDS_LANG_BUILTINS_ARGUMENTS_H
 
-#include "base/primes.h"
 #include "formats/table.h"
 #include "lang/eval/evaluate.h"
-#include "semiring/table.h"
+#include "numbers/primes.h"
+#include "semiring/tables/table.h"
 
 const System *system_argument(const Call *call, size_t i);
 Num integer_argument(const Call *call, size_t i);

@@ -2,7 +2,7 @@
 #include "semiring/measures.h"
 #include "formats/text/notation.h"
 #include "lang/builtins/networks.h"
-#include "semiring/symmetry.h"
+#include "semiring/tables/symmetry.h"
 #include "solve/univariate/seeds.h"
 
 static Value size(Context *ctx, const Call *call) {

@@ -7,7 +7,7 @@
 #include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
 #include "lang/reports/state_tables.h"
-#include "networks/modules.h"
+#include "networks/circuits/modules.h"
 #include "os/files.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"

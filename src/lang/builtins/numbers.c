@@ -1,6 +1,7 @@
 /* Built-in functions on numbers. */
-#include "base/orders.h"
 #include "lang/builtins/arguments.h"
+#include "numbers/orders.h"
+#include "numbers/transfer.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Built-in functions that give a part or a view of a system. */
 #include "lang/builtins/networks.h"
 #include "semiring/measures.h"
-#include "semiring/table.h"
+#include "semiring/tables/table.h"
 
 static Value components(Context *ctx, const Call *call) {
     const System *system = system_argument(call, 0);

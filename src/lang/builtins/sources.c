@@ -4,10 +4,10 @@
 #include "lang/builtins/networks.h"
 #include "lang/eval/script.h"
 #include "lang/print/results.h"
-#include "networks/automaton.h"
+#include "networks/circuits/automaton.h"
+#include "semiring/families/random_system.h"
 #include "semiring/iterate.h"
-#include "semiring/random_system.h"
-#include "semiring/table.h"
+#include "semiring/tables/table.h"
 
 /* The states are the distinct values. A range needs no list, since its states are its numbers. */
 static Table table_of_function(Context *ctx, const Call *call) {

@@ -1,6 +1,6 @@
 /* Built-in functions that answer yes or no, each with a proof. */
 #include "lang/builtins/arguments.h"
-#include "semiring/symmetry.h"
+#include "semiring/tables/symmetry.h"
 #include "solve/factor/factor.h"
 #include "solve/univariate/one_unknown.h"
 #include "solve/univariate/seeds.h"

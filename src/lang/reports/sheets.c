@@ -3,7 +3,8 @@
 
 #include "lang/reports/named_states.h"
 #include "networks/circuits/stepper.h"
-#include "semiring/coordinates.h"
+#include "numbers/transfer.h"
+#include "semiring/tables/coordinates.h"
 
 #include <string.h>
 

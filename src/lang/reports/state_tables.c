@@ -5,6 +5,7 @@
 #include "lang/print/grid.h"
 #include "lang/print/results.h"
 #include "lang/sequences/generators.h"
+#include "numbers/transfer.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The states of a network with their coordinates, as [state, tuple]. The tuples are found once, and
  * a state is named only when it is asked for. */
-#include "semiring/coordinates.h"
+#include "semiring/tables/coordinates.h"
 #include "lang/sequences/generators.h"
 
 #include <string.h>

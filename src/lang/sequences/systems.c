@@ -2,7 +2,7 @@
  * shares. */
 #include "formats/load.h"
 #include "lang/sequences/generators.h"
-#include "semiring/census.h"
+#include "semiring/families/census.h"
 #include "semiring/measures.h"
 
 typedef struct {

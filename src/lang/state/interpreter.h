@@ -8,7 +8,7 @@
 #include "lang/values/algebraic.h"
 #include "lang/values/list.h"
 #include "lang/values/printer.h"
-#include "semiring/enumerate.h"
+#include "semiring/families/enumerate.h"
 
 typedef struct {
     bool interactive; /* long output is shortened, and the time limit is for each statement */

@@ -3,8 +3,8 @@
 #ifndef FDDS_LANG_SYNTAX_SYNTAX_H
 #define FDDS_LANG_SYNTAX_SYNTAX_H
 
-#include "base/primes.h"
 #include "base/text.h"
+#include "numbers/primes.h"
 
 typedef struct {
     Object object;

@@ -1,5 +1,6 @@
 /* The integers below 0. They are numbers, but unlike the naturals they are no systems. */
 #include "lang/values/printer.h"
+#include "numbers/transfer.h"
 
 static void trace_negative(Value value) {
     mark_number(value.number);

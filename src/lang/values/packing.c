@@ -2,6 +2,7 @@
 #include "lang/values/packing.h"
 
 #include "lang/values/list.h"
+#include "numbers/transfer.h"
 
 void pack_value(Context *ctx, Packet *packet, Value value, Value source) {
     pack_word(ctx, packet, value.kind);

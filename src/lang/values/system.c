@@ -1,6 +1,7 @@
 /* Naturals and systems. A system of fixed points is always held as a natural. */
 #include "lang/values/algebraic.h"
 #include "lang/values/printer.h"
+#include "numbers/transfer.h"
 #include "semiring/measures.h"
 
 Value system_value(const Context *ctx, const System *system) {

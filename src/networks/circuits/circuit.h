@@ -3,7 +3,7 @@
 #define FDDS_NETWORKS_CIRCUITS_CIRCUIT_H
 
 #include "base/index.h"
-#include "base/packet.h"
+#include "jobs/packet.h"
 
 /* A gate's number times two, plus one when negated. Gate 0 is false. */
 typedef uint32_t Signal;

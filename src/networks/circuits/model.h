@@ -3,7 +3,7 @@
 #define FDDS_NETWORKS_CIRCUITS_MODEL_H
 
 #include "networks/circuits/network.h"
-#include "semiring/table.h"
+#include "semiring/tables/table.h"
 
 typedef struct {
     Network network;

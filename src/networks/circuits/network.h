@@ -3,9 +3,9 @@
 #ifndef FDDS_NETWORKS_CIRCUITS_NETWORK_H
 #define FDDS_NETWORKS_CIRCUITS_NETWORK_H
 
-#include "base/number.h"
 #include "base/text.h"
 #include "networks/circuits/circuit.h"
+#include "numbers/number.h"
 
 enum { MOST_LEVEL = 255, MOST_VARIABLES = 4096, NOT_FIXED = -1 };
 

@@ -14,7 +14,7 @@ typedef struct {
 } Rewriting;
 
 static void rewrite(Context *ctx, Task *task) {
-    enum { WORK_PER_GATE = 1024, GATES_PER_NODE = 3 };
+    enum { GATES_PER_NODE = 3 };
     Rewriting *rewriting = (Rewriting *)task;
     const size_t count = rewriting->reads.count;
     uint32_t *order = NEW_ARRAY(ctx, uint32_t, count);
@@ -26,7 +26,7 @@ static void rewrite(Context *ctx, Task *task) {
     }
     Diagrams dd;
     diagrams_open(ctx, &dd, count, order);
-    dd.most_work = WORK_PER_GATE * rewriting->gates;
+    dd.most_work = ctx->thresholds.work_per_gate_compacted * rewriting->gates;
     const size_t mark = dd_mark(&dd);
     for (size_t i = 0; i < count; i++) {
         values[rewriting->reads.items[i]] = dd_variable(&dd, now_variable(i));
@@ -67,7 +67,7 @@ static void survey_rule(Context *ctx, Rewriting *rewriting, uint32_t *seen, uint
 }
 
 Circuit compacted(Context *ctx, const Circuit *circuit) {
-    enum { MOST_READS = 40, GATES_PER_READ = 4 };
+    enum { GATES_PER_READ = 4 };
     const size_t bits = circuit_bits(circuit);
     Circuit to;
     circuit_init(ctx, &to);
@@ -82,7 +82,8 @@ Circuit compacted(Context *ctx, const Circuit *circuit) {
         survey_rule(ctx, &rewriting, seen, bit + 1);
         if (rewriting.gates >
                 MAX(ctx->thresholds.gates_compacted, GATES_PER_READ * rewriting.reads.count) &&
-            rewriting.reads.count <= MOST_READS && !ends_within_limits(ctx, &rewriting.task)) {
+            rewriting.reads.count <= ctx->thresholds.reads_compacted &&
+            !ends_within_limits(ctx, &rewriting.task)) {
             if (rewriting.is_rewritten) { /* `to` is left half changed */
                 fail_again(ctx, STATUS_LIMIT);
             }

@@ -2,7 +2,7 @@
 #include "networks/diagrams/listing.h"
 
 #include "networks/circuits/stepper.h"
-#include "semiring/table.h"
+#include "semiring/tables/table.h"
 
 #include <string.h>
 

@@ -71,8 +71,6 @@ uint32_t *first_order(Context *ctx, const Circuit *circuit) {
     return order;
 }
 
-enum { FIRST_EFFORT = 1 << 21 };
-
 typedef struct {
     Schedule schedule;
     uint32_t *readers;         /* by bit, among the rules still to be applied */
@@ -139,7 +137,7 @@ static void make_clusters(Relation *relation, Plan *plan) {
  * no limit. Later ones may cost a fraction of the work since. */
 static void schedule_whole_step(Symbolic *symbolic, Schedule *schedule) {
     const Diagrams *dd = &symbolic->dd;
-    const uint64_t first = dd->most_work ? dd->most_work / 2 : FIRST_EFFORT;
+    const uint64_t first = dd->most_work ? dd->most_work / 2 : dd->ctx->thresholds.first_scheduling;
     improve_schedule(dd->ctx, schedule,
                      symbolic->work_when_scheduled
                          ? (dd->work + 1 - symbolic->work_when_scheduled) * 2
@@ -212,12 +210,11 @@ Dd relation_push(const Relation *relation, Dd f, uint64_t most_work) {
 /* Half way through the clusters, only what the step forward reaches there matters. That is worked
  * out as far as it is cheap, and keeps the diagrams on the way back small. */
 Dd relation_pull(const Relation *relation, Dd f, Dd within) {
-    enum { WORK_PER_NODE = 256 };
     Diagrams *dd = &relation->symbolic->dd;
     const size_t outer = dd_mark(dd);
     const size_t count = relation->clusters.count;
     Dd *reached = NEW_ARRAY(dd->ctx, Dd, count);
-    const uint64_t most_work = dd->work + WORK_PER_NODE * dd_size(dd, f);
+    const uint64_t most_work = dd->work + dd->ctx->thresholds.work_per_node_pulled * dd_size(dd, f);
     reached[0] = within;
     for (size_t i = 0; i + 1 < count; i++) {
         const Cluster cluster = relation->clusters.items[i];

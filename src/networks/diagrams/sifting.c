@@ -117,8 +117,8 @@ static void sift_bit(Diagrams *dd, size_t bit) {
 
 /* The widest bits go first. If the rest did as well as those, they would not save a tenth. */
 static bool is_fruitless(const Diagrams *dd, size_t before, size_t bits_sifted) {
-    enum { FEWEST_BITS = 6, FEWEST_NODES = 5000 };
-    return before > FEWEST_NODES && bits_sifted >= FEWEST_BITS &&
+    enum { FEWEST_BITS = 6 };
+    return before > dd->ctx->thresholds.nodes_sifted_to_the_end && bits_sifted >= FEWEST_BITS &&
            10 * (before - dd->used) * (dd->variables / 2) < before * bits_sifted;
 }
 

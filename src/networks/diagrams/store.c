@@ -3,13 +3,7 @@
 
 #include <string.h>
 
-enum {
-    FIRST_BUCKETS = 8,
-    FIRST_NODES = 1 << 10,
-    MOST_SIFTED_EAGERLY = 60000,
-    MOST_CACHED = 1 << 21,
-    WORK_PER_STEP = 4
-};
+enum { FIRST_BUCKETS = 8, FIRST_NODES = 1 << 10, MOST_CACHED = 1 << 21, WORK_PER_STEP = 4 };
 
 static void trace_terminals(const Root *root) {
     const Diagrams *dd = (const Diagrams *)root;
@@ -264,8 +258,8 @@ void dd_tidy(Diagrams *dd) {
     if (dd->region) {
         region_reclaim(dd->ctx, dd->region);
     }
-    const bool is_eager =
-        !dd->most_work && (dd->used < MOST_SIFTED_EAGERLY || !dd->work_when_sifted);
+    const bool is_eager = !dd->most_work && (dd->used < dd->ctx->thresholds.nodes_sifted_eagerly ||
+                                             !dd->work_when_sifted);
     if (dd->used >= dd->sift_at && (is_eager || is_paid_for(dd, 0.5))) {
         sift(dd);
         dd->sift_at = MAX(dd->used * 2, thresholds->nodes_sifted);

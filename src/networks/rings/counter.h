@@ -2,8 +2,8 @@
 #ifndef FDDS_NETWORKS_RINGS_COUNTER_H
 #define FDDS_NETWORKS_RINGS_COUNTER_H
 
-#include "base/number.h"
 #include "networks/circuits/circuit.h"
+#include "numbers/number.h"
 
 Num count_valid(Context *ctx, const Circuit *circuit);
 

@@ -2,10 +2,7 @@
  * is that whose neighbours lack the fewest edges among themselves, which are then added. */
 #include "networks/rings/elimination.h"
 
-enum {
-    MOST_NODES = 1 << 14, /* the graph takes the square of this in bits, and the search in time */
-    STALE = -1
-};
+enum { STALE = -1 };
 
 typedef struct {
     size_t count, words;
@@ -101,7 +98,7 @@ static void order_graph(Context *ctx, Graph *graph, const uint32_t *gates, uint3
 
 uint32_t *elimination_ranks(Context *ctx, const Circuit *circuit, const uint32_t *gates,
                             size_t count) {
-    if (count > MOST_NODES) {
+    if (count > ctx->thresholds.gates_ordered) {
         return count_readers(ctx, circuit, &circuit->valid, 1);
     }
     uint32_t *ranks = NEW_ZEROED(ctx, uint32_t, circuit->gates.count);

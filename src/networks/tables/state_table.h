@@ -3,7 +3,7 @@
 #define FDDS_NETWORKS_TABLES_STATE_TABLE_H
 
 #include "networks/tables/bitslice.h"
-#include "semiring/table.h"
+#include "semiring/tables/table.h"
 
 /* A successor table on some of the codes, which include all that have a predecessor. */
 typedef struct {

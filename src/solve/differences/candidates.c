@@ -1,7 +1,7 @@
 /* A candidate's greatest spine divides that of a component of the target, and its length too. */
 #include "solve/differences/candidates.h"
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "solve/division/order.h"
 #include "solve/division/quotient.h"
 #include "solve/division/root.h"

@@ -6,7 +6,7 @@
 #ifndef FDDS_SOLVE_DIFFERENCES_DIFFERENCE_H
 #define FDDS_SOLVE_DIFFERENCES_DIFFERENCE_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "semiring/polynomial.h"
 
 typedef struct {

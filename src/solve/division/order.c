@@ -2,11 +2,9 @@
 #include "solve/division/order.h"
 
 #include "base/memo.h"
-#include "base/primes.h"
 #include "base/sort.h"
+#include "numbers/primes.h"
 #include "semiring/tree_product.h"
-
-enum { SHALLOW = 16 };
 
 Branch leading_tree(Context *ctx, Branches forest, uint32_t depth) {
     Branch lead = {NULL, ZERO};
@@ -65,7 +63,7 @@ static int compare_cuts(Context *ctx, const Tree *s, const Tree *t, size_t depth
     if (s->depth <= depth && t->depth <= depth) {
         return tree_compare(ctx, s, t);
     }
-    if (depth > SHALLOW && depth <= agreement(ctx, s, t)) {
+    if (depth > ctx->thresholds.depth_compared_directly && depth <= agreement(ctx, s, t)) {
         return 0;
     }
     return tree_compare(ctx, tree_cut(ctx, s, (uint32_t)depth), tree_cut(ctx, t, (uint32_t)depth));

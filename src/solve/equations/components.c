@@ -63,7 +63,8 @@ static void find_fewest(Context *ctx, Linking *linking) {
             fewest = num_add(ctx, fewest, system_component_count(ctx, linking->one[u]));
         }
     } while (!program->is_bare && num_less(NUM(program->rounds + 1), fewest) &&
-             num_less(program_relaxed(ctx, program, WANT_CHEAPEST), fewest) && program_grow(ctx, program));
+             num_less(program_relaxed(ctx, program, WANT_CHEAPEST), fewest) &&
+             program_grow(ctx, program));
 }
 
 static void report_finite(Context *ctx, Linking *linking) {

@@ -142,7 +142,6 @@ static bool keep_option(Context *ctx, Naturals *naturals) {
 
 /* False when the equations have no solution in naturals at this level. */
 static bool find_options(Context *ctx, Lifting *lifting, size_t at, const Num *periodic) {
-    enum { MOST_OPTIONS = 8 }; /* more would cost more as branches than they save */
     NumVector *options = &lifting->options[at];
     Level level = {{.visit = keep_option}, lifting, options, periodic[lifting->lifted]};
     const Constraints *whole = lifting->whole;
@@ -154,7 +153,7 @@ static bool find_options(Context *ctx, Lifting *lifting, size_t at, const Num *p
     naturals_solve(ctx, &level.naturals);
     naturals_close(ctx, &level.naturals);
     const size_t count = sort_distinct_numbers(ctx, options->items, options->count);
-    options->count = at + 1 < LEVELS && count > MOST_OPTIONS ? 0 : count;
+    options->count = at + 1 < LEVELS && count > ctx->thresholds.options_per_level ? 0 : count;
     return count > 0;
 }
 

@@ -4,7 +4,7 @@
 #include "solve/equations/endless.h"
 
 #include "semiring/arithmetic.h"
-#include "semiring/necklaces.h"
+#include "semiring/families/necklaces.h"
 
 typedef struct {
     Task task;

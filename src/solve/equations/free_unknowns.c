@@ -2,7 +2,7 @@
  * are in none, and the definitions. A definition only gains states and components as a free unknown
  * does, so 0 is the best value for one; and its size follows from theirs, so they can be counted by
  * their sizes alone. */
-#include "semiring/census.h"
+#include "semiring/families/census.h"
 #include "solve/equations/methods.h"
 
 static bool is_free(const Unknown *unknown) {

@@ -4,7 +4,7 @@
  *
  * Cutting to the coefficients' depth and dropping the lengths that do not divide L both fix the
  * coefficients. So where one solution will do, only such values are tried. */
-#include "semiring/enumerate.h"
+#include "semiring/families/enumerate.h"
 #include "semiring/measures.h"
 #include "solve/differences/size_vectors.h"
 #include "solve/equations/endless.h"
@@ -274,7 +274,8 @@ static bool go_on(Context *ctx, SizeHunt *hunt, const Num *sizes) {
 
 /* Equations in naturals are undecidable only where they are not linear. */
 _Noreturn static void give_up(Context *ctx, const Opening *opening, const double reached[2]) {
-    if (opening->witnesses.count || (opening->problem->goal == GOAL_COUNT && opening->problem->tally->is_solvable)) {
+    if (opening->witnesses.count ||
+        (opening->problem->goal == GOAL_COUNT && opening->problem->tally->is_solvable)) {
         fail(ctx, STATUS_LIMIT,
              "there are solutions, but neither a bound on their size nor an endless family was "
              "found; to count those up to a size, end the equation with `up to 8`");

@@ -1,6 +1,6 @@
 /* An unknown that must be small takes each system in turn. Where one other is left, a value is
  * dropped at once if one of its marks or levels leaves that no natural root. */
-#include "semiring/enumerate.h"
+#include "semiring/families/enumerate.h"
 #include "semiring/measures.h"
 #include "solve/differences/size_bounds.h"
 #include "solve/equations/methods.h"

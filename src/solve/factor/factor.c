@@ -27,10 +27,36 @@ bool find_divisor(Context *ctx, const System *system, Num least, const System *p
     return num_less(ONE, system->size) && !each_small_divisor(ctx, system, least, &first.visitor);
 }
 
+static bool is_a_power(Context *ctx, Num number, Num degree) {
+    return num_equal(num_power(ctx, num_root(ctx, number, degree), degree), number);
+}
+
+/* Its k-th root, for the least k that gives one; or NULL. A higher power than these is of something
+ * so small that a search finds it at once. */
+static const System *any_root(Context *ctx, const System *system, size_t *k) {
+    static const size_t primes[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31};
+    if (!num_less(NUM(ctx->thresholds.size_rooted_first), system->size)) {
+        return NULL;
+    }
+    const Num periodic = system_periodic_states(ctx, system);
+    for (size_t i = 0; i < COUNT_OF(primes); i++) {
+        const Num degree = NUM(*k = primes[i]);
+        if (is_a_power(ctx, periodic, degree) && is_a_power(ctx, system->size, degree)) {
+            const Polynomial *power = times_unknown(ctx, system_natural(ctx, ONE), degree);
+            const System *root = first_solution(ctx, power, system, NULL);
+            if (root) {
+                return root;
+            }
+        }
+    }
+    return NULL;
+}
+
 bool is_irreducible(Context *ctx, const System *system) {
     const System *pair[2];
-    return num_less(ONE, system->size) && !split_evidently(ctx, system, pair) &&
-           !find_divisor(ctx, system, NUM(2), pair);
+    size_t k;
+    return num_less(ONE, system->size) && !any_root(ctx, system, &k) &&
+           !split_evidently(ctx, system, pair) && !find_divisor(ctx, system, NUM(2), pair);
 }
 
 typedef struct {
@@ -81,10 +107,33 @@ static void peel_evident(Context *ctx, SystemVector *factors) {
     }
 }
 
+/* The same for a root, which is factored once. False when there is none. */
+static bool peel_root(Context *ctx, SystemVector *factors) {
+    size_t k;
+    const System *root = any_root(ctx, vector_last(factors), &k);
+    if (!root) {
+        return false;
+    }
+    SystemVector piece = {0};
+    vector_push(ctx, &piece, root);
+    peel_factors(ctx, &(Peeling){{peel_factors}, &piece}.task);
+    vector_reserve(ctx, factors, factors->count + k * piece.count);
+    factors->count--;
+    for (size_t i = 0; i < k * piece.count; i++) {
+        vector_push(ctx, factors, piece.items[i / k]);
+    }
+    vector_free(ctx, &piece);
+    return true;
+}
+
 /* The first divisor found has no divisor half its size or less, so it is irreducible; nor has its
  * cofactor, where the search resumes. */
 static void peel_factors(Context *ctx, Task *task) {
     SystemVector *factors = ((Peeling *)task)->factors;
+    check_stack(ctx);
+    if (peel_root(ctx, factors)) {
+        return;
+    }
     SystemsRoot held;
     systems_root_push(ctx, &held, factors);
     Region region = region_open(ctx);

@@ -5,12 +5,10 @@
  * system, which leaves only the rest for the other. */
 #include "solve/factor/fibres.h"
 
-#include "base/worker.h"
+#include "jobs/worker.h"
+#include "numbers/transfer.h"
 #include "semiring/measures.h"
 #include "semiring/tree_list.h"
-
-/* Beyond these, the polynomials could take longer than the search that they save. */
-enum { MOST_STEPS = 8, MOST_BITS = 256, MOST_DEGREE = 512 };
 
 typedef struct {
     Num copies; /* states that have it */
@@ -145,10 +143,10 @@ static void lower_bound(Context *ctx, Task *task) {
     tree_list_add_system(ctx, &fibres.list, whole);
     fibres.of_trees = NEW_ARRAY(ctx, Fibre, fibres.list.trees.count);
     count_copies(ctx, &fibres);
-    for (uint32_t steps = MIN(system_depth(whole), MOST_STEPS);
+    for (uint32_t steps = (uint32_t)MIN(system_depth(whole), ctx->thresholds.steps_for_fibres);
          steps && num_less(bounding->enough, bounding->bound); steps--) {
         NumVector polynomial = take_a_step(ctx, &fibres);
-        if (polynomial.count <= MOST_DEGREE) {
+        if (polynomial.count <= ctx->thresholds.degree_for_fibres) {
             bounding->bound = num_min(
                 bounding->bound, num_divide(ctx, whole->size, greatest_factor(ctx, &polynomial)));
         }
@@ -162,7 +160,7 @@ static void lower_bound(Context *ctx, Task *task) {
 
 Num bound_by_fibres(Context *ctx, const System *whole, Num enough) {
     Bounding bounding = {{lower_bound}, whole, enough, whole->size};
-    if (num_bits(whole->size) <= MOST_BITS) {
+    if (num_bits(whole->size) <= ctx->thresholds.bits_for_fibres) {
         ends_well(ctx, &bounding.task);
     }
     return bounding.bound;

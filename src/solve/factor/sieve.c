@@ -17,11 +17,10 @@ static Num component_size(Context *ctx, Term term) {
 }
 
 Sieve sieve_of(Context *ctx, const System *whole) {
-    enum { MOST_STRATA = 64 }; /* they take room for the square of the depth */
     const Num small = NUM(ctx->thresholds.size_sought_uncut);
     const uint32_t depth = system_depth(whole);
-    const bool with_strata =
-        depth && depth <= MOST_STRATA && num_less(num_multiply(ctx, small, small), whole->size);
+    const bool with_strata = depth && depth <= ctx->thresholds.depth_stratified &&
+                             num_less(num_multiply(ctx, small, small), whole->size);
     Sieve sieve = {whole, counts_of(ctx, whole, with_strata), .component_count = 0};
     for (Num last = ZERO;
          with_strata && whole->count > 1 && sieve.component_count < COMPONENTS_SIFTED;) {

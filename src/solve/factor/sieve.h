@@ -2,7 +2,7 @@
 #ifndef FDDS_SOLVE_FACTOR_SIEVE_H
 #define FDDS_SOLVE_FACTOR_SIEVE_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "semiring/system.h"
 
 /* See semiring/measures.h. A small or a very deep system has no strata. */

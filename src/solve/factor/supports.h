@@ -6,7 +6,7 @@
 #ifndef FDDS_SOLVE_FACTOR_SUPPORTS_H
 #define FDDS_SOLVE_FACTOR_SUPPORTS_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "semiring/system.h"
 
 /* Each takes the whole as a sum of cycles, and a bound on the lengths of the left factor. */

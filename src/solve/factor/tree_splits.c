@@ -6,7 +6,7 @@
 #include "solve/factor/tree_splits.h"
 
 #include "base/memo.h"
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "semiring/tree_product.h"
 #include "solve/division/order.h"
 #include "solve/division/quotient.h"

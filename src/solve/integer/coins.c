@@ -6,7 +6,7 @@
  * short. When every coin is 1, the coefficients are binomials. */
 #include "solve/integer/coins.h"
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 
 #include <string.h>
 

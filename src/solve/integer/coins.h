@@ -2,7 +2,7 @@
 #ifndef FDDS_SOLVE_INTEGER_COINS_H
 #define FDDS_SOLVE_INTEGER_COINS_H
 
-#include "base/number.h"
+#include "numbers/number.h"
 
 /* Equal coins are different kinds. False when the coins are too large for this method. */
 bool count_payments(Context *ctx, const Num *coins, size_t kinds, Num amount, Num *ways);

@@ -5,7 +5,7 @@
  * them. */
 #include "solve/integer/digits.h"
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 
 #include <string.h>
 
@@ -243,10 +243,9 @@ static bool fill_weights(const LinearSystem *system, ColumnBlock block, Counting
 
 bool count_by_digits(Context *ctx, const LinearSystem *system, ColumnBlock block,
                      size_t most_states, Num *count) {
-    enum { MOST_CELLS = 1 << 16 };
     const size_t rows = block.end_row - block.first_row;
     const size_t columns = block.end - block.first;
-    if (rows * columns > MOST_CELLS) {
+    if (rows * columns > ctx->thresholds.cells_counted_by_digits) {
         return false;
     }
     Carry *carries = NEW_ZEROED(ctx, Carry, (columns + 3) * rows);

@@ -1,7 +1,8 @@
 /* Packs a question as rows of numbers for src/worker/integer_program.c. */
 #include "solve/integer/linear_oracle.h"
 
-#include "base/worker.h"
+#include "jobs/worker.h"
+#include "numbers/transfer.h"
 
 static Num weight_in(const LinearSystem *system, Column column, size_t row) {
     for (size_t e = column.first; e < column.end; e++) {

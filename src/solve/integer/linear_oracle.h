@@ -3,7 +3,7 @@
 #ifndef FDDS_SOLVE_INTEGER_LINEAR_ORACLE_H
 #define FDDS_SOLVE_INTEGER_LINEAR_ORACLE_H
 
-#include "base/packet.h"
+#include "jobs/packet.h"
 #include "solve/integer/linear_system.h"
 
 /* About the columns from `first` to the end of its block. */

@@ -5,7 +5,7 @@
 #ifndef FDDS_SOLVE_INTEGER_LINEAR_SYSTEM_H
 #define FDDS_SOLVE_INTEGER_LINEAR_SYSTEM_H
 
-#include "base/number.h"
+#include "numbers/number.h"
 
 typedef struct {
     size_t row;

@@ -2,7 +2,7 @@
 #include "solve/integer/linear_walk.h"
 
 #include "base/memo.h"
-#include "base/primes.h"
+#include "numbers/primes.h"
 
 static void trace_walk(const Root *root) {
     const Walk *walk = (const Walk *)root;

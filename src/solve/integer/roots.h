@@ -2,7 +2,7 @@
 #ifndef FDDS_SOLVE_INTEGER_ROOTS_H
 #define FDDS_SOLVE_INTEGER_ROOTS_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 
 typedef struct {
     Num degree, coefficient;

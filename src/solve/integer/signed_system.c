@@ -3,6 +3,7 @@
 #include "solve/integer/signed_system.h"
 
 #include "base/index.h"
+#include "numbers/transfer.h"
 #include "solve/integer/linear_oracle.h"
 #include "solve/integer/signed_blocks.h"
 
@@ -188,8 +189,9 @@ static Answer ask(Context *ctx, const SignedSystem *system, const Core *core, Nu
 /* The effort grows until the oracle knows, so that the limit on steps holds for it too. */
 static bool solve_core(Context *ctx, const SignedSystem *system, const Core *core, Num least,
                        Wanted wanted, Num *found) {
-    enum { FIRST_EFFORT = 1 << 16, GROWTH = 4, EFFORT_PER_STEP = 16, ROWS_FOR_FREE = 24 };
-    ProgramShape shape = {core->columns.count, core->rows.count, 1, false, FIRST_EFFORT};
+    enum { GROWTH = 4, EFFORT_PER_STEP = 16, ROWS_FOR_FREE = 24 };
+    ProgramShape shape = {core->columns.count, core->rows.count, 1, false,
+                          ctx->thresholds.first_pivots};
     const size_t pivots = shape.equations - MIN(shape.equations, ROWS_FOR_FREE);
     count_steps(ctx, system->is_metered ? pivots * pivots * shape.columns : 0);
     for (;;) {

@@ -17,7 +17,7 @@ typedef struct {
     NumVector costs;             /* by column */
     VECTOR(SignedEntry) entries; /* by increasing column */
     size_t rows_in_use; /* if not 0, a column with an entry in any later row is kept at 0 */
-    bool is_metered; /* it may grow without end, so the oracle's work on it counts as steps */
+    bool is_metered;    /* it may grow without end, so the oracle's work on it counts as steps */
 } SignedSystem;
 
 void signed_free(Context *ctx, SignedSystem *system);

@@ -9,7 +9,7 @@
 #ifndef FDDS_SOLVE_MARKS_SEARCH_H
 #define FDDS_SOLVE_MARKS_SEARCH_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "solve/marks/naturals.h"
 
 typedef struct MarkSearch MarkSearch;

@@ -39,9 +39,9 @@ Facts facts_of(Context *ctx, const Problem *problem) {
                   (problem->count > 1 ? SEVERAL_EQUATIONS : 0) |
                   (facts.unknowns.count > 1 ? SEVERAL_UNKNOWNS : 0);
     facts.bits |= facts.bits & (NONLINEAR | TREE_FACTORS) ? 0 : LINEAR_AND_BARE;
-    if ((problem->goal == GOAL_ALL || problem->goal == GOAL_FEWEST) &&
-        (facts.bits & TWO_SIDES) && (facts.bits & LINEAR_AND_BARE) &&
-        facts.unknowns.count && !is_bounded(unknown_named(problem, facts.unknowns.items[0]))) {
+    if ((problem->goal == GOAL_ALL || problem->goal == GOAL_FEWEST) && (facts.bits & TWO_SIDES) &&
+        (facts.bits & LINEAR_AND_BARE) && facts.unknowns.count &&
+        !is_bounded(unknown_named(problem, facts.unknowns.items[0]))) {
         facts.bits |= RANKED;
     }
     return facts;

@@ -16,8 +16,8 @@ typedef enum {
     TWO_SIDES = 1 << 5, /* of some equation have unknowns */
     ZERO_SIDE = 1 << 6,
     NONLINEAR = 1 << 7,
-    TREES = 1 << 8,        /* anywhere */
-    TREE_FACTORS = 1 << 9, /* in the coefficient of an unknown */
+    TREES = 1 << 8,            /* anywhere */
+    TREE_FACTORS = 1 << 9,     /* in the coefficient of an unknown */
     LINEAR_AND_BARE = 1 << 10, /* neither NONLINEAR nor TREE_FACTORS */
     /* The goal needs solutions in an order, by size or by components, that only the integer program
      * of a linear problem can give, and only while that has every unknown. */

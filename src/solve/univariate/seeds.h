@@ -5,7 +5,7 @@
 #ifndef FDDS_SOLVE_UNIVARIATE_SEEDS_H
 #define FDDS_SOLVE_UNIVARIATE_SEEDS_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "semiring/polynomial.h"
 
 /* Increasing; empty for a constant. */

@@ -2,7 +2,7 @@
 #ifndef FDDS_SOLVE_UNIVARIATE_STEPS_H
 #define FDDS_SOLVE_UNIVARIATE_STEPS_H
 
-#include "base/primes.h"
+#include "numbers/primes.h"
 #include "semiring/polynomial.h"
 
 typedef enum {

@@ -1,5 +1,5 @@
 /* Interrupts and failed allocations at random points must leak nothing and spoil nothing. */
-#include "base/worker.h"
+#include "jobs/worker.h"
 #include "support/harness.h"
 #include "support/session.h"
 
