@@ -1,17 +1,17 @@
 suites = [
   'algebraic/maps',
   'base/heap',
-  'numbers/number',
-  'jobs/race',
-  'jobs/worker',
   'formats/pictures/sketch',
   'formats/round_trip',
   'fuzz/replay',
+  'jobs/race',
+  'jobs/worker',
   'lang/eval/faults',
   'lang/print/results',
   'lang/reports/named_states',
   'lang/transcripts',
   'networks/dynamics',
+  'numbers/number',
   'os/machine',
   'semiring/arithmetic',
   'semiring/families/enumerate',
@@ -21,11 +21,14 @@ suites = [
   'solve/division/quotient',
   'solve/equations/endless',
   'solve/equations/equation',
+  'solve/equations/methods',
   'solve/factor/factor',
   'solve/integer/linear',
+  'solve/marks/search',
+  'solve/univariate/one_unknown',
 ]
 fuzz_targets = files('fuzz/targets.c', 'support/session.c')
-unit_sources = files('support/bench.c', 'support/harness.c', 'support/naive.c', 'support/naive_network.c') + fuzz_targets
+unit_sources = files('support/bench.c', 'support/harness.c', 'support/naive.c', 'support/naive_network.c', 'support/unbounded.c') + fuzz_targets
 foreach suite : suites
   unit_sources += files(suite + '.c')
 endforeach

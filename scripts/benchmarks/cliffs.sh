@@ -97,8 +97,37 @@ with_trees() {
     text+="let V = $n*V; let P = ${forms[RANDOM % ${#forms[@]}]}; let S = solve P = P(A, V); P(S[0], S[1]) == P(A, V)"
 }
 
+# linked COUNT MORE: linear equations with coefficients of up to 4 states, which A, B and V of up to 12
+# solve unless MORE is added to a side.
+linked() {
+    local name equation side unknown sum sides=''
+    for name in A B V; do between 1 12 && text+="let $name = random($n, $RANDOM); "; done
+    between 1 "$1"
+    for ((equation = n; equation; equation--)); do
+        for side in X Y; do
+            sum='0*X*Y*Z'
+            for unknown in X Y Z; do
+                between 1 4
+                [[ $unknown != "$side" ]] && ((RANDOM % 2)) || sum+=" + random($n, $RANDOM)*$unknown"
+            done
+            text+="let P$side$equation = $sum; "
+        done
+        sides+="${sides:+, }[PX$equation + PY$equation(A, B, V)$2, PY$equation + PX$equation(A, B, V)]"
+    done
+    text+="let L = [$sides]; let S = solve [E[0] = E[1] for E in L]
+        ${2:+S == none or }len([E for E in L if (E[0] + 0*X*Y*Z)(S[0], S[1], S[2]) != (E[1] + 0*X*Y*Z)(S[0], S[1], S[2])]) == 0"
+}
+
+bare() {
+    local name
+    for name in F G; do cycles "$name" 1 2 divisor_length 3; done
+    systems 3000
+    text+='let S = solve F*X + 10^20*G*A = G*Y + 10^20*F*B; F*S[0] + 10^20*G*A == G*S[1] + 10^20*F*B'
+}
+
 both_sides() { systems "$1" && text+=$2; }
 trees() { tall A && tall B && text+='let F = factor(A*B); len(F) > 1 and product(F) == A*B'; }
+square() { text="let A = eca($instance, 10); len(factor(A^2)) == 2*len(factor(A))"; }
 automaton() { text="let A = eca($instance, 20); product(factor(A)) == A"; }
 
 # family LABEL INSTANCES GENERATOR... leaves the slowest instance in build/worst.
@@ -153,6 +182,18 @@ family "linear, two sides: the same, counted" 100 linear smooth_length 10^30 '(s
 family "linear, two sides: lengths dividing 60, counted" 100 linear divisor_length 10^30 '(solve count E) != 0'
 family "linear, two sides, disturbed: lengths to 10^6" 100 linear any_length 10^30 \
     'let S = solve P + Q(U, V) + A = Q + P(U, V); S == none or P(S[0], S[1]) + Q(U, V) + A == Q(S[0], S[1]) + P(U, V)'
+family "linear, bare: 3,000 states, 10^20 copies" 30 bare
+family "linear with trees: planted" 100 linked 2 ''
+family "linear with trees: disturbed" 100 linked 2 ' + random(3, size(A) + 12*size(B))'
+family "substitution: 300 states" 30 both_sides 300 '(solve fewest X = A*Y + B and Y = Z^2 + V)[0] == A*V + B'
+family "groups: 300 states, counted" 30 both_sides 300 \
+    '(solve count X^2 = A^2 and C6*Y = 10^20*C6 and Z^2 + Z = V^2 + V) == solve count C6*Y = 10^20*C6'
+family "free unknowns: counted up to 100" 30 both_sides 9 '(solve count X = A*Y + Z + B up to 100) > 0'
+family "zero side, few values, small unknown" 30 both_sides 4 \
+    '(solve count A*X*Y = 0 up to 50) > (solve count C2*X = C3*Y + B up to 7) + solve count X*Y = X + Y + V'
+family "some first, open search: 4 states" 30 both_sides 4 \
+    '(solve X*Y = A*B and X^2 + Y + B^2 + A = Y^2 + X + A^2 + B) != none and (solve X^2 + Y^2 + V^2 = Z^2 + A^2 + B^2) != none'
+family "factor: the square of eca(r, 10)" 256 square
 family "two unknowns with trees: 30 states" 50 with_trees 30 1
 family "two unknowns with trees: 8 states, 1,000 copies" 50 with_trees 8 1000
 family "two equations: lengths dividing 60, 10^20 copies" 100 together divisor_length ''

@@ -163,6 +163,10 @@ void bench_close(Context *ctx, Bench *bench, size_t trials) {
     set_case("%zu solvable and %zu ambiguous of %zu", bench->solvable, bench->ambiguous, trials);
     CHECK_MIX(bench->solvable > trials / 5 && bench->solvable < trials - trials / 20 &&
               bench->ambiguous > trials / 50);
+    bench_free(ctx, bench);
+}
+
+void bench_free(Context *ctx, Bench *bench) {
     for (size_t size = 0; size <= bench->most_size; size++) {
         vector_free(ctx, &bench->candidates[size]);
     }
@@ -214,4 +218,34 @@ const System *some_target(Context *ctx, Bench *bench, uint32_t most, bool permut
         *second = permutations || random_below(&bench->random, 2) ? moved : *second;
     }
     return system_of(ctx, &target);
+}
+
+/* An unknown that is not free is no larger than the right side, which is kept within the
+ * candidates. Where one is free, a bound makes the comparison finite. */
+void check_several_unknowns(Context *ctx, size_t trials, size_t unknowns, uint32_t most_size,
+                            Style style) {
+    Bench bench;
+    bench_open(ctx, &bench, unknowns, most_size, style.permutations);
+    for (size_t trial = 0; trial < trials;) {
+        next_case(ctx);
+        bench.sides[0].left = some_polynomial(ctx, &bench, style);
+        const System *target = some_target(ctx, &bench, 3, style.permutations);
+        if (num_less(NUM(most_size), target->size) ||
+            (!target->count && random_below(&bench.random, 8))) {
+            continue;
+        }
+        bench.sides[0].right = polynomial_constant(ctx, target);
+        bench.problem.bounded = false;
+        const bool infinite = run(ctx, &bench, GOAL_COUNT).infinite;
+        run(ctx, &bench, GOAL_ALL);
+        CHECK(infinite == bench.saw_free);
+        if (infinite && style.permutations) {
+            continue; /* a free unknown takes other systems too */
+        }
+        bench.problem.bounded = infinite || (!style.permutations && trial % 4 == 0);
+        bench.problem.bound = NUM(unknowns == 2 ? 3 : 2);
+        check_problem(ctx, &bench);
+        trial++;
+    }
+    bench_close(ctx, &bench, trials);
 }

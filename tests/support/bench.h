@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     uint32_t terms, degree, coefficient_size;
-    bool permutations, no_fixed_points;
+    bool permutations, no_fixed_points, plants_trees;
 } Style;
 
 Num size_at(Context *ctx, const Bench *bench, const Polynomial *side, const size_t *sizes);
@@ -34,9 +34,13 @@ size_t occurrences(const SystemVector *solutions, const System *const *solution,
 int64_t components(Context *ctx, const System *const *solution, size_t width);
 void check_problem(Context *ctx, Bench *bench);
 void bench_open(Context *ctx, Bench *bench, size_t unknowns, size_t most_size, bool permutations);
+void bench_free(Context *ctx, Bench *bench);
 void bench_close(Context *ctx, Bench *bench, size_t trials);
 const System *some_coefficient(Context *ctx, Bench *bench, Style style);
 const Polynomial *some_polynomial(Context *ctx, Bench *bench, Style style);
 const System *some_target(Context *ctx, Bench *bench, uint32_t most, bool permutations);
+
+void check_several_unknowns(Context *ctx, size_t trials, size_t unknowns, uint32_t most_size,
+                            Style style);
 
 #endif

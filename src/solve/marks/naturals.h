@@ -34,7 +34,7 @@ typedef struct Naturals {
     /* Hears of each solution; returns false to stop. */
     bool (*visit)(Context *ctx, struct Naturals *self);
     const Constraints *constraints;
-    NaturalUnknown *unknowns; /* the caller gives their ranges, of naturals and not empty */
+    NaturalUnknown *unknowns; /* the caller gives their ranges: just 0, or positive numbers */
     Num *weights;             /* for each equation in turn, those of its summands and its target */
     bool first_from_the_top;  /* the first unknown's values come in decreasing order */
 } Naturals;

@@ -93,37 +93,3 @@ TEST(two_tall_factors_are_divided_and_rooted) {
         CHECK(spine_equal(spine_root(ctx, spine_product(ctx, v, v), NUM(2)), v));
     }
 }
-
-TEST(large_planted_equations_are_solved) {
-    Random random = test_random(13);
-    for (size_t trial = 0; trial < 300; trial++) {
-        next_case(ctx);
-        const int64_t degree = 1 + (int64_t)trial % 3;
-        const Polynomial *polynomial =
-            times_unknown(ctx, some_system(ctx, &random, 1, 12), NUM(degree));
-        for (int64_t lower = 0; lower < degree; lower++) {
-            polynomial = polynomial_add(
-                ctx, polynomial, times_unknown(ctx, some_system(ctx, &random, 0, 12), NUM(lower)));
-        }
-        const Text *x = text_of(ctx, "X");
-        const System *planted = system_add(ctx, some_system(ctx, &random, 1, 60 / (uint32_t)degree),
-                                           some_system(ctx, &random, 0, 8));
-        const Polynomial *image = polynomial_assign(ctx, polynomial, x, planted);
-        const System *found =
-            first_solution(ctx, polynomial, polynomial_constant_term(ctx, image), NULL);
-        CHECK(found && polynomial_assign(ctx, polynomial, x, found) == image);
-        CHECK(found == planted || !is_injective(ctx, polynomial));
-    }
-}
-
-TEST(a_witness_is_two_systems_with_one_image) {
-    Random random = test_random(14);
-    for (size_t trial = 0; trial < 500; trial++) {
-        next_case(ctx);
-        const System *a = some_system(ctx, &random, 0, 20);
-        const System *pair[2];
-        const bool has_fixed_point = a->count && num_is_one(a->terms[0].length);
-        CHECK(find_witness(ctx, times_unknown(ctx, a, ONE), pair) == !has_fixed_point);
-        CHECK(system_multiply(ctx, a, pair[0]) == system_multiply(ctx, a, pair[1]));
-    }
-}

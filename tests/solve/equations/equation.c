@@ -2,64 +2,6 @@
 #include "solve/differences/size_bounds.h"
 #include "support/bench.h"
 
-static void check_one_unknown(Context *ctx, size_t trials, uint32_t most_size, Style style) {
-    Bench bench;
-    bench_open(ctx, &bench, 1, most_size, style.permutations);
-    for (size_t trial = 0; trial < trials; trial++) {
-        next_case(ctx);
-        style.no_fixed_points = trial % 3 != 0;
-        bench.sides[0].left = some_polynomial(ctx, &bench, style);
-        bench.sides[0].right =
-            polynomial_constant(ctx, some_target(ctx, &bench, most_size, style.permutations));
-        check_problem(ctx, &bench);
-    }
-    bench_close(ctx, &bench, trials);
-}
-
-TEST(one_unknown_with_transients_up_to_degree_three) {
-    check_one_unknown(ctx, 3000, 4, (Style){.terms = 3, .degree = 3, .coefficient_size = 5});
-}
-
-TEST(one_larger_unknown_with_transients) {
-    check_one_unknown(ctx, 1500, 7, (Style){.terms = 2, .degree = 1, .coefficient_size = 7});
-}
-
-TEST(one_unknown_on_cycles_with_several_seeds) {
-    check_one_unknown(
-        ctx, 1500, 16,
-        (Style){.terms = 3, .degree = 1, .coefficient_size = 12, .permutations = true});
-}
-
-/* An unknown that is not free is no larger than the right side, which is kept within the
- * candidates. Where one is free, a bound makes the comparison finite. */
-static void check_several_unknowns(Context *ctx, size_t trials, size_t unknowns, uint32_t most_size,
-                                   Style style) {
-    Bench bench;
-    bench_open(ctx, &bench, unknowns, most_size, style.permutations);
-    for (size_t trial = 0; trial < trials;) {
-        next_case(ctx);
-        bench.sides[0].left = some_polynomial(ctx, &bench, style);
-        const System *target = some_target(ctx, &bench, 3, style.permutations);
-        if (num_less(NUM(most_size), target->size) ||
-            (!target->count && random_below(&bench.random, 8))) {
-            continue;
-        }
-        bench.sides[0].right = polynomial_constant(ctx, target);
-        bench.problem.bounded = false;
-        const bool infinite = run(ctx, &bench, GOAL_COUNT).infinite;
-        run(ctx, &bench, GOAL_ALL);
-        CHECK(infinite == bench.saw_free);
-        if (infinite && style.permutations) {
-            continue; /* a free unknown takes other systems too */
-        }
-        bench.problem.bounded = infinite || (!style.permutations && trial % 4 == 0);
-        bench.problem.bound = NUM(unknowns == 2 ? 3 : 2);
-        check_problem(ctx, &bench);
-        trial++;
-    }
-    bench_close(ctx, &bench, trials);
-}
-
 TEST(two_unknowns_with_transients) {
     check_several_unknowns(ctx, 2000, 2, 6,
                            (Style){.terms = 4, .degree = 3, .coefficient_size = 2});
@@ -68,18 +10,6 @@ TEST(two_unknowns_with_transients) {
 TEST(three_unknowns_with_transients) {
     check_several_unknowns(ctx, 1000, 3, 4,
                            (Style){.terms = 5, .degree = 2, .coefficient_size = 2});
-}
-
-TEST(two_unknowns_on_cycles) {
-    check_several_unknowns(
-        ctx, 1000, 2, 12,
-        (Style){.terms = 3, .degree = 2, .coefficient_size = 4, .permutations = true});
-}
-
-TEST(two_larger_unknowns_on_cycles_up_to_degree_three) {
-    check_several_unknowns(
-        ctx, 1000, 2, 18,
-        (Style){.terms = 3, .degree = 3, .coefficient_size = 3, .permutations = true});
 }
 
 TEST(linear_equations_in_two_unknowns) {
@@ -148,9 +78,9 @@ TEST(three_and_four_unknowns_on_both_sides_are_counted_as_they_are_listed) {
             set_case("trial %zu with %zu unknowns", trial, unknowns);
             const Style style = {.terms = 3, .degree = 4, .coefficient_size = 1 + trial % 2};
             bench.sides[0].left = some_polynomial(ctx, &bench, style);
-            bench.sides[0].right =
-                polynomial_add(ctx, some_polynomial(ctx, &bench, (Style){1, 1, 1, true, false}),
-                               polynomial_constant(ctx, some_system(ctx, &bench.random, 1, 2)));
+            bench.sides[0].right = polynomial_add(
+                ctx, some_polynomial(ctx, &bench, (Style){1, 1, 1, .permutations = true}),
+                polynomial_constant(ctx, some_system(ctx, &bench.random, 1, 2)));
             bench.problem.bounded = trial % 8 == 0;
             bench.problem.bound = NUM(MOST);
             Attempt listing = {{list_all}, &bench};

@@ -3,7 +3,6 @@
 #include "semiring/arithmetic.h"
 #include "solve/factor/divisors.h"
 #include "solve/factor/fibres.h"
-#include "solve/univariate/minimal_polynomial.h"
 #include "support/naive.h"
 
 /* The proper divisors of every product of two systems, by multiplying all pairs of tables. */
@@ -220,16 +219,22 @@ TEST(fibres_bound_the_smaller_factor) {
     CHECK_MIX(sharp > 100);
 }
 
-TEST(a_sum_of_cycles_is_a_root_of_its_minimal_polynomial) {
-    Random random = test_random(19);
-    for (size_t trial = 0; trial < 100; trial++) {
+TEST(a_power_is_factored_by_its_root) {
+    Random random = test_random(20);
+    for (size_t trial = 0; trial < 60; trial++) {
         next_case(ctx);
-        const System *cycles = some_permutation(ctx, &random, 0, 14);
-        const Polynomial *sides[2];
-        minimal_polynomial(ctx, cycles, sides);
-        const Text *x = text_of(ctx, "X");
-        CHECK(sides[0] != sides[1]);
-        CHECK(polynomial_assign(ctx, sides[0], x, cycles) ==
-              polynomial_assign(ctx, sides[1], x, cycles));
+        ctx->thresholds.size_rooted_first = 1;
+        const System *root = some_system(ctx, &random, 2, 12);
+        const size_t k = 2 + trial % 5;
+        SystemVector once = {0};
+        SystemVector all = {0};
+        const System *power = system_power(ctx, root, NUM(k));
+        CHECK(system_factor(ctx, root, &once) && system_factor(ctx, power, &all));
+        CHECK(all.count == k * once.count && !is_irreducible(ctx, power));
+        for (size_t i = 0; i < all.count; i++) {
+            CHECK(all.items[i] == once.items[i / k]);
+        }
+        vector_free(ctx, &once);
+        vector_free(ctx, &all);
     }
 }
