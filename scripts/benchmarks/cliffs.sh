@@ -114,8 +114,8 @@ linked() {
         done
         sides+="${sides:+, }[PX$equation + PY$equation(A, B, V)$2, PY$equation + PX$equation(A, B, V)]"
     done
-    text+="let L = [$sides]; let S = solve [E[0] = E[1] for E in L]
-        ${2:+S == none or }len([E for E in L if (E[0] + 0*X*Y*Z)(S[0], S[1], S[2]) != (E[1] + 0*X*Y*Z)(S[0], S[1], S[2])]) == 0"
+    text+="let L = [$sides]; let S = solve [E[0] = E[1] for E in L]; let at(P) = P(S[0], S[1], S[2])
+        ${2:+S == none or }len([E for E in L if at(E[0]) != at(E[1])]) == 0"
 }
 
 bare() {
@@ -190,7 +190,7 @@ family "groups: 300 states, counted" 30 both_sides 300 \
     '(solve count X^2 = A^2 and C6*Y = 10^20*C6 and Z^2 + Z = V^2 + V) == solve count C6*Y = 10^20*C6'
 family "free unknowns: counted up to 100" 30 both_sides 9 '(solve count X = A*Y + Z + B up to 100) > 0'
 family "zero side, few values, small unknown" 30 both_sides 4 \
-    '(solve count A*X*Y = 0 up to 50) > (solve count C2*X = C3*Y + B up to 7) + solve count X*Y = X + Y + V'
+    '(solve count A*X*Y = 0 up to 50) > (solve count C2*X = C3*Y + B up to 7) + (solve count X*Y = X + Y + V)'
 family "some first, open search: 4 states" 30 both_sides 4 \
     '(solve X*Y = A*B and X^2 + Y + B^2 + A = Y^2 + X + A^2 + B) != none and (solve X^2 + Y^2 + V^2 = Z^2 + A^2 + B^2) != none'
 family "factor: the square of eca(r, 10)" 256 square

@@ -42,8 +42,24 @@ static const Unknown *first_free(const Problem *problem) {
     return NULL;
 }
 
+/* How many systems there are of each size, as far as was needed: a definition may keep a free
+ * unknown far below its own bound. */
+typedef struct {
+    Num *counts;
+    Num reach;
+} Census;
+
+static Num systems_of_size(Context *ctx, Census *census, Num size, Num most) {
+    if (!census->counts || num_less(census->reach, size)) {
+        scratch_free(ctx, census->counts);
+        census->reach = most;
+        census->counts = census_up_to(ctx, most);
+    }
+    return census->counts[num_small(size)];
+}
+
 /* Every free unknown is bounded. A natural stands in for all the systems of its size. */
-static Num count_by_sizes(Context *ctx, const Problem *problem, const Num *census) {
+static Num count_by_sizes(Context *ctx, const Problem *problem, Census *census) {
     const Unknown *unknown = first_free(problem);
     if (!unknown) {
         return NUM(definitions_fit(ctx, problem, false));
@@ -63,24 +79,23 @@ static Num count_by_sizes(Context *ctx, const Problem *problem, const Num *censu
             ways = fits ? count_by_sizes(ctx, &draft.problem, census) : ZERO;
             draft_free(ctx, &draft);
         }
-        total = num_add_product(ctx, total, ways, census[num_small(size)]);
+        const Num ahead =
+            is_alone ? unknown->most : num_min(unknown->most, num_add(ctx, size, size));
+        total = num_add_product(ctx, total, ways, systems_of_size(ctx, census, size, ahead));
     }
     return total;
 }
 
 static void count_free(Context *ctx, const Problem *problem, Num times) {
-    Num most = UNBOUNDED;
     for (size_t u = 0; u < problem->unknown_count; u++) {
-        const Unknown *unknown = &problem->unknowns[u];
-        if (is_free(unknown) && !is_bounded(unknown)) {
+        if (is_free(&problem->unknowns[u]) && !is_bounded(&problem->unknowns[u])) {
             tally_infinite(problem->tally);
             return;
         }
-        most = is_free(unknown) ? num_max(most, unknown->most) : most;
     }
-    Num *census = num_sign(most) < 0 ? NULL : census_up_to(ctx, most);
-    const Num ways = count_by_sizes(ctx, problem, census);
-    scratch_free(ctx, census);
+    Census census = {NULL, ZERO};
+    const Num ways = count_by_sizes(ctx, problem, &census);
+    scratch_free(ctx, census.counts);
     Outcome *outcome = &problem->tally->outcome;
     outcome->count = num_add_product(ctx, outcome->count, times, ways);
 }
