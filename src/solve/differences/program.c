@@ -35,6 +35,7 @@ void program_open(Context *ctx, Program *program, const Differences *differences
                          unknowns,
                          .coefficients =
                              NEW_ARRAY(ctx, const System *, differences->count * unknowns->count),
+                         .most = NUM(-1),
                          .is_bare = true,
                          .numbered = NEW_ZEROED(ctx, Bag, differences->count),
                          .offered = NEW_ZEROED(ctx, Bag, unknowns->count)};
@@ -125,8 +126,10 @@ static const System *image_of(Context *ctx, const Program *program, size_t equat
 }
 
 static bool is_possible(Context *ctx, const Program *program, Placed column) {
-    if (program->weighing &&
-        num_less(program->weighing->total, price_of(ctx, program, column, PRICE_WEIGHT))) {
+    if ((num_sign(program->most) >= 0 &&
+         num_less(program->most, term_size(ctx, column.component))) ||
+        (program->weighing &&
+         num_less(program->weighing->total, price_of(ctx, program, column, PRICE_WEIGHT)))) {
         return false;
     }
     for (size_t e = 0; e < program->differences->count; e++) {

@@ -24,6 +24,7 @@ typedef struct {
     const Differences *differences;
     const NameVector *unknowns;
     const Weighing *weighing;    /* may be NULL; what is heavier than a solution gets no column */
+    Num most;                    /* states in a column; negative for no bound */
     const System **coefficients; /* by equation, then unknown */
     bool is_bare;                /* none of those has trees */
     Pricing pricing;

@@ -149,6 +149,7 @@ static bool solve_linear(Context *ctx, const Problem *problem, const NameVector 
                        .weighing.weights = NEW_ARRAY(ctx, Num, unknowns->count),
                        .one = NEW_ARRAY(ctx, const System *, unknowns->count)};
     program_open(ctx, &linking.program, &linking.differences, unknowns, false);
+    linking.program.most = unknown_named(problem, unknowns->items[0])->most;
     linking.program.weighing = weigh(ctx, &linking) ? &linking.weighing : NULL;
     if (linking.program.weighing) {
         EXPLAIN(ctx, problem, "The sizes leave room for only finitely many solutions.");

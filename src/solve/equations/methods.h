@@ -12,7 +12,9 @@
 typedef enum {
     REDUCES, /* it only rewrites the problem */
     DECIDES, /* given time, if what it passes back is decided */
-    TRIES    /* the same, but it may be hopeless, so the rows below get their chance after a turn */
+    /* The same, but it may be hopeless, so the rows below get their chance after a turn. As it may
+     * be cut short, it keeps the listener to itself. */
+    TRIES
 } Role;
 
 /* ROW(function, name, role, needs, unless) */
@@ -36,6 +38,8 @@ typedef enum {
         TWO_SIDES | ZERO_SIDE)                                                                     \
     ROW(few_values,       "few values",         DECIDES, TWO_SIDES, 0)                             \
     ROW(cores,            "cores",              DECIDES, TWO_SIDES, SEVERAL_UNKNOWNS)              \
+    ROW(few_first,        "few first",          TRIES,   SEVERAL_EQUATIONS | TREES,                \
+        NONLINEAR | TREE_FACTORS | RANKED)                                                         \
     ROW(components,       "components",         DECIDES, LINEAR_AND_BARE, 0)                       \
     ROW(linked_trees,     "linked trees",       TRIES,   TREE_FACTORS, NONLINEAR)                  \
     ROW(some_first,       "some first",         REDUCES, SEVERAL_EQUATIONS, 0)                     \

@@ -152,11 +152,11 @@ static void try_each(Context *ctx, const Problem *problem, const Smallness *smal
     draft_free(ctx, &draft);
 }
 
-/* For the kinds that the rows just below decide. Those would list all that a bound leaves out, or
- * need a worker, where a few values give the plainest answers first. */
+/* For linear equations, and those in one unknown. The rows below would list all that a bound leaves
+ * out, or need a worker, where a few values give the plainest answers first. */
 bool by_few_values(Context *ctx, const Problem *problem, const Facts *facts) {
     const bool is_user_bounded = is_bounded(unknown_named(problem, facts->unknowns.items[0]));
-    if (((facts->bits & SEVERAL_UNKNOWNS) && !(facts->bits & LINEAR_AND_BARE)) ||
+    if (((facts->bits & SEVERAL_UNKNOWNS) && (facts->bits & NONLINEAR)) ||
         (!is_user_bounded && problem->goal == GOAL_COUNT)) {
         return false;
     }

@@ -13,7 +13,8 @@ static bool has_only(Context *ctx, Sides sides, const Text *name) {
 }
 
 /* Those in just this unknown; or with NULL, those with a constant side. */
-static bool put_first(Context *ctx, const Problem *problem, const Text *alone) {
+static bool put_first(Context *ctx, const Problem *problem, const Text *alone,
+                      StepListener *listener) {
     Draft draft = draft_of(ctx, problem);
     for (size_t e = problem->count; e--;) {
         const Sides sides = problem->equations[e];
@@ -34,17 +35,28 @@ static bool put_first(Context *ctx, const Problem *problem, const Text *alone) {
                     : "{n} of the equations are solved together first, and the rest for each "
                       "solution of those.",
                 .number = NUM(draft.problem.count));
-        draft.problem.listener = problem->listener;
+        draft.problem.listener = listener;
         solve_problem(ctx, &draft.problem);
     }
     draft_free(ctx, &draft);
     return is_useful;
 }
 
-bool by_some_first(Context *ctx, const Problem *problem, const Facts *facts) {
-    bool taken = put_first(ctx, problem, NULL);
+static bool put_any_first(Context *ctx, const Problem *problem, const Facts *facts,
+                          StepListener *listener) {
+    bool taken = put_first(ctx, problem, NULL, listener);
     for (size_t u = 0; !taken && u < facts->unknowns.count; u++) {
-        taken = put_first(ctx, problem, facts->unknowns.items[u]);
+        taken = put_first(ctx, problem, facts->unknowns.items[u], listener);
     }
     return taken;
+}
+
+bool by_some_first(Context *ctx, const Problem *problem, const Facts *facts) {
+    return put_any_first(ctx, problem, facts, problem->listener);
+}
+
+/* Trees seldom leave the first equations many solutions, and what is left is then often for a
+ * method that counts far better than the integer program does. */
+bool by_few_first(Context *ctx, const Problem *problem, const Facts *facts) {
+    return put_any_first(ctx, problem, facts, NULL);
 }

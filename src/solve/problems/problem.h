@@ -15,7 +15,7 @@ typedef struct {
     const System *value;          /* may be NULL */
     const Polynomial *definition; /* may be NULL */
     Num least; /* states. Smaller values are another branch's, so only lists and counts heed it */
-    Num most;  /* states, or UNBOUNDED */
+    Num most;  /* states, or UNBOUNDED. It is the same for all that are in the equations */
 } Unknown;
 
 /* The rows of the table of methods that have had a turn, a bit for each. */

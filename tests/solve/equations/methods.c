@@ -82,6 +82,7 @@ static const Sample samples[METHOD_COUNT] = {
     [METHOD_cycles_first] = {2, 1, FORM_CONSTANT, 2, true, NULL},
     [METHOD_few_values] = {2, 1, FORM_TWO_SIDED, 1, false, NULL},
     [METHOD_cores] = {1, 1, FORM_ALIKE, 2, true, NULL},
+    [METHOD_few_first] = {2, 2, FORM_MIXED, 1, false, NULL},
     [METHOD_components] = {2, 1, FORM_MIXED, 1, false, NULL},
     [METHOD_linked_trees] = {2, 1, FORM_MIXED, 1, true, NULL},
     [METHOD_some_first] = {2, 3, FORM_MIXED, 2, true, NULL},
@@ -95,7 +96,7 @@ static void force(Context *ctx, size_t row, Sample sample, size_t trials) {
     const bool may_be_open =
         sample.unknowns > 1 && sample.degree > 1 && sample.form != FORM_CONSTANT;
     const Style style = {3, sample.degree, may_be_open ? 2 : 3, .permutations = !sample.has_trees,
-                         .plants_trees = row == METHOD_components};
+                         .plants_trees = row == METHOD_components || row == METHOD_few_first};
     Bench bench;
     CHECK(sample.unknowns);
     open_for_totals(ctx, &bench, sample.unknowns, sample.unknowns < 3 ? 6 : 5);
