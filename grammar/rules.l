@@ -14,7 +14,7 @@
     yyextra->token = (Span){yyextra->source.chars + (yytext - yyextra->copy), (size_t)yyleng};
 %}
 
-%s BNET BNET_WORDS BOOLEANNET AEON NATIVE
+%s BNET BNET_WORDS BOOLEANNET AEON NATIVE GINML
 
     /* Beyond ASCII, names may have letters from Latin to Arabic, such as the kappa of NF-kB, and
        those of Chinese, Japanese and Korean. */
@@ -37,6 +37,7 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]|(\xE3[\x81-\xBF]|[\xE4-\xED][\x80-\xBF]
 <BOOLEANNET,BNET_WORDS>"or" return RULE_OR;
 <BOOLEANNET>{LETTER}({LETTER}|[+/-])* |
 <AEON>({LETTER}|[{}])+ |
+<GINML>({LETTER}|-)+([:#][0-9]+)? |
 <NATIVE>({LETTER}+|(`[^`\n]*`)+)(:[0-9]+)?|"$"[0-9]+ |
 <BNET,BNET_WORDS>{LETTER}({LETTER}|"/"|"-"+{LETTER})*"+"* { yylval->RULE_WORD = yyextra->token; return RULE_WORD; }
 (.|\n)[\x80-\xBF]*          return RULE_OTHER;
@@ -67,7 +68,8 @@ void scan_rule(RuleParser *parser) {
     yy_scan_buffer(copy, parser->source.length + 2, scanner);
     struct yyguts_t *yyg = scanner;
     static const int conditions[] = {
-        [DIALECT_BNET] = BNET, [DIALECT_BOOLEANNET] = BOOLEANNET, [DIALECT_AEON] = AEON, [DIALECT_NATIVE] = NATIVE};
+        [DIALECT_BNET] = BNET, [DIALECT_BOOLEANNET] = BOOLEANNET, [DIALECT_AEON] = AEON, [DIALECT_NATIVE] = NATIVE,
+        [DIALECT_GINML] = GINML};
     BEGIN(parser->in_words ? BNET_WORDS : conditions[parser->dialect]);
     rules_parse(scanner, parser);
     yylex_destroy(scanner);

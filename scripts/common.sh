@@ -8,7 +8,7 @@ build_needs=(
     program:cc:gcc package:-:libc6-dev program:pkg-config:pkg-config program:meson:meson
     program:ninja:ninja-build program:flex:flex program:bison:bison module:gmp:libgmp-dev
     module:isl:libisl-dev module:readline:libreadline-dev module:cunit:libcunit1-dev
-    module:expat:libexpat1-dev package:-:libflint-dev
+    module:expat:libexpat1-dev module:zlib:zlib1g-dev package:-:libflint-dev
 )
 cadical_needs=(package:-:libcadical-dev package:-:g++)
 graphviz_needs=(module:libcgraph:libgraphviz-dev program:dot:graphviz)

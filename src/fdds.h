@@ -217,7 +217,8 @@ FDDS_API void fdds_value_free(fdds_context *context, fdds_value *value);
  * negative number is an "integer". */
 FDDS_API const char *fdds_type(const fdds_value *value);
 
-/* "attractors", "trajectory", "coordinates" or "network" for a value with named states; else "". */
+/* "attractors", "trajectory", "coordinates" or "network" for a value with named states; "outcomes"
+ * or "regulations" for what those functions give; else "". */
 FDDS_API const char *fdds_states_type(const fdds_value *value);
 
 typedef enum {
@@ -227,9 +228,9 @@ typedef enum {
     FDDS_AS_SCRIPT = 3, /* as a saved .fdds file */
     FDDS_AS_HEX = 4,    /* the digits of a number; FDDS_NO_SOLUTION for any other value */
     FDDS_AS_SVG = 5,    /* the picture that `draw` makes, which needs Graphviz */
-    FDDS_AS_CSV = 6,    /* as `save` writes named states; FDDS_NO_SOLUTION for any other value */
+    FDDS_AS_CSV = 6,    /* as `save` writes what has a states type; else FDDS_NO_SOLUTION */
     FDDS_AS_HTML = 7,   /* a table of the first attractors, or of a trajectory; likewise */
-    FDDS_AS_WHOLE = 8   /* in hexadecimal, the number of starts that attractors share; likewise */
+    FDDS_AS_WHOLE = 8   /* in hexadecimal, the starts that attractors or outcomes share; likewise */
 } fdds_form;
 
 FDDS_API fdds_status fdds_write(fdds_context *context, const fdds_value *value, fdds_form form,

@@ -11,6 +11,7 @@ suites = [
   'lang/reports/named_states',
   'lang/transcripts',
   'networks/dynamics',
+  'networks/starts',
   'numbers/number',
   'os/machine',
   'semiring/arithmetic',

@@ -51,6 +51,10 @@ if ((seconds)); then
     aside "1,000 samples" none '' 'len(attractors(N, samples: 1000))'
     aside "first fixed point" none '' 'any([true for a in attractors(N, longest: 1)])'
     aside "fixed points" fixed_by_f '' 'cycles(N, longest: 1)'
+    study='outcomes(N, variables(N)[0..1], start: variables(N)[2] + " = 1"'
+    aside regulations none '' 'len(regulations(N))'
+    aside "sampled outcomes" none '' "len($study, samples: 1000))"
+    aside "exact outcomes" none '' "len($study))"
     reach "cycles, inputs at 0" cycles_with_inputs_0 ', inputs: 0' 'cycles(N)'
     reach cycles cycles '' 'cycles(N)'
     aside "first attractor" none '' 'attractors(N, basins: false)[0][0]'
@@ -58,6 +62,18 @@ if ((seconds)); then
     aside "first with its basin" none '' 'attractors(N)[0][0]'
     reach system leaves '' 'leaves(system(N))'
     reach "system and factor" none '' 'len(factor(system(N)))' 30
+fi
+
+# Model 025 is the T-LGL leukaemia model. A folder without it gives its first.
+if [[ knock-outs =~ $only ]]; then
+    models=("$large"/025.bne[t] "$large"/*.bnet)
+    [[ -f ${models[0]} ]] || models=("${models[@]:1}")
+    heading "every single knock-out" basins outcomes ratio
+    scan='let N = network(args[0]); let V = variables(N); for v in V do let M = fix(N, v + " = 0");'
+    measure peer "$fdds" -e "$scan print sum([b[1] for b in basins(M)]) end" "${models[0]}"
+    measure ours "$fdds" -e "$scan print sum([o[1] for o in outcomes(M, V[0..1])]) end" "${models[0]}"
+    agree "the starts of the knock-outs" "$(cat ours.out)" "$(cat peer.out)"
+    row "${models[0]##*/}" peer ours
 fi
 
 # Each start-up is left out for BoolNet alone. Its time for a start grows with their number.

@@ -118,7 +118,9 @@ const char *fdds_states_type(const fdds_value *value) {
                                         [STATES_OF_ATTRACTORS] = "attractors",
                                         [STATES_OF_TRAJECTORY] = "trajectory",
                                         [STATES_OF_COORDINATES] = "coordinates",
-                                        [STATES_OF_NETWORK] = "network"};
+                                        [STATES_OF_NETWORK] = "network",
+                                        [STATES_OF_OUTCOMES] = "outcomes",
+                                        [STATES_OF_REGULATIONS] = "regulations"};
     return names[states_type(value->handle.value)];
 }
 
@@ -169,7 +171,7 @@ static bool write_in_form(Interpreter *in, Writer *out, Value value, fdds_form f
     case FDDS_AS_HEX:
         return write_hexadecimal(in->ctx, out, bare_value(value));
     case FDDS_AS_SVG: {
-        Writer dot = value_as_dot(in, (Located){value, NOWHERE}, "svg", USUAL_ATTRACTORS_DRAWN);
+        Writer dot = value_as_dot(in, (Located){value, NOWHERE}, "svg", USUAL_GRID);
         render_picture(in->ctx, writer_contents(in->ctx, &dot), "svg", out);
         writer_free(in->ctx, &dot);
         return true;
@@ -181,9 +183,10 @@ static bool write_in_form(Interpreter *in, Writer *out, Value value, fdds_form f
         return states_type(value) != STATES_NONE;
     case FDDS_AS_HTML:
         return write_as_html(in, (Located){value, NOWHERE}, out);
-    case FDDS_AS_WHOLE:
-        return states_type(value) == STATES_OF_ATTRACTORS &&
-               write_hexadecimal(in->ctx, out, natural_value(whole_of_basins(in->ctx, value)));
+    case FDDS_AS_WHOLE: {
+        const Num whole = whole_of_basins(in->ctx, value);
+        return !num_is_zero(whole) && write_hexadecimal(in->ctx, out, natural_value(whole));
+    }
     }
     fail(in->ctx, STATUS_ERROR, "there is no form %d", (int)form);
 }

@@ -138,6 +138,12 @@
     ROW(inputs_split, 12, 0)                                                                       \
     /* So many attractors can each be run to in the whole circuit, in seconds. */                 \
     ROW(attractors_held, 1 << 19, 0)                                                               \
+    /* Chosen starts are each followed if so many gates, a second or two of them, */               \
+    ROW(gates_in_a_census, INT64_C(1) << 31, 0)                                                    \
+    /* give each batch of them this many steps, far more than most need. */                        \
+    ROW(least_steps_in_a_census, 1 << 12, 1)                                                       \
+    /* A product with fewer attractors has them all made sooner than they are ranked in parts. */  \
+    ROW(attractors_in_a_product, 1 << 12, 0)                                                       \
     /* A rule with more gates may have far fewer as a diagram. */                                 \
     ROW(gates_compacted, 64, 0)                                                                    \
     /* Cycles up to this length are sought before it is known which lengths there are. */         \

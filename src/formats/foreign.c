@@ -11,16 +11,6 @@ static bool any_line_has(Sample sample, const char *needle) {
     return false;
 }
 
-static Weight weigh_ginml(Span line) {
-    return line.chars[0] == '<' && span_contains(line, "<gxl") ? WEIGHT_CERTAIN : WEIGHT_NONE;
-}
-
-const Format ginml_format = {.name = "ginml",
-                             .extensions = "ginml zginml",
-                             .weigh_line = weigh_ginml,
-                             .refusal = "this is GINML, GINsim's own format; export it from GINsim "
-                                        "as SBML-qual, or convert it with bioLQM"};
-
 static Weight weigh_maboss(Sample sample) {
     const bool has_nodes = (any_line_has(sample, "Node ") || any_line_has(sample, "node ")) &&
                            (any_line_has(sample, "rate_up") || any_line_has(sample, "logic"));

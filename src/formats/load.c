@@ -4,6 +4,7 @@
 #include "formats/networks/settings.h"
 #include "formats/tables/transitions.h"
 #include "formats/text/notation.h"
+#include "formats/text/zip.h"
 #include "networks/dynamics.h"
 
 #include <string.h>
@@ -66,13 +67,34 @@ static const Format *format_of(Context *ctx, const Document *document) {
     return format;
 }
 
+static Document read_archive(Context *ctx, LineReader *reader, const Format *format,
+                             const ReadOptions *options) {
+    const char *name = lines_name(reader);
+    const Span archive = lines_take_bytes(ctx, reader);
+    Writer others = writer_in_memory(ctx, MESSAGE_CAPACITY / 4);
+    const Span entry = unzip_entry(ctx, name, archive, format->zipped, &others);
+    scratch_free(ctx, (char *)archive.chars);
+    LineReader *inner = lines_of_bytes(ctx, name, entry);
+    const Document document = document_read(ctx, inner, options);
+    lines_close(ctx, inner);
+    scratch_free(ctx, (char *)entry.chars);
+    if (others.buffer.count) {
+        document_note(ctx, &document, NULL, "%s: %s%s", format->unread,
+                      writer_contents(ctx, &others).chars, others.overflowed ? "..." : "");
+    }
+    writer_free(ctx, &others);
+    return document;
+}
+
 /* Some are archives, so the extension must speak before the bytes are decoded. */
 static Document read_unless_refused(Context *ctx, LineReader *reader, const ReadOptions *options) {
     const Format *format = format_for_path(options->format, lines_name(reader));
     if (format && format->refusal) {
         fail(ctx, STATUS_ERROR, "%s: %s", lines_name(reader), format->refusal);
     }
-    return document_read(ctx, reader, options);
+    return format && format->zipped && lines_begin_with(ctx, reader, ZIP_MARK)
+               ? read_archive(ctx, reader, format, options)
+               : document_read(ctx, reader, options);
 }
 
 typedef struct {

@@ -12,6 +12,7 @@
     ROW(reactions)   \
     ROW(native)      \
     ROW(sbml)        \
+    ROW(ginml)       \
     ROW(cnet)        \
     ROW(threshold)   \
     ROW(successors)  \
@@ -25,7 +26,6 @@
     ROW(pajek)       \
     ROW(digraph6)    \
     ROW(script)      \
-    ROW(ginml)       \
     ROW(maboss)      \
     ROW(bma)         \
     ROW(boolsim)     \

@@ -9,8 +9,6 @@
 #include "networks/tables/attractor_table.h"
 #include "semiring/measures.h"
 
-#include <string.h>
-
 static bool with_basins(const Question *question) {
     return question->ask == ASK_ATTRACTORS_WITH_BASINS;
 }
@@ -77,7 +75,7 @@ bool list_by_solver(Context *ctx, Question *question) {
         hold_attractor(ctx, &held, (Attractor){record[0], basin, record + 1});
     }
     packet_free(ctx, &reply);
-    hand_in_held(ctx, question, &held);
+    answer_from_held(ctx, question, &held);
     return true;
 }
 
@@ -91,17 +89,10 @@ typedef struct {
 
 /* Only from its least state. */
 static void visit_cycle(Context *ctx, Classes *classes, Num basin) {
-    Stepper *stepper = &classes->stepper;
-    Attractor attractor = {0, basin, classes->state};
-    memcpy(stepper->spare, classes->state, stepper->words * sizeof(uint64_t));
-    int order;
-    do {
-        step_state(ctx, stepper, stepper->spare);
-        attractor.length++;
-        order = compare_states(stepper->spare, classes->state, stepper->words);
-    } while (order > 0);
-    if (order == 0) {
-        hand_in_attractor(ctx, classes->question, &classes->region, attractor);
+    const uint64_t length = length_if_least(ctx, &classes->stepper, classes->state);
+    if (length) {
+        hand_in_attractor(ctx, classes->question, &classes->region,
+                          (Attractor){length, basin, classes->state});
     }
 }
 
@@ -124,10 +115,7 @@ static void walk_class(Context *ctx, Classes *classes, Dd set, size_t bit, Num b
 static void walk_by_length(Context *ctx, Classes *classes) {
     Symbolic *symbolic = &classes->symbolic;
     bool is_for_a_list;
-    DdVector sets = shrink_to_periodic(symbolic, false, &is_for_a_list);
-    const Dd last = vector_last(&sets);
-    LengthSets lengths =
-        split_by_length(symbolic, is_for_a_list ? periodic_in(symbolic, last) : last);
+    LengthSets lengths = split_by_length(symbolic, reached_cycles(symbolic, &is_for_a_list));
     symbolic->dd.most_work = 0;
     classes->region = region_open(ctx);
     const Question *question = classes->question;
@@ -139,7 +127,6 @@ static void walk_by_length(Context *ctx, Classes *classes) {
         }
     }
     vector_free(ctx, &lengths);
-    vector_free(ctx, &sets);
 }
 
 /* No basin is larger than that of a cycle with no rival, and those need not be grown. */

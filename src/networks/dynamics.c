@@ -1,6 +1,7 @@
 /* Puts the questions of dynamics.h to the table of methods. */
 #include "networks/methods.h"
 
+#include "networks/circuits/watches.h"
 #include "networks/diagrams/compaction.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
@@ -26,13 +27,28 @@ const System *cycles_up_to(Context *ctx, const System *system, uint64_t longest)
     return system_of_terms(ctx, (Terms){cycles->terms, count});
 }
 
+Term total_of_attractor(Context *ctx, Ask ask, Stepper *stepper, Attractor attractor) {
+    return (Term){ask == ASK_OUTCOMES
+                      ? outcome_of_cycle(ctx, stepper, attractor.least, attractor.length)
+                      : NUM(attractor.length),
+                  ctx->plain, counts_starts(ask) ? attractor.basin : ONE};
+}
+
 static const char *cheaper_question(const Question *question) {
     if (question->ask == ASK_SYSTEM) {
         return "cycles(N) and basins(N) of a network N go much further, and fix(N, \"A = 1\") or "
                "inputs: 0 make it smaller";
     }
-    if (question->ask == ASK_SAMPLES) {
+    if (question->sampling) {
         return "fewer samples: or steps: take less";
+    }
+    if (question->ask == ASK_OUTCOMES) {
+        return "samples: 1000 estimates the outcomes, and levels for the inputs in start: make "
+               "them "
+               "easier";
+    }
+    if (question->starts.chosen) {
+        return "attractors(N, start: \"A = 1\", samples: 1000) follows some of these starts";
     }
     if (question->ask == ASK_BASINS || question->ask == ASK_ATTRACTORS_WITH_BASINS) {
         return "attractors(N, samples: 1000) estimates the basins, and attractors(N, basins: "
@@ -60,6 +76,7 @@ static bool answer_compacted(Context *ctx, Question *question) {
 /* A limit that comes from the visitor is none of the question's. */
 static void ask_or_advise(Context *ctx, Question *question) {
     const double enough = mebibytes_for_a_table(ctx, question);
+    const char *advice = cheaper_question(question);
     bool answered;
     const Status status = protect_method(ctx, answer_compacted, question, &answered);
     if (status == STATUS_LIMIT && !question->is_visiting) {
@@ -70,7 +87,7 @@ static void ask_or_advise(Context *ctx, Question *question) {
         }
         fail(ctx, status, "%s%.600s; %s%s",
              question->ask == ASK_SYSTEM ? "the whole system is out of reach: " : "", ctx->message,
-             table, cheaper_question(question));
+             table, advice);
     }
     if (status != STATUS_OK) {
         fail_again(ctx, status);
@@ -78,30 +95,33 @@ static void ask_or_advise(Context *ctx, Question *question) {
     report_progress(ctx, NULL, 0, 0);
 }
 
-const System *ask_circuit(Context *ctx, const Circuit *circuit, Ask ask) {
-    Question question = {.ask = ask, .circuit = circuit};
-    ask_or_advise(ctx, &question);
-    return question.answer;
+static Question question_of(const Circuit *circuit, Query query) {
+    return (Question){query.ask, circuit, query.longest, .starts = query.starts,
+                      .sampling = query.sampling};
 }
 
-const System *short_cycles(Context *ctx, const Circuit *circuit, uint64_t longest) {
-    Question question = {.ask = ASK_CYCLES, .circuit = circuit, .longest = longest};
+const System *ask_circuit(Context *ctx, const Circuit *circuit, Query query) {
+    Circuit watching = {0};
+    if (query.ask == ASK_OUTCOMES) {
+        watch_bits(ctx, circuit, query.watched, &watching);
+    }
+    Question question = question_of(query.ask == ASK_OUTCOMES ? &watching : circuit, query);
     ask_or_advise(ctx, &question);
-    return cycles_up_to(ctx, question.answer, longest);
+    circuit_free(ctx, &watching);
+    return query.longest ? cycles_up_to(ctx, question.answer, query.longest) : question.answer;
 }
 
 const System *ask_network(Context *ctx, const Network *network, Ask ask) {
     Circuit circuit;
     network_compile(ctx, network, &circuit);
-    const System *answer = ask_circuit(ctx, &circuit, ask);
+    const System *answer = ask_circuit(ctx, &circuit, (Query){.ask = ask});
     circuit_free(ctx, &circuit);
     return answer;
 }
 
-bool each_attractor(Context *ctx, const Circuit *circuit, AttractorQuery query,
-                    AttractorVisitor *visitor) {
-    Question question = {query.ask, circuit, .longest = query.longest, .sampling = query.sampling,
-                         .visitor = visitor};
+bool each_attractor(Context *ctx, const Circuit *circuit, Query query, AttractorVisitor *visitor) {
+    Question question = question_of(circuit, query);
+    question.visitor = visitor;
     ask_or_advise(ctx, &question);
     return !question.stopped;
 }

@@ -7,21 +7,31 @@
 #include "networks/tables/runs.h"
 #include "semiring/system.h"
 
-/* The answers to the first three are systems. Basins are held as a sum of cycles whose copies are
- * the states that end at each length. The others list attractors. */
 typedef enum {
+    /* The answers to these are systems. */
     ASK_CYCLES,
-    ASK_BASINS,
+    ASK_BASINS, /* a sum of cycles, whose copies are the starts that end at each length */
     ASK_SYSTEM,
+    ASK_OUTCOMES, /* as basins are, with an outcome for a length; see circuits/watches.h */
+    ASK_REACHED,  /* the cycles that a restricted circuit's starts reach; only methods ask it */
+    /* These list attractors. */
     ASK_ATTRACTORS,
     ASK_ATTRACTORS_WITH_BASINS,
     ASK_SAMPLES
 } Ask;
 
-const System *ask_circuit(Context *ctx, const Circuit *circuit, Ask ask);
+enum { TOTAL_ASKS = ASK_ATTRACTORS };
+
+typedef struct {
+    Ask ask;
+    uint64_t longest;         /* for cycles and attractors; 0 for any length */
+    Starts starts;            /* not for the system */
+    const Sampling *sampling; /* for ASK_SAMPLES, and if not NULL for outcomes */
+    const uint64_t *watched;  /* for outcomes: a state that has the bits */
+} Query;
+
+const System *ask_circuit(Context *ctx, const Circuit *circuit, Query query);
 const System *ask_network(Context *ctx, const Network *network, Ask ask);
-/* The cycles of at most this length, which is at least 1. */
-const System *short_cycles(Context *ctx, const Circuit *circuit, uint64_t longest);
 const System *cycles_up_to(Context *ctx, const System *system, uint64_t longest);
 const System *answer_from_system(Context *ctx, Ask ask, const System *system);
 
@@ -37,15 +47,8 @@ typedef struct AttractorVisitor {
     uint64_t given_up; /* starts whose cycle was not found; it is set before the first visit */
 } AttractorVisitor;
 
-typedef struct {
-    Ask ask;
-    uint64_t longest;         /* 0 for any length */
-    const Sampling *sampling; /* for ASK_SAMPLES */
-} AttractorQuery;
-
 /* With basins or starts, the largest first; without, the shortest cycle first. Ties go to the least
  * state. False when the visitor stopped it. */
-bool each_attractor(Context *ctx, const Circuit *circuit, AttractorQuery query,
-                    AttractorVisitor *visitor);
+bool each_attractor(Context *ctx, const Circuit *circuit, Query query, AttractorVisitor *visitor);
 
 #endif

@@ -94,10 +94,11 @@ static uint64_t highest_bits(const uint64_t *state, size_t bits) {
            (last ? state[last - 1] >> bits % 64 : 0);
 }
 
-void hand_in_held(Context *ctx, Question *question, HeldAttractors *held) {
+static void hand_in_held(Context *ctx, Question *question, HeldAttractors *held) {
     const bool by_length = question->ask == ASK_ATTRACTORS;
     const size_t count = held->basins.count;
     scratch_free(ctx, held->slots);
+    held->slots = NULL;
     Ranked *ranked = NEW_ARRAY(ctx, Ranked, count);
     for (size_t i = 0; i < count; i++) {
         const uint64_t *record = record_at(held, i);
@@ -107,6 +108,7 @@ void hand_in_held(Context *ctx, Question *question, HeldAttractors *held) {
                              held->words};
     }
     vector_free(ctx, &held->basins);
+    held->basins = (NumVector){0};
     sort_ranked(ctx, ranked, count);
     Region region = region_open(ctx);
     for (size_t i = 0; !question->stopped && i < count; i++) {
@@ -115,5 +117,33 @@ void hand_in_held(Context *ctx, Question *question, HeldAttractors *held) {
                                       ranked[i].record + 1});
     }
     scratch_free(ctx, ranked);
+}
+
+static const System *total_of_held(Context *ctx, const Question *question,
+                                   const HeldAttractors *held) {
+    Stepper stepper = stepper_new(ctx, question->circuit);
+    Bag total = {0};
+    for (size_t i = 0; i < held->basins.count; i++) {
+        const uint64_t *record = record_at(held, i);
+        const Attractor attractor = {record[0], held->basins.items[i], record + 1};
+        tick(ctx);
+        bag_add(ctx, &total, total_of_attractor(ctx, question->ask, &stepper, attractor));
+    }
+    stepper_free(ctx, &stepper);
+    return bag_finish(ctx, &total);
+}
+
+void held_free(Context *ctx, HeldAttractors *held) {
+    scratch_free(ctx, held->slots);
+    vector_free(ctx, &held->basins);
     vector_free(ctx, &held->records);
+}
+
+void answer_from_held(Context *ctx, Question *question, HeldAttractors *held) {
+    if (question->visitor) {
+        hand_in_held(ctx, question, held);
+    } else {
+        question->answer = total_of_held(ctx, question, held);
+    }
+    held_free(ctx, held);
 }

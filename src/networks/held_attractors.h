@@ -20,7 +20,8 @@ void hold_attractor(Context *ctx, HeldAttractors *held, Attractor attractor);
 /* Says that it will soon be held. */
 void expect_attractor(const HeldAttractors *held, const uint64_t *least);
 
-/* In the order that the question asks for. Frees them. */
-void hand_in_held(Context *ctx, Question *question, HeldAttractors *held);
+/* Adds them up, or hands them in, in the order that the question asks for. Frees them. */
+void answer_from_held(Context *ctx, Question *question, HeldAttractors *held);
+void held_free(Context *ctx, HeldAttractors *held);
 
 #endif

@@ -6,24 +6,46 @@
 enum {
     CYCLES = 1 << ASK_CYCLES,
     BASINS = 1 << ASK_BASINS,
-    TOTALS = CYCLES | BASINS | 1 << ASK_SYSTEM,
+    SHAPES = CYCLES | BASINS | 1 << ASK_SYSTEM, /* which need no names for the states */
+    OUTCOMES = 1 << ASK_OUTCOMES,
+    REACHED = 1 << ASK_REACHED,
+    TOTALS = SHAPES | OUTCOMES | REACHED,
     PLAIN = 1 << ASK_ATTRACTORS,
     SIZED = 1 << ASK_ATTRACTORS_WITH_BASINS,
     LISTS = PLAIN | SIZED,
-    SAMPLE = 1 << ASK_SAMPLES
+    ANY = TOTALS | LISTS | 1 << ASK_SAMPLES
 };
 
+/* What a question is about. */
 enum {
-    WHOLE_CIRCUIT = 1,
-    PART_AT_ONCE = 2,
-    PART_BY_INPUTS = 4,
+    RANDOM_STARTS = 1,
+    CHOSEN_STARTS = 2,
+    ALL_STATES = 4,
+    SHORT_CYCLES = 8, /* goes with all states */
+    RESTRICTED = 16,  /* what chosen starts may become */
+    WHOLE_CIRCUIT = ALL_STATES | RESTRICTED,
+    PART_AT_ONCE = 32,
+    PART_BY_INPUTS = 64,
     PART = PART_AT_ONCE | PART_BY_INPUTS,
-    SHORT_CYCLES = 8, /* of a whole circuit */
-    GROUP = 16        /* of list_in_parts() */
+    GROUP = 128 /* of group_ends.h */
 };
+
+static unsigned subject_of(const Question *question) {
+    if (question->is_inner) {
+        return GROUP;
+    }
+    if (question->part) {
+        return question->splitting->by_inputs ? PART_BY_INPUTS : PART_AT_ONCE;
+    }
+    if (question->sampling || question->starts.chosen) {
+        return question->sampling ? RANDOM_STARTS : CHOSEN_STARTS;
+    }
+    return question->circuit->is_restricted ? RESTRICTED
+                                            : ALL_STATES | (question->longest ? SHORT_CYCLES : 0);
+}
 
 static bool needs_states(const Question *question) {
-    return question->ask != ASK_CYCLES && question->ask != ASK_BASINS;
+    return question->ask == ASK_SYSTEM || question->visitor;
 }
 
 static uint64_t tabled_at_once(const Thresholds *bits, const Question *question) {
@@ -44,23 +66,28 @@ static const struct {
     bool is_tentative; /* when it meets a limit, the next is tried */
     uint64_t (*most_bits)(const Thresholds *, const Question *); /* NULL for any */
 } methods[] = {
-    {list_by_sampling,      SAMPLE, WHOLE_CIRCUIT,        false, NULL},
-    {total_by_algebra,      TOTALS, WHOLE_CIRCUIT | PART, false, NULL},
+    {answer_by_sampling,    ANY,    RANDOM_STARTS,        false, NULL},
+    {answer_by_census,      ANY,    CHOSEN_STARTS,        true,  NULL},
+    {answer_by_restricting, ANY,    CHOSEN_STARTS,        false, NULL},
+
+    {total_by_algebra,      SHAPES, ALL_STATES | PART,    false, NULL},
     {total_by_table,        TOTALS, WHOLE_CIRCUIT | PART, true,  tabled_at_once},
     {short_by_counting,     CYCLES, SHORT_CYCLES,         false, NULL},
     {list_shortest,         PLAIN,  SHORT_CYCLES,         false, NULL},
     {list_by_table,         LISTS,  WHOLE_CIRCUIT,        true,  tabled_at_once},
     {total_by_trial,        TOTALS, WHOLE_CIRCUIT,        true,  NULL},
+    {list_easy_product,     SIZED,  WHOLE_CIRCUIT,        false, NULL},
     {list_in_parts,         SIZED,  WHOLE_CIRCUIT,        false, NULL},
     {list_by_trial,         LISTS,  WHOLE_CIRCUIT,        true,  NULL},
     {total_by_table,        TOTALS, WHOLE_CIRCUIT,        true,  tabled_after_trial},
     {list_by_table,         LISTS,  WHOLE_CIRCUIT,        true,  tabled_after_trial},
-    {total_by_lengths,      CYCLES, WHOLE_CIRCUIT,        true,  NULL},
+    {total_by_lengths,      CYCLES, ALL_STATES,           true,  NULL},
     {total_by_race,         TOTALS, WHOLE_CIRCUIT,        false, NULL},
-    {list_shortest,         PLAIN,  WHOLE_CIRCUIT,        false, NULL},
-    {list_by_solver,        LISTS,  WHOLE_CIRCUIT,        false, NULL},
-    {list_unrivalled,       SIZED,  WHOLE_CIRCUIT,        false, NULL},
-    {list_by_lengths,       PLAIN,  WHOLE_CIRCUIT,        false, NULL},
+    {list_shortest,         PLAIN,  ALL_STATES,           false, NULL},
+    {list_by_solver,        LISTS,  ALL_STATES,           false, NULL},
+    {list_unrivalled,       SIZED,  ALL_STATES,           false, NULL},
+    {list_product,          SIZED,  WHOLE_CIRCUIT,        true,  NULL},
+    {list_by_lengths,       PLAIN,  ALL_STATES,           false, NULL},
     {list_by_diagrams,      LISTS,  WHOLE_CIRCUIT,        false, NULL},
 
     {list_by_table,         SIZED,  GROUP,                true,  tabled_at_once},
@@ -68,6 +95,7 @@ static const struct {
     {list_by_diagrams,      SIZED,  GROUP,                false, NULL},
 
     {part_by_single_length, BASINS, PART_BY_INPUTS,       false, NULL},
+    {part_by_single_cycle,  OUTCOMES | REACHED, PART_BY_INPUTS, false, NULL},
     {part_if_easy,          TOTALS, PART_BY_INPUTS,       false, NULL},
     {part_by_inputs,        TOTALS, PART_BY_INPUTS,       false, NULL},
     {part_by_solver,        CYCLES, PART,                 false, NULL},
@@ -135,11 +163,7 @@ static bool run_row(Context *ctx, size_t row, Question *question) {
 }
 
 static void go_down(Context *ctx, Question *question) {
-    const unsigned subject = question->is_inner ? GROUP
-                             : !question->part
-                                 ? WHOLE_CIRCUIT | (question->longest ? SHORT_CYCLES : 0)
-                             : question->splitting->by_inputs ? PART_BY_INPUTS
-                                                              : PART_AT_ONCE;
+    const unsigned subject = subject_of(question);
     for (size_t row = 0; row < COUNT_OF(methods); row++) {
         if (methods[row].asks >> question->ask & 1 && methods[row].subjects & subject &&
             (!methods[row].most_bits || circuit_bits(question->circuit) <=
@@ -152,7 +176,7 @@ static void go_down(Context *ctx, Question *question) {
 }
 
 void answer_question(Context *ctx, Question *question) {
-    if (!question->visitor) {
+    if (!question->visitor || question->visits) {
         go_down(ctx, question);
         return;
     }

@@ -3,6 +3,7 @@
 #define FDDS_NETWORKS_METHODS_H
 
 #include "jobs/packet.h"
+#include "networks/circuits/stepper.h"
 #include "networks/dynamics.h"
 #include "networks/parts.h"
 #include "semiring/families/enumerate.h"
@@ -27,10 +28,12 @@ struct Question {
         longest; /* if not 0, longer cycles may be left out of an answer, and are not visited */
     const System *answer;
 
+    Starts starts;
+    size_t spare_bits; /* each basin is found 2^spare_bits times too large */
     const Sampling *sampling;
     AttractorVisitor *visitor;
     struct Visits *visits; /* while it is being answered */
-    bool is_inner;         /* it is about a group that list_in_parts() has cut out */
+    bool is_inner;         /* it is about one of the groups of group_ends.h */
     bool is_visiting;
     bool stopped; /* by the visitor */
 
@@ -51,6 +54,16 @@ bool attempt_method(Context *ctx, Method method, Question *question);
 /* The same for any failure; see ends_well(). */
 bool method_ends_well(Context *ctx, Method method, Question *question);
 bool method_within_steps(Context *ctx, Method method, Question *question, uint64_t steps);
+
+static inline bool counts_starts(Ask ask) {
+    return ask == ASK_BASINS || ask == ASK_OUTCOMES;
+}
+
+/* dynamics.c. What it adds to the answer, for any total but the system. */
+Term total_of_attractor(Context *ctx, Ask ask, Stepper *stepper, Attractor attractor);
+
+/* restriction.c */
+bool answer_by_restricting(Context *ctx, Question *question);
 
 /* affine.c */
 bool total_by_algebra(Context *ctx, Question *question);
@@ -84,6 +97,7 @@ const System *answer_of_worker(Context *ctx, const Question *question, WorkerRol
  * sum. */
 const System *answer_in_parts(Context *ctx, const Circuit *circuit, Ask ask, Splitting splitting);
 bool part_by_single_length(Context *ctx, Question *question);
+bool part_by_single_cycle(Context *ctx, Question *question);
 bool part_if_easy(Context *ctx, Question *question);
 bool part_by_inputs(Context *ctx, Question *question);
 bool part_by_solver(Context *ctx, Question *question);
@@ -115,11 +129,18 @@ bool list_shortest(Context *ctx, Question *question);
 bool list_by_lengths(Context *ctx, Question *question);
 bool list_unrivalled(Context *ctx, Question *question);
 
-/* basins_in_parts.c */
+/* group_ends.c */
 bool list_lone_attractor(Context *ctx, Question *question);
+
+/* product_attractors.c */
+bool list_easy_product(Context *ctx, Question *question);
+bool list_product(Context *ctx, Question *question);
+
+/* basins_in_parts.c */
 bool list_in_parts(Context *ctx, Question *question);
 
 /* sampling.c */
-bool list_by_sampling(Context *ctx, Question *question);
+bool answer_by_sampling(Context *ctx, Question *question);
+bool answer_by_census(Context *ctx, Question *question);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/groups.h"
 #include "base/sort.h"
+#include "networks/circuits/watches.h"
 
 typedef struct {
     Dd valid;
@@ -50,7 +51,8 @@ static Rule draft_remove(Draft *draft, size_t at) {
 
 const Part *parts_open(Context *ctx, Parts *parts, const Circuit *circuit, uint64_t most_work) {
     const size_t bits = circuit_bits(circuit);
-    *parts = (Parts){.places = NEW_ARRAY(ctx, uint32_t, bits),
+    *parts = (Parts){.is_restricted = circuit->is_restricted,
+                     .places = NEW_ARRAY(ctx, uint32_t, bits),
                      .readers = NEW_ARRAY(ctx, uint32_t, bits),
                      .groups = NEW_ARRAY(ctx, uint32_t, bits)};
     uint32_t *order = first_order(ctx, circuit);
@@ -60,7 +62,9 @@ const Part *parts_open(Context *ctx, Parts *parts, const Circuit *circuit, uint6
     Draft draft = draft_open(ctx, parts->symbolic.valid, NULL, 0);
     for (uint32_t bit = 0; bit < bits; bit++) {
         parts->places[order[bit]] = bit;
-        vector_push(ctx, &draft.rules, (Rule){bit, parts->symbolic.rules[bit]});
+        parts->is_restricted |= circuit->watches.items[bit] > 0;
+        vector_push(ctx, &draft.rules,
+                    (Rule){bit, parts->symbolic.rules[bit], circuit->watches.items[bit]});
     }
     scratch_free(ctx, order);
     return draft_finish(ctx, &draft);
@@ -109,23 +113,33 @@ static Dd substituted(Parts *parts, Dd rule, uint32_t bit, Dd value) {
     return rule;
 }
 
-/* Takes a rule out, and puts a value in place of its bit. */
-static void eliminate(Parts *parts, Draft *draft, size_t at, Dd value) {
-    const uint32_t bit = draft_remove(draft, at).bit;
+static void substitute_all(Parts *parts, Draft *draft, uint32_t bit, Dd value) {
     draft->valid = substituted(parts, draft->valid, bit, value);
     for (size_t i = 0; i < draft->rules.count; i++) {
         draft->rules.items[i].rule = substituted(parts, draft->rules.items[i].rule, bit, value);
     }
 }
 
+/* Takes a rule out, and puts a value in place of its bit. */
+static void eliminate(Parts *parts, Draft *draft, size_t at, Dd value) {
+    substitute_all(parts, draft, draft_remove(draft, at).bit, value);
+}
+
+/* A watched bit stays, as a constant that starts at its value. */
 const Part *part_fixing(Parts *parts, const Part *part, uint32_t bit, bool value) {
-    Draft draft = draft_open(context_of(parts), part->valid, part->rules, part->count);
+    Diagrams *dd = &parts->symbolic.dd;
+    Draft draft = draft_open(dd->ctx, part->valid, part->rules, part->count);
     size_t at = 0;
     while (part->rules[at].bit != bit) {
         at++;
     }
-    eliminate(parts, &draft, at, value);
-    return draft_finish(context_of(parts), &draft);
+    if (part->rules[at].watch) {
+        substitute_all(parts, &draft, bit, value);
+        draft.valid = (value ? dd_and : dd_without)(dd, draft.valid, parts->symbolic.values[bit]);
+    } else {
+        eliminate(parts, &draft, at, value);
+    }
+    return draft_finish(dd->ctx, &draft);
 }
 
 static void count_reader(Parts *parts, Dd rule, bool adding) {
@@ -138,7 +152,7 @@ static void count_reader(Parts *parts, Dd rule, bool adding) {
 
 static void drop_outputs(Parts *parts, Draft *draft) {
     for (size_t i = 0; i < draft->rules.count; i++) {
-        parts->readers[draft->rules.items[i].bit] = 0;
+        parts->readers[draft->rules.items[i].bit] = draft->rules.items[i].watch > 0;
     }
     count_reader(parts, draft->valid, true);
     for (size_t i = 0; i < draft->rules.count; i++) {
@@ -161,14 +175,62 @@ const Part *without_outputs(Parts *parts, const Part *part) {
     return draft_finish(context_of(parts), &draft);
 }
 
-static void drop_constants(Parts *parts, Draft *draft) {
+/* Returns the digits of those that were watched. */
+static Num drop_constants(Parts *parts, Draft *draft) {
+    Context *ctx = context_of(parts);
+    Num digits = ZERO;
     for (size_t i = 0; i < draft->rules.count;) {
-        const Dd rule = draft->rules.items[i].rule;
-        if (rule <= DD_ONE) {
-            eliminate(parts, draft, i, rule);
+        const Rule rule = draft->rules.items[i];
+        if (rule.rule == DD_ONE && rule.watch) {
+            digits = num_add(ctx, digits, fate_digit(ctx, rule.watch, FATE_ON));
         }
-        i = rule <= DD_ONE ? 0 : i + 1;
+        if (rule.rule <= DD_ONE) {
+            eliminate(parts, draft, i, rule.rule);
+        }
+        i = rule.rule <= DD_ONE ? 0 : i + 1;
     }
+    return digits;
+}
+
+/* Those with 1 in `readers`, and all that they depend on, are left with more than 0 there. */
+static void mark_upstream(Parts *parts, const Draft *draft) {
+    enum { WAITING = 1, DONE };
+    for (bool has_grown = true; has_grown;) {
+        has_grown = false;
+        tick_by(context_of(parts), draft->rules.count);
+        for (size_t i = 0; i < draft->rules.count; i++) {
+            const Rule rule = draft->rules.items[i];
+            if (parts->readers[rule.bit] == WAITING) {
+                parts->readers[rule.bit] = DONE;
+                has_grown = true;
+                for (Reads reads = reads_of(parts, rule.rule); reads.first < reads.end;) {
+                    uint32_t *mark = &parts->readers[parts->read.items[reads.first++]];
+                    *mark = MAX(*mark, WAITING);
+                }
+            }
+        }
+    }
+}
+
+const Part *upstream_of_watches(Parts *parts, const Part *part, Num *outcome) {
+    Context *ctx = context_of(parts);
+    Draft draft = draft_open(ctx, part->valid, part->rules, part->count);
+    Draft unsettled = draft_open(ctx, DD_ONE, part->rules, part->count);
+    *outcome = num_add(ctx, *outcome, drop_constants(parts, &unsettled));
+    for (size_t i = 0, next = 0; i < part->count; i++) {
+        Rule *rule = &draft.rules.items[i];
+        const bool is_left =
+            next < unsettled.rules.count && unsettled.rules.items[next].bit == rule->bit;
+        next += is_left;
+        rule->watch = is_left ? rule->watch : 0;
+        parts->readers[rule->bit] = rule->watch > 0;
+    }
+    vector_free(ctx, &unsettled.rules);
+    mark_upstream(parts, &draft);
+    for (Rule *rule = draft.rules.items; rule < draft.rules.items + part->count; rule++) {
+        rule->rule = parts->readers[rule->bit] ? rule->rule : DD_ZERO;
+    }
+    return draft_finish(ctx, &draft);
 }
 
 /* Two bits with the same rule, or opposite ones, are so related after one step. */
@@ -193,6 +255,9 @@ static bool drop_a_twin(Parts *parts, Draft *draft) {
 
 const Part *cycle_core(Parts *parts, const Part *part) {
     Draft draft = draft_open(context_of(parts), DD_ONE, part->rules, part->count);
+    for (size_t i = 0; i < part->count; i++) {
+        draft.rules.items[i].watch = 0;
+    }
     do {
         drop_constants(parts, &draft);
         drop_outputs(parts, &draft);
@@ -200,10 +265,10 @@ const Part *cycle_core(Parts *parts, const Part *part) {
     return draft_finish(context_of(parts), &draft);
 }
 
-static void join(Parts *parts, Rule rule) {
-    const Reads reads = reads_of(parts, rule.rule);
+static void join(Parts *parts, uint32_t bit, Dd rule) {
+    const Reads reads = reads_of(parts, rule);
     for (size_t i = reads.first; i < reads.end; i++) {
-        join_groups(parts->groups, rule.bit, parts->read.items[i]);
+        join_groups(parts->groups, bit, parts->read.items[i]);
     }
 }
 
@@ -221,13 +286,16 @@ static Dd valid_for(Parts *parts, const Part *part, uint32_t group) {
     return valid;
 }
 
-void split_part(Parts *parts, const Part *part, PartVector *groups) {
+void split_part(Parts *parts, const Part *part, bool joins_starts, PartVector *groups) {
     Context *ctx = context_of(parts);
     for (size_t i = 0; i < part->count; i++) {
         parts->groups[part->rules[i].bit] = part->rules[i].bit;
     }
     for (size_t i = 0; i < part->count; i++) {
-        join(parts, part->rules[i]);
+        join(parts, part->rules[i].bit, part->rules[i].rule);
+    }
+    if (joins_starts && part->valid > DD_ONE) {
+        join(parts, dd_at(&parts->symbolic.dd, part->valid).variable / 2, part->valid);
     }
     const size_t first = groups->count;
     Dd combined = DD_ONE;
@@ -289,10 +357,12 @@ void piece_open(Parts *parts, const Part *part, Piece *piece) {
         const Rule rule = part->rules[positions[i]];
         signals[rule.bit] = circuit_add_bit(ctx, circuit);
         circuit->nexts.items[i] = rule.rule;
+        circuit->watches.items[i] = rule.watch;
         piece->bits[i] = rule.bit;
         piece->order[i] = i;
     }
     circuit->valid = part->valid;
+    circuit->is_restricted = parts->is_restricted && part->valid != DD_ONE;
     signals_of_dd(&parts->symbolic.dd, circuit, signals, circuit->nexts.items, part->count);
     signals_of_dd(&parts->symbolic.dd, circuit, signals, &circuit->valid, 1);
     scratch_free(ctx, signals);

@@ -10,6 +10,7 @@
 typedef struct {
     uint32_t bit;
     Dd rule;
+    uint32_t watch; /* as in a circuit */
 } Rule;
 
 /* Its rules read no other bits, and stand in the order of their own. */
@@ -29,6 +30,7 @@ typedef struct {
 
 typedef struct {
     Symbolic symbolic;
+    bool is_restricted;  /* as a circuit is, which a watched input may also bring about */
     Index numbers;       /* of the diagrams whose bits are known */
     VECTOR(Reads) reads; /* by number, into `read` */
     VECTOR(uint32_t) read;
@@ -44,18 +46,23 @@ static inline bool is_input_rule(const Parts *parts, Rule rule) {
     return rule.rule == parts->symbolic.values[rule.bit];
 }
 
-/* The states where an input has this value. */
+/* The states where an input has this value. There may be no valid one. */
 const Part *part_fixing(Parts *parts, const Part *part, uint32_t bit, bool value);
 
-/* Leaves out the bits that feed no cycle of rules. That keeps the cycles, and divides each basin by
- * the same power of two. */
+/* Leaves out the bits that feed no cycle of rules, and no watched bit. That keeps the cycles, and
+ * divides each basin by the same power of two. */
 const Part *without_outputs(Parts *parts, const Part *part);
 
 /* Keeps only the cycles: it also drops bits that become constant, or equal to another. */
 const Part *cycle_core(Parts *parts, const Part *part);
 
-/* Adds the groups of bits that do not read each other. */
-void split_part(Parts *parts, const Part *part, PartVector *groups);
+/* Keeps only the outcomes. A watched bit that becomes constant adds its digit to `outcome`, and is
+ * watched no more; bits that cannot affect the others lose their rules. */
+const Part *upstream_of_watches(Parts *parts, const Part *part, Num *outcome);
+
+/* Adds the groups of bits that do not read each other. With `joins_starts`, all the bits that
+ * decide whether a code is valid are in one. */
+void split_part(Parts *parts, const Part *part, bool joins_starts, PartVector *groups);
 
 Num count_part_states(Parts *parts, const Part *part);
 

@@ -1,6 +1,6 @@
-/* The attractors that random starts reach. Threads run batches for a round of bounded work, and
- * between rounds the limits are looked at and the ends are tallied. A tally does not depend on the
- * order, so neither does the result. */
+/* The attractors that random starts reach, or each of a few starts. Threads run batches for a round
+ * of bounded work, and between rounds the limits are looked at and the ends are tallied. A tally
+ * does not depend on the order, so neither does the result. */
 #include "networks/held_attractors.h"
 #include "os/threads.h"
 
@@ -15,6 +15,7 @@ typedef struct {
     size_t width;            /* of a record, in words */
     uint64_t *records;
     size_t done; /* batches in `records` */
+    bool gave_up;
 } Sampler;
 
 static void run_round(Thread *self) {
@@ -30,6 +31,7 @@ static void run_round(Thread *self) {
         }
         sampler->is_busy = !runs_continue(sampler->runs, &steps);
         if (!sampler->is_busy) {
+            sampler->gave_up |= runs_gave_up(sampler->runs);
             runs_collect(sampler->runs,
                          sampler->records + sampler->done++ * BATCH * sampler->width);
         }
@@ -53,7 +55,9 @@ static uint64_t hold_records(Context *ctx, HeldAttractors *held, const Sampler *
     return ended;
 }
 
-static uint64_t run_samplers(Context *ctx, Sampler *samplers, size_t count, HeldAttractors *held) {
+/* A census is of no use once a start is given up, and then counts as having none that ended. */
+static uint64_t run_samplers(Context *ctx, Sampler *samplers, size_t count, bool is_census,
+                             HeldAttractors *held) {
     uint64_t ended = 0;
     for (uint64_t done = 0; done < samplers->batches;) {
         /* A thread that cannot be started has its round here. */
@@ -66,19 +70,24 @@ static uint64_t run_samplers(Context *ctx, Sampler *samplers, size_t count, Held
             thread_join(&samplers[i].thread);
         }
         for (size_t i = 0; i < count; i++) {
+            if (is_census && samplers[i].gave_up) {
+                return 0;
+            }
             ended += hold_records(ctx, held, &samplers[i]);
             done += samplers[i].done;
         }
-        report_progress(ctx, "following random starts", done * BATCH, samplers->batches * BATCH);
+        report_progress(ctx, is_census ? "following the starts" : "following random starts",
+                        done * BATCH, samplers->batches * BATCH);
         poll_limits(ctx);
     }
     return ended;
 }
 
 /* Returns how many starts reached a cycle. */
-static uint64_t sample(Context *ctx, const Circuit *circuit, const Sampling *sampling,
+static uint64_t sample(Context *ctx, const Question *question, const Sampling *sampling,
                        HeldAttractors *held) {
     enum { SHARES_OF_BUDGET = 4 };
+    const Circuit *circuit = question->circuit;
     const uint64_t batches = (sampling->starts + BATCH - 1) / BATCH;
     const size_t words = MIN(batches, MOST_BATCHES_PER_ROUND) * BATCH * (held->words + 1);
     const size_t each =
@@ -89,16 +98,17 @@ static uint64_t sample(Context *ctx, const Circuit *circuit, const Sampling *sam
     Sampler *samplers = NEW_ARRAY(ctx, Sampler, count);
     for (size_t i = 0; i < count; i++) {
         samplers[i] = (Sampler){{.run = run_round},
-                                runs_new(ctx, circuit, sampling),
+                                runs_new(ctx, circuit, sampling, question->starts),
                                 &next_batch,
                                 batches,
                                 1 + GATES_PER_ROUND / circuit->gates.count,
                                 false,
                                 (held->words + 1),
                                 NEW_ARRAY(ctx, uint64_t, words),
-                                0};
+                                0,
+                                false};
     }
-    const uint64_t ended = run_samplers(ctx, samplers, count, held);
+    const uint64_t ended = run_samplers(ctx, samplers, count, sampling->is_census, held);
     for (size_t i = 0; i < count; i++) {
         scratch_free(ctx, samplers[i].runs);
         scratch_free(ctx, samplers[i].records);
@@ -107,10 +117,36 @@ static uint64_t sample(Context *ctx, const Circuit *circuit, const Sampling *sam
     return ended;
 }
 
-bool list_by_sampling(Context *ctx, Question *question) {
+bool answer_by_sampling(Context *ctx, Question *question) {
     HeldAttractors held = {.words = state_words(circuit_bits(question->circuit))};
-    question->visitor->given_up =
-        question->sampling->starts - sample(ctx, question->circuit, question->sampling, &held);
-    hand_in_held(ctx, question, &held);
+    const uint64_t ended = sample(ctx, question, question->sampling, &held);
+    if (question->visitor) {
+        question->visitor->given_up = question->sampling->starts - ended;
+    }
+    answer_from_held(ctx, question, &held);
+    return true;
+}
+
+/* The starts share the work that is allowed, and it is not begun if that leaves each too little. */
+bool answer_by_census(Context *ctx, Question *question) {
+    enum { MOST_BITS = 40 };
+    const Circuit *circuit = question->circuit;
+    size_t free = 0;
+    for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
+        free += !is_chosen(question->starts, bit);
+    }
+    const uint64_t starts = UINT64_C(1) << MIN(free, MOST_BITS);
+    const uint64_t steps =
+        ctx->thresholds.gates_in_a_census / ((starts + BATCH - 1) / BATCH) / circuit->gates.count;
+    if (free > MOST_BITS || steps < ctx->thresholds.least_steps_in_a_census) {
+        return false;
+    }
+    HeldAttractors held = {.words = state_words(circuit_bits(circuit))};
+    if (!sample(ctx, question, &(Sampling){starts, .most_steps = steps, .is_census = true},
+                &held)) {
+        held_free(ctx, &held);
+        return false;
+    }
+    answer_from_held(ctx, question, &held);
     return true;
 }

@@ -4,6 +4,7 @@
 #include "networks/diagrams/peeling.h"
 #include "networks/methods.h"
 #include "semiring/arithmetic.h"
+#include "semiring/measures.h"
 
 /* What is known of the parts, for one kind of question. */
 typedef struct {
@@ -15,20 +16,23 @@ typedef struct {
 typedef struct Splitter {
     Parts parts;
     Splitting splitting;
-    Known known[ASK_SYSTEM + 1];
+    Known known[TOTAL_ASKS];
 } Splitter;
 
 static const System *multiply_answers(Context *ctx, Ask ask, const System *a, const System *b) {
-    if (ask != ASK_BASINS) {
+    if (!counts_starts(ask)) {
         return system_multiply(ctx, a, b);
     }
     Bag basins = {0};
     for (size_t i = 0; i < a->count * b->count; i++) {
         const Term left = a->terms[i / b->count];
         const Term right = b->terms[i % b->count];
+        const Num label = ask == ASK_BASINS
+                              ? num_lcm(ctx, left.length, right.length)
+                              : num_add(ctx, left.length, num_subtract(ctx, right.length, ONE));
+        tick(ctx);
         bag_add(ctx, &basins,
-                (Term){num_lcm(ctx, left.length, right.length), ctx->plain,
-                       num_multiply(ctx, left.count, right.count)});
+                (Term){label, ctx->plain, num_multiply(ctx, left.count, right.count)});
     }
     return bag_finish(ctx, &basins);
 }
@@ -44,25 +48,48 @@ static const System *answer_connected(Context *ctx, Splitter *splitter, Ask ask,
     return question.answer;
 }
 
-static const System *answer(Context *ctx, Splitter *splitter, Ask ask, const Part *part) {
-    Parts *parts = &splitter->parts;
+static const System *answer_of_group(Context *ctx, Splitter *splitter, Ask ask, const Part *group) {
     Known *known = &splitter->known[ask];
+    search_step(ctx);
+    const size_t number = index_add(ctx, &known->numbers, KEY_OF(group));
+    if (number == known->answers.count) {
+        vector_push(ctx, &known->answers, NULL);
+        const System *found = answer_connected(ctx, splitter, ask, group);
+        known->answers.items[number] = found;
+    }
+    return known->answers.items[number];
+}
+
+/* Replaces the part by what the question needs of it, and returns the answer for the rest. */
+static const System *cut_to_core(Context *ctx, Parts *parts, Ask ask, const Part **part) {
+    const size_t bits = (*part)->count;
+    Num outcome = ONE;
+    if (ask == ASK_OUTCOMES) {
+        *part = upstream_of_watches(parts, *part, &outcome);
+    }
+    if (ask != ASK_SYSTEM) {
+        *part = (ask == ASK_CYCLES ? cycle_core : without_outputs)(parts, *part);
+    }
+    const size_t dropped = counts_starts(ask) ? bits - (*part)->count : 0;
+    return system_of_term(ctx, (Term){outcome, ctx->plain, num_power(ctx, NUM(2), NUM(dropped))});
+}
+
+/* Which cycles of a product are reached depends on the phases in which its groups arrive, so the
+ * groups with chosen starts are not parted for that. */
+static const System *answer(Context *ctx, Splitter *splitter, Ask ask, const Part *part) {
     check_stack(ctx);
-    const Part *core = ask == ASK_CYCLES ? cycle_core(parts, part) : part;
-    core = ask == ASK_BASINS ? without_outputs(parts, part) : core;
-    const System *product = system_natural(
-        ctx, ask == ASK_BASINS ? num_power(ctx, NUM(2), NUM(part->count - core->count)) : ONE);
+    if (!part->valid) {
+        return system_natural(ctx, ZERO);
+    }
+    const System *product = cut_to_core(ctx, &splitter->parts, ask, &part);
     PartVector groups = {0};
-    split_part(parts, core, &groups);
+    split_part(&splitter->parts, part, ask == ASK_REACHED, &groups);
     for (size_t i = 0; i < groups.count; i++) {
-        search_step(ctx);
-        const size_t number = index_add(ctx, &known->numbers, KEY_OF(groups.items[i]));
-        if (number == known->answers.count) {
-            vector_push(ctx, &known->answers, NULL);
-            const System *found = answer_connected(ctx, splitter, ask, groups.items[i]);
-            known->answers.items[number] = found;
-        }
-        product = multiply_answers(ctx, ask, product, known->answers.items[number]);
+        const Part *group = groups.items[i];
+        product = multiply_answers(ctx, ask, product,
+                                   ask == ASK_REACHED && group->valid == DD_ONE
+                                       ? answer(ctx, splitter, ASK_CYCLES, group)
+                                       : answer_of_group(ctx, splitter, ask, group));
     }
     vector_free(ctx, &groups);
     return product;
@@ -78,11 +105,29 @@ bool part_by_single_length(Context *ctx, Question *question) {
     return cycles->count == 1;
 }
 
+/* Then any state leads to it. */
+bool part_by_single_cycle(Context *ctx, Question *question) {
+    const System *cycles = answer(ctx, question->splitter, ASK_CYCLES, question->part);
+    if (!num_is_one(system_component_count(ctx, cycles))) {
+        return false;
+    }
+    Stepper stepper = stepper_new(ctx, question->circuit);
+    uint64_t *state = NEW_ZEROED(ctx, uint64_t, stepper.words);
+    const Attractor lone = {run_to_cycle(ctx, &stepper, state),
+                            count_part_states(&question->splitter->parts, question->part), state};
+    question->answer = system_of_term(ctx, total_of_attractor(ctx, question->ask, &stepper, lone));
+    scratch_free(ctx, state);
+    stepper_free(ctx, &stepper);
+    return true;
+}
+
 /* The values of the diagrams are heap objects, of which only the answer is needed afterwards. */
 bool part_by_diagrams(Context *ctx, Question *question) {
     static const System *(*const methods[])(Symbolic *) = {[ASK_CYCLES] = symbolic_cycles,
                                                            [ASK_BASINS] = symbolic_basins,
-                                                           [ASK_SYSTEM] = symbolic_system};
+                                                           [ASK_SYSTEM] = symbolic_system,
+                                                           [ASK_OUTCOMES] = symbolic_outcomes,
+                                                           [ASK_REACHED] = symbolic_reached};
     Region region = region_open(ctx);
     Symbolic symbolic;
     symbolic_open(ctx, &symbolic, question->circuit, question->order,

@@ -1,9 +1,10 @@
-/* The cycles, basins or system of a whole circuit. Diagrams get a short trial, which settles most
- * networks. For a hard one, diagrams for all inputs at once race against splitting on the
- * inputs. */
+/* The questions about a whole circuit whose answers are systems. Diagrams get a short trial, which
+ * settles most networks. For a hard one, diagrams for all inputs at once race against splitting on
+ * the inputs. */
 #include "jobs/race.h"
 #include "jobs/worker.h"
 #include "networks/methods.h"
+#include "networks/tables/attractor_table.h"
 #include "networks/tables/cycle_table.h"
 #include "networks/tables/state_table.h"
 #include "semiring/arithmetic.h"
@@ -14,10 +15,29 @@
 /* A limit that users meet, which docs/limits.md gives. */
 enum { MOST_BITS_FOR_A_SYSTEM = 128 };
 
+static const System *total_of_tabled_attractors(Context *ctx, const Question *question) {
+    AttractorTable table = attractors_by_table(ctx, question->circuit, false);
+    Stepper stepper = stepper_new(ctx, question->circuit);
+    Bag total = {0};
+    for (size_t i = 0; i < table.count; i++) {
+        const TabledAttractor *found = &table.items[i];
+        const Attractor attractor = {found->length, NUM(found->basin), &found->least};
+        bag_add(ctx, &total, total_of_attractor(ctx, question->ask, &stepper, attractor));
+    }
+    stepper_free(ctx, &stepper);
+    vector_free(ctx, &table);
+    return bag_finish(ctx, &total);
+}
+
 bool total_by_table(Context *ctx, Question *question) {
-    question->answer = question->ask == ASK_SYSTEM
-                           ? system_by_table(ctx, question->circuit)
-                           : cycles_by_table(ctx, question->circuit, question->ask == ASK_BASINS);
+    const Circuit *circuit = question->circuit;
+    if (question->ask == ASK_SYSTEM) {
+        question->answer = system_by_table(ctx, circuit);
+    } else if (question->ask == ASK_OUTCOMES || circuit->is_restricted) {
+        question->answer = total_of_tabled_attractors(ctx, question);
+    } else {
+        question->answer = cycles_by_table(ctx, circuit, question->ask == ASK_BASINS);
+    }
     return true;
 }
 
@@ -98,7 +118,7 @@ static size_t team_size(const Context *ctx, const Question *question, WorkerRole
 /* In a race, the table has only its team's part of the budget. */
 double mebibytes_for_a_table(const Context *ctx, const Question *question) {
     const size_t bits = circuit_bits(question->circuit);
-    if ((question->ask != ASK_CYCLES && question->ask != ASK_BASINS) ||
+    if ((question->ask != ASK_CYCLES && question->ask != ASK_BASINS) || question->starts.chosen ||
         bits > ctx->thresholds.bits_tabled_at_most || (UINT64_C(1) << bits) > MOST_STATES) {
         return 0;
     }

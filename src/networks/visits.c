@@ -40,6 +40,8 @@ void hand_in_attractor(Context *ctx, Question *question, Region *region, Attract
     visits->rank = rank;
     memcpy(visits->least, attractor.least, words * sizeof *visits->least);
     region_reclaim(ctx, region);
+    attractor.basin =
+        num_divide(ctx, attractor.basin, num_power(ctx, NUM(2), NUM(question->spare_bits)));
     ctx->search_steps = question->is_inner ? ctx->search_steps : 0;
     question->is_visiting = true;
     question->stopped = !question->visitor->visit(ctx, question->visitor, attractor);

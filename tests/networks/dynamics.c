@@ -5,42 +5,19 @@
 #include "networks/methods.h"
 #include "networks/rings/counter.h"
 #include "networks/tables/state_table.h"
+#include "networks/visits.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 #include "support/naive_network.h"
 
 #include <math.h>
 
-typedef struct {
-    NaiveNetwork naive;
-    Network network;
-    Circuit circuit;
-    Table table;
-    const System *system;
-} Sample;
-
-static void sample_open(Context *ctx, Random *random, size_t count, bool leveled, Sample *sample) {
-    naive_network_random(random, count, leveled, &sample->naive);
-    network_init(ctx, &sample->network);
-    naive_network_build(ctx, &sample->naive, &sample->network);
-    network_compile(ctx, &sample->network, &sample->circuit);
-    sample->table = naive_network_table(ctx, &sample->naive);
-    sample->system = system_from_table(ctx, sample->table.items, sample->table.count, NULL);
-    CHECK(num_equal(network_size(ctx, &sample->network), sample->system->size));
-}
-
-static void sample_close(Context *ctx, Sample *sample) {
-    network_free(ctx, &sample->network);
-    circuit_free(ctx, &sample->circuit);
-    vector_free(ctx, &sample->table);
-}
-
 TEST(every_kernel_and_thread_count_gives_the_same_table) {
     static const size_t sizes[] = {1, 2, 5, 9, 10, 13, 14, 15, 20};
     Random random = test_random(20);
     for (size_t trial = 0; trial < 2 * COUNT_OF(sizes); trial++) {
         next_case(ctx);
-        Sample sample;
+        NetworkSample sample;
         sample_open(ctx, &random, trial % 2 ? sizes[trial / 2] / 3 + 1 : sizes[trial / 2],
                     trial % 2, &sample);
         for (Simd simd = SIMD_PORTABLE; simd <= machine_simd(); simd++) {
@@ -59,7 +36,7 @@ TEST(diagrams_and_splitting_agree_with_it) {
     Random random = test_random(23);
     for (size_t trial = 0; trial < 300; trial++) {
         next_case(ctx);
-        Sample sample;
+        NetworkSample sample;
         const bool leveled = trial % 3 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
         ctx->faults.collect_always = trial % 16 == 1;
@@ -85,10 +62,11 @@ TEST(every_method_of_a_worker_agrees_with_it) {
     Random random = test_random(28);
     for (size_t trial = 0; trial < 60; trial++) {
         next_case(ctx);
-        Sample sample;
+        NetworkSample sample;
         const bool leveled = trial % 4 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
         const Question question = {(Ask)(trial % 3), .circuit = &sample.circuit};
+        ctx->thresholds.milliseconds_for_lengths = UINT32_MAX; /* no other method follows here */
         for (WorkerRole role = RACER_DIAGRAMS; role <= RACER_LENGTHS; role++) {
             CHECK(answer_of_worker(ctx, &question, role) ==
                   answer_from_system(ctx, question.ask, sample.system));
@@ -101,7 +79,7 @@ TEST(short_cycles_are_counted_by_each_method) {
     Random random = test_random(31);
     for (size_t trial = 0; trial < 400; trial++) {
         next_case(ctx);
-        Sample sample;
+        NetworkSample sample;
         const bool leveled = trial % 4 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
         const Question question = {ASK_CYCLES, &sample.circuit,
@@ -112,7 +90,8 @@ TEST(short_cycles_are_counted_by_each_method) {
         CHECK(system_by_table(ctx, &compact) == sample.system);
         circuit_free(ctx, &compact);
         if (trial % 10 == 0) {
-            CHECK(short_cycles(ctx, &sample.circuit, question.longest) == expected);
+            CHECK(ask_circuit(ctx, &sample.circuit,
+                              (Query){ASK_CYCLES, .longest = question.longest}) == expected);
             CHECK(answer_of_worker(ctx, &question,
                                    WITH_CADICAL ? RACER_RING_SOLVER : RACER_COUNTER) == expected);
         }
@@ -124,11 +103,11 @@ TEST(any_method_gives_the_same_on_any_number_of_threads) {
     Random random = test_random(24);
     for (unsigned trial = 0; trial < 120; trial++) {
         next_case(ctx);
-        Sample sample;
+        NetworkSample sample;
         sample_open(ctx, &random, trial % 2 ? 5 : 12, trial % 2, &sample);
         ctx->limits.threads = 1 + trial % 4;
         const Ask ask = (Ask)(trial % 3);
-        CHECK(ask_circuit(ctx, &sample.circuit, ask) ==
+        CHECK(ask_circuit(ctx, &sample.circuit, (Query){.ask = ask}) ==
               answer_from_system(ctx, ask, sample.system));
         sample_close(ctx, &sample);
     }
@@ -136,28 +115,15 @@ TEST(any_method_gives_the_same_on_any_number_of_threads) {
 
 typedef struct {
     AttractorVisitor visitor;
-    const Sample *sample;
+    const NetworkSample *sample;
     bool with_basins;
     uint64_t last_key, last_state;
     int64_t count;
 } Inspection;
 
-/* The state on its cycle with the least number, which orders states as their codes do. */
-static State least_on_cycle(const Table *table, State state, uint64_t *length) {
-    for (size_t k = 0; k < table->count; k++) {
-        state = table->items[state];
-    }
-    State least = state;
-    *length = 1;
-    for (State at = table->items[state]; at != state; at = table->items[at], ++*length) {
-        least = MIN(least, at);
-    }
-    return least;
-}
-
 static bool inspect(Context *ctx, AttractorVisitor *self, Attractor attractor) {
     Inspection *inspection = (Inspection *)self;
-    const Sample *sample = inspection->sample;
+    const NetworkSample *sample = inspection->sample;
     unsigned levels[NAIVE_VARIABLES];
     state_to_levels(&sample->network, attractor.least, levels);
     const State state = naive_network_state(&sample->naive, levels);
@@ -181,23 +147,24 @@ TEST(attractors_come_in_order_with_their_basins) {
     Random random = test_random(25);
     for (size_t trial = 0; trial < 400; trial++) {
         next_case(ctx);
-        Sample sample;
+        NetworkSample sample;
         const bool leveled = trial % 3 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 3 : 7), leveled, &sample);
         Inspection inspection = {{inspect, 0}, &sample, trial % 2, 0, 0, 0};
-        const AttractorQuery query = {inspection.with_basins ? ASK_ATTRACTORS_WITH_BASINS
-                                                             : ASK_ATTRACTORS,
-                                      trial % 7 < 2 ? 1 + trial % 3 : 0, NULL};
-        Question question = {query.ask, &sample.circuit, query.longest,
-                             .visitor = &inspection.visitor};
+        Visits visits;
+        visits_open(ctx, &visits, &sample.circuit);
+        Question question = {inspection.with_basins ? ASK_ATTRACTORS_WITH_BASINS : ASK_ATTRACTORS,
+                             &sample.circuit, trial % 7 < 2 ? 1 + trial % 3 : 0,
+                             .visitor = &inspection.visitor, .visits = &visits};
         const Method alone[] = {list_by_solver,
                                 inspection.with_basins ? list_unrivalled : list_by_lengths,
                                 inspection.with_basins ? list_in_parts : list_shortest};
         if (trial % 5 >= COUNT_OF(alone) || !alone[trial % 5](ctx, &question)) {
             answer_question(ctx, &question);
         }
+        visits_close(ctx, &visits);
         const System *cycles =
-            cycles_up_to(ctx, sample.system, query.longest ? query.longest : UINT32_MAX);
+            cycles_up_to(ctx, sample.system, question.longest ? question.longest : UINT32_MAX);
         CHECK(num_equal(NUM(inspection.count), system_component_count(ctx, cycles)));
         sample_close(ctx, &sample);
     }
@@ -205,7 +172,7 @@ TEST(attractors_come_in_order_with_their_basins) {
 
 typedef struct {
     AttractorVisitor visitor;
-    const Sample *sample;
+    const NetworkSample *sample;
     uint64_t digest, starts, total;
 } Survey;
 
@@ -233,7 +200,7 @@ TEST(samples_follow_the_basins_on_any_kernel_and_threads) {
     Random random = test_random(32);
     for (size_t trial = 0; trial < 100; trial++) {
         next_case(ctx);
-        Sample sample;
+        NetworkSample sample;
         sample_open(ctx, &random, random_between(&random, 1, trial % 2 ? 3 : 6), trial % 2,
                     &sample);
         unsigned tops[NAIVE_VARIABLES];
@@ -242,13 +209,13 @@ TEST(samples_follow_the_basins_on_any_kernel_and_threads) {
                 sample.naive.variables[i].fixed == NOT_FIXED ? sample.naive.variables[i].top : 0;
         }
         const Sampling sampling = {random_between(&random, 1, 9000), random_word(&random), 1000,
-                                   tops};
+                                   .tops = tops};
         uint64_t digest = 0;
         for (Simd simd = SIMD_PORTABLE; simd <= machine_simd(); simd++) {
             ctx->limits.simd = simd;
             ctx->limits.threads = 1 + 2 * simd;
             Survey seen = {{survey, 0}, &sample, 0, sampling.starts, 0};
-            each_attractor(ctx, &sample.circuit, (AttractorQuery){ASK_SAMPLES, 0, &sampling},
+            each_attractor(ctx, &sample.circuit, (Query){ASK_SAMPLES, .sampling = &sampling},
                            &seen.visitor);
             CHECK(seen.total == sampling.starts && !seen.visitor.given_up);
             CHECK(simd == SIMD_PORTABLE || seen.digest == digest);
@@ -269,7 +236,7 @@ TEST(a_network_reads_back_from_its_text) {
     Random random = test_random(26);
     for (size_t trial = 0; trial < 200; trial++) {
         next_case(ctx);
-        Sample sample;
+        NetworkSample sample;
         sample_open(ctx, &random, random_between(&random, 1, 5), trial % 2, &sample);
         Network read;
         network_of_text(ctx, network_text(ctx, &sample.network, NULL), &read);
@@ -310,7 +277,7 @@ TEST(a_large_product_in_disguise_has_the_product_of_the_systems) {
         network_init(ctx, &whole);
         const System *product = system_natural(ctx, ONE);
         for (size_t part = 0; part < 14; part++) {
-            Sample sample;
+            NetworkSample sample;
             sample_open(ctx, &random, 3, false, &sample);
             naive_network_build(ctx, &sample.naive, &whole);
             product = system_multiply(ctx, product, sample.system);
@@ -322,7 +289,8 @@ TEST(a_large_product_in_disguise_has_the_product_of_the_systems) {
         entangle(ctx, &circuit, &tangled);
         CHECK_MIX(circuit_bits(&tangled) > MOST_TABLE_BITS);
         for (Ask ask = ASK_CYCLES; ask <= ASK_SYSTEM; ask++) {
-            CHECK(ask_circuit(ctx, &tangled, ask) == answer_from_system(ctx, ask, product));
+            CHECK(ask_circuit(ctx, &tangled, (Query){.ask = ask}) ==
+                  answer_from_system(ctx, ask, product));
         }
         circuit_free(ctx, &tangled);
         circuit_free(ctx, &circuit);

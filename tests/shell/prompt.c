@@ -28,6 +28,7 @@ static const char UNDER_BASH[] = "";
 static void become_prompt(const char *device, bool colour, const char *option) {
     char state[PATH_MAX];
     setsid();
+    signal(SIGHUP, SIG_DFL); /* the tests may be under nohup */
     const int terminal = open(device, O_RDWR);
     ioctl(terminal, TIOCSWINSZ, &(struct winsize){.ws_row = 24, .ws_col = COLUMNS});
     for (int descriptor = 0; descriptor < 3; descriptor++) {

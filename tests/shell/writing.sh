@@ -37,6 +37,7 @@ expect 1 '' test -e hit
 # A signal in the middle of a save. The FIFO is opened after the file to write.
 mkfifo endless.d6
 for signal in TERM HUP KILL; do
+    [[ -z $(trap -p "$signal") ]] || continue # it is ignored, as under nohup
     "$fdds" -e 'save(load_all("endless.d6"), "kept.txt")' &
     exec 7>endless.d6
     kill "-$signal" $!

@@ -117,3 +117,44 @@ Table naive_network_table(Context *ctx, const NaiveNetwork *naive) {
         vector_push(ctx, &table, naive_network_state(naive, levels));
     }
 }
+
+void sample_open(Context *ctx, Random *random, size_t count, bool leveled, NetworkSample *sample) {
+    naive_network_random(random, count, leveled, &sample->naive);
+    sample_build(ctx, sample);
+}
+
+void sample_build(Context *ctx, NetworkSample *sample) {
+    network_init(ctx, &sample->network);
+    naive_network_build(ctx, &sample->naive, &sample->network);
+    network_compile(ctx, &sample->network, &sample->circuit);
+    sample->table = naive_network_table(ctx, &sample->naive);
+    sample->system = system_from_table(ctx, sample->table.items, sample->table.count, NULL);
+    CHECK(num_equal(network_size(ctx, &sample->network), sample->system->size));
+}
+
+void sample_close(Context *ctx, NetworkSample *sample) {
+    network_free(ctx, &sample->network);
+    circuit_free(ctx, &sample->circuit);
+    vector_free(ctx, &sample->table);
+}
+
+State least_on_cycle(const Table *table, State state, uint64_t *length) {
+    for (size_t k = 0; k < table->count; k++) {
+        state = table->items[state];
+    }
+    State least = state;
+    *length = 1;
+    for (State at = table->items[state]; at != state; at = table->items[at], ++*length) {
+        least = MIN(least, at);
+    }
+    return least;
+}
+
+void naive_network_levels(const NaiveNetwork *naive, State state, unsigned *levels) {
+    for (size_t i = 0; i < naive->count; i++) {
+        const NaiveVariable *variable = &naive->variables[i];
+        const bool is_free = variable->fixed == NOT_FIXED;
+        levels[i] = is_free ? state % (variable->top + 1) : (unsigned)variable->fixed;
+        state /= is_free ? variable->top + 1 : 1;
+    }
+}

@@ -32,4 +32,22 @@ void naive_network_build(Context *ctx, const NaiveNetwork *naive, Network *netwo
 Table naive_network_table(Context *ctx, const NaiveNetwork *naive);
 State naive_network_state(const NaiveNetwork *naive, const unsigned *levels);
 
+typedef struct {
+    NaiveNetwork naive;
+    Network network;
+    Circuit circuit;
+    Table table;
+    const System *system;
+} NetworkSample;
+
+/* With a random network, or with the one that `naive` already has. */
+void sample_open(Context *ctx, Random *random, size_t count, bool leveled, NetworkSample *sample);
+void sample_build(Context *ctx, NetworkSample *sample);
+void sample_close(Context *ctx, NetworkSample *sample);
+
+void naive_network_levels(const NaiveNetwork *naive, State state, unsigned *levels);
+
+/* The state on its cycle with the least number, which orders states as their codes do. */
+State least_on_cycle(const Table *table, State state, uint64_t *length);
+
 #endif

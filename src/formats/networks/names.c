@@ -13,6 +13,14 @@ void write_quoted_name(Context *ctx, Writer *out, const Text *name) {
     write_char(ctx, out, '`');
 }
 
+void write_listed_name(Context *ctx, Writer *out, const Text *name) {
+    if (strpbrk(name->chars, ",;") && name->chars[0] != '`') {
+        write_quoted_name(ctx, out, name);
+    } else {
+        write_string(ctx, out, name->chars);
+    }
+}
+
 void write_variable_name(Context *ctx, Writer *out, const Text *name) {
     const Span word = span_of(name->chars);
     bool plain = word.length && !is_one_of(word, "0 1 true false");

@@ -10,6 +10,9 @@ void write_quoted_name(Context *ctx, Writer *out, const Text *name);
 /* The same, unless it is plain. */
 void write_variable_name(Context *ctx, Writer *out, const Text *name);
 
+/* The same, only where it would not be told from its neighbours in a list. */
+void write_listed_name(Context *ctx, Writer *out, const Text *name);
+
 /* Takes off, and trims, what stands before the first of the separators outside backquotes. */
 Span take_item(Span *rest, const char *separators);
 

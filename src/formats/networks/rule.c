@@ -43,6 +43,9 @@ static Signal resolve_declared(RuleParser *parser, Span word) {
 
 static Signal resolve(RuleParser *parser, Operand operand) {
     const Span word = operand.word;
+    if (word.length && parser->meaning) {
+        return parser->meaning(parser, word);
+    }
     if (!word.length || is_constant(word, &operand.signal)) {
         return operand.signal;
     }
@@ -169,7 +172,7 @@ static const char *operators_of(Dialect dialect) {
     if (dialect == DIALECT_NATIVE) {
         return "!, ^, & and |";
     }
-    return dialect == DIALECT_BNET ? "!, & and |" : "not, and, or";
+    return dialect == DIALECT_BOOLEANNET ? "not, and, or" : "!, & and |";
 }
 
 static _Noreturn void refuse_term(const RuleParser *parser, Span term) {

@@ -5,7 +5,13 @@
 #include "formats/text/document.h"
 #include "networks/circuits/network.h"
 
-typedef enum { DIALECT_BNET, DIALECT_BOOLEANNET, DIALECT_AEON, DIALECT_NATIVE } Dialect;
+typedef enum {
+    DIALECT_BNET,
+    DIALECT_BOOLEANNET,
+    DIALECT_AEON,
+    DIALECT_NATIVE,
+    DIALECT_GINML
+} Dialect;
 
 /* A word stays unresolved until it is used, since it may turn out to be a target or a threshold. */
 typedef struct {
@@ -13,7 +19,7 @@ typedef struct {
     Signal signal;
 } Operand;
 
-typedef struct {
+typedef struct RuleParser {
     Context *ctx;
     const Document *document;
     Network *network;
@@ -21,6 +27,7 @@ typedef struct {
     bool closed;     /* a name that is not yet a variable is an error */
     bool edits;      /* the network had its variables before */
     const char *now; /* "t" where `a(t)` stands for a; may be NULL */
+    Signal (*meaning)(struct RuleParser *self, Span word); /* of all words, unless it is NULL */
 
     SignalVector numbered; /* $1, $2, ... */
     Span source, token;

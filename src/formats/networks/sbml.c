@@ -14,33 +14,16 @@ typedef struct {
     VECTOR(size_t) species; /* their elements */
 } SbmlReader;
 
-#define EACH_ELEMENT(at, xml, within, name)                                                        \
-    for (size_t at = find_element(xml, within, within, name);                                      \
-         (at) < (xml)->elements.items[within].end;                                                 \
-         (at) = find_element(xml, within, (at) + 1, name))
-
 static const char *place_of(const SbmlReader *reader, size_t element) {
     return reader->xml.elements.items[element].place;
 }
 
 static const Text *required(const SbmlReader *reader, size_t element, const char *name) {
-    const Text *value = attribute_of(&reader->xml, element, name);
-    if (!value) {
-        document_fail(reader->ctx, reader->document, place_of(reader, element),
-                      "this <%.60s> has no %s", reader->xml.elements.items[element].name->chars,
-                      name);
-    }
-    return value;
+    return required_attribute(reader->ctx, reader->document, &reader->xml, element, name);
 }
 
 static unsigned level_in(const SbmlReader *reader, size_t element, const char *name) {
-    const Span text = span_trim(span_of(required(reader, element, name)->chars));
-    uint64_t level;
-    if (!read_natural(text, &level) || level > MOST_LEVEL) {
-        document_fail(reader->ctx, reader->document, place_of(reader, element),
-                      "%s is %.*s, and a level is from 0 to %d", name, QUOTED(text), MOST_LEVEL);
-    }
-    return (unsigned)level;
+    return level_attribute(reader->ctx, reader->document, &reader->xml, element, name, MOST_LEVEL);
 }
 
 /* Of an <input> or an <output>. */

@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-static Variable *variable_named(Context *ctx, const char *source, Network *network, Span name,
+static Variable *variable_named(Context *ctx, const char *source, const Network *network, Span name,
                                 const char *purpose) {
     Variable *variable = variable_called(ctx, network, name);
     if (!variable) {
@@ -13,44 +13,60 @@ static Variable *variable_named(Context *ctx, const char *source, Network *netwo
     return variable;
 }
 
-static _Noreturn void refuse_setting(Context *ctx, const char *source, Network *network,
-                                     Span setting) {
+static const struct {
+    const char *option, *done;
+} uses[] = {[LEVELS_TO_FIX] = {"fix", "fixed"}, [LEVELS_TO_START] = {"start", "started"}};
+
+static _Noreturn void refuse_setting(Context *ctx, const char *source, const Network *network,
+                                     Span setting, LevelsUse use) {
     Span value = setting;
     const Span name = take_item(&value, "=");
     uint64_t level;
     if (read_level(span_trim(value), &level)) {
-        variable_named(ctx, source, network, name, "fix");
+        variable_named(ctx, source, network, name, uses[use].option);
     }
-    fail(ctx, STATUS_ERROR, "fix: takes settings such as \"A = 1, B = 0\", and \"%.*s\" is not one",
-         QUOTED(setting));
+    fail(ctx, STATUS_ERROR, "%s: takes settings such as \"A = 1, B = 0\", and \"%.*s\" is not one",
+         uses[use].option, QUOTED(setting));
 }
 
-void fix_variables(Context *ctx, const char *source, Network *network, Span settings) {
-    bool *named = NEW_ZEROED(ctx, bool, network->variables.count);
+int *levels_of_settings(Context *ctx, const char *source, const Network *network, Span settings,
+                        LevelsUse use) {
+    int *levels = NEW_ARRAY(ctx, int, network->variables.count);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        levels[i] = NOT_FIXED;
+    }
     while (settings.length) {
         Setting setting;
         if (!take_setting(ctx, network, &settings, SETTINGS_OF_FIX, &setting)) {
             const Span item = take_item(&settings, ",;");
             if (item.length) {
-                refuse_setting(ctx, source, network, item);
+                refuse_setting(ctx, source, network, item, use);
             }
             continue;
         }
-        Variable *variable = setting.variable;
-        const uint64_t level = setting.level;
-        if (level > variable->top) {
-            fail(ctx, STATUS_ERROR,
-                 "%.60s has the levels 0 to %u, so it cannot be fixed at %" PRIu64,
-                 variable->name->chars, variable->top, level);
+        const Variable *variable = setting.variable;
+        if (setting.level > variable->top) {
+            fail(ctx, STATUS_ERROR, "%.60s has the levels 0 to %u, so it cannot be %s at %" PRIu64,
+                 variable->name->chars, variable->top, uses[use].done, setting.level);
         }
-        if (named[variable - network->variables.items] && variable->fixed != (int)level) {
-            fail(ctx, STATUS_ERROR, "%.60s is fixed at both %d and %d", variable->name->chars,
-                 MIN(variable->fixed, (int)level), MAX(variable->fixed, (int)level));
+        const int level = (int)setting.level;
+        int *known = &levels[variable - network->variables.items];
+        if (*known != NOT_FIXED && *known != level) {
+            fail(ctx, STATUS_ERROR, "%.60s is %s at both %d and %d", variable->name->chars,
+                 uses[use].done, MIN(*known, level), MAX(*known, level));
         }
-        named[variable - network->variables.items] = true;
-        variable->fixed = (int)level;
+        *known = level;
     }
-    scratch_free(ctx, named);
+    return levels;
+}
+
+void fix_variables(Context *ctx, const char *source, Network *network, Span settings) {
+    int *levels = levels_of_settings(ctx, source, network, settings, LEVELS_TO_FIX);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        Variable *variable = &network->variables.items[i];
+        variable->fixed = levels[i] == NOT_FIXED ? variable->fixed : levels[i];
+    }
+    scratch_free(ctx, levels);
 }
 
 void order_updates(Context *ctx, const char *source, Network *network, Span blocks) {

@@ -13,7 +13,13 @@ void read_network(Context *ctx, const Document *document, const Format *format, 
 
 /* `source` begins a message, unless it is NULL. */
 
-/* "A = 1, B = 0", which replace any earlier levels of these. */
+typedef enum { LEVELS_TO_FIX, LEVELS_TO_START } LevelsUse;
+
+/* From "A = 1, B = 0": the level of each variable, or NOT_FIXED. The caller frees them. */
+int *levels_of_settings(Context *ctx, const char *source, const Network *network, Span settings,
+                        LevelsUse use);
+
+/* The same text, whose levels replace any earlier ones of these. */
 void fix_variables(Context *ctx, const char *source, Network *network, Span settings);
 
 /* "a | b, c". Each variable that can change must be there once. */

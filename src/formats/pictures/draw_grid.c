@@ -100,7 +100,7 @@ static void put_head(const Markup *markup, Head head) {
             write_word(markup->ctx, markup->out, head == HEAD_NAME ? i + 1 : panel->length);
         } else if (!num_is_zero(panel->basin)) {
             Writer share = writer_in_memory(markup->ctx, 0);
-            write_share(markup->ctx, grid, panel, &share);
+            write_share(markup->ctx, &share, panel->basin, grid->whole);
             put_text(markup, writer_contents(markup->ctx, &share));
             writer_free(markup->ctx, &share);
         }
@@ -111,7 +111,7 @@ static void put_head(const Markup *markup, Head head) {
 
 static void put_row(const Markup *markup, size_t position) {
     const StateGrid *grid = markup->grid;
-    const Variable *variable = shown_variable(grid->model, position);
+    const Variable *variable = grid_variable(grid, position);
     put(markup, "<tr><td align=\"right\">");
     put_text(markup, span_of(variable->name->chars));
     put(markup, fixed_mark(variable));
@@ -183,7 +183,7 @@ static void put_key(Markup *markup, const GridRows *rows) {
     bool has_levels = false;
     bool has_steps = false;
     for (size_t i = 0; i < rows->count; i++) {
-        has_levels |= shown_variable(grid->model, rows->items[i])->top > 1;
+        has_levels |= grid_variable(grid, rows->items[i])->top > 1;
     }
     for (size_t i = 0; i < grid->count; i++) {
         has_steps |= grid->panels.items[i].length > 1;
@@ -222,7 +222,7 @@ static void put_steady_names(const Markup *markup, bool on, size_t line) {
 static void put_grid(Markup *markup) {
     Context *ctx = markup->ctx;
     const StateGrid *grid = markup->grid;
-    const size_t variables = grid->model->network.variables.count;
+    const size_t variables = grid->variables.count;
     GridRows rows = grid_rows(ctx, grid, variables <= MOST_WITH_STEADY);
     if (!rows.count && markup->is_for_graphviz && variables <= MOST_ROWS) {
         rows = grid_rows(ctx, grid, true);
@@ -230,7 +230,10 @@ static void put_grid(Markup *markup) {
     open_section(markup, 0);
     open_line(markup);
     put(markup, "<b>");
-    write_grid_title(ctx, grid, markup->out);
+    Writer title = writer_in_memory(ctx, 0);
+    write_grid_title(ctx, grid, &title);
+    put_text(markup, writer_contents(ctx, &title));
+    writer_free(ctx, &title);
     if (rows.count > MOST_ROWS) {
         write_format(ctx, markup->out, ", in %d of the %zu variables that change", MOST_ROWS,
                      rows.count);

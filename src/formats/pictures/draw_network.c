@@ -27,8 +27,8 @@ typedef struct {
     size_t drawn;
 } Drawing;
 
-/* A name stays text: Graphviz gives a meaning to these three. */
-static void write_name(Context *ctx, Writer *out, const Text *name) {
+/* Graphviz gives a meaning to these three. */
+void write_dot_label(Context *ctx, Writer *out, const Text *name) {
     for (const char *c = name->chars; *c; c++) {
         write_string(ctx, out, *c == '"' || *c == '\\' ? "\\" : "");
         write_span(ctx, out, *c == '&' ? span_of("&amp;") : (Span){c, 1});
@@ -46,7 +46,7 @@ static void write_names(Context *ctx, Drawing *drawing, const unsigned *levels,
             const size_t columns = span_columns(span_of(name->chars));
             const bool breaks = column && column + columns > width;
             write_string(ctx, drawing->out, breaks ? ",\\n" : column ? ", " : "");
-            write_name(ctx, drawing->out, name);
+            write_dot_label(ctx, drawing->out, name);
             if (levels[at] > 1) {
                 write_format(ctx, drawing->out, ":%u", levels[at]);
             }
@@ -100,8 +100,8 @@ static bool keep_basin(Context *ctx, AttractorVisitor *self, Attractor attractor
 /* Graphviz stacks the parts of a graph from the bottom up, so the largest basin is written last. */
 static void draw_states(Context *ctx, Drawing *drawing) {
     Basins basins = {{keep_basin, 0}, .count = 0};
-    each_attractor(ctx, &drawing->model->circuit,
-                   (AttractorQuery){ASK_ATTRACTORS_WITH_BASINS, 0, NULL}, &basins.visitor);
+    each_attractor(ctx, &drawing->model->circuit, (Query){.ask = ASK_ATTRACTORS_WITH_BASINS},
+                   &basins.visitor);
     write_string(ctx, drawing->out, "  rankdir=LR;\n");
     while (basins.count) {
         draw_basin(ctx, drawing, basins.least[--basins.count]);
@@ -168,7 +168,7 @@ typedef struct {
 static void list_attractors(Context *ctx, Task *task) {
     const Listing *listing = (const Listing *)task;
     Drawing *drawing = listing->drawing;
-    if (!each_attractor(ctx, &drawing->model->circuit, (AttractorQuery){listing->ask, 0, NULL},
+    if (!each_attractor(ctx, &drawing->model->circuit, (Query){.ask = listing->ask},
                         &drawing->visitor)) {
         write_format(ctx, drawing->out, "  label=\"the %d %s; there are more\";\n", MOST_ATTRACTORS,
                      listing->ask == ASK_ATTRACTORS ? "shortest attractors"

@@ -8,14 +8,24 @@
 
 static void trace_grid(const Root *root) {
     const StateGrid *grid = (const StateGrid *)root;
+    mark_number(grid->whole);
     mark_number(grid->total);
     for (size_t i = 0; i < grid->panels.count; i++) {
         mark_number(grid->panels.items[i].basin);
     }
 }
 
-void grid_open(Context *ctx, StateGrid *grid, const Model *model, size_t most_states) {
-    *grid = (StateGrid){.model = model, .most_states = most_states, .total = NUM(-1)};
+void grid_open(Context *ctx, StateGrid *grid, const Model *model, Positions chosen,
+               size_t most_states) {
+    *grid = (StateGrid){.model = model,
+                        .variables = chosen,
+                        .is_chosen = chosen.count > 0,
+                        .most_states = most_states,
+                        .whole = ZERO,
+                        .total = NUM(-1)};
+    for (size_t i = 0; !grid->is_chosen && i < model->network.variables.count; i++) {
+        vector_push(ctx, &grid->variables, model->order[i]);
+    }
     root_push(ctx, &grid->root, trace_grid);
 }
 
@@ -26,11 +36,12 @@ void grid_close(Context *ctx, StateGrid *grid) {
         scratch_free(ctx, grid->panels.items[i].steady);
     }
     vector_free(ctx, &grid->panels);
+    vector_free(ctx, &grid->variables);
 }
 
 void add_panel(Context *ctx, StateGrid *grid, Attractor states, const char *title) {
     const Model *model = grid->model;
-    const size_t variables = model->network.variables.count;
+    const size_t variables = grid->variables.count;
     const size_t kept = MIN(states.length, grid->most_states);
     const Panel panel = {states.length,
                          states.basin,
@@ -43,7 +54,7 @@ void add_panel(Context *ctx, StateGrid *grid, Attractor states, const char *titl
     for (uint64_t k = 0; k < states.length; k++) {
         state_to_levels(&model->network, stepper.spare, model->levels);
         for (size_t i = 0; i < variables; i++) {
-            const int level = (int)model->levels[model->order[i]];
+            const int level = (int)model->levels[grid->variables.items[i]];
             panel.steady[i] = !k || panel.steady[i] == level ? level : VARIES;
             if (k < kept) {
                 panel.levels[k * variables + i] = (uint8_t)level;
@@ -81,8 +92,8 @@ int steady_level(const StateGrid *grid, size_t variable) {
 
 GridRows grid_rows(Context *ctx, const StateGrid *grid, bool with_steady) {
     GridRows rows = {0};
-    for (size_t i = 0; grid->count && i < grid->model->network.variables.count; i++) {
-        if (with_steady || steady_level(grid, i) == VARIES) {
+    for (size_t i = 0; grid->count && i < grid->variables.count; i++) {
+        if (with_steady || grid->is_chosen || steady_level(grid, i) == VARIES) {
             vector_push(ctx, &rows, i);
         }
     }
@@ -91,10 +102,10 @@ GridRows grid_rows(Context *ctx, const StateGrid *grid, bool with_steady) {
 
 size_t write_steady_names(Context *ctx, const StateGrid *grid, bool on, Writer *out) {
     size_t count = 0;
-    for (size_t i = 0; i < grid->model->network.variables.count; i++) {
+    for (size_t i = 0; i < grid->variables.count; i++) {
         const int level = steady_level(grid, i);
         if (on ? level > 0 : level == 0) {
-            const Variable *variable = shown_variable(grid->model, i);
+            const Variable *variable = grid_variable(grid, i);
             write_format(ctx, out, "%s%s", count++ ? ", " : "", variable->name->chars);
             if (level > 1) {
                 write_format(ctx, out, ":%d", level);
@@ -129,14 +140,19 @@ void write_grid_title(Context *ctx, const StateGrid *grid, Writer *out) {
         write_format(ctx, out, " reached from %" PRIu64 " random start%s (an estimate)",
                      grid->starts, grid->starts == 1 ? "" : "s");
     }
+    if (grid->start) {
+        enum { MOST_SPELLED = 60 };
+        write_format(ctx, out, ", starting at %s",
+                     text_length(grid->start) > MOST_SPELLED ? "chosen levels"
+                                                             : grid->start->chars);
+    }
 }
 
 /* With one decimal, or two digits where that takes more. No float is used, since a basin may be too
  * large for one, and a host's locale may have another point. */
-void write_share(Context *ctx, const StateGrid *grid, const Panel *panel, Writer *out) {
-    enum { MOST_DECIMALS = 3 };
-    const Num whole = grid->starts ? NUM(grid->starts) : network_size(ctx, &grid->model->network);
-    Num scaled = num_multiply(ctx, panel->basin, NUM(1000));
+void write_share(Context *ctx, Writer *out, Num part, Num whole) {
+    enum { MOST_DECIMALS = 7 };
+    Num scaled = num_multiply(ctx, part, NUM(1000));
     int decimals = 1;
     for (; num_less(num_divide(ctx, scaled, whole), NUM(10)); decimals++) {
         scaled = num_multiply(ctx, scaled, NUM(10));
@@ -147,7 +163,7 @@ void write_share(Context *ctx, const StateGrid *grid, const Panel *panel, Writer
         decimals--;
     }
     if (digits >= 1000) {
-        write_string(ctx, out, num_less(panel->basin, whole) ? ">99.9%" : "100%");
+        write_string(ctx, out, num_less(part, whole) ? ">99.9%" : "100%");
     } else if (decimals > 1 && decimals <= MOST_DECIMALS) {
         write_format(ctx, out, "0.%0*d%%", decimals, (int)digits);
     } else {

@@ -9,7 +9,7 @@
 
 enum { VARIES = -1 };
 
-/* Variables are in the order for display. */
+/* Variables are in the order of its grid. */
 typedef struct {
     uint64_t length;
     Num basin;         /* or its starts; 0 when it is not known */
@@ -22,18 +22,28 @@ typedef struct {
 typedef struct {
     Root root;
     const Model *model;
+    Positions variables;
+    bool is_chosen; /* so each has a row, whether or not it changes */
     VECTOR(Panel) panels;
     size_t count;       /* of the first panels, which are shown */
     size_t most_states; /* that a panel keeps and shows */
 
     bool is_trajectory;
     uint64_t longest, starts; /* that the attractors were asked for with, or 0 */
+    const Text *start;        /* likewise, or NULL */
+    Num whole;                /* the starts that they share */
     Num total;                /* of the attractors; negative when it is not known */
 } StateGrid;
 
-/* The caller then says what the attractors are. */
-void grid_open(Context *ctx, StateGrid *grid, const Model *model, size_t most_states);
+/* It takes over the chosen variables, and has all if there are none. The caller then says what the
+ * attractors are. */
+void grid_open(Context *ctx, StateGrid *grid, const Model *model, Positions chosen,
+               size_t most_states);
 void grid_close(Context *ctx, StateGrid *grid);
+
+static inline const Variable *grid_variable(const StateGrid *grid, size_t row) {
+    return &grid->model->network.variables.items[grid->variables.items[row]];
+}
 
 /* So many states from `least` on, which need be no cycle if there is a title. */
 void add_panel(Context *ctx, StateGrid *grid, Attractor states, const char *title);
@@ -48,7 +58,7 @@ static inline bool is_cut(const StateGrid *grid, const Panel *panel) {
 
 static inline unsigned level_in(const StateGrid *grid, const Panel *panel, size_t state,
                                 size_t variable) {
-    return panel->levels[state * grid->model->network.variables.count + variable];
+    return panel->levels[state * grid->variables.count + variable];
 }
 
 static inline bool is_partial(const StateGrid *grid) {
@@ -92,7 +102,7 @@ size_t write_steady_names(Context *ctx, const StateGrid *grid, bool on, Writer *
 /* Such as "12 of 15 attractors". */
 void write_grid_title(Context *ctx, const StateGrid *grid, Writer *out);
 
-/* A basin's share of the states or starts, as a percentage. It is 100% only if that is exact. */
-void write_share(Context *ctx, const StateGrid *grid, const Panel *panel, Writer *out);
+/* As a percentage, which is 100% only if that is exact. The part is not 0. */
+void write_share(Context *ctx, Writer *out, Num part, Num whole);
 
 #endif

@@ -299,6 +299,20 @@ bool lines_next(Context *ctx, LineReader *reader, Span *line) {
     return true;
 }
 
+bool lines_begin_with(Context *ctx, LineReader *reader, Span mark) {
+    return have_bytes(ctx, reader, mark.length) &&
+           memcmp(reader->unread.chars, mark.chars, mark.length) == 0;
+}
+
+Span lines_take_bytes(Context *ctx, LineReader *reader) {
+    Writer bytes = writer_in_memory(ctx, 0);
+    for (; have_bytes(ctx, reader, 1); reader->unread.length = 0) {
+        tick_by(ctx, reader->unread.length / 8);
+        write_span(ctx, &bytes, reader->unread);
+    }
+    return writer_contents(ctx, &bytes);
+}
+
 void lines_repeat(LineReader *reader) {
     reader->repeat = true;
 }

@@ -24,6 +24,10 @@ const Text *absolute_path(Context *ctx, const Text *path);
  * line. */
 bool lines_next(Context *ctx, LineReader *reader, Span *line);
 
+/* For a file that may be no text, before any line is read. The caller frees the bytes. */
+bool lines_begin_with(Context *ctx, LineReader *reader, Span mark);
+Span lines_take_bytes(Context *ctx, LineReader *reader);
+
 /* Makes the next call give the same line again. */
 void lines_repeat(LineReader *reader);
 

@@ -125,7 +125,7 @@ static void refuse_declaration(void *state, const char *name, int is_parameter, 
 Xml read_xml(Context *ctx, const Document *document, const char *skipped) {
     static const XML_Memory_Handling_Suite memory = {new_block, resize_block, free_block};
     const Span text = span_trim(document->text);
-    if (text.length > INT32_MAX / 2) {
+    if (text.length > MOST_XML_BYTES) {
         fail(ctx, STATUS_LIMIT, "%s: an XML file may be at most 1 GiB long", document->name);
     }
     allocating_context = ctx;
@@ -167,6 +167,29 @@ const Text *attribute_of(const Xml *xml, size_t element, const char *name) {
         }
     }
     return NULL;
+}
+
+const Text *required_attribute(Context *ctx, const Document *document, const Xml *xml,
+                               size_t element, const char *name) {
+    const Text *value = attribute_of(xml, element, name);
+    if (!value) {
+        const Element *owner = &xml->elements.items[element];
+        document_fail(ctx, document, owner->place, "this <%.60s> has no %s", owner->name->chars,
+                      name);
+    }
+    return value;
+}
+
+unsigned level_attribute(Context *ctx, const Document *document, const Xml *xml, size_t element,
+                         const char *name, unsigned most) {
+    const Span text =
+        span_trim(span_of(required_attribute(ctx, document, xml, element, name)->chars));
+    uint64_t level;
+    if (!read_natural(text, &level) || level > most) {
+        document_fail(ctx, document, xml->elements.items[element].place,
+                      "%s is %.*s, and a level is from 0 to %u", name, QUOTED(text), most);
+    }
+    return (unsigned)level;
 }
 
 size_t find_element(const Xml *xml, size_t within, size_t from, const char *name) {

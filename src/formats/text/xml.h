@@ -6,6 +6,8 @@
 #include "base/writer.h"
 #include "formats/text/document.h"
 
+enum { MOST_XML_BYTES = INT32_MAX / 2 };
+
 /* Its children follow it, each after all that the one before holds. */
 typedef struct {
     const Text *name;
@@ -36,6 +38,17 @@ const Text *attribute_of(const Xml *xml, size_t element, const char *name);
 
 /* The next element of this name from `from` on, at any depth in `within`; or the end of that. */
 size_t find_element(const Xml *xml, size_t within, size_t from, const char *name);
+
+#define EACH_ELEMENT(at, xml, within, name)                                                        \
+    for (size_t at = find_element(xml, within, within, name);                                      \
+         (at) < (xml)->elements.items[within].end;                                                 \
+         (at) = find_element(xml, within, (at) + 1, name))
+
+/* These fail at the element unless it has the attribute. A level is at most `most`. */
+const Text *required_attribute(Context *ctx, const Document *document, const Xml *xml,
+                               size_t element, const char *name);
+unsigned level_attribute(Context *ctx, const Document *document, const Xml *xml, size_t element,
+                         const char *name, unsigned most);
 
 void write_xml_text(Context *ctx, Writer *out, const char *text);
 

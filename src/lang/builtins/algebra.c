@@ -82,15 +82,32 @@ static void check_factors(const Call *call, const System *whole, const SystemVec
     }
 }
 
+typedef struct {
+    Task task;
+    const Model *model;
+    Table successors;
+} Tabling;
+
+static void table_model(Context *ctx, Task *task) {
+    Tabling *tabling = (Tabling *)task;
+    tabling->successors = model_successors(ctx, tabling->model, COORDINATES_BYTES_PER_STATE);
+}
+
 static Table successors_to_place(Context *ctx, const Call *call) {
     if (!is_about_network(call)) {
         return successors_argument(call, &call->arguments[0]);
     }
     Model model;
     model_open(ctx, &model, network_argument(call));
-    const Table successors = model_successors(ctx, &model, COORDINATES_BYTES_PER_STATE);
+    Tabling tabling = {{table_model}, &model, {0}};
+    if (!ends_within_limits(ctx, &tabling.task)) {
+        fail(ctx, STATUS_LIMIT,
+             "%.600s; modules(N) needs no table, and at the prompt it shows which factors each "
+             "group of variables has",
+             ctx->message);
+    }
     model_close(ctx, &model);
-    return successors;
+    return tabling.successors;
 }
 
 static Value coordinates_result(Context *ctx, const Call *call, Value factors,

@@ -1,36 +1,33 @@
-/* `attractors` and `trajectory`. As statements they show a table, or a grid where that fits better.
- */
+/* `attractors`, `outcomes` and `trajectory`. As statements they show a table, or a grid where that
+ * fits better. */
 #include "lang/builtins/file_options.h"
 #include "lang/builtins/networks.h"
 #include "lang/reports/grid_text.h"
+#include "lang/reports/outcomes.h"
 #include "lang/reports/pictures.h"
 #include "lang/reports/state_tables.h"
 #include "lang/reports/state_text.h"
 #include "networks/circuits/stepper.h"
 
-static AttractorRecipe attractor_recipe(const Call *call) {
-    const Located *seed = find_option(call, "seed");
-    const uint64_t steps = count_option(call, "steps", NUM_SMALL_MAX);
+static NetworkRecipe attractor_recipe(const Call *call, Value network) {
     const Choice basins = choice_option(call, "basins");
-    AttractorRecipe recipe = {.longest = count_option(call, "longest", NUM_SMALL_MAX),
-                              .sampling = {count_option(call, "samples", NUM_SMALL_MAX), 1,
-                                           steps ? steps : USUAL_SAMPLE_STEPS, NULL}};
-    if (recipe.sampling.starts ? basins != CHOICE_UNSET : seed || steps) {
-        fail_at(call->in, call->at, "%s",
-                recipe.sampling.starts
-                    ? "a sample counts starts in place of basins, so basins: does not apply"
-                    : "seed: and steps: go with samples:, such as samples: 1000");
-    }
-    if (seed) {
-        NumView view;
-        recipe.sampling.seed =
-            mpz_getlimbn(num_view(&view, need_natural(call->in, seed->at, seed->value)), 0);
+    NetworkRecipe recipe = recipe_of_call(call, network, ASK_SAMPLES);
+    if (recipe.sampling.starts && basins != CHOICE_UNSET) {
+        fail_at(call->in, call->at,
+                "a sample counts starts in place of basins, so basins: does not apply");
     }
     const bool with_basins = basins == CHOICE_UNSET ? !recipe.longest : basins == CHOICE_YES;
     recipe.ask = recipe.sampling.starts ? ASK_SAMPLES
                  : with_basins          ? ASK_ATTRACTORS_WITH_BASINS
                                         : ASK_ATTRACTORS;
     return recipe;
+}
+
+/* A table says so itself. */
+static void note_estimate(Interpreter *in, const NetworkRecipe *recipe, const char *words) {
+    if (recipe->sampling.starts && !in->running.loops && !in->running.scope) {
+        note(in, "%s", words);
+    }
 }
 
 static bool is_at_terminal(const Call *call) {
@@ -56,7 +53,7 @@ static bool wants_grid(const Call *call, Value network) {
 
 static Value grid_report(Context *ctx, const Call *call, Value states) {
     Writer report = writer_in_memory(ctx, 0);
-    write_grid_text(call->in, (Located){states, call->at}, USUAL_ATTRACTORS_DRAWN, true, &report);
+    write_grid_text(call->in, (Located){states, call->at}, USUAL_GRID, true, &report);
     return report_value(ctx, &report);
 }
 
@@ -83,23 +80,41 @@ Value attractors_of_argument(Context *ctx, const Call *call) {
             fail(ctx, STATUS_ERROR, "the options for reading a file belong in network(...)");
         }
     }
-    AttractorRecipe recipe = attractor_recipe(call);
-    recipe.network = lazy ? subject.value : network_of_call(ctx, call);
+    const NetworkRecipe recipe =
+        attractor_recipe(call, lazy ? subject.value : network_of_call(ctx, call));
     Value found = attractor_sequence(ctx, recipe);
     if (wants_grid(call, recipe.network)) {
         return grid_report(ctx, call, found);
     }
     found = lazy ? found : with_origin(ctx, expanded(in, call->at, found), found);
     if (!call->as_statement || in->settings.json) {
-        if (recipe.ask == ASK_SAMPLES && !in->running.loops && !in->running.scope) {
-            note(in, "these attractors are an estimate, with a number of random starts in place of "
-                     "each basin");
-        }
+        note_estimate(
+            in, &recipe,
+            "these attractors are an estimate, with a number of random starts in place of "
+            "each basin");
         return found;
     }
     Writer report = writer_in_memory(ctx, 0);
     write_attractor_table(in, found, recipe.sampling.starts, &report);
     return table_or_grid(ctx, call, &report, found);
+}
+
+Value outcomes_of_argument(Context *ctx, const Call *call) {
+    Interpreter *in = call->in;
+    Model model;
+    model_open(ctx, &model, network_argument(call));
+    Positions read_outs = read_variables(in, &model.network, call->arguments[1]);
+    const NetworkRecipe recipe = recipe_of_call(call, call->arguments[0].value, ASK_OUTCOMES);
+    const Value found = find_outcomes(in, &recipe, &model, &read_outs);
+    vector_free(ctx, &read_outs);
+    model_close(ctx, &model);
+    if (!call->as_statement || in->settings.json) {
+        note_estimate(in, &recipe, "these outcomes are an estimate, from random starts");
+        return found;
+    }
+    Writer report = writer_in_memory(ctx, 0);
+    write_outcome_table(in, found, &report);
+    return report_value(ctx, &report);
 }
 
 Value trajectory_of_argument(Context *ctx, const Call *call) {

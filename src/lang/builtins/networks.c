@@ -7,11 +7,9 @@
 #include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
 #include "lang/reports/state_tables.h"
-#include "networks/circuits/modules.h"
 #include "os/files.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
-#include "solve/univariate/one_unknown.h"
 
 #include <string.h>
 
@@ -33,25 +31,37 @@ const System *ask_argument(const Call *call, Ask ask) {
     return answer;
 }
 
-Value cycles_of_argument(Context *ctx, const Call *call) {
-    const Located *option = find_option(call, "longest");
-    const uint64_t longest = count_option(call, "longest", NUM_SMALL_MAX);
-    if (!is_about_network(call)) {
-        const System *cycles = system_cycles(ctx, system_argument(call, 0));
-        size_t count = cycles->count;
-        while (option && count &&
-               num_less(unpadded(option->value).number, cycles->terms[count - 1].length)) {
-            count--;
-        }
-        return system_value(ctx,
-                            option ? system_of_terms(ctx, (Terms){cycles->terms, count}) : cycles);
-    }
+static const System *ask_with_options(Context *ctx, const Call *call, Ask ask) {
     Model model;
     model_open(ctx, &model, network_argument(call));
-    const System *cycles = longest ? short_cycles(ctx, &model.circuit, longest)
-                                   : ask_circuit(ctx, &model.circuit, ASK_CYCLES);
+    const NetworkRecipe recipe = recipe_of_call(call, call->arguments[0].value, ask);
+    const System *answer = ask_recipe(ctx, &recipe, &model, NULL);
     model_close(ctx, &model);
-    return system_value(ctx, cycles);
+    return answer;
+}
+
+static const System *nameless_argument(const Call *call) {
+    const System *system = system_argument(call, 0);
+    const Located *start = find_option(call, "start");
+    if (start) {
+        fail_at(call->in, start->at, "start: names variables of a network, and a system has none");
+    }
+    return system;
+}
+
+Value cycles_of_argument(Context *ctx, const Call *call) {
+    if (is_about_network(call)) {
+        return system_value(ctx, ask_with_options(ctx, call, ASK_CYCLES));
+    }
+    const bool is_cut = count_option(call, "longest", NUM_SMALL_MAX);
+    const System *cycles = system_cycles(ctx, nameless_argument(call));
+    size_t count = cycles->count;
+    while (is_cut && count &&
+           num_less(unpadded(find_option(call, "longest")->value).number,
+                    cycles->terms[count - 1].length)) {
+        count--;
+    }
+    return system_value(ctx, is_cut ? system_of_terms(ctx, (Terms){cycles->terms, count}) : cycles);
 }
 
 Value finish_network(Context *ctx, Network *network) {
@@ -124,8 +134,8 @@ static Value whole_system(Context *ctx, const Call *call) {
 
 static Value basins(Context *ctx, const Call *call) {
     const System *sizes = is_system(call->arguments[0].value)
-                              ? answer_from_system(ctx, ASK_BASINS, system_argument(call, 0))
-                              : ask_argument(call, ASK_BASINS);
+                              ? answer_from_system(ctx, ASK_BASINS, nameless_argument(call))
+                              : ask_with_options(ctx, call, ASK_BASINS);
     ValueVector pairs = {0};
     for (size_t i = 0; i < sizes->count; i++) {
         vector_push(ctx, &pairs,
@@ -165,45 +175,6 @@ Value network_info(Context *ctx, const Call *call) {
     return report_value(ctx, &report);
 }
 
-typedef struct {
-    const Call *call;
-    const System *answers[ASK_SYSTEM + 1]; /* about the whole, once they are needed */
-} Whole;
-
-/* The cycles of a divisor divide, and they are far cheaper than the system. */
-static bool divides_whole(Context *ctx, Whole *whole, Value module) {
-    static const Ask asks[] = {ASK_CYCLES, ASK_SYSTEM};
-    Network part;
-    network_of_text(ctx, module.network->text, &part);
-    bool divides = true;
-    for (size_t i = 0; divides && i < COUNT_OF(asks); i++) {
-        const System **known = &whole->answers[asks[i]];
-        *known = *known ? *known : ask_argument(whole->call, asks[i]);
-        divides = some_quotient(ctx, *known, ask_network(ctx, &part, asks[i])) != NULL;
-    }
-    network_free(ctx, &part);
-    return divides;
-}
-
-static Value modules(Context *ctx, const Call *call) {
-    const bool tests = choice_option(call, "divides") != CHOICE_NO;
-    Network read = network_argument(call);
-    Modules found = network_modules(ctx, &read);
-    Whole whole = {call, {0}};
-    ValueVector pairs = {0};
-    for (size_t i = 0; i < found.count; i++) {
-        const Value module = network_value(ctx, &read, found.items[i].members);
-        const bool known = found.items[i].apart || tests;
-        const Value divides =
-            known ? boolean_value(found.items[i].apart || divides_whole(ctx, &whole, module))
-                  : NONE_VALUE;
-        vector_push(ctx, &pairs, pair_value(ctx, module, divides));
-    }
-    modules_free(ctx, &found);
-    network_free(ctx, &read);
-    return list_finish(ctx, &pairs);
-}
-
 #define SWITCH "fdds> let N = network(rules: \"a, !b; b, !a; c, a & b\")\n"
 
 static const Builtin members[] = {
@@ -223,23 +194,43 @@ static const Builtin members[] = {
      .example = "fdds> system(network(rules: \"a, b; b, 0\"))\nC(1, {{2{}}})"},
     {"basins", basins, 1, 1, "basins(N)",
      "For each cycle length of a network or a system, in increasing order, [length, the states "
-     "that end there].",
+     "that end there]. With `start: \"A = 1\"`, only the states with those levels count.",
      .types = "N: network | system -> list[list[integer]]",
-     .example = SWITCH "fdds> basins(N)\n[[1, 4], [2, 4]]", .needs_no_trees = true},
+     .example = SWITCH
+     "fdds> basins(N)\n[[1, 4], [2, 4]]\nfdds> basins(N, start: \"a = 1, b = 0\")\n[[1, 2]]",
+     .options = "start", .needs_no_trees = true},
     {"attractors", attractors_of_argument, 1, 1, "attractors(N); attractors(path)",
      "The attractors of a network, largest basin first. Alone it shows a table; as a value it has "
      "[length, basin, states], each state a list of the variables that are on. For a network that "
      "is a lazy sequence, and for a path a list. With `basins: false` each basin is none, and the "
      "shortest come first. So it is with `longest: k`, which keeps those of length at most k. "
      "`samples: n` gives those that n random starts reach, with the starts in place of each basin; "
-     "`seed:` chooses them, and `steps:` is how long each is followed.",
+     "`seed:` chooses them, and `steps:` is how long each is followed. With `start: \"A = 1\"`, "
+     "only "
+     "the starts with those levels count, and an attractor that none reaches is left out.",
      .types = "N: network -> attractors; path: path -> states",
      .example =
          "fdds> attractors(\"switch.bnet\")\nlength  basin  variables that are on, state by state\n"
          "------  -----  -------------------------------------\n2       2      {}\n               "
          "{a, b}\n1       1      {a}\n1       1      {b}",
-     .options = "basins longest samples seed steps " NETWORK_READ_OPTIONS,
+     .options = "start basins longest samples seed steps " NETWORK_READ_OPTIONS,
      .display = DISPLAY_REPORT},
+    {"outcomes", outcomes_of_argument, 2, 2, "outcomes(N, [\"A\", \"B\"])",
+     "What becomes of these read-outs, as [levels, starts], the most starts first. A level is none "
+     "where it oscillates on the attractor. It is exact, unless `samples:` is given; that, "
+     "`start:`, `seed:` and `steps:` are as for `attractors`. Alone it shows a table.",
+     .types = "N: network, read_outs: names -> outcomes",
+     .example = SWITCH "fdds> print outcomes(N, [\"a\", \"c\"], start: \"b = 0\")\n"
+                       "[[[1, 0], 2], [[none, none], 2]]",
+     .options = "start samples seed steps", .display = DISPLAY_REPORT},
+    {"regulations", regulations_of_argument, 1, 1, "regulations(N)",
+     "[source, target, sign] for each variable that a rule really depends on. The sign is 1 if "
+     "raising the source can only raise the target, -1 if it can only lower it, and 0 for both. "
+     "`draw` shows them as the wiring.",
+     .types = "N: network -> regulations",
+     .example =
+         SWITCH "fdds> regulations(N)\n"
+                "[[\"b\", \"a\", -1], [\"a\", \"b\", -1], [\"a\", \"c\", 1], [\"b\", \"c\", 1]]"},
     {"variables", variables, 1, 1, "variables(N)",
      "The names of the variables that are not fixed, in the order of their rules, with the inputs "
      "last.",
@@ -256,14 +247,14 @@ static const Builtin members[] = {
      .types = "N: network, state: state -> states",
      .example = SWITCH "fdds> print trajectory(N, [\"c\"])\n[[\"c\"], [\"a\", \"b\"]]",
      .display = DISPLAY_REPORT},
-    {"modules", modules, 1, 1, "modules(N)",
+    {"modules", modules_of_argument, 1, 1, "modules(N)",
      "The groups of variables that depend only on themselves, smallest first, as [network, whether "
      "its system divides the whole]. `divides: false` gives none where that would need the whole "
-     "system.",
+     "system. At the prompt it shows a table, with the factors that each shares with the whole.",
      .types = "N: network -> list[list[value]]",
      .example =
          SWITCH "fdds> [[variables(m[0]), m[1]] for m in modules(N)]\n[[[\"a\", \"b\"], true]]",
-     .options = "divides"},
+     .options = "divides", .display = DISPLAY_REPORT},
 };
 
 const BuiltinGroup network_group = {"Networks", members, COUNT_OF(members)};

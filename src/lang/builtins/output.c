@@ -10,6 +10,7 @@
 #include "lang/reports/named_states.h"
 #include "lang/reports/pictures.h"
 #include "lang/reports/sheets.h"
+#include "lang/reports/wiring.h"
 
 #include <string.h>
 
@@ -93,21 +94,33 @@ static Value save(Context *ctx, const Call *call) {
     return NONE_VALUE;
 }
 
-static Value draw(Context *ctx, const Call *call) {
-    enum { USUAL_COLUMNS = 100, MOST_ATTRACTORS = 200 };
-    Interpreter *in = call->in;
-    const Located subject = call->arguments[0];
+static GridChoice grid_options(const Call *call) {
+    enum { MOST_ATTRACTORS = 200 };
+    const Value subject = call->arguments[0].value;
     const size_t asked = count_option(call, "most", MOST_ATTRACTORS + 1);
-    if (asked > MOST_ATTRACTORS || (asked && states_type(subject.value) != STATES_OF_ATTRACTORS)) {
-        fail_at(in, call->at,
+    if (asked > MOST_ATTRACTORS || (asked && states_type(subject) != STATES_OF_ATTRACTORS)) {
+        fail_at(call->in, call->at,
                 "most: is the number of attractors to draw, up to %d, as in draw(attractors(N), "
                 "most: 20)",
                 MOST_ATTRACTORS);
     }
-    const size_t most = asked ? asked : USUAL_ATTRACTORS_DRAWN;
+    const Located *variables = find_option(call, "variables");
+    if (variables && !has_grid(subject)) {
+        fail_at(call->in, variables->at,
+                "variables: chooses the rows of attractors or a trajectory, as in "
+                "draw(attractors(N), variables: [\"a\", \"b\"])");
+    }
+    return (GridChoice){asked ? asked : USUAL_GRID.most_attractors, variables};
+}
+
+static Value draw(Context *ctx, const Call *call) {
+    enum { USUAL_COLUMNS = 100 };
+    Interpreter *in = call->in;
+    const Located subject = call->arguments[0];
+    const GridChoice choice = grid_options(call);
     if (call->count == 2) {
         const char *path = path_argument(call, 1)->chars;
-        Writer dot = value_as_dot(in, subject, picture_format(ctx, path), most);
+        Writer dot = value_as_dot(in, subject, picture_format(ctx, path), choice);
         in->at = call->at;
         writer_flush(ctx, in->out);
         save_picture(ctx, &dot, path);
@@ -115,7 +128,9 @@ static Value draw(Context *ctx, const Call *call) {
     }
     Writer report = writer_in_memory(ctx, 0);
     if (has_grid(subject.value)) {
-        write_grid_text(in, subject, most, false, &report);
+        write_grid_text(in, subject, choice, false, &report);
+    } else if (is_wiring(subject.value)) {
+        write_wiring_table(in, subject.value, &report);
     } else {
         draw_as_text(ctx,
                      is_about_network(call) ? ask_argument(call, ASK_SYSTEM)
@@ -150,7 +165,8 @@ static const Builtin members[] = {
     {"save", save, 1, 2, "save(VALUE, path); save(path)",
      "Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for "
      "systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a "
-     "network's coordinates or its transitions, with a column for each variable. With only a path, "
+     "network's coordinates or its transitions, with a column for each variable; and its outcomes "
+     "or regulations. With only a path, "
      "it writes every variable as a script for `run`. The path \"-\" is standard output.",
      .types = "path: path -> none; value: value, path: path -> none",
      .example = "fdds> save(C3, \"-\", format: \"csv\")\nstate,successor\n0,1\n1,2\n2,0",
@@ -159,11 +175,12 @@ static const Builtin members[] = {
      "Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are "
      "drawn once with their number. In a file, a network's states have their names; over 64, only "
      "its attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables "
-     "and states; `most:` is how many attractors, 12 unless it is given.",
+     "and states; `most:` is how many attractors, 12 unless it is given, and `variables:` "
+     "chooses the rows. regulations(N) are drawn as the wiring.",
      .types = "A: value -> report; A: value, path: path -> none",
      .example = "fdds> draw(map(1, 0, 0, 0, 2))\ncycle of length 2, 5 states\n┌▶●◀┬─○◀──○\n│ │ "
                 "└─○\n│ ▼\n│ ●\n└─┘",
-     .options = "most", .display = DISPLAY_REPORT},
+     .options = "most variables", .display = DISPLAY_REPORT},
     {"latex", latex, 1, 1, "latex(VALUE)",
      "The value in LaTeX, for math mode. It needs no package.", .types = "value: value -> text",
      .example = "fdds> latex(C2*X^2 + 4C12)\nC_{2} X^{2} + 4C_{12}", .display = DISPLAY_REPORT},

@@ -90,11 +90,12 @@ static Value subtrees(Context *ctx, const Call *call) {
 static const Builtin members[] = {
     {"cycles", cycles_of_argument, 1, 1, "cycles(A); cycles(N)",
      "The system without its transient states. For a network, these are its attractors, which are "
-     "counted without its trees. `longest: k` keeps those of length at most k, and is far cheaper.",
+     "counted without its trees. `longest: k` keeps those of length at most k, and is far cheaper. "
+     "`start: \"A = 1\"` keeps those that a network reaches from those levels.",
      .types = "A: system | network -> system",
      .example =
          "fdds> cycles(map(1, 0, 0, 3))\nC1 + C2\nfdds> cycles(eca(110, 100), longest: 1)\n1",
-     .options = "longest", .needs_no_trees = true},
+     .options = "longest start", .needs_no_trees = true},
     {"components", components, 1, 1, "components(A)",
      "The connected components, as a list of [component, multiplicity].",
      .types = "A: system -> list[list[system]]",

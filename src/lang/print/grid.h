@@ -4,7 +4,7 @@
 
 #include "base/writer.h"
 
-enum { MOST_GRID_COLUMNS = 6 };
+enum { MOST_GRID_COLUMNS = 8 };
 
 /* The first row is the header. Write a cell's text to `text`, then end it. */
 typedef struct {

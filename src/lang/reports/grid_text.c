@@ -2,7 +2,6 @@
 #include "lang/reports/grid_text.h"
 
 #include "lang/print/grid.h"
-#include "lang/reports/named_states.h"
 #include "lang/reports/state_tables.h"
 
 enum { BLOCK_GAP = 4, MOST_UNFOLDED = 12 };
@@ -16,7 +15,7 @@ typedef struct {
 } Layout;
 
 static size_t name_length(const Layout *layout, size_t position) {
-    const Text *name = shown_variable(layout->grid->model, position)->name;
+    const Text *name = grid_variable(layout->grid, position)->name;
     return span_columns(span_of(name->chars));
 }
 
@@ -32,7 +31,7 @@ static bool choose_widths(Layout *layout, size_t width) {
     for (size_t i = 0; i < layout->rows.count; i++) {
         const size_t position = layout->rows.items[i];
         layout->name_width = MIN(MAX(layout->name_width, name_length(layout, position)), width / 2);
-        if (shown_variable(grid->model, position)->top > MOST_IN_A_DIGIT) {
+        if (grid_variable(grid, position)->top > MOST_IN_A_DIGIT) {
             layout->cell_width = WIDE_CELL;
         }
     }
@@ -65,7 +64,7 @@ static void put_labels(Context *ctx, Layout *layout) {
 
 static void put_row(Context *ctx, Layout *layout, size_t position) {
     const StateGrid *grid = layout->grid;
-    const Variable *variable = shown_variable(grid->model, position);
+    const Variable *variable = grid_variable(grid, position);
     Span name = span_of(variable->name->chars);
     if (name_length(layout, position) > layout->name_width) {
         put_padded(ctx, layout, take_fitting(&name, layout->name_width - 1, false),
@@ -129,11 +128,9 @@ static void write_legend(Context *ctx, const StateGrid *grid, size_t width, Writ
             write_string(ctx, &legend.text,
                          num_is_zero(panel->basin) ? "" : num_brief(panel->basin).text);
             grid_end_cell(ctx, &legend);
-            if (grid->starts) {
-                write_sampled_share(ctx, &legend.text, num_to_double(panel->basin),
-                                    (double)grid->starts);
-            } else if (!num_is_zero(panel->basin)) {
-                write_share(ctx, grid, panel, &legend.text);
+            if (!num_is_zero(panel->basin)) {
+                (grid->starts ? write_sampled_share : write_share)(ctx, &legend.text, panel->basin,
+                                                                   grid->whole);
             }
             grid_end_cell(ctx, &legend);
         }
@@ -173,8 +170,10 @@ static bool write_report(Context *ctx, StateGrid *grid, size_t width, bool advis
     if (grid->count && !grid->is_trajectory) {
         write_legend(ctx, grid, width, out);
     }
-    write_steady(ctx, grid, true, width, out);
-    write_steady(ctx, grid, false, width, out);
+    if (!grid->is_chosen) {
+        write_steady(ctx, grid, true, width, out);
+        write_steady(ctx, grid, false, width, out);
+    }
     if (layout.rows.count) {
         put_blocks(ctx, &layout, width);
     }
@@ -191,7 +190,7 @@ bool fits_screen(const Interpreter *in, const Writer *text) {
     return lines <= in->settings.rows;
 }
 
-void write_grid_text(Interpreter *in, Located given, size_t most_attractors, bool fits_height,
+void write_grid_text(Interpreter *in, Located given, GridChoice choice, bool fits_height,
                      Writer *out) {
     enum { USUAL_WIDTH = 100, LEAST_WIDTH = 24 };
     Context *ctx = in->ctx;
@@ -200,7 +199,8 @@ void write_grid_text(Interpreter *in, Located given, size_t most_attractors, boo
     NamedStates states;
     named_states_open(in, &states, given);
     StateGrid grid;
-    fill_grid(&states, &grid, MIN(most_attractors, width / 2), width);
+    choice.most_attractors = MIN(choice.most_attractors, width / 2);
+    fill_grid(&states, &grid, choice, width);
     for (bool done = false; !done; grid.count--) {
         Writer report = writer_in_memory(ctx, 0);
         grid.most_states = width;

@@ -1,9 +1,10 @@
 /* A list's origin says which network it is of. Only its first state is read; the others follow. */
 #include "lang/reports/named_states.h"
 
-#include "formats/networks/native.h"
 #include "formats/pictures/draw.h"
+#include "lang/reports/outcomes.h"
 #include "lang/reports/state_text.h"
+#include "lang/reports/wiring.h"
 #include "networks/circuits/stepper.h"
 
 enum { FIELD_LENGTH, FIELD_BASIN, FIELD_STATES, FIELD_COUNT };
@@ -31,22 +32,20 @@ StatesType states_type(Value value) {
     if (value.kind == VALUE_NETWORK || as_coordinates(value)) {
         return value.kind == VALUE_NETWORK ? STATES_OF_NETWORK : STATES_OF_COORDINATES;
     }
+    if (are_outcomes(value) || are_regulations(value)) {
+        return are_outcomes(value) ? STATES_OF_OUTCOMES : STATES_OF_REGULATIONS;
+    }
     if (source_of_attractors(value).kind != VALUE_NONE) {
         return STATES_OF_ATTRACTORS;
     }
     return origin_of(value).kind != VALUE_NONE ? STATES_OF_TRAJECTORY : STATES_NONE;
 }
 
-Num whole_of_basins(Context *ctx, Value attractors) {
-    const AttractorRecipe *recipe = as_attractors(source_of_attractors(attractors));
-    if (recipe->sampling.starts) {
-        return NUM(recipe->sampling.starts);
+Num whole_of_basins(Context *ctx, Value value) {
+    if (states_type(value) == STATES_OF_ATTRACTORS) {
+        return count_starts(ctx, as_attractors(source_of_attractors(value)));
     }
-    Network network;
-    network_of_text(ctx, recipe->network.network->text, &network);
-    const Num size = network_size(ctx, &network);
-    network_free(ctx, &network);
-    return size;
+    return are_outcomes(value) ? starts_of_outcomes(value) : ZERO;
 }
 
 void named_states_open(Interpreter *in, NamedStates *states, Located given) {
@@ -68,13 +67,14 @@ void named_states_close(NamedStates *states) {
 
 static bool visit_listed(const NamedStates *states, Value item, AttractorVisitor *visitor) {
     Interpreter *in = states->in;
-    const AttractorRecipe *first = as_attractors(states->attractors);
-    const AttractorRecipe *own = as_attractors(source_of_attractor(item));
-    if (!own || !values_equal(own->network, first->network) ||
+    const NetworkRecipe *first = as_attractors(states->attractors);
+    const NetworkRecipe *own = as_attractors(source_of_attractor(item));
+    if (!own || !values_equal(own->network, first->network) || own->start != first->start ||
         own->sampling.starts != first->sampling.starts) {
-        fail_at(
-            in, states->given.at,
-            "the items must all be attractors of one network, and all exact or all of one sample");
+        fail_at(in, states->given.at,
+                "the items must all be attractors of one network and one start, and all exact or "
+                "all of "
+                "one sample");
     }
     const Value *fields = item.list->items;
     const List *cycle = fields[FIELD_STATES].list;
@@ -153,17 +153,23 @@ static void count_attractors(Context *ctx, Task *task) {
     filling->grid->total = count_items(states->in, states->given.at, states->attractors).number;
 }
 
-void fill_grid(const NamedStates *states, StateGrid *grid, size_t most_attractors,
-               size_t most_states) {
+void fill_grid(const NamedStates *states, StateGrid *grid, GridChoice choice, size_t most_states) {
     Context *ctx = states->in->ctx;
-    grid_open(ctx, grid, &states->model, most_states);
+    grid_open(ctx, grid, &states->model,
+              choice.variables
+                  ? read_variables(states->in, &states->model.network, *choice.variables)
+                  : (Positions){0},
+              most_states);
     if (states->type == STATES_OF_TRAJECTORY) {
         add_trajectory(ctx, states, grid);
         return;
     }
     grid->longest = as_attractors(states->attractors)->longest;
     grid->starts = as_attractors(states->attractors)->sampling.starts;
-    Filling filling = {{add_attractor, 0}, {count_attractors}, states, grid, most_attractors, 0};
+    grid->start = as_attractors(states->attractors)->start;
+    grid->whole = count_starts(ctx, as_attractors(states->attractors));
+    Filling filling = {
+        {add_attractor, 0}, {count_attractors}, states, grid, choice.most_attractors, 0};
     if (each_named_attractor(states, &filling.visitor) &&
         states->given.value.kind == VALUE_SEQUENCE) {
         grid->total = NUM(filling.seen);

@@ -10,13 +10,16 @@ typedef enum {
     STATES_OF_ATTRACTORS, /* their sequence, a list of some of its items, or one item */
     STATES_OF_TRAJECTORY, /* or a slice of one, or an attractor's states */
     STATES_OF_COORDINATES,
-    STATES_OF_NETWORK /* all of them, with their successors */
+    STATES_OF_NETWORK, /* all of them, with their successors */
+    /* These two name variables, but hold no states. */
+    STATES_OF_OUTCOMES,
+    STATES_OF_REGULATIONS
 } StatesType;
 
 StatesType states_type(Value value);
 
-/* Of such attractors: the states of their network, or the starts of their sample. */
-Num whole_of_basins(Context *ctx, Value attractors);
+/* The starts that attractors or outcomes share; 0 for any other value. */
+Num whole_of_basins(Context *ctx, Value value);
 
 /* For a message on a list that might have been taken for such a value. */
 #define LOST_ORIGIN_ADVICE                                                                         \
@@ -30,7 +33,7 @@ typedef struct {
     Model model;
 } NamedStates;
 
-/* The value has a type. */
+/* The value has a type that holds states. */
 void named_states_open(Interpreter *in, NamedStates *states, Located given);
 void named_states_close(NamedStates *states);
 
@@ -40,8 +43,14 @@ bool each_named_attractor(const NamedStates *states, AttractorVisitor *visitor);
 /* The first state of a trajectory, which the caller frees, and how many are not on its cycle. */
 uint64_t *trajectory_start(const NamedStates *states, uint64_t *transient);
 
-/* Of a trajectory, or of so many of the first attractors. The caller closes it. */
-void fill_grid(const NamedStates *states, StateGrid *grid, size_t most_attractors,
-               size_t most_states);
+typedef struct {
+    size_t most_attractors;
+    const Located *variables; /* a list of the names to show; NULL for all */
+} GridChoice;
+
+#define USUAL_GRID ((GridChoice){12, NULL})
+
+/* Of a trajectory, or of the first attractors. The caller closes it. */
+void fill_grid(const NamedStates *states, StateGrid *grid, GridChoice choice, size_t most_states);
 
 #endif

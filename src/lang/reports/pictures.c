@@ -2,7 +2,7 @@
 #include "lang/reports/pictures.h"
 
 #include "formats/pictures/draw.h"
-#include "lang/reports/named_states.h"
+#include "lang/reports/wiring.h"
 
 enum { MOST_STATES_DRAWN = 96 }; /* of one attractor */
 
@@ -13,15 +13,19 @@ bool has_grid(Value value) {
 const System *need_drawable_system(Interpreter *in, Located given) {
     if (has_items(given.value)) {
         fail_at(in, given.at,
-                "draw takes a system, a network, attractors or a trajectory, and this is "
+                "draw takes a system, a network, its regulations, attractors or a trajectory, and "
+                "this is "
                 "%s; " LOST_ORIGIN_ADVICE,
                 kind_name(given.value.kind));
     }
     return need_system(in, given.at, given.value);
 }
 
-Writer value_as_dot(Interpreter *in, Located given, const char *format, size_t most_attractors) {
+Writer value_as_dot(Interpreter *in, Located given, const char *format, GridChoice choice) {
     Context *ctx = in->ctx;
+    if (is_wiring(given.value)) {
+        return wiring_picture(ctx, given.value);
+    }
     if (!has_grid(given.value) && given.value.kind != VALUE_NETWORK) {
         return system_as_dot(ctx, need_drawable_system(in, given));
     }
@@ -32,7 +36,7 @@ Writer value_as_dot(Interpreter *in, Located given, const char *format, size_t m
         dot = network_as_dot(ctx, &states.model);
     } else {
         StateGrid grid;
-        fill_grid(&states, &grid, most_attractors, MOST_STATES_DRAWN);
+        fill_grid(&states, &grid, choice, MOST_STATES_DRAWN);
         dot = grid_as_dot(ctx, &grid, span_is(span_of(format), "png"));
         grid_close(ctx, &grid);
     }
@@ -47,7 +51,7 @@ bool write_as_html(Interpreter *in, Located given, Writer *out) {
     NamedStates states;
     named_states_open(in, &states, given);
     StateGrid grid;
-    fill_grid(&states, &grid, USUAL_ATTRACTORS_DRAWN, MOST_STATES_DRAWN);
+    fill_grid(&states, &grid, USUAL_GRID, MOST_STATES_DRAWN);
     write_grid_as_html(in->ctx, &grid, out);
     grid_close(in->ctx, &grid);
     named_states_close(&states);

@@ -2,18 +2,16 @@
 #ifndef FDDS_LANG_REPORTS_PICTURES_H
 #define FDDS_LANG_REPORTS_PICTURES_H
 
-#include "lang/state/interpreter.h"
-
-enum { USUAL_ATTRACTORS_DRAWN = 12 };
+#include "lang/reports/named_states.h"
 
 /* Whether it is drawn as a grid: attractors, or a trajectory. */
 bool has_grid(Value value);
 
-/* For any other value but a network. */
+/* For any other value but a network or its wiring. */
 const System *need_drawable_system(Interpreter *in, Located given);
 
-/* Of those, a network or a system. `format` is one of picture_format(). */
-Writer value_as_dot(Interpreter *in, Located given, const char *format, size_t most_attractors);
+/* Of any of those. `format` is one of picture_format(). */
+Writer value_as_dot(Interpreter *in, Located given, const char *format, GridChoice choice);
 
 /* False when the value has no grid. */
 bool write_as_html(Interpreter *in, Located given, Writer *out);

@@ -2,6 +2,9 @@
 #include "lang/reports/sheets.h"
 
 #include "lang/reports/named_states.h"
+#include "lang/reports/outcomes.h"
+#include "lang/reports/sheet_cells.h"
+#include "lang/reports/wiring.h"
 #include "networks/circuits/stepper.h"
 #include "numbers/transfer.h"
 #include "semiring/tables/coordinates.h"
@@ -17,18 +20,6 @@ typedef struct {
     uint64_t attractors;
 } Sheet;
 
-/* A spreadsheet would run a cell that begins with one of these, even in quotes, but not after an
- * apostrophe. */
-static void write_name(Context *ctx, const Sheet *sheet, const Text *name, const char *suffix) {
-    const bool is_guarded = strchr("=+-@' \t\r\n", name->chars[0]) != NULL;
-    const bool is_quoted = is_guarded || strpbrk(name->chars, ",;|#\" \t\r\n");
-    write_string(ctx, sheet->out, is_guarded ? "\"'" : is_quoted ? "\"" : "");
-    for (const char *c = name->chars; *c; c++) {
-        write_span(ctx, sheet->out, *c == '"' ? span_of("\"\"") : (Span){c, 1});
-    }
-    write_format(ctx, sheet->out, "%s%s", suffix, is_quoted ? "\"" : "");
-}
-
 static void end_cell(Context *ctx, const Sheet *sheet, bool ends_row) {
     write_char(ctx, sheet->out, (char)(ends_row ? '\n' : sheet->separator));
 }
@@ -36,21 +27,14 @@ static void end_cell(Context *ctx, const Sheet *sheet, bool ends_row) {
 static void write_names(Context *ctx, const Sheet *sheet, const char *suffix, bool ends_row) {
     const size_t count = sheet->model->network.variables.count;
     for (size_t i = 0; i < count; i++) {
-        write_name(ctx, sheet, shown_variable(sheet->model, i)->name, suffix);
+        write_name_cell(ctx, sheet->out, shown_variable(sheet->model, i)->name, suffix);
         end_cell(ctx, sheet, ends_row && i + 1 == count);
     }
 }
 
-/* It gives way to a variable of the same name. */
 static void write_heading(Context *ctx, const Sheet *sheet, const char *heading) {
-    Writer name = writer_in_memory(ctx, 0);
-    write_string(ctx, &name, heading);
-    while (find_variable(&sheet->model->network, text_of(ctx, writer_contents(ctx, &name).chars))) {
-        write_char(ctx, &name, '_');
-    }
-    write_span(ctx, sheet->out, writer_contents(ctx, &name));
+    write_own_heading(ctx, sheet->out, heading, &sheet->model->network.numbers);
     end_cell(ctx, sheet, false);
-    writer_free(ctx, &name);
 }
 
 static void write_cell(Context *ctx, const Sheet *sheet, uint64_t number) {
@@ -154,7 +138,7 @@ static void write_transitions(Context *ctx, Sheet *sheet, const NamedStates *sta
     vector_free(ctx, &successors);
 }
 
-void write_state_sheet(Interpreter *in, Located given, char separator, Writer *out) {
+static void write_named_states(Interpreter *in, Located given, char separator, Writer *out) {
     static void (*const writers[])(Context *, Sheet *, const NamedStates *) = {
         [STATES_OF_ATTRACTORS] = write_attractors,
         [STATES_OF_TRAJECTORY] = write_trajectory,
@@ -162,7 +146,7 @@ void write_state_sheet(Interpreter *in, Located given, char separator, Writer *o
         [STATES_OF_NETWORK] = write_transitions};
     NamedStates states;
     named_states_open(in, &states, given);
-    ASSUME(states.type != STATES_NONE);
+    ASSUME(states.type != STATES_NONE && states.type < COUNT_OF(writers));
     if (!states.model.network.variables.count) {
         fail_at(in, given.at, "the network has no variable, so its table would have no column");
     }
@@ -175,4 +159,15 @@ void write_state_sheet(Interpreter *in, Located given, char separator, Writer *o
     writers[states.type](in->ctx, &sheet, &states);
     stepper_free(in->ctx, &sheet.stepper);
     named_states_close(&states);
+}
+
+void write_state_sheet(Interpreter *in, Located given, char separator, Writer *out) {
+    const StatesType type = states_type(given.value);
+    if (type == STATES_OF_OUTCOMES) {
+        write_outcome_sheet(in->ctx, given.value, separator, out);
+    } else if (type == STATES_OF_REGULATIONS) {
+        write_wiring_sheet(in->ctx, given.value, separator, out);
+    } else {
+        write_named_states(in, given, separator, out);
+    }
 }

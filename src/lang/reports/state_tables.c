@@ -9,18 +9,12 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
 static void add_state(Context *ctx, Grid *grid, const List *names) {
     write_char(ctx, &grid->text, '{');
     for (size_t i = 0; i < names->count; i++) {
         write_string(ctx, &grid->text, i ? ", " : "");
-        const Text *name = names->items[i].text;
-        if (strpbrk(name->chars, ",;") && name->chars[0] != '`') {
-            write_quoted_name(ctx, &grid->text, name);
-        } else {
-            write_string(ctx, &grid->text, name->chars);
-        }
+        write_listed_name(ctx, &grid->text, names->items[i].text);
     }
     write_char(ctx, &grid->text, '}');
     grid_end_cell(ctx, grid);
@@ -34,7 +28,9 @@ typedef struct {
 } Rows;
 
 /* With Wilson's interval, which holds up for shares near 0 and 1. */
-void write_sampled_share(Context *ctx, Writer *out, double hits, double starts) {
+void write_sampled_share(Context *ctx, Writer *out, Num part, Num whole) {
+    const double hits = num_to_double(part);
+    const double starts = num_to_double(whole);
     const double z = 1.96;
     const double middle = (hits + z * z / 2) / (starts + z * z);
     const double spread = z * sqrt(hits * (starts - hits) / starts + z * z / 4) / (starts + z * z);
@@ -66,8 +62,7 @@ static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
             grid_end_cell(in->ctx, &rows->grid);
         }
         if (rows->starts && !k) {
-            write_sampled_share(in->ctx, &rows->grid.text, num_to_double(fields[1].number),
-                                (double)rows->starts);
+            write_sampled_share(in->ctx, &rows->grid.text, fields[1].number, NUM(rows->starts));
         }
         if (rows->starts) {
             grid_end_cell(in->ctx, &rows->grid);
@@ -77,7 +72,7 @@ static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
     return true;
 }
 
-static size_t most_items(const Interpreter *in) {
+size_t most_table_items(const Interpreter *in) {
     enum { MOST_AT_THE_PROMPT = 20, MOST_IN_A_SCRIPT = 1000 };
     return in->settings.interactive ? MOST_AT_THE_PROMPT : MOST_IN_A_SCRIPT;
 }
@@ -101,7 +96,7 @@ void write_attractor_table(Interpreter *in, Value attractors, uint64_t starts, W
         {.visit = add_attractor},
         grid_new(in->ctx, starts ? sampled : header, starts ? COUNT_OF(sampled) : COUNT_OF(header)),
         0,
-        attractors.kind == VALUE_LIST ? SIZE_MAX : most_items(in),
+        attractors.kind == VALUE_LIST ? SIZE_MAX : most_table_items(in),
         starts};
     if (starts) {
         write_format(in->ctx, out,
@@ -131,7 +126,7 @@ void write_coordinates_table(Interpreter *in, Value coordinates, Writer *out) {
     Rows rows = {{.visit = add_coordinates},
                  grid_new(in->ctx, header, COUNT_OF(header)),
                  0,
-                 most_items(in),
+                 most_table_items(in),
                  0};
     write_items_table(in, coordinates, &rows, out);
 }

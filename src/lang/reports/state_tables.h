@@ -6,7 +6,10 @@
 #include "networks/circuits/network.h"
 
 /* The share of some starts among all, with its 95% interval. */
-void write_sampled_share(Context *ctx, Writer *out, double hits, double starts);
+void write_sampled_share(Context *ctx, Writer *out, Num part, Num whole);
+
+/* That a table shows before it says that there are more. */
+size_t most_table_items(const Interpreter *in);
 
 /* A list is shown whole. A sequence, which may be endless, is cut short with a line that says so.
  * `starts` is the size of the sample, or 0 if they are exact. */

@@ -58,3 +58,30 @@ uint64_t *read_state(Interpreter *in, const Model *model, Located given) {
     levels_to_state(&model->network, model->levels, state);
     return state;
 }
+
+Positions read_variables(Interpreter *in, const Network *network, Located given) {
+    Context *ctx = in->ctx;
+    const List *names =
+        given.value.kind == VALUE_TEXT
+            ? list_value(ctx, &given.value, 1).list
+            : need_list(in, given.at, "a list of the names of variables", given.value);
+    if (!names->count) {
+        fail_at(in, given.at, "this list needs the name of at least one variable");
+    }
+    Positions positions = {0};
+    Index seen = {0};
+    for (size_t i = 0; i < names->count; i++) {
+        const Span name = span_of(need_text(in, given.at, names->items[i])->chars);
+        const Variable *variable = variable_called(ctx, network, name);
+        if (!variable) {
+            fail_at(in, given.at, "there is no variable %.*s%s", QUOTED(name),
+                    hint_at_variable(ctx, network, name).text);
+        }
+        if (index_add(ctx, &seen, KEY_OF(variable)) < i) {
+            fail_at(in, given.at, "%.100s is named twice", variable->name->chars);
+        }
+        vector_push(ctx, &positions, (size_t)(variable - network->variables.items));
+    }
+    index_free(ctx, &seen);
+    return positions;
+}

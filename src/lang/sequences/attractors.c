@@ -6,27 +6,11 @@
 
 typedef struct {
     Sequence sequence;
-    AttractorRecipe recipe;
+    NetworkRecipe recipe;
 } AttractorSequence;
 
-static const AttractorRecipe *recipe_of(const Sequence *sequence) {
+static const NetworkRecipe *recipe_of(const Sequence *sequence) {
     return &((const AttractorSequence *)sequence)->recipe;
-}
-
-static bool find_attractors(Context *ctx, const AttractorRecipe *recipe, const Model *model,
-                            AttractorVisitor *visitor) {
-    const Network *network = &model->network;
-    unsigned *tops = NEW_ARRAY(ctx, unsigned, network->variables.count);
-    for (size_t i = 0; i < network->variables.count; i++) {
-        tops[i] =
-            network->variables.items[i].fixed == NOT_FIXED ? network->variables.items[i].top : 0;
-    }
-    Sampling sampling = recipe->sampling;
-    sampling.tops = tops;
-    const bool finished = each_attractor(
-        ctx, &model->circuit, (AttractorQuery){recipe->ask, recipe->longest, &sampling}, visitor);
-    scratch_free(ctx, tops);
-    return finished;
 }
 
 /* Says how many starts were given up before it passes the first attractor on. */
@@ -37,27 +21,22 @@ typedef struct {
     AttractorVisitor *receiver;
 } Noting;
 
-static void note_given_up(Noting *noting) {
-    if (noting->visitor.given_up) {
-        note(noting->in,
-             "%" PRIu64 " of %" PRIu64 " starts closed no cycle within %" PRIu64
-             " steps, and were given up; steps: allows more",
-             noting->visitor.given_up, noting->sampling->starts, noting->sampling->most_steps);
-    }
+static void note_once(Noting *noting) {
+    note_given_up(noting->in, noting->sampling, noting->visitor.given_up);
     noting->visitor.given_up = 0;
 }
 
 static bool note_and_pass_on(Context *ctx, AttractorVisitor *self, Attractor attractor) {
     Noting *noting = (Noting *)self;
-    note_given_up(noting);
+    note_once(noting);
     return noting->receiver->visit(ctx, noting->receiver, attractor);
 }
 
-bool run_attractor_recipe(Interpreter *in, const AttractorRecipe *recipe, const Model *model,
+bool run_attractor_recipe(Interpreter *in, const NetworkRecipe *recipe, const Model *model,
                           AttractorVisitor *visitor) {
     Noting noting = {{note_and_pass_on, 0}, in, &recipe->sampling, visitor};
-    const bool finished = find_attractors(in->ctx, recipe, model, &noting.visitor);
-    note_given_up(&noting);
+    const bool finished = list_recipe(in->ctx, recipe, model, &noting.visitor);
+    note_once(&noting);
     return finished;
 }
 
@@ -89,7 +68,7 @@ static bool name_attractor(Context *ctx, AttractorVisitor *self, Attractor attra
 }
 
 static bool run(Naming *naming) {
-    const AttractorRecipe *recipe = recipe_of(naming->sequence);
+    const NetworkRecipe *recipe = recipe_of(naming->sequence);
     model_of_value(naming->in->ctx, &naming->model, recipe->network);
     const bool finished =
         run_attractor_recipe(naming->in, recipe, &naming->model, &naming->visitor);
@@ -99,6 +78,7 @@ static bool run(Naming *naming) {
 
 static void trace_attractors(const Object *self) {
     mark_value(recipe_of((const Sequence *)self)->network);
+    MARK(recipe_of((const Sequence *)self)->start);
 }
 
 static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
@@ -107,16 +87,16 @@ static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor
 
 static Value count(Interpreter *in, const Sequence *sequence) {
     Context *ctx = in->ctx;
-    const AttractorRecipe *recipe = recipe_of(sequence);
+    const NetworkRecipe *recipe = recipe_of(sequence);
     Naming naming = {{name_attractor, 0}, in, sequence, .receiver = NULL};
     if (recipe->ask == ASK_SAMPLES) {
         run(&naming);
         return natural_value(NUM(naming.count));
     }
     model_of_value(ctx, &naming.model, recipe->network);
-    const System *cycles = recipe->longest
-                               ? short_cycles(ctx, &naming.model.circuit, recipe->longest)
-                               : ask_circuit(ctx, &naming.model.circuit, ASK_CYCLES);
+    NetworkRecipe counting = *recipe;
+    counting.ask = ASK_CYCLES;
+    const System *cycles = ask_recipe(ctx, &counting, &naming.model, NULL);
     model_close(ctx, &naming.model);
     return natural_value(system_component_count(ctx, cycles));
 }
@@ -126,10 +106,14 @@ static void write_option(const Printer *printer, const char *name, uint64_t valu
 }
 
 static void write_recipe(const Printer *printer, const Sequence *sequence) {
-    const AttractorRecipe *recipe = recipe_of(sequence);
+    const NetworkRecipe *recipe = recipe_of(sequence);
     put_builtin_name(printer, "attractors");
     put(printer, "(");
     write_value(printer, recipe->network);
+    if (recipe->start) {
+        put(printer, ", start: ");
+        write_value(printer, text_value(recipe->start));
+    }
     if (recipe->longest) {
         write_option(printer, "longest", recipe->longest);
     }
@@ -144,21 +128,21 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
 }
 
 static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
-    need_format(contents,
-                recipe_of(sequence)->longest || recipe_of(sequence)->ask == ASK_SAMPLES ? 2 : 1);
-    gather_value(ctx, contents, recipe_of(sequence)->network);
+    const NetworkRecipe *recipe = recipe_of(sequence);
+    need_format(contents, recipe->start ? 3 : recipe->longest || recipe->sampling.starts ? 2 : 1);
+    gather_value(ctx, contents, recipe->network);
 }
 
 static const Generator generator = {
     {trace_attractors, false}, each, write_recipe, .count = count, .gather = gather};
 
-const AttractorRecipe *as_attractors(Value value) {
+const NetworkRecipe *as_attractors(Value value) {
     return value.kind == VALUE_SEQUENCE && value.sequence->generator == &generator
                ? recipe_of(value.sequence)
                : NULL;
 }
 
-Value attractor_sequence(Context *ctx, AttractorRecipe recipe) {
+Value attractor_sequence(Context *ctx, NetworkRecipe recipe) {
     const AttractorSequence made = {{.generator = &generator}, recipe};
     return sequence_value(ctx, &made.sequence, sizeof made);
 }

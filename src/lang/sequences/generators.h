@@ -3,9 +3,8 @@
 #ifndef FDDS_LANG_SEQUENCES_GENERATORS_H
 #define FDDS_LANG_SEQUENCES_GENERATORS_H
 
+#include "lang/sequences/network_recipe.h"
 #include "lang/state/items.h"
-#include "lang/values/network.h"
-#include "networks/dynamics.h"
 
 typedef struct {
     Sequence sequence;
@@ -37,21 +36,12 @@ typedef struct {
 
 Value file_sequence(Context *ctx, FileRecipe recipe);
 
-typedef struct {
-    Value network;
-    Ask ask;
-    uint64_t longest;  /* 0 for any */
-    Sampling sampling; /* for ASK_SAMPLES, but for its `tops` */
-} AttractorRecipe;
-
-enum { USUAL_SAMPLE_STEPS = 1 << 18 };
-
 /* It is the origin of each attractor's list of states. */
-Value attractor_sequence(Context *ctx, AttractorRecipe recipe);
+Value attractor_sequence(Context *ctx, NetworkRecipe recipe);
 /* NULL for any other value. */
-const AttractorRecipe *as_attractors(Value value);
+const NetworkRecipe *as_attractors(Value value);
 /* Without naming their states. The model is that of the recipe's network. */
-bool run_attractor_recipe(Interpreter *in, const AttractorRecipe *recipe, const Model *model,
+bool run_attractor_recipe(Interpreter *in, const NetworkRecipe *recipe, const Model *model,
                           AttractorVisitor *visitor);
 
 typedef struct {

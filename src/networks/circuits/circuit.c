@@ -22,10 +22,20 @@ void circuit_init(Context *ctx, Circuit *circuit) {
     gate(ctx, circuit, GATE_FALSE, 0, 0);
 }
 
+void circuit_init_like(Context *ctx, Circuit *circuit, const Circuit *model) {
+    circuit_init(ctx, circuit);
+    circuit->is_restricted = model->is_restricted;
+    for (size_t bit = 0; bit < circuit_bits(model); bit++) {
+        circuit_add_bit(ctx, circuit);
+        circuit->watches.items[bit] = model->watches.items[bit];
+    }
+}
+
 void circuit_free(Context *ctx, Circuit *circuit) {
     vector_free(ctx, &circuit->gates);
     vector_free(ctx, &circuit->values);
     vector_free(ctx, &circuit->nexts);
+    vector_free(ctx, &circuit->watches);
     index_free(ctx, &circuit->numbers);
 }
 
@@ -33,6 +43,7 @@ Signal circuit_add_bit(Context *ctx, Circuit *circuit) {
     const Signal value = gate(ctx, circuit, GATE_BIT, 0, (Signal)circuit_bits(circuit));
     vector_push(ctx, &circuit->values, value);
     vector_push(ctx, &circuit->nexts, value);
+    vector_push(ctx, &circuit->watches, 0);
     return value;
 }
 
@@ -125,19 +136,24 @@ void circuit_copy(Context *ctx, Circuit *to, const Circuit *from, const Signal *
     scratch_free(ctx, copies);
 }
 
+void circuit_take_rules(Context *ctx, Circuit *to, const Circuit *from, const Signal *bits,
+                        const Signal *nexts) {
+    for (size_t bit = 0; bit < circuit_bits(to); bit++) {
+        to->nexts.items[bit] = nexts[bit];
+    }
+    circuit_copy(ctx, to, from, bits, to->nexts.items, circuit_bits(to));
+    to->valid = from->valid;
+    circuit_copy(ctx, to, from, bits, &to->valid, 1);
+}
+
 void circuit_iterate(Context *ctx, Circuit *circuit, uint64_t steps) {
     if (steps == 1) {
         return;
     }
-    const size_t bits = circuit_bits(circuit);
     Circuit step = *circuit;
-    circuit_init(ctx, circuit);
-    while (circuit_bits(circuit) < bits) {
-        circuit_add_bit(ctx, circuit);
-    }
-    circuit->valid = step.valid;
-    circuit_copy(ctx, circuit, &step, circuit->values.items, &circuit->valid, 1);
-    while (steps--) {
+    circuit_init_like(ctx, circuit, &step);
+    circuit_take_rules(ctx, circuit, &step, circuit->values.items, step.nexts.items);
+    while (--steps) {
         circuit_step(ctx, circuit, &step, circuit->nexts.items);
     }
     circuit_free(ctx, &step);
@@ -170,8 +186,10 @@ void pack_circuit(Context *ctx, Packet *packet, const Circuit *circuit) {
     }
     for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
         pack_word(ctx, packet, circuit->nexts.items[bit]);
+        pack_word(ctx, packet, circuit->watches.items[bit]);
     }
     pack_word(ctx, packet, circuit->valid);
+    pack_word(ctx, packet, circuit->is_restricted);
 }
 
 static Signal unpack_signal(Context *ctx, Packet *packet, const Circuit *circuit) {
@@ -192,8 +210,10 @@ void unpack_circuit(Context *ctx, Packet *packet, Circuit *circuit) {
     }
     for (size_t bit = 0; bit < circuit_bits(circuit); bit++) {
         circuit->nexts.items[bit] = unpack_signal(ctx, packet, circuit);
+        circuit->watches.items[bit] = (uint32_t)unpack_below(ctx, packet, UINT32_MAX);
     }
     circuit->valid = unpack_signal(ctx, packet, circuit);
+    circuit->is_restricted = unpack_below(ctx, packet, 2);
 }
 
 int compare_states(const uint64_t *a, const uint64_t *b, size_t words) {

@@ -22,10 +22,14 @@ typedef struct {
     VECTOR(Gate) gates;
     Index numbers;
     SignalVector values, nexts; /* by bit */
-    Signal valid;               /* the codes that are states. Every code leads to one */
+    Signal valid;               /* the codes that are states. Every code leads to one, */
+    bool is_restricted;         /* unless this says that `valid` has only the chosen starts */
+    VECTOR(uint32_t) watches;   /* by bit: its place among those that are watched, from 1; or 0 */
 } Circuit;
 
 void circuit_init(Context *ctx, Circuit *circuit);
+/* With the same bits, which keep their values, and of which every code is valid. */
+void circuit_init_like(Context *ctx, Circuit *circuit, const Circuit *model);
 void circuit_free(Context *ctx, Circuit *circuit);
 
 /* Returns the value of a new bit, which keeps it until it is given another `next`. */
@@ -55,6 +59,11 @@ uint32_t *count_readers(Context *ctx, const Circuit *circuit, const Signal *sign
 /* Replaces signals of `from` by the same in `to`, where bit i has the value `bits[i]`. */
 void circuit_copy(Context *ctx, Circuit *to, const Circuit *from, const Signal *bits,
                   Signal *signals, size_t count);
+
+/* Gives a circuit the rules and the valid codes of another in that way. `nexts` stands for the
+ * other's own. */
+void circuit_take_rules(Context *ctx, Circuit *to, const Circuit *from, const Signal *bits,
+                        const Signal *nexts);
 
 /* Replaces a state, as signals of `to`, by its successor. */
 void circuit_step(Context *ctx, Circuit *to, const Circuit *circuit, Signal *state);

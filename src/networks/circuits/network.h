@@ -26,6 +26,8 @@ typedef struct {
     Index numbers;
 } Network;
 
+typedef VECTOR(size_t) Positions; /* among the variables */
+
 void network_init(Context *ctx, Network *network);
 void network_free(Context *ctx, Network *network);
 
@@ -63,7 +65,8 @@ void network_compile(Context *ctx, const Network *network, Circuit *circuit);
 /* A network with the same system in which nothing is fixed, and all is updated at once. */
 void network_flatten(Context *ctx, const Network *network, Network *flat);
 
-/* Between a state and the level of every variable. */
+/* Between a state and the level of every variable. EVERY_BIT sets all the bits of one. */
+enum { EVERY_BIT = MOST_LEVEL };
 void state_to_levels(const Network *network, const uint64_t *state, unsigned *levels);
 void levels_to_state(const Network *network, const unsigned *levels, uint64_t *state);
 

@@ -112,6 +112,17 @@ Orbit measure_orbit(Context *ctx, Stepper *stepper, const uint64_t *state) {
     return orbit;
 }
 
+uint64_t length_if_least(Context *ctx, Stepper *stepper, const uint64_t *state) {
+    memcpy(stepper->spare, state, stepper->words * sizeof *state);
+    for (uint64_t length = 1;; length++) {
+        step_state(ctx, stepper, stepper->spare);
+        const int order = compare_states(stepper->spare, state, stepper->words);
+        if (order <= 0) {
+            return order ? 0 : length;
+        }
+    }
+}
+
 void run_to_least(Context *ctx, Stepper *stepper, uint64_t *state, uint64_t length) {
     memcpy(stepper->spare, state, stepper->words * sizeof *state);
     while (--length) {

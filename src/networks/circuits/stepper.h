@@ -33,6 +33,9 @@ typedef struct {
 
 Orbit measure_orbit(Context *ctx, Stepper *stepper, const uint64_t *state);
 
+/* The length of a periodic state's cycle, or 0 unless it is the least there. */
+uint64_t length_if_least(Context *ctx, Stepper *stepper, const uint64_t *state);
+
 /* Moves a periodic state on to the least of its cycle. */
 void run_to_least(Context *ctx, Stepper *stepper, uint64_t *state, uint64_t length);
 

@@ -2,6 +2,7 @@
  * them. Each time they need be right only on one set, which keeps their diagram small. */
 #include "networks/diagrams/basins.h"
 
+#include "networks/circuits/watches.h"
 #include "networks/diagrams/listing.h"
 
 /* From labels on the last set to the label that each code leads to. It frees the sets, and keeps
@@ -29,25 +30,20 @@ static Dd lengths_on_cycles(Symbolic *symbolic, Dd periodic) {
     LengthSets found = split_by_length(symbolic, periodic);
     Dd lengths = DD_ZERO;
     for (size_t i = 0; i < found.count; i++) {
-        lengths =
-            dd_choose(dd, found.items[i].states, dd_natural(dd, found.items[i].length), lengths);
+        lengths = dd_choose(dd, found.items[i].states, dd_natural(dd, NUM(found.items[i].length)),
+                            lengths);
     }
     vector_free(ctx, &found);
     return lengths;
 }
 
-const System *symbolic_basins(Symbolic *symbolic) {
+/* As a sum of cycles, with the labels for lengths and the starts for copies. */
+static const System *starts_by_label(Symbolic *symbolic, Dd labels) {
     Diagrams *dd = &symbolic->dd;
     Context *ctx = dd->ctx;
-    const size_t mark = dd_mark(dd);
-    bool is_for_a_list;
-    DdVector sets = shrink_to_periodic(symbolic, true, &is_for_a_list);
-    Dd lengths =
-        (is_for_a_list ? lengths_reached : lengths_on_cycles)(symbolic, vector_last(&sets));
-    lengths = spread_labels(symbolic, &sets, mark, lengths);
     Forest tallies;
     forest_init(&tallies);
-    dd_tally(dd, dd_choose(dd, symbolic->valid, lengths, DD_ZERO), &tallies);
+    dd_tally(dd, dd_choose(dd, symbolic->valid, labels, DD_ZERO), &tallies);
     Bag basins = {0};
     for (size_t i = 0; i < tallies.count; i++) {
         bag_add(
@@ -56,6 +52,47 @@ const System *symbolic_basins(Symbolic *symbolic) {
     }
     forest_free(ctx, &tallies);
     return bag_finish(ctx, &basins);
+}
+
+const System *symbolic_basins(Symbolic *symbolic) {
+    const size_t mark = dd_mark(&symbolic->dd);
+    bool is_for_a_list;
+    DdVector sets = shrink_to_periodic(symbolic, true, &is_for_a_list);
+    const Dd lengths =
+        (is_for_a_list ? lengths_reached : lengths_on_cycles)(symbolic, vector_last(&sets));
+    return starts_by_label(symbolic, spread_labels(symbolic, &sets, mark, lengths));
+}
+
+static Dd outcomes_on_cycles(Symbolic *symbolic, Dd periodic) {
+    Diagrams *dd = &symbolic->dd;
+    Relation relation = relation_open(symbolic, NULL, 0, periodic);
+    Dd outcomes = DD_ONE;
+    for (size_t bit = 0, mark = dd_mark(dd); bit < symbolic->bits; bit++) {
+        const uint32_t watch = symbolic->circuit->watches.items[bit];
+        if (watch) {
+            const Dd on = whole_cycles(&relation, dd_and(dd, periodic, symbolic->values[bit]));
+            const Dd off = whole_cycles(&relation, dd_without(dd, periodic, symbolic->values[bit]));
+            const Dd varies = dd_natural(dd, fate_digit(dd->ctx, watch, FATE_VARIES));
+            const Dd stays = dd_natural(dd, fate_digit(dd->ctx, watch, FATE_ON));
+            const Dd digit = dd_choose(dd, on, dd_choose(dd, off, varies, stays), DD_ZERO);
+            outcomes = dd_simplest(dd, dd_add(dd, outcomes, digit), periodic);
+            KEEP_ONLY(dd, mark, outcomes);
+        }
+    }
+    relation_close(&relation);
+    return outcomes;
+}
+
+const System *symbolic_outcomes(Symbolic *symbolic) {
+    const size_t mark = dd_mark(&symbolic->dd);
+    bool is_for_a_list;
+    DdVector sets = shrink_to_periodic(symbolic, true, &is_for_a_list);
+    const Dd last = vector_last(&sets);
+    Dd outcomes = outcomes_on_cycles(symbolic, is_for_a_list ? periodic_in(symbolic, last) : last);
+    if (is_for_a_list && !dd_is_terminal(&symbolic->dd, outcomes)) {
+        outcomes = labels_reached(symbolic, last, outcomes);
+    }
+    return starts_by_label(symbolic, spread_labels(symbolic, &sets, mark, outcomes));
 }
 
 /* One whole cycle of the set for each value of the inputs that has any. */
@@ -69,11 +106,7 @@ static Dd one_cycle_each(Symbolic *symbolic, const Relation *relation, Dd set) {
             KEEP_ONLY(dd, mark, set);
         }
     }
-    for (Dd front = set; front; KEEP_ONLY(dd, mark, set, front)) {
-        front = dd_without(dd, relation_image(relation, front), set);
-        set = dd_or(dd, set, front);
-    }
-    return set;
+    return whole_cycles(relation, set);
 }
 
 Dd unrivalled_states(Symbolic *symbolic, Dd periodic) {
@@ -96,7 +129,8 @@ Dd basin_sizes(Symbolic *symbolic, DdVector sets, Dd periodic) {
     uint64_t count = 0;
     for (Dd rest = periodic; rest; KEEP_ONLY(dd, mark, numbers, rest)) {
         const Dd cycles = one_cycle_each(symbolic, &relation, rest);
-        numbers = dd_choose(dd, cycles, dd_natural(dd, ++count), numbers);
+        count++;
+        numbers = dd_choose(dd, cycles, dd_natural(dd, NUM(count)), numbers);
         rest = dd_without(dd, rest, cycles);
     }
     relation_close(&relation);
@@ -105,7 +139,7 @@ Dd basin_sizes(Symbolic *symbolic, DdVector sets, Dd periodic) {
     reached = spread_labels(symbolic, &sets, dd_mark(dd), reached);
     Dd sizes = DD_ZERO;
     for (const size_t inner = dd_mark(dd); count; count--, KEEP_ONLY(dd, inner, sizes)) {
-        const Tree *number = dd_at(dd, dd_natural(dd, count)).value;
+        const Tree *number = dd_at(dd, dd_natural(dd, NUM(count))).value;
         const Dd basins =
             dd_sum(dd, dd_where(dd, reached, number), symbolic->valid, symbolic->moving);
         sizes = dd_choose(dd, dd_where(dd, numbers, number), basins, sizes);

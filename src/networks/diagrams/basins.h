@@ -6,6 +6,8 @@
 
 /* Held as a sum of cycles: each length has the number of states that end there. */
 const System *symbolic_basins(Symbolic *symbolic);
+/* The same, with outcomes for lengths. */
+const System *symbolic_outcomes(Symbolic *symbolic);
 
 /* The states of each cycle that is the only one for its values of the inputs. */
 Dd unrivalled_states(Symbolic *symbolic, Dd periodic);

@@ -70,10 +70,7 @@ Circuit compacted(Context *ctx, const Circuit *circuit) {
     enum { GATES_PER_READ = 4 };
     const size_t bits = circuit_bits(circuit);
     Circuit to;
-    circuit_init(ctx, &to);
-    for (size_t bit = 0; bit < bits; bit++) {
-        circuit_add_bit(ctx, &to);
-    }
+    circuit_init_like(ctx, &to, circuit);
     Signal *kept =
         NEW_ZEROED(ctx, Signal, bits + 1); /* the rules that stay; false for the others */
     uint32_t *seen = NEW_ZEROED(ctx, uint32_t, circuit->gates.count);

@@ -133,7 +133,7 @@ typedef enum { LABEL_LENGTH, LABEL_GIVEN, LABEL_PERIODIC } Labelling;
 static Dd *label_states(Diagrams *dd, const State *successors, size_t count, Labelling how,
                         const Tree *const *given) {
     const Dd on_the_path = UINT32_MAX;
-    const Dd transient = dd_natural(dd, 2);
+    const Dd transient = dd_natural(dd, NUM(2));
     Dd *labels = NEW_ZEROED(dd->ctx, Dd, count);
     for (State start = 0; start < count; start++) {
         State end = start;
@@ -147,7 +147,7 @@ static Dd *label_states(Diagrams *dd, const State *successors, size_t count, Lab
         const Dd label = how == LABEL_PERIODIC ? transient
                          : !length             ? labels[end]
                          : how == LABEL_GIVEN  ? dd_terminal(dd, given[end])
-                                               : dd_natural(dd, length);
+                                               : dd_natural(dd, NUM(length));
         for (State state = start; labels[state] == on_the_path; state = successors[state]) {
             labels[state] = label;
         }

@@ -272,9 +272,9 @@ Dd dd_variable(Diagrams *dd, uint32_t variable) {
     return dd_keep(dd, dd_node(dd, variable, DD_ZERO, DD_ONE));
 }
 
-Dd dd_natural(Diagrams *dd, uint64_t number) {
+Dd dd_natural(Diagrams *dd, Num number) {
     const Tree *leaf = dd->ctx->leaf;
-    return dd_keep(dd, dd_terminal(dd, tree_with_child(dd->ctx, leaf, leaf, NUM(number))));
+    return dd_keep(dd, dd_terminal(dd, tree_with_child(dd->ctx, leaf, leaf, number)));
 }
 
 Dd dd_cube(Diagrams *dd, const bool *chosen) {

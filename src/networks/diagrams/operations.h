@@ -7,7 +7,7 @@
 Dd dd_variable(Diagrams *dd, uint32_t variable);
 
 /* The constant. Unlike the others, it does not collect. */
-Dd dd_natural(Diagrams *dd, uint64_t number);
+Dd dd_natural(Diagrams *dd, Num number);
 
 /* The set where the chosen variables are all 1, which stands for those variables. */
 Dd dd_cube(Diagrams *dd, const bool *chosen);

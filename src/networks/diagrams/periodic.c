@@ -64,6 +64,41 @@ DdVector shrink_to_periodic(Symbolic *symbolic, bool in_steps, bool *is_for_a_li
     }
 }
 
+Dd whole_cycles(const Relation *relation, Dd set) {
+    Diagrams *dd = &relation->symbolic->dd;
+    const size_t mark = dd_mark(dd);
+    for (Dd front = set; front; KEEP_ONLY(dd, mark, set, front)) {
+        front = dd_without(dd, relation_image(relation, front), set);
+        set = dd_or(dd, set, front);
+    }
+    return set;
+}
+
+/* The starts are pushed on until they are all periodic. */
+Dd reached_cycles(Symbolic *symbolic, bool *is_for_a_list) {
+    Diagrams *dd = &symbolic->dd;
+    DdVector sets = shrink_to_periodic(symbolic, false, is_for_a_list);
+    const Dd last = vector_last(&sets);
+    const Dd periodic = *is_for_a_list ? periodic_in(symbolic, last) : last;
+    vector_free(dd->ctx, &sets);
+    if (!symbolic->circuit->is_restricted) {
+        return periodic;
+    }
+    Dd set = symbolic->valid;
+    for (size_t mark = dd_mark(dd), steps = 1; dd_without(dd, set, periodic); steps++) {
+        report_progress(dd->ctx, "following the starts", steps, 0);
+        Relation relation = relation_open(symbolic, NULL, 0, set);
+        set = relation_image(&relation, set);
+        relation_close(&relation);
+        KEEP_ONLY(dd, mark, set);
+        dd_rest(dd);
+    }
+    Relation relation = relation_open(symbolic, NULL, 0, periodic);
+    set = whole_cycles(&relation, set);
+    relation_close(&relation);
+    return set;
+}
+
 /* Each bit, so many steps on, as a function of the state. It is right only on `domain`. */
 static void step_powers(Symbolic *symbolic, Dd *powers, Dd domain) {
     Diagrams *dd = &symbolic->dd;
@@ -122,13 +157,10 @@ LengthSets split_by_length(Symbolic *symbolic, Dd periodic) {
     return take_lengths(symbolic, &periodic, 0);
 }
 
-const System *symbolic_cycles(Symbolic *symbolic) {
+/* The set is periodic, unless it is for a list. */
+static const System *cycles_in(Symbolic *symbolic, Dd rest, bool is_for_a_list) {
     Diagrams *dd = &symbolic->dd;
     Context *ctx = dd->ctx;
-    bool is_for_a_list;
-    DdVector sets = shrink_to_periodic(symbolic, false, &is_for_a_list);
-    Dd rest = vector_last(&sets);
-    vector_free(ctx, &sets);
     Bag cycles = {0};
     LengthSets found = is_for_a_list
                            ? (LengthSets){0}
@@ -145,4 +177,18 @@ const System *symbolic_cycles(Symbolic *symbolic) {
                     terms_of(system_cycles(ctx, system_of_set(symbolic, rest, DD_ZERO))));
     }
     return bag_finish(ctx, &cycles);
+}
+
+const System *symbolic_cycles(Symbolic *symbolic) {
+    bool is_for_a_list;
+    DdVector sets = shrink_to_periodic(symbolic, false, &is_for_a_list);
+    const Dd last = vector_last(&sets);
+    vector_free(symbolic->dd.ctx, &sets);
+    return cycles_in(symbolic, last, is_for_a_list);
+}
+
+const System *symbolic_reached(Symbolic *symbolic) {
+    bool is_for_a_list;
+    const Dd reached = reached_cycles(symbolic, &is_for_a_list);
+    return cycles_in(symbolic, reached, is_for_a_list);
 }

@@ -10,6 +10,12 @@
  * only the last is given. It ends sooner if the last is better listed, and says so. */
 DdVector shrink_to_periodic(Symbolic *symbolic, bool in_steps, bool *is_for_a_list);
 
+/* The states of the cycles that some valid code reaches. */
+Dd reached_cycles(Symbolic *symbolic, bool *is_for_a_list);
+
+/* The periodic states whose cycles meet the set. The relation is right for them. */
+Dd whole_cycles(const Relation *relation, Dd set);
+
 typedef struct {
     uint64_t length;
     Dd states;
@@ -21,5 +27,6 @@ typedef VECTOR(LengthSet) LengthSets;
 LengthSets split_by_length(Symbolic *symbolic, Dd periodic);
 
 const System *symbolic_cycles(Symbolic *symbolic);
+const System *symbolic_reached(Symbolic *symbolic);
 
 #endif

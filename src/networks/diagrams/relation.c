@@ -40,14 +40,21 @@ void symbolic_close(Symbolic *symbolic) {
     diagrams_close(&symbolic->dd);
 }
 
-/* Depth first through the gates, and from each bit on through its rule. */
 uint32_t *first_order(Context *ctx, const Circuit *circuit) {
+    return order_from(ctx, circuit, NULL, 0);
+}
+
+/* Depth first through the gates, and from each bit on through its rule. */
+uint32_t *order_from(Context *ctx, const Circuit *circuit, const Signal *signals, size_t count) {
     uint32_t *order = NEW_ARRAY(ctx, uint32_t, circuit_bits(circuit));
     bool *seen = NEW_ZEROED(ctx, bool, circuit->gates.count);
     SignalVector rules = {0};
     SignalVector gates = {0};
     for (size_t bit = circuit_bits(circuit); bit--;) {
         vector_push(ctx, &rules, circuit->values.items[bit]);
+    }
+    while (count) {
+        vector_push(ctx, &rules, signals[--count]);
     }
     for (size_t placed = 0; rules.count;) {
         vector_push(ctx, &gates, rules.items[--rules.count]);

@@ -26,6 +26,8 @@ static inline bool bit_moves(const Symbolic *symbolic, size_t bit) {
 
 /* An order in which the bits that read each other are close. The caller frees it. */
 uint32_t *first_order(Context *ctx, const Circuit *circuit);
+/* The same, beginning with the bits that these signals read. */
+uint32_t *order_from(Context *ctx, const Circuit *circuit, const Signal *signals, size_t count);
 
 /* A few rules together, and the variables that can go once they are applied. */
 typedef struct {

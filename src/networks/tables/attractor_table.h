@@ -11,7 +11,8 @@ typedef struct {
 
 typedef VECTOR(TabledAttractor) AttractorTable;
 
-/* The largest basin first, or else the shortest cycle; then by the least state. */
+/* Those that a valid code reaches: the largest basin first, or else the shortest cycle; then by the
+ * least state. */
 AttractorTable attractors_by_table(Context *ctx, const Circuit *circuit, bool by_basin);
 
 #endif

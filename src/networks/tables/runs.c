@@ -18,6 +18,7 @@ typedef bool (*Kernel)(Runs *runs, uint64_t *steps);
 struct Runs {
     const Circuit *circuit;
     const Sampling *sampling;
+    Starts starts;
     Kernel kernel;
     size_t bits;
     Slice *gates;
@@ -28,14 +29,18 @@ struct Runs {
     bool has_lengths;
 };
 
-INLINE void take_a_step(Runs *runs) {
-    const Circuit *circuit = runs->circuit;
+INLINE void run_gates(Runs *runs) {
     for (size_t bit = 0; bit < runs->bits; bit++) {
-        runs->gates[circuit->values.items[bit] / 2] = runs->state[bit];
+        runs->gates[runs->circuit->values.items[bit] / 2] = runs->state[bit];
     }
-    run_gates_sliced(circuit, runs->gates);
+    run_gates_sliced(runs->circuit, runs->gates);
+}
+
+INLINE void take_a_step(Runs *runs) {
+    const Signal *nexts = runs->circuit->nexts.items;
+    run_gates(runs);
     for (size_t bit = 0; bit < runs->bits; bit++) {
-        runs->state[bit] = SIGNAL(runs->gates, circuit->nexts.items[bit]);
+        runs->state[bit] = SIGNAL(runs->gates, nexts[bit]);
     }
 }
 
@@ -94,12 +99,13 @@ INLINE bool run_on(Runs *runs, uint64_t *steps) {
 
 DEFINE_KERNELS(Kernel, DEFINE_KERNEL)
 
-Runs *runs_new(Context *ctx, const Circuit *circuit, const Sampling *sampling) {
+Runs *runs_new(Context *ctx, const Circuit *circuit, const Sampling *sampling, Starts starts) {
     const size_t bits = circuit_bits(circuit);
     Runs *runs = scratch_zeroed(
         ctx, 1, sizeof(Runs) + (circuit->gates.count + 2 * bits + 1) * sizeof(Slice));
-    *runs = (Runs){circuit, sampling, kernels[ctx->limits.simd], bits,
-                   .gates = aligned_slices((char *)(runs + 1))};
+    *runs = (Runs){circuit, sampling,
+                   starts,  kernels[ctx->limits.simd],
+                   bits,    .gates = aligned_slices((char *)(runs + 1))};
     runs->state = runs->gates + circuit->gates.count;
     runs->landmark = runs->state + bits;
     return runs;
@@ -117,7 +123,7 @@ static void draw_levels(Random *random, unsigned top, size_t width, uint64_t *wo
     }
 }
 
-void runs_begin(Runs *runs, uint64_t batch) {
+static void draw_starts(Runs *runs, uint64_t batch) {
     Random random = {runs->sampling->seed};
     random.state = random_word(&random) ^ batch;
     random.state = random_word(&random);
@@ -132,6 +138,42 @@ void runs_begin(Runs *runs, uint64_t batch) {
             }
         }
     }
+}
+
+/* The bits that are not chosen spell the number of each start. */
+static void count_out_starts(Runs *runs, uint64_t batch) {
+    enum { LANE_BITS = 6 };
+    static const uint64_t lanes_with_bit[LANE_BITS] = {0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC,
+                                                       0xF0F0F0F0F0F0F0F0, 0xFF00FF00FF00FF00,
+                                                       0xFFFF0000FFFF0000, 0xFFFFFFFF00000000};
+    for (size_t bit = 0, place = 0; bit < runs->bits; place += !is_chosen(runs->starts, bit++)) {
+        uint64_t words[SLICE_WORDS];
+        for (size_t i = 0; i < SLICE_WORDS; i++) {
+            words[i] = place < LANE_BITS ? lanes_with_bit[place]
+                                         : -((batch * SLICE_WORDS + i) >> (place - LANE_BITS) & 1);
+        }
+        memcpy(&runs->state[bit], words, sizeof words);
+    }
+}
+
+static void close_invalid_lanes(Runs *runs) {
+    run_gates(runs);
+    const Slice valid = SIGNAL(runs->gates, runs->circuit->valid);
+    uint64_t words[SLICE_WORDS];
+    memcpy(words, &valid, sizeof words);
+    for (size_t i = 0; i < SLICE_WORDS; i++) {
+        runs->open[i] &= words[i];
+    }
+}
+
+void runs_begin(Runs *runs, uint64_t batch) {
+    (runs->sampling->is_census ? count_out_starts : draw_starts)(runs, batch);
+    for (size_t bit = 0; runs->starts.chosen && bit < runs->bits; bit++) {
+        if (is_chosen(runs->starts, bit)) {
+            memset(&runs->state[bit], state_bit(runs->starts.values, bit) ? 0xFF : 0,
+                   sizeof(Slice));
+        }
+    }
     memcpy(runs->landmark, runs->state, runs->bits * sizeof(Slice));
     memset(runs->lengths, 0, sizeof runs->lengths);
     const uint64_t lanes = MIN(runs->sampling->starts - batch * BATCH, BATCH);
@@ -140,12 +182,23 @@ void runs_begin(Runs *runs, uint64_t batch) {
                         : lanes > 64 * i      ? (UINT64_C(1) << lanes % 64) - 1
                                               : 0;
     }
+    if (runs->sampling->is_census) {
+        close_invalid_lanes(runs);
+    }
     runs->steps = runs->landmark_step = runs->longest = 0;
     runs->has_lengths = false;
 }
 
 bool runs_continue(Runs *runs, uint64_t *steps) {
     return runs->kernel(runs, steps);
+}
+
+bool runs_gave_up(const Runs *runs) {
+    uint64_t open = 0;
+    for (size_t i = 0; i < SLICE_WORDS; i++) {
+        open |= runs->open[i];
+    }
+    return open;
 }
 
 void runs_collect(const Runs *runs, uint64_t *records) {

@@ -66,7 +66,9 @@ static void tabulate_image(Context *ctx, Task *task) {
 /* An image that is only just small enough takes more room than all states do. */
 static StateTable on_all_codes(Context *ctx, const Circuit *circuit, double bytes_each) {
     Imaging imaging = {{tabulate_image}, circuit, evaluator_new(ctx, circuit), {0}};
-    ends_well(ctx, &imaging.task);
+    if (!circuit->is_restricted) {
+        ends_well(ctx, &imaging.task);
+    }
     const StateTable table = imaging.table.successors
                                  ? imaging.table
                                  : on_all_states(ctx, circuit, imaging.evaluator, bytes_each);
@@ -77,17 +79,16 @@ static StateTable on_all_codes(Context *ctx, const Circuit *circuit, double byte
 
 /* A code stays above a variable's top when bits are set, so the last code is no state if any is. */
 StateTable state_table_new(Context *ctx, const Circuit *circuit, double bytes_each) {
-    if (circuit->valid == SIGNAL_TRUE) {
+    if (circuit->valid == SIGNAL_TRUE || circuit->is_restricted) {
         StateTable table = on_all_codes(ctx, circuit, bytes_each);
         table.sink = NOT_FOUND;
         return table;
     }
     Circuit sunk;
-    circuit_init(ctx, &sunk);
+    circuit_init_like(ctx, &sunk, circuit);
     const size_t bits = circuit_bits(circuit);
     Signal signals[MOST_TABLE_BITS + 1];
     for (size_t bit = 0; bit < bits; bit++) {
-        circuit_add_bit(ctx, &sunk);
         signals[bit] = circuit->nexts.items[bit];
     }
     signals[bits] = circuit->valid;

@@ -14,7 +14,8 @@ typedef struct {
     size_t sink; /* the position to which all codes that are no states lead; or NOT_FOUND */
 } StateTable;
 
-/* One of all states is refused at once unless there is room for so many bytes each. */
+/* One of all states is refused at once unless there is room for so many bytes each. That of a
+ * restricted circuit has all codes, and no sink. */
 StateTable state_table_new(Context *ctx, const Circuit *circuit, double bytes_each);
 void state_table_free(Context *ctx, StateTable *table);
 

@@ -31,7 +31,9 @@ from ._values import (
     Equation,
     Function,
     Network,
+    Outcomes,
     Polynomial,
+    Regulations,
     Sequence,
     States,
     System,
@@ -46,7 +48,8 @@ __all__ = [
     "C", "X", "Y", "Z", "unknown", "cycle_counts", "evaluate", "interrupt", "set_limits",
     "solve", "solve_all", "solve_count", "solve_fewest", "solve_steps",
     "Equation", "Function", "Network", "Polynomial", "Sequence", "System", "Tree", "Value",
-    "Attractors", "Coordinates", "Picture", "States", "Error", "LimitError", "Note",
+    "Attractors", "Coordinates", "Outcomes", "Picture", "Regulations", "States",
+    "Error", "LimitError", "Note",
 ]
 
 # Pickles and tracebacks name the classes by their public home.

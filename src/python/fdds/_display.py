@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ._library import Error, Form, Handle
@@ -33,10 +33,14 @@ class Report(str):
         return str, (str(self),)
 
 
-def read_sheet(handle: Handle) -> tuple[list[str], list[list[int | None]]]:
+def _read_cells(handle: Handle) -> tuple[list[str], Iterator[list[str]]]:
     """The header, without the apostrophes that are for spreadsheets, and the rows."""
     lines = csv.reader(io.StringIO(handle.write(Form.CSV), newline=""))
-    header = [name.removeprefix("'") for name in next(lines)]
+    return [name.removeprefix("'") for name in next(lines)], lines
+
+
+def read_sheet(handle: Handle) -> tuple[list[str], list[list[int | None]]]:
+    header, lines = _read_cells(handle)
     return header, [[int(cell) if cell else None for cell in line] for line in lines]
 
 
@@ -67,6 +71,20 @@ def summary_of(handle: Handle) -> Any:
     whole = int(handle.write(Form.WHOLE), 16)
     basins = first.iloc[:, _BASIN].tolist()
     return first.assign(share=[math.nan if basin is None else basin / whole for basin in basins])
+
+
+def outcomes_of(handle: Handle) -> Any:
+    import pandas
+
+    header, lines = _read_cells(handle)
+    starts, _, *levels = list(zip(*lines)) or [()] * len(header)
+    whole = int(handle.write(Form.WHOLE), 16)
+    columns = [
+        _column([int(cell) for cell in starts], whole),
+        pandas.Series([int(cell) / whole for cell in starts], dtype=float),
+        *(pandas.Series([int(c) if c else None for c in cells], dtype="Int64") for cells in levels),
+    ]
+    return pandas.DataFrame(dict(zip(header, columns)))
 
 
 class Coordinates(dict[tuple[str, ...], tuple[Any, ...]]):
@@ -110,7 +128,7 @@ class StateTable:
     def summary(self) -> Any:
         """A data frame with one row for each attractor: its number, length, basin and share.
 
-        The share is of all the network's states, or of the starts of a sample.
+        The share is of all the starts: the network's states, those chosen, or a sample's.
         """
         if self._whole().states_type() != "attractors":
             raise Error("a summary is of attractors, and this is a trajectory")

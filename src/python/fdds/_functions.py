@@ -41,6 +41,7 @@ from ._values import (
 _NOTATIONS: dict[str, Callable[[Any], object]] = {
     "rules": rules_text,
     "fix": settings_text,
+    "start": settings_text,
     "thresholds": thresholds_text,
     "plus": _tables.whole_numbers,
 }
@@ -96,6 +97,8 @@ def _result(handle: Handle, kind: str, arguments: tuple[object, ...]) -> Any:
     if kind == "coordinates":
         return _coordinates(handle, arguments[0])
     value = from_handle(handle)
+    if kind == "regulations":
+        value._variables = BUILTINS["variables"](arguments[0])
     if kind == "relabelling":
         return _relabelling(value, *arguments)
     return Report(value) if kind == "report" else value

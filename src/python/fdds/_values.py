@@ -15,7 +15,7 @@ from types import FunctionType
 from typing import Any, Generic, SupportsIndex, TypeVar
 
 from . import _tables
-from ._display import Picture, StateTable, frame_of
+from ._display import Picture, StateTable, frame_of, outcomes_of
 from ._library import (
     Cursor,
     Error,
@@ -34,6 +34,7 @@ from ._library import (
 
 _V = TypeVar("_V", bound="Held")
 _A = TypeVar("_A", bound="Algebraic")
+_S = TypeVar("_S", bound="KnowingList")
 _T = TypeVar("_T")
 _LONGEST_LATEX = 400
 _DISPLAY_SECONDS = 5.0
@@ -114,13 +115,13 @@ class Attractors(Sequence[list[Any]], StateTable):
         return self._handle
 
 
-class States(list[Any], StateTable):
-    """A list that knows its network until it is changed: a trajectory, or some attractors."""
+class KnowingList(list[Any]):
+    """A list that knows its network until it is changed."""
 
     _handle: Handle
 
     @classmethod
-    def _of(cls, items: list[Any], handle: Handle) -> States:
+    def _of(cls: type[_S], items: list[Any], handle: Handle) -> _S:
         states = cls(items)
         states._handle = handle
         return states
@@ -133,24 +134,60 @@ class States(list[Any], StateTable):
             raise Error("this list was changed, so it is no longer the network's")
         return self._handle
 
-    def _repr_html_(self) -> str | None:
-        return super()._repr_html_() if self._is_unchanged() else None
-
     def __getitem__(self, index: Any) -> Any:
         items = super().__getitem__(index)
         if isinstance(index, slice) and index.step in (None, 1) and items and self._is_unchanged():
             part = {"a": self._handle, "i": to_handle(range(len(self))[index])}
-            return States._of(items, evaluate_with("a[i]", part))
+            return self._of(items, evaluate_with("a[i]", part))
         return items
 
-    def __copy__(self) -> States:
-        return States._of(self, self._handle)
+    def __copy__(self: _S) -> _S:
+        return self._of(self, self._handle)
 
-    def __deepcopy__(self, memo: dict[int, Any]) -> States:
-        return States._of(copy.deepcopy(list(self), memo), self._handle)
+    def __deepcopy__(self: _S, memo: dict[int, Any]) -> _S:
+        return self._of(copy.deepcopy(list(self), memo), self._handle)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return list, (list(self),)
+
+
+class States(KnowingList, StateTable):
+    """A list that knows its network until it is changed: a trajectory, or some attractors."""
+
+    def _repr_html_(self) -> str | None:
+        return super()._repr_html_() if self._is_unchanged() else None
+
+
+class Outcomes(KnowingList):
+    """A list of [levels, starts]."""
+
+    def to_pandas(self) -> Any:
+        """A row for each: its starts, their share, and each level, or NA where it oscillates."""
+        return outcomes_of(self._whole())
+
+
+class Regulations(KnowingList):
+    """A list of [source, target, sign]."""
+
+    _variables: Iterable[str] = ()
+
+    def to_pandas(self) -> Any:
+        import pandas
+
+        return pandas.DataFrame(list(self), columns=["source", "target", "sign"])
+
+    def to_networkx(self) -> Any:
+        """A digraph on the variables, whose edges have a `sign`."""
+        import networkx
+
+        graph = networkx.DiGraph()
+        graph.add_nodes_from(self._variables)
+        graph.add_weighted_edges_from(self, weight="sign")
+        return graph
+
+    def picture(self) -> Picture:
+        """As `draw` makes it, which needs Graphviz."""
+        return Picture(to_handle(self).write(Form.SVG))
 
 
 @functools.total_ordering
@@ -371,6 +408,7 @@ _CLASSES: dict[str, type[Held]] = {
     cls.__name__.lower(): cls
     for cls in (System, Polynomial, Tree, Equation, Network, Sequence, Function)
 }
+_LISTS: dict[str, type[KnowingList]] = {"outcomes": Outcomes, "regulations": Regulations}
 
 
 def _word_buffer(words: array.array[int]) -> tuple[object, c_size_t]:
@@ -393,7 +431,7 @@ def from_handle(handle: Handle) -> Any:
     if kind in ("natural", "integer"):
         return int(handle.write(Form.HEX), 16)
     if kind == "list" and handle.states_type():
-        return States._of(_list_of(handle), handle)
+        return _LISTS.get(handle.states_type(), States)._of(_list_of(handle), handle)
     if kind == "list":
         return _list_of(handle)
     text = handle.write(Form.TEXT)
@@ -417,7 +455,7 @@ def _list_handle(items: list[Any]) -> Handle:
 
 
 def to_handle(value: Any) -> Handle:
-    if isinstance(value, Held) or (isinstance(value, States) and value._is_unchanged()):
+    if isinstance(value, Held) or (isinstance(value, KnowingList) and value._is_unchanged()):
         return value._handle
     if _tables.is_frame(value):
         return _tables.call_on_table("load", value, [], {})
