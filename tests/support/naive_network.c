@@ -103,14 +103,8 @@ Table naive_network_table(Context *ctx, const NaiveNetwork *naive) {
     Table table = {0};
     for (State state = 0;; state++) {
         unsigned levels[NAIVE_VARIABLES] = {0};
-        State rest = state;
-        for (size_t i = 0; i < naive->count; i++) {
-            const NaiveVariable *variable = &naive->variables[i];
-            levels[i] = variable->fixed == NOT_FIXED ? rest % (variable->top + 1)
-                                                     : (unsigned)variable->fixed;
-            rest /= variable->fixed == NOT_FIXED ? variable->top + 1 : 1;
-        }
-        if (rest) {
+        naive_network_levels(naive, state, levels);
+        if (naive_network_state(naive, levels) != state) {
             return table;
         }
         naive_step(naive, levels);

@@ -65,7 +65,7 @@ static void write_factors(Interpreter *in, const Factoring *whole, Writer *out) 
         write_string(ctx, &grid.text, system_brief(ctx, factors->items[at]).text);
         grid_end_cell(ctx, &grid);
     }
-    write_format(ctx, out, "The whole is %s%s.\n", writer_contents(ctx, &product).chars,
+    write_format(ctx, out, "\nThe whole is %s%s.\n", writer_contents(ctx, &product).chars,
                  whole->is_proved ? "" : ", and the last is not proved irreducible");
     writer_free(ctx, &product);
     grid_finish(ctx, &grid, in->settings.columns, out);
@@ -94,7 +94,9 @@ static void match_factors(Context *ctx, Task *task) {
             write_factor(ctx, &product, kind, copies);
         }
     }
-    if (product.buffer.count && !num_is_one(rest->size)) {
+    if (!product.buffer.count) {
+        write_string(ctx, &product, "none of these");
+    } else if (!num_is_one(rest->size)) {
         write_format(ctx, &product, ", and a rest of %s states", num_brief(rest->size).text);
     }
     matching->product = product;
@@ -141,13 +143,6 @@ void write_module_table(Interpreter *in, const List *modules, Value network, con
     Factoring factoring = {{factor_whole}, network, .system = whole};
     if (network.kind != VALUE_NONE) {
         ends_within_seconds(ctx, &factoring.task, SECONDS_FOR_AN_EXTRA);
-        if (factoring.factors.count) {
-            write_factors(in, &factoring, out);
-        } else {
-            write_string(ctx, out,
-                         "The whole was not factored in time; factor(system(N)) goes on.\n");
-        }
-        write_char(ctx, out, '\n');
     }
     const double end = clock_seconds() + SECONDS_FOR_AN_EXTRA;
     Grid grid = grid_new(ctx, header, COUNT_OF(header) - !factoring.factors.count);
@@ -164,5 +159,10 @@ void write_module_table(Interpreter *in, const List *modules, Value network, con
         }
     }
     grid_finish(ctx, &grid, in->settings.columns, out);
+    if (factoring.factors.count) {
+        write_factors(in, &factoring, out);
+    } else if (network.kind != VALUE_NONE) {
+        write_string(ctx, out, "The whole was not factored in time; factor(system(N)) goes on.\n");
+    }
     vector_free(ctx, &factoring.factors);
 }

@@ -22,6 +22,8 @@ from ._values import Function as Function
 from ._values import Sequence as Sequence
 from ._values import Attractors as Attractors
 from ._values import States as States
+from ._values import Outcomes as Outcomes
+from ._values import Regulations as Regulations
 from ._values import Value as Value
 from ._values import Polynomial as Polynomial
 from ._values import Tree as Tree
@@ -36,17 +38,17 @@ Z: Polynomial
 __all__ = [
     "C", "X", "Y", "Z", "unknown", "cycle_counts", "evaluate", "interrupt", "set_limits", "solve",
     "solve_all", "solve_count", "solve_fewest", "solve_steps", "Equation", "Function", "Network",
-    "Polynomial", "Sequence", "System", "Tree", "Value", "Attractors", "Coordinates", "Picture",
-    "States", "Error", "LimitError", "Note", "size", "depth", "lengths", "leaves", "profile",
-    "automorphisms", "info", "cycles", "components", "with_length", "dividing", "unroll",
-    "subtrees", "table", "connected", "cancelable", "pseudo_cancelable", "injective",
+    "Polynomial", "Sequence", "System", "Tree", "Value", "Attractors", "Coordinates", "Outcomes",
+    "Picture", "Regulations", "States", "Error", "LimitError", "Note", "size", "depth", "lengths",
+    "leaves", "profile", "automorphisms", "info", "cycles", "components", "with_length", "dividing",
+    "unroll", "subtrees", "table", "connected", "cancelable", "pseudo_cancelable", "injective",
     "pseudo_injective", "witness", "divides", "irreducible", "isomorphism", "root", "degree",
     "factor", "coordinates", "factorizations", "divisors", "minimal_polynomial", "tree", "iterate",
     "load", "load_all", "eca", "automaton", "random", "systems", "connected_systems",
     "permutations", "trees", "affine", "power_map", "network", "system", "basins", "attractors",
-    "variables", "fix", "trajectory", "modules", "save", "draw", "latex", "text", "gcd", "lcm",
-    "alcm", "powmod", "is_prime", "prime_factors", "order", "decimal", "natural", "product",
-    "distinct", "reverse", "shard", "sort", "tally", "first",
+    "outcomes", "regulations", "variables", "fix", "trajectory", "modules", "save", "draw", "latex",
+    "text", "gcd", "lcm", "alcm", "powmod", "is_prime", "prime_factors", "order", "decimal",
+    "natural", "product", "distinct", "reverse", "shard", "sort", "tally", "first",
 ]
 
 class _Graph(Protocol):
@@ -81,9 +83,12 @@ def automorphisms(A: _SystemLike | Tree, /) -> int:
 def info(A: _SystemLike | Network, /) -> str:
     """A few lines that describe a system or a network of any size. """
 
-def cycles(A: _SystemLike | Network, /, *, longest: SupportsIndex = ...) -> System | int:
+def cycles(
+    A: _SystemLike | Network, /, *, longest: SupportsIndex = ..., start: _Settings = ...,
+) -> System | int:
     """The system without its transient states. For a network, these are its attractors, which are
-    counted without its trees. `longest: k` keeps those of length at most k, and is far cheaper. """
+    counted without its trees. `longest: k` keeps those of length at most k, and is far cheaper.
+    `start: "A = 1"` keeps those that a network reaches from those levels. """
 
 def components(A: _SystemLike, /) -> list[list[System | int]]:
     """The connected components, as a list of [component, multiplicity]. """
@@ -291,16 +296,16 @@ def network(
 def system(N: Network | _SystemLike, /) -> System | int:
     """The whole system of a network, with its trees. """
 
-def basins(N: Network | _SystemLike, /) -> list[list[int]]:
+def basins(N: Network | _SystemLike, /, *, start: _Settings = ...) -> list[list[int]]:
     """For each cycle length of a network or a system, in increasing order, [length, the states that
-    end there]. """
+    end there]. With `start: "A = 1"`, only the states with those levels count. """
 
 @overload
 def attractors(
-    N: Network, /, *, basins: bool | int = ..., longest: SupportsIndex = ...,
-    samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
-    format: str = ..., fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
-    update: Iterable[Iterable[str]] = ...,
+    N: Network, /, *, start: _Settings = ..., basins: bool | int = ...,
+    longest: SupportsIndex = ..., samples: SupportsIndex = ..., seed: SupportsIndex = ...,
+    steps: SupportsIndex = ..., format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
+    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ...,
 ) -> Attractors:
@@ -309,14 +314,15 @@ def attractors(
     lazy sequence, and for a path a list. With `basins: false` each basin is none, and the shortest
     come first. So it is with `longest: k`, which keeps those of length at most k. `samples: n`
     gives those that n random starts reach, with the starts in place of each basin; `seed:` chooses
-    them, and `steps:` is how long each is followed. """
+    them, and `steps:` is how long each is followed. With `start: "A = 1"`, only the starts with
+    those levels count, and an attractor that none reaches is left out. """
 
 @overload
 def attractors(
-    path: _Path, /, *, basins: bool | int = ..., longest: SupportsIndex = ...,
-    samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
-    format: str = ..., fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
-    update: Iterable[Iterable[str]] = ...,
+    path: _Path, /, *, start: _Settings = ..., basins: bool | int = ...,
+    longest: SupportsIndex = ..., samples: SupportsIndex = ..., seed: SupportsIndex = ...,
+    steps: SupportsIndex = ..., format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
+    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ...,
 ) -> States:
@@ -325,7 +331,21 @@ def attractors(
     lazy sequence, and for a path a list. With `basins: false` each basin is none, and the shortest
     come first. So it is with `longest: k`, which keeps those of length at most k. `samples: n`
     gives those that n random starts reach, with the starts in place of each basin; `seed:` chooses
-    them, and `steps:` is how long each is followed. """
+    them, and `steps:` is how long each is followed. With `start: "A = 1"`, only the starts with
+    those levels count, and an attractor that none reaches is left out. """
+
+def outcomes(
+    N: Network, read_outs: str | Iterable[str], /, *, start: _Settings = ...,
+    samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
+) -> Outcomes:
+    """What becomes of these read-outs, as [levels, starts], the most starts first. A level is none
+    where it oscillates on the attractor. It is exact, unless `samples:` is given; that, `start:`,
+    `seed:` and `steps:` are as for `attractors`. Alone it shows a table. """
+
+def regulations(N: Network, /) -> Regulations:
+    """[source, target, sign] for each variable that a rule really depends on. The sign is 1 if
+    raising the source can only raise the target, -1 if it can only lower it, and 0 for both. `draw`
+    shows them as the wiring. """
 
 def variables(N: Network, /) -> list[str]:
     """The names of the variables that are not fixed, in the order of their rules, with the inputs
@@ -341,35 +361,41 @@ def trajectory(N: Network, state: _Settings | Iterable[str], /) -> States:
 def modules(N: Network, /, *, divides: bool | int = ...) -> list[list[Any]]:
     """The groups of variables that depend only on themselves, smallest first, as [network, whether
     its system divides the whole]. `divides: false` gives none where that would need the whole
-    system. """
+    system. At the prompt it shows a table, with the factors that each shares with the whole. """
 
 @overload
 def save(path: _Path, /, *, format: str = ...) -> None:
     """Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for
     systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a
-    network's coordinates or its transitions, with a column for each variable. With only a path, it
-    writes every variable as a script for `run`. The path "-" is standard output. """
+    network's coordinates or its transitions, with a column for each variable; and its outcomes or
+    regulations. With only a path, it writes every variable as a script for `run`. The path "-" is
+    standard output. """
 
 @overload
 def save(value: object, path: _Path, /, *, format: str = ...) -> None:
     """Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for
     systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a
-    network's coordinates or its transitions, with a column for each variable. With only a path, it
-    writes every variable as a script for `run`. The path "-" is standard output. """
+    network's coordinates or its transitions, with a column for each variable; and its outcomes or
+    regulations. With only a path, it writes every variable as a script for `run`. The path "-" is
+    standard output. """
 
 @overload
-def draw(A: object, /, *, most: SupportsIndex = ...) -> str:
+def draw(A: object, /, *, most: SupportsIndex = ..., variables: str | Iterable[str] = ...) -> str:
     """Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are drawn
     once with their number. In a file, a network's states have their names; over 64, only its
     attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables and
-    states; `most:` is how many attractors, 12 unless it is given. """
+    states; `most:` is how many attractors, 12 unless it is given, and `variables:` chooses the
+    rows. regulations(N) are drawn as the wiring. """
 
 @overload
-def draw(A: object, path: _Path, /, *, most: SupportsIndex = ...) -> None:
+def draw(
+    A: object, path: _Path, /, *, most: SupportsIndex = ..., variables: str | Iterable[str] = ...,
+) -> None:
     """Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are drawn
     once with their number. In a file, a network's states have their names; over 64, only its
     attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables and
-    states; `most:` is how many attractors, 12 unless it is given. """
+    states; `most:` is how many attractors, 12 unless it is given, and `variables:` chooses the
+    rows. regulations(N) are drawn as the wiring. """
 
 def latex(value: object, /) -> str:
     """The value in LaTeX, for math mode. It needs no package. """
