@@ -6,7 +6,7 @@
  * never exits. A call that fails leaves its outputs alone and the context usable. It installs no
  * signal handler, raises no signal but SIGCHLD, and does not follow the host's locale. It never
  * forks: what cannot be interrupted runs in the program fdds-worker, which ends before the call
- * does.
+ * does unless fdds_set_keep_worker() says otherwise.
  *
  * Natural numbers have no bound, so they are passed as decimal text. The first calls work on
  * systems; those from "The language" on give all that the shell can do. */
@@ -64,6 +64,10 @@ FDDS_API void fdds_set_max_steps(fdds_context *context, uint64_t steps);
 
 /* For networks; 0, the default, is every core. */
 FDDS_API void fdds_set_threads(fdds_context *context, unsigned threads);
+
+/* Unless it is 0, the default, a worker waits a second for the next call, which saves starting one
+ * for each of many small calls. A later call reaps it, or else fdds_context_free(). */
+FDDS_API void fdds_set_keep_worker(fdds_context *context, int keeps);
 
 typedef enum {
     FDDS_EVENT_OUTPUT = 0, /* a piece of what a script prints; it may end inside a character */

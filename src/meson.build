@@ -40,9 +40,13 @@ os = static_library(
 core_sources = files(
   'algebraic/affine.c',
   'algebraic/bit_matrix.c',
+  'algebraic/field.c',
+  'algebraic/field_table.c',
   'algebraic/linear_map.c',
+  'algebraic/polynomial_map.c',
   'algebraic/polynomials.c',
   'algebraic/power_map.c',
+  'algebraic/residue_table.c',
   'base/context.c',
   'base/descriptor.c',
   'base/heap.c',

@@ -1,5 +1,6 @@
 suites = [
   'algebraic/maps',
+  'algebraic/polynomial_map',
   'base/heap',
   'formats/pictures/sketch',
   'formats/round_trip',

@@ -14,36 +14,47 @@ const NumList *unpack_coefficients(Context *ctx, Packet *packet) {
     return num_list_finish(ctx, &coefficients);
 }
 
+static void pack_coefficients(Context *ctx, Packet *packet, const NumList *polynomial, Num prime) {
+    pack_word(ctx, packet, polynomial->count);
+    for (size_t i = 0; i < polynomial->count; i++) {
+        pack_number(ctx, packet, num_modulo(ctx, polynomial->items[i], prime));
+    }
+}
+
 static Packet request_about(Context *ctx, const NumList *polynomial, Num prime) {
     Packet request = {0};
     pack_number(ctx, &request, prime);
-    pack_word(ctx, &request, polynomial->count);
-    for (size_t i = 0; i < polynomial->count; i++) {
-        pack_number(ctx, &request, num_modulo(ctx, polynomial->items[i], prime));
-    }
+    pack_coefficients(ctx, &request, polynomial, prime);
     return request;
 }
 
 typedef struct {
     Element element;
-    const NumList *irreducible;
+    const NumList *polynomial, *irreducible;
     Num prime;
-} RootOf;
+} Residue;
 
-static bool power_of_x_is_one(Context *ctx, const Element *self, Num exponent) {
-    const RootOf *root = (const RootOf *)self;
-    Packet request = request_about(ctx, root->irreducible, root->prime);
+static bool power_is_one(Context *ctx, const Element *self, Num exponent) {
+    const Residue *residue = (const Residue *)self;
+    Packet request = request_about(ctx, residue->irreducible, residue->prime);
+    pack_coefficients(ctx, &request, residue->polynomial, residue->prime);
     pack_number(ctx, &request, exponent);
-    Packet reply = run_job(ctx, JOB_POWER_OF_X, "FLINT", &request);
+    Packet reply = run_job(ctx, JOB_POWER_IS_ONE, "FLINT", &request);
     const bool is_one = unpack_word(ctx, &reply);
     packet_free(ctx, &reply);
     return is_one;
 }
 
+Num order_modulo_irreducible(Context *ctx, const NumList *polynomial, const NumList *irreducible,
+                             Num prime) {
+    const Residue residue = {{power_is_one}, polynomial, irreducible, prime};
+    return order_in_field(ctx, &residue.element, prime, irreducible->count - 1);
+}
+
 static Num order_of_x(Context *ctx, const NumList *irreducible, Num prime) {
     if (irreducible->count > 2) {
-        return order_in_field(ctx, &(RootOf){{power_of_x_is_one}, irreducible, prime}.element,
-                              prime, irreducible->count - 1);
+        const NumList *x = num_list(ctx, (const Num[]){ZERO, ONE}, 2);
+        return order_modulo_irreducible(ctx, x, irreducible, prime);
     }
     const Num root = num_modulo(ctx, num_negate(ctx, irreducible->items[0]), prime);
     return num_is_zero(root) ? ZERO : order_modulo_prime(ctx, root, prime);

@@ -16,6 +16,10 @@ typedef VECTOR(Irreducible) Irreducibles;
 /* The factors of a monic polynomial, by increasing order. The caller frees them. */
 Irreducibles irreducibles_of(Context *ctx, const NumList *polynomial, Num prime);
 
+/* Of a polynomial that it does not divide. The degree of the irreducible one is at least 2. */
+Num order_modulo_irreducible(Context *ctx, const NumList *polynomial, const NumList *irreducible,
+                             Num prime);
+
 const NumList *unpack_coefficients(Context *ctx, Packet *packet);
 
 #endif

@@ -1,13 +1,14 @@
-/* The units are a product of cyclic groups, in each of which the map is multiplication by k. Modulo
- * p^e, the multiples of p are one more tree, which flows into 0. */
+/* The units are a product of cyclic groups, in each of which the map is multiplication by k and
+ * addition of the logarithm of c. A unit multiple of that gives the same system, so the order of c
+ * is enough. Modulo p^e, the multiples of p are one more tree, which flows into 0. */
 #include "algebraic/power_map.h"
 
 #include "algebraic/affine.h"
 #include "numbers/orders.h"
 #include "semiring/arithmetic.h"
 
-static const System *multiplication(Context *ctx, Num k, Num order) {
-    return affine_system(ctx, (Affine){1, (const Num[]){k, ZERO}},
+static const System *on_cyclic_group(Context *ctx, Num k, Num logarithm, Num order) {
+    return affine_system(ctx, (Affine){1, (const Num[]){k, logarithm}},
                          prime_factors(ctx, order, order));
 }
 
@@ -29,8 +30,8 @@ static Num count_powers(Context *ctx, Units units, Num exponent) {
 }
 
 /* The multiples of p with one valuation v, which are as the units modulo p^(e - v). Each such level
- * maps to the next, of valuation kv, by a homomorphism. So the tree of a state depends only on its
- * height: how many levels back it is an image from. */
+ * maps to the next, of valuation kv plus that of c, by a homomorphism and a shift. So the tree of a
+ * state depends only on its height: how many levels back it is an image from. */
 enum { MOST_LEVELS = 64 };
 typedef struct {
     size_t heights;
@@ -50,14 +51,16 @@ static void add_preimages(Context *ctx, Forest *children, const Level *level, si
     }
 }
 
-/* For k >= 2. */
-static const System *multiples_of_prime(Context *ctx, Num k, Num prime, uint64_t exponent) {
+/* For k >= 2. If c has a valuation, the units are a level too. */
+static const System *tree_into_zero(Context *ctx, Num k, uint64_t valuation, Num prime,
+                                    uint64_t exponent) {
     Forest roots;
     forest_init(&roots);
-    for (uint64_t start = 1; start < exponent; start++) {
+    for (uint64_t start = !valuation; start < exponent; start++) {
+        const bool is_image = start >= valuation && num_divides(ctx, k, NUM(start - valuation));
         Level level = {.heights = 0};
-        for (Num v = NUM(start); !num_divides(ctx, k, NUM(start)) && num_less(v, NUM(exponent));
-             v = num_multiply(ctx, v, k)) {
+        for (Num v = NUM(start); !is_image && num_less(v, NUM(exponent));
+             v = num_add_product(ctx, NUM(valuation), v, k)) {
             const Units units = units_modulo(ctx, prime, exponent - (uint64_t)num_small(v));
             Level next = {.heights = level.heights + 1};
             for (size_t height = 0; height < next.heights; height++) {
@@ -74,58 +77,88 @@ static const System *multiples_of_prime(Context *ctx, Num k, Num prime, uint64_t
     return system_on_fixed_point(ctx, forest_finish(ctx, &roots));
 }
 
-/* For k = 0 or 1, which need no factoring. */
-static const System *constant_or_identity(Context *ctx, Num k, Num size) {
-    return num_is_one(k)
-               ? system_natural(ctx, size)
-               : system_on_fixed_point(
-                     ctx, tree_with_child(ctx, ctx->leaf, ctx->leaf, num_subtract(ctx, size, ONE)));
+/* These need no factoring. NULL for any other. */
+static const System *constant_or_identity(Context *ctx, PowerTerm map, Num size) {
+    if (num_is_zero(map.coefficient) || num_is_zero(map.exponent)) {
+        return system_on_fixed_point(
+            ctx, tree_with_child(ctx, ctx->leaf, ctx->leaf, num_subtract(ctx, size, ONE)));
+    }
+    return num_is_one(map.coefficient) && num_is_one(map.exponent) ? system_natural(ctx, size)
+                                                                   : NULL;
 }
 
-const System *power_map_modulo(Context *ctx, Num k, Num modulus) {
-    if (num_less(k, NUM(2))) {
-        return constant_or_identity(ctx, k, modulus);
+/* Up to unit multiples, in each of the two groups. Its power in the second is 1 plus the logarithm
+ * times p, or times 4 for the prime 2. */
+static Units logarithms_of(Context *ctx, Num unit, Num prime, Units units, Num modulus) {
+    if (num_is_one(unit)) {
+        return (Units){ZERO, ZERO};
+    }
+    const Num step = num_divide(ctx, modulus, units.second);
+    const Num first =
+        num_equal(prime, NUM(2))
+            ? num_divide(ctx, num_modulo(ctx, unit, step), prime)
+            : num_divide(ctx, units.first,
+                         order_modulo_prime(ctx, num_modulo(ctx, unit, prime), prime));
+    const Num lifted = !num_equal(prime, NUM(2)) ? num_power_modulo(ctx, unit, units.first, modulus)
+                       : num_is_zero(first)      ? unit
+                                                 : num_subtract(ctx, modulus, unit);
+    return (Units){first, num_divide(ctx, num_subtract(ctx, lifted, ONE), step)};
+}
+
+static const System *modulo_prime_power(Context *ctx, PowerTerm map, Num prime, uint64_t exponent) {
+    const Num modulus = num_power(ctx, prime, NUM(exponent));
+    const Num k = map.exponent;
+    uint64_t valuation = 0;
+    for (Num rest = map.coefficient; valuation < exponent && num_divides(ctx, prime, rest);
+         valuation++) {
+        tick(ctx);
+        rest = num_divide(ctx, rest, prime);
+    }
+    const System *tree = tree_into_zero(ctx, k, valuation, prime, exponent);
+    if (valuation) {
+        return tree;
+    }
+    const Units units = units_modulo(ctx, prime, exponent);
+    const Units logarithms =
+        logarithms_of(ctx, num_modulo(ctx, map.coefficient, modulus), prime, units, modulus);
+    const System *first = on_cyclic_group(ctx, k, logarithms.first, units.first);
+    const System *second = on_cyclic_group(ctx, k, logarithms.second, units.second);
+    return system_add(ctx, system_multiply(ctx, first, second), tree);
+}
+
+const System *power_map_modulo(Context *ctx, PowerTerm map, Num modulus) {
+    const System *product = constant_or_identity(ctx, map, modulus);
+    if (product) {
+        return product;
+    }
+    if (num_is_one(map.exponent)) {
+        return on_cyclic_group(ctx, map.coefficient, ZERO, modulus);
     }
     const NumList *primes = prime_factors(ctx, modulus, modulus);
-    const System *product = system_natural(ctx, ONE);
+    product = system_natural(ctx, ONE);
     for (size_t at = 0; at < primes->count;) {
         const Num prime = primes->items[at];
-        const size_t exponent = take_prime_power(primes, &at);
-        const Units units = units_modulo(ctx, prime, exponent);
-        const System *first = multiplication(ctx, k, units.first);
-        const System *on_units = system_multiply(ctx, first, multiplication(ctx, k, units.second));
-        product = system_multiply(
-            ctx, product, system_add(ctx, on_units, multiples_of_prime(ctx, k, prime, exponent)));
+        const System *part = modulo_prime_power(ctx, map, prime, take_prime_power(primes, &at));
+        product = system_multiply(ctx, product, part);
     }
     return product;
 }
 
-/* Takes every root that there is, and returns the exponent. */
-static size_t take_roots(Context *ctx, Num *n) {
-    size_t exponent = 1;
-    for (size_t k = 2; k < num_bits(*n);) {
-        const Num root = num_root(ctx, *n, NUM(k));
-        if (num_equal(num_power(ctx, root, NUM(k)), *n)) {
-            *n = root;
-            exponent *= k;
-        } else {
-            k += 1 + k % 2;
-        }
+const System *power_map_on_field(Context *ctx, PowerTerm map, Field field) {
+    const System *plain = constant_or_identity(ctx, map, field.size);
+    if (plain) {
+        return plain;
     }
-    return exponent;
-}
-
-const System *power_map_on_field(Context *ctx, Num k, Num size) {
-    Num prime = size;
-    const size_t degree = take_roots(ctx, &prime);
-    if (!is_prime(ctx, prime)) {
-        return NULL;
+    const Num units = num_subtract(ctx, field.size, ONE);
+    const Num order = order_of_element(ctx, field, map.coefficient);
+    const Num logarithm = num_divide(ctx, units, order);
+    if (num_is_one(map.exponent)) {
+        return system_add(ctx, system_natural(ctx, ONE),
+                          system_of_term(ctx, (Term){order, ctx->plain, logarithm}));
     }
-    if (num_less(k, NUM(2))) {
-        return constant_or_identity(ctx, k, size);
-    }
-    NumVector parts = cyclotomic_parts(ctx, prime, degree);
+    NumVector parts = cyclotomic_parts(ctx, field.prime, field.degree);
     const NumList *primes = primes_of_product(ctx, &parts);
-    return system_add(ctx, system_natural(ctx, ONE),
-                      affine_system(ctx, (Affine){1, (const Num[]){k, ZERO}}, primes));
+    return system_add(
+        ctx, system_natural(ctx, ONE),
+        affine_system(ctx, (Affine){1, (const Num[]){map.exponent, logarithm}}, primes));
 }

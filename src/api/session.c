@@ -19,6 +19,7 @@ struct fdds_context {
     Drain drain;
     NoteListener notes;
     Observer observer;
+    bool keeps_worker;
     fdds_listener listener;
     void *user;
     locale_t plain_locale, hosts_locale;
@@ -133,6 +134,10 @@ void fdds_set_threads(fdds_context *context, unsigned threads) {
     context->ctx.limits.threads = threads ? MIN(threads, MOST_THREADS) : machine_cores();
 }
 
+void fdds_set_keep_worker(fdds_context *context, int keeps) {
+    context->keeps_worker = keeps;
+}
+
 void fdds_set_listener(fdds_context *context, fdds_listener listener, void *user) {
     context->listener = listener;
     context->user = user;
@@ -181,7 +186,9 @@ fdds_status submit(fdds_context *context, const Request *request) {
     Serving serving = {{serve}, request, false};
     context->hosts_locale = uselocale(context->plain_locale);
     const Status status = protect(ctx, &serving.task);
-    dismiss_idle_worker(ctx);
+    if (!context->keeps_worker) {
+        dismiss_idle_worker(ctx);
+    }
     writer_flush(ctx, &context->out);
     uselocale(context->hosts_locale);
     if (status != STATUS_OK) {

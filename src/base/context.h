@@ -133,7 +133,8 @@ struct Context {
     Progress progress;
     char relayed_activity[ACTIVITY_CAPACITY];
     Observer *observer;
-    struct Worker *idle_worker; /* kept for the next job; may be NULL */
+    struct Worker *idle_worker;    /* kept for the next job; may be NULL */
+    struct Logarithms *logarithms; /* likewise, for the next map; see algebraic/field_table.c */
 
     mpz_t hard_divisors[HARD_DIVISORS]; /* the last that took long to find; see numbers/composites.c
                                          */

@@ -7,7 +7,11 @@
 
 #include <string.h>
 
-enum { LEAST_GARBAGE = 1 << 20, FIRST_SLOT_COUNT = 1024 };
+enum { LEAST_GARBAGE = 1 << 20, FIRST_SLOT_COUNT = 1024, LOOKAHEAD = 8 };
+
+/* A table that fits the caches is kept nearly empty, since a probe then costs less than a wrong
+ * guess at whether it is the last. */
+enum { SPARSE_SLOT_COUNT = 1 << 17 };
 
 enum { ADDRESS_BITS = 48, UNTAGGED_BITS = 16 };
 
@@ -79,6 +83,13 @@ const Object *heap_find(Context *ctx, Identity *identity) {
     return NULL;
 }
 
+void heap_expect(const Context *ctx, const void *contents, size_t bytes) {
+    if (ctx->heap.slot_count) {
+        __builtin_prefetch(
+            &ctx->heap.slots[hash_contents(contents, bytes) & (ctx->heap.slot_count - 1)], 1);
+    }
+}
+
 static void place(InternSlot *slots, size_t slot_count, const Object *object) {
     ASSUME(!((uintptr_t)object >> ADDRESS_BITS));
     size_t at = object->hash & (slot_count - 1);
@@ -105,7 +116,8 @@ static void grow_slots(Context *ctx) {
 
 Object *heap_insert(Context *ctx, const Identity *identity) {
     Heap *heap = &ctx->heap;
-    if (heap->interned * 3 >= heap->slot_count * 2) {
+    if (heap->slot_count < SPARSE_SLOT_COUNT ? heap->interned * 6 >= heap->slot_count
+                                             : heap->interned * 3 >= heap->slot_count * 2) {
         grow_slots(ctx);
     }
     Object *object = heap_new(ctx, identity->type, identity->offset + identity->bytes);
@@ -172,6 +184,10 @@ void region_collect(Context *ctx, Region *region) {
     for (size_t i = heap->count;
          i-- > region->first && !atomic_load_explicit(&ctx->interrupted, memory_order_relaxed);) {
         Object *object = heap->objects[i];
+        if (i >= LOOKAHEAD && heap->slot_count) {
+            __builtin_prefetch(
+                &heap->slots[heap->objects[i - LOOKAHEAD]->hash & (heap->slot_count - 1)], 1);
+        }
         if (object->marked) {
             object->marked = false;
             if (object->type->trace) {

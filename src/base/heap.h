@@ -37,6 +37,9 @@ typedef struct {
 const Object *heap_find(Context *ctx, Identity *identity);
 Object *heap_insert(Context *ctx, const Identity *identity);
 
+/* Says that an object with these contents will soon be looked up. */
+void heap_expect(const Context *ctx, const void *contents, size_t bytes);
+
 /* Finds or inserts an object that has no derived fields. */
 const Object *heap_intern(Context *ctx, Identity identity);
 

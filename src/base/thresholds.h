@@ -70,6 +70,10 @@
     ROW(options_per_level, 8, 0)                                                                   \
     /* A smaller matrix modulo 2 gains nothing from holding 64 entries in a word. */               \
     ROW(rows_in_bits, 2, 0)                                                                        \
+    /* Differences cost by the degree, and powers by the terms; these are about even. */           \
+    ROW(degree_per_term, 64, 0)                                                                    \
+    /* A larger field's logarithms are not kept for the next map: they cost less than its trees. */\
+    ROW(elements_kept, 1 << 22, 0)                                                                 \
     /* A shorter list is copied when it is added to. */                                           \
     ROW(list_grown, 32, 1)                                                                         \
                                                                                                    \

@@ -15,7 +15,8 @@
     ROW(INTEGER_PROGRAM, integer_program, true) \
     ROW(FACTORING, factoring, true)             \
     ROW(IRREDUCIBLES, irreducibles, true)       \
-    ROW(POWER_OF_X, power_of_x, true)           \
+    ROW(POWER_IS_ONE, power_is_one, true)       \
+    ROW(FIELD, field, true)                     \
     ROW(FACTORS_AT_ONE, factors_at_one, true)   \
     ROW(CHARACTERISTIC, characteristic, true)   \
     ROW(KERNELS, kernels, true)                 \

@@ -15,16 +15,7 @@ void dismiss_idle_worker(Context *ctx) {
     ctx->idle_worker = NULL;
 }
 
-static void find_process(Context *ctx, Worker *worker) {
-    if (ctx->idle_worker) {
-        worker->process = ctx->idle_worker->process;
-        ctx->idle_worker->process.pid = 0;
-        dismiss_idle_worker(ctx);
-        if (!worker_process_has_ended(&worker->process)) {
-            return;
-        }
-        worker_process_end(&worker->process);
-    }
+static void start_process(Context *ctx, Worker *worker) {
     char path[PATH_MAX];
     if (!find_worker(path)) {
         fail(ctx, STATUS_ERROR,
@@ -56,17 +47,44 @@ static void send_frame(Context *ctx, const Worker *worker, FrameKind kind, const
                (Span){(const char *)packet->words.items, packet->words.count * sizeof(uint64_t)});
 }
 
-Worker *worker_start(Context *ctx, const char *name, Orders orders, const Packet *request) {
-    Worker *worker = scratch_guard(ctx, sizeof *worker, release_worker);
-    worker->name = name;
-    vector_reserve(ctx, &worker->packet.words, 1);
-    find_process(ctx, worker);
+static void send_job(Context *ctx, const Worker *worker, Orders orders, const Packet *request) {
     orders.thresholds = ctx->thresholds;
     Packet packed = {0};
     pack_bytes(ctx, &packed, (Span){(const char *)&orders, sizeof orders});
     send_frame(ctx, worker, FRAME_ORDERS, &packed);
     send_frame(ctx, worker, FRAME_REQUEST, request);
     packet_free(ctx, &packed);
+}
+
+/* An idle worker may end at any moment, so it has the job only once it speaks. */
+static bool give_to_idle_worker(Context *ctx, Worker *worker, Orders orders,
+                                const Packet *request) {
+    if (ctx->idle_worker && worker_process_is_current(&ctx->idle_worker->process)) {
+        worker->process = ctx->idle_worker->process;
+        ctx->idle_worker->process.pid = 0;
+    }
+    dismiss_idle_worker(ctx);
+    if (!worker->process.pid) {
+        return false;
+    }
+    send_job(ctx, worker, orders, request);
+    while (!any_ready(&(struct pollfd){worker->process.channel, POLLIN, 0}, 1)) {
+        poll_limits(ctx);
+    }
+    if (worker_process_has_ended(&worker->process)) {
+        worker_process_end(&worker->process);
+    }
+    return worker->process.pid;
+}
+
+Worker *worker_start(Context *ctx, const char *name, Orders orders, const Packet *request) {
+    Worker *worker = scratch_guard(ctx, sizeof *worker, release_worker);
+    worker->name = name;
+    vector_reserve(ctx, &worker->packet.words, 1);
+    if (!give_to_idle_worker(ctx, worker, orders, request)) {
+        start_process(ctx, worker);
+        send_job(ctx, worker, orders, request);
+    }
     return worker;
 }
 

@@ -57,10 +57,20 @@ static void close_channels(Process *process) {
     file_close(&process->lifeline);
 }
 
+static uint64_t hash_environment(void) {
+    uint64_t hash = 0;
+    for (char *const *entry = environ; entry && *entry; entry++) {
+        for (const char *c = *entry; *c; c++) {
+            hash = hash * 31 + (unsigned char)*c;
+        }
+    }
+    return hash;
+}
+
 /* The owner decides what a signal from the terminal means. A worker only stops and goes on with it,
  * and lets others through once it can say why it ends. */
 int worker_process_start(Process *process, const char *path) {
-    *process = (Process){0, getpid(), -1, -1};
+    *process = (Process){0, getpid(), -1, -1, hash_environment()};
     Process far = *process;
     char owner[32];
     snprintf(owner, sizeof owner, "%ld", (long)process->owner);
@@ -84,8 +94,14 @@ void worker_process_pause(const Process *process, bool paused) {
     file_write(process->lifeline, paused ? "1" : "0", 1);
 }
 
+bool worker_process_is_current(const Process *process) {
+    return process->owner == getpid() && process->environment == hash_environment();
+}
+
 bool worker_process_has_ended(const Process *process) {
-    return poll(&(struct pollfd){process->channel, POLLIN, 0}, 1, 0) != 0;
+    char next;
+    const ssize_t got = recv(process->channel, &next, 1, MSG_PEEK);
+    return got == 0 || (got < 0 && errno != EAGAIN && errno != EINTR);
 }
 
 static int reap(Process *process) {
@@ -114,7 +130,7 @@ void worker_process_end(Process *process) {
 }
 
 int filter_start(Process *process, char *const *arguments) {
-    *process = (Process){0, getpid(), -1, -1};
+    *process = (Process){0, getpid(), -1, -1, 0};
     int far = -1;
     sigset_t none;
     sigemptyset(&none);

@@ -17,6 +17,7 @@ typedef struct {
     pid_t pid, owner; /* the first is 0 when there is no process */
     int channel;
     int lifeline; /* it carries pauses there, and complaints back; its end ends the worker */
+    uint64_t environment; /* a hash of that which a worker was started in */
 } Process;
 
 /* Beside this library or program, or where it is installed, unless FDDS_WORKER says. When there is
@@ -26,7 +27,9 @@ bool find_worker(char path[PATH_MAX]);
 /* 0, or else an errno. */
 int worker_process_start(Process *process, const char *path);
 void worker_process_pause(const Process *process, bool paused);
-/* For one that has no job, and so nothing to say. */
+/* Whether one started now would be the same: it is this process's own, and has its environment. */
+bool worker_process_is_current(const Process *process);
+/* Whether its channel has ended, with nothing left to read. */
 bool worker_process_has_ended(const Process *process);
 /* It needs no exit status, which a host that reaps its children would take away. */
 void worker_process_end(Process *process);

@@ -200,6 +200,13 @@ void limit_own_memory(size_t room) {
     errno = 0;
 }
 
+void await_next_job(void) {
+    enum { MILLISECONDS = 1000 };
+    if (poll(&(struct pollfd){WORKER_CHANNEL, POLLIN, 0}, 1, MILLISECONDS) <= 0) {
+        end_own_process();
+    }
+}
+
 bool channel_read(void *bytes, size_t count) {
     for (size_t done = 0; done < count;) {
         const ssize_t got = read(WORKER_CHANNEL, (char *)bytes + done, count - done);

@@ -21,6 +21,9 @@ void require_room_in_folder(bool required);
 /* A filter that is ended with this process. */
 Process *own_filter(void);
 
+/* Ends the process unless one comes within a second, so that no idle worker stays for long. */
+void await_next_job(void);
+
 /* Blocks. False at the end of the channel. */
 bool channel_read(void *bytes, size_t count);
 /* Blocks, and ends the process if the owner is gone. It is safe in a signal handler. */

@@ -164,8 +164,27 @@ void forest_free(Context *ctx, Forest *forest) {
     forest_init(forest);
 }
 
+/* Trees often come the deepest first. */
+static bool is_plainly_normal(const Forest *forest) {
+    const Branch *items = forest->items;
+    for (size_t i = 0; i < forest->count; i++) {
+        if (num_is_zero(items[i].count) ||
+            (i && items[i].tree->depth >= items[i - 1].tree->depth)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void forest_announce(Context *ctx, Forest *forest) {
+    if (!is_plainly_normal(forest)) {
+        forest_normalize(ctx, forest);
+    }
+    heap_expect(ctx, forest->items, forest->count * sizeof(Branch));
+}
+
 const Tree *forest_finish(Context *ctx, Forest *forest) {
-    if (forest->count > 1 || (forest->count && num_is_zero(forest->items[0].count))) {
+    if (!is_plainly_normal(forest)) {
         forest_normalize(ctx, forest);
     }
     const Tree *tree = forest->count ? tree_from_sorted(ctx, forest_branches(forest)) : ctx->leaf;

@@ -79,6 +79,9 @@ void forest_add_all(Context *ctx, Forest *forest, Branches branches);
 /* Sorts greatest first, merges equal trees and drops those counted zero times. */
 void forest_normalize(Context *ctx, Forest *forest);
 
+/* The same, and says that the tree with these children will soon be asked for. */
+void forest_announce(Context *ctx, Forest *forest);
+
 void forest_free(Context *ctx, Forest *forest);
 
 /* Frees the forest and gives the tree that has it as children. */

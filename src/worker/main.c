@@ -118,5 +118,6 @@ int main(int argc, char **argv) {
         }
         context_destroy(&context);
         limit_own_memory(SIZE_MAX);
+        await_next_job();
     }
 }

@@ -98,7 +98,8 @@ TEST(power_maps_agree_with_their_tables) {
             vector_push(ctx, &table, power);
         }
         set_case("x^%u modulo %u", k, modulus);
-        CHECK(power_map_modulo(ctx, NUM(k), NUM(modulus)) == system_of_table(ctx, &table));
+        CHECK(power_map_modulo(ctx, (PowerTerm){ONE, NUM(k)}, NUM(modulus)) ==
+              system_of_table(ctx, &table));
     }
 }
 
@@ -138,7 +139,8 @@ TEST(power_maps_on_fields_agree_with_polynomials) {
                 }
                 vector_push(ctx, &table, power);
             }
-            CHECK(power_map_on_field(ctx, NUM(k), NUM(fields[i].size)) ==
+            const Field field = {NUM(fields[i].size), NUM(fields[i].prime), fields[i].degree};
+            CHECK(power_map_on_field(ctx, (PowerTerm){ONE, NUM(k)}, field) ==
                   system_of_table(ctx, &table));
         }
     }
@@ -146,7 +148,8 @@ TEST(power_maps_on_fields_agree_with_polynomials) {
         const NumList *primes = prime_factors(ctx, NUM(MAX(size, 1)), NUM(size));
         const bool is_power =
             primes->count && num_equal(primes->items[0], primes->items[primes->count - 1]);
-        CHECK((power_map_on_field(ctx, NUM(2), NUM(size)) != NULL) == is_power);
+        Field field;
+        CHECK(field_of_size(ctx, NUM(size), &field) == is_power);
     }
 }
 

@@ -83,7 +83,7 @@ TEST(the_splits_of_a_tree_keep_their_factors) {
 }
 
 TEST(a_part_of_a_network_keeps_its_rules) {
-    Network network = elementary_automaton(ctx, 110, NUM(5));
+    Network network = elementary_automaton(ctx, 110, NUM(5), BOUNDARY_OF_A_RING);
     Circuit circuit;
     network_compile(ctx, &network, &circuit);
     const Region region = region_open(ctx);

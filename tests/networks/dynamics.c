@@ -225,8 +225,9 @@ TEST(samples_follow_the_basins_on_any_kernel_and_threads) {
     }
 }
 
-static const System *system_of_automaton(Context *ctx, unsigned rule, unsigned cells) {
-    Network network = elementary_automaton(ctx, (uint8_t)rule, NUM(cells));
+static const System *system_of_automaton(Context *ctx, unsigned rule, unsigned cells,
+                                         Boundary boundary) {
+    Network network = elementary_automaton(ctx, (uint8_t)rule, NUM(cells), boundary);
     const System *system = ask_network(ctx, &network, ASK_SYSTEM);
     network_free(ctx, &network);
     return system;
@@ -305,26 +306,37 @@ TEST(a_long_ring_keeps_its_isolated_cells) {
     for (size_t n = 2; n <= CELLS; n++) {
         lucas[n] = lucas[n - 1] + lucas[n - 2];
     }
-    const System *ring = system_of_automaton(ctx, 12, CELLS);
+    const System *ring = system_of_automaton(ctx, 12, CELLS, BOUNDARY_OF_A_RING);
     CHECK(num_equal(ring->size, num_power(ctx, NUM(2), NUM(CELLS))));
     CHECK(system_cycles(ctx, ring) == system_natural(ctx, NUM(lucas[CELLS])));
     CHECK(system_depth(ring) == 1);
+}
+
+static State naive_row(unsigned rule, unsigned cells, Boundary boundary, State state) {
+    const bool is_ring = boundary == BOUNDARY_OF_A_RING;
+    const State before = is_ring ? state >> (cells - 1) : boundary == BOUNDARY_ON;
+    const State after = is_ring ? state & 1 : boundary == BOUNDARY_ON;
+    const State row = after << (cells + 1) | state << 1 | before;
+    State next = 0;
+    for (unsigned i = 0; i < cells; i++) {
+        const unsigned pattern = (row >> i & 1) << 2 | (row >> i & 2) | (row >> (i + 2) & 1);
+        next |= (rule >> pattern & 1) << i;
+    }
+    return next;
 }
 
 TEST(automata_follow_their_rule_numbers) {
     enum { MOST_CELLS = 7 };
     for (unsigned rule = 0; rule <= UINT8_MAX; rule++) {
         for (unsigned cells = 1; cells <= MOST_CELLS; cells++) {
-            State table[1 << MOST_CELLS] = {0};
-            for (State state = 0; state < 1U << cells; state++) {
-                for (unsigned i = 0; i < cells; i++) {
-                    const unsigned pattern = (state >> (i + cells - 1) % cells & 1) << 2 |
-                                             (state >> i & 1) << 1 | (state >> (i + 1) % cells & 1);
-                    table[state] |= (rule >> pattern & 1) << i;
+            for (Boundary boundary = 0; boundary <= BOUNDARY_OF_A_RING; boundary++) {
+                State table[1 << MOST_CELLS] = {0};
+                for (State state = 0; state < 1U << cells; state++) {
+                    table[state] = naive_row(rule, cells, boundary, state);
                 }
+                CHECK(system_of_automaton(ctx, rule, cells, boundary) ==
+                      system_from_table(ctx, table, 1U << cells, NULL));
             }
-            CHECK(system_of_automaton(ctx, rule, cells) ==
-                  system_from_table(ctx, table, 1U << cells, NULL));
         }
     }
 }

@@ -206,6 +206,30 @@ going = False
 """)
 
 
+def test_small_calls_share_a_worker_which_no_child_or_other_environment_gets(tmp_path):
+    worker = pathlib.Path(os.environ["FDDS_BUILD"], "src", "fdds-worker")
+    starts, wrapper = tmp_path / "starts", tmp_path / "worker"
+    wrapper.write_text(f'#!/bin/sh\necho $$ >>"{starts}"\nexec "{worker}" "$@"\n')
+    wrapper.chmod(0o755)
+    assert run_python(f"""
+import fdds, os
+os.environ["FDDS_WORKER"] = "{wrapper}"
+def workers_after(calls):
+    assert all(fdds.size(fdds.affine([[a, 1], [1, 2]], 7)) == 49 for a in range(calls))
+    return open("{starts}").read().split()
+few = len(workers_after(50))
+assert few < 5
+if not os.fork():
+    os._exit(len(workers_after(1)) != few + 1)
+assert os.wait()[1] == 0
+os.environ["TMPDIR"] = "{tmp_path}"
+last = workers_after(1)
+assert len(last) == few + 2
+os.waitid(os.P_PID, int(last[-1]), os.WEXITED | os.WNOWAIT)  # an idle one ends by itself
+print(len(workers_after(1)) - few)
+""") == "3\n"
+
+
 @pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
 def test_a_host_that_ignores_its_children_gets_pictures():
     assert "<svg" in run_python("""

@@ -26,6 +26,7 @@ expect 0 'untouched' comm -3 resumed whole
 cp "$examples/clock.bnet" own.bnet
 SCRIPT=$examples/knock-outs.fdds "$examples/search-in-parallel" own.bnet 4 pairs | sort >shared
 expect 0 '' cmp whole shared
+expect 0 110 in_shell "SCRIPT='$examples/quadratic-maps.fdds' '$examples/search-in-parallel' 5003 2 maps | wc -l"
 expect 0 '?2, 5?' "$fdds" --shard 2/3 -e 'print shard(1..7)'
 expect 0 '*items are lost*' "$fdds" --shard 1/2 -e 'let P = [x for x in shard(1..8)]; print shard(P)'
 expect 0 '' "$fdds" --shard 1/2 -e 'for n in 1..3 do for x in shard(1..n) do end end'

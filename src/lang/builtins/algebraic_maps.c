@@ -1,8 +1,9 @@
-/* Built-in functions that make the systems of linear and power maps. */
+/* Built-in functions that make the systems of linear, power and polynomial maps. */
 #include "algebraic/affine.h"
-#include "algebraic/power_map.h"
+#include "algebraic/polynomial_map.h"
 #include "formats/load.h"
 #include "lang/builtins/file_options.h"
+#include "lang/print/results.h"
 
 static Num modulus_argument(const Call *call) {
     const Num modulus = natural_argument(call, 1);
@@ -111,18 +112,114 @@ static Value affine(Context *ctx, const Call *call) {
     return system_value(ctx, system);
 }
 
-static Value power_map(Context *ctx, const Call *call) {
-    const Num k = natural_argument(call, 0);
-    if (choice_option(call, "field") != CHOICE_YES) {
-        return system_value(ctx, power_map_modulo(ctx, k, modulus_argument(call)));
-    }
+/* `advice` ends the message. */
+static Field field_argument(const Call *call, const char *advice) {
     const Num size = natural_argument(call, 1);
-    const System *system = power_map_on_field(ctx, k, size);
-    if (!system) {
+    Field field;
+    if (!field_of_size(call->in->ctx, size, &field)) {
         fail_at(call->in, call->arguments[1].at,
-                "no field has %s elements, since that is no power of a prime",
-                num_brief(size).text);
+                "no field has %s elements, since that is no power of a prime%s",
+                num_brief(size).text, advice);
     }
+    return field;
+}
+
+static Value power_map(Context *ctx, const Call *call) {
+    const PowerTerm map = {ONE, natural_argument(call, 0)};
+    return system_value(ctx, choice_option(call, "field") == CHOICE_YES
+                                 ? power_map_on_field(ctx, map, field_argument(call, ""))
+                                 : power_map_modulo(ctx, map, modulus_argument(call)));
+}
+
+static void add_term(Interpreter *in, Location at, PowerTerms *terms, Value coefficient,
+                     Num exponent) {
+    if (!is_integer(coefficient)) {
+        fail_at(in, at, "the coefficient of degree %s is %s, and must be an integer%s",
+                num_brief(exponent).text, value_brief(in, coefficient).text,
+                is_system(coefficient) ? ", with no cycles or trees" : "");
+    }
+    if (!num_is_zero(coefficient.number)) {
+        vector_push(in->ctx, terms, (PowerTerm){coefficient.number, exponent});
+    }
+}
+
+/* From a list with the constant first, or a polynomial in one unknown. The caller frees them. */
+static PowerTerms terms_of_argument(Interpreter *in, Located given) {
+    Context *ctx = in->ctx;
+    PowerTerms terms = {0};
+    if (!is_algebraic(given.value)) {
+        const Value items =
+            as_list(in, given, "a list of coefficients, or a polynomial such as X^2 + 1");
+        const List *list = expanded(in, given.at, items).list;
+        for (size_t i = 0; i < list->count; i++) {
+            add_term(in, given.at, &terms, unpadded(list->items[i]), NUM(i));
+        }
+        return terms;
+    }
+    const Polynomial *polynomial = as_polynomial(ctx, given.value);
+    NameVector unknowns = {0};
+    polynomial_unknowns(ctx, polynomial, &unknowns);
+    if (unknowns.count > 1) {
+        fail_at(in, given.at, "a map has one unknown, and this has %.60s and %.60s",
+                unknowns.items[0]->chars, unknowns.items[1]->chars);
+    }
+    vector_free(ctx, &unknowns);
+    for (size_t i = polynomial->count; i--;) {
+        const Summand summand = polynomial->summands[i];
+        add_term(in, given.at, &terms, system_value(ctx, summand.coefficient),
+                 summand.monomial->degree);
+    }
+    return terms;
+}
+
+static PowerTerms terms_in_field(Interpreter *in, Located given, Field field) {
+    const PowerTerms terms = terms_of_argument(in, given);
+    for (size_t i = 0; field.degree > 1 && i < terms.count; i++) {
+        const Num coefficient = terms.items[i].coefficient;
+        if (!num_less(num_absolute(in->ctx, coefficient), field.size)) {
+            fail_at(in, given.at,
+                    "%s is no element of this field, whose coordinates are %zu digits in base %s",
+                    num_brief(coefficient).text, field.degree, num_brief(field.prime).text);
+        }
+    }
+    return terms;
+}
+
+static const System *map_on_line(Context *ctx, const Call *call, Located over) {
+    const Field field = field_argument(call, "; over: needs a field, to divide in");
+    if (field.degree > 1 && choice_option(call, "field") != CHOICE_YES) {
+        fail_at(
+            call->in, call->arguments[1].at,
+            "over: needs a field to divide in, and the integers modulo %s are none; field: true "
+            "gives the field of that size",
+            num_brief(field.size).text);
+    }
+    PowerTerms above = terms_in_field(call->in, call->arguments[0], field);
+    PowerTerms below = terms_in_field(call->in, over, field);
+    call->in->at = call->at;
+    const System *system = rational_map(ctx, &above, &below, field);
+    if (!system) {
+        fail_at(call->in, over.at, "the denominator is 0 in the field of %s elements",
+                num_brief(field.size).text);
+    }
+    vector_free(ctx, &above);
+    vector_free(ctx, &below);
+    return system;
+}
+
+static Value polynomial_map(Context *ctx, const Call *call) {
+    const Located *over = find_option(call, "over");
+    if (over) {
+        return system_value(ctx, map_on_line(ctx, call, *over));
+    }
+    const bool is_field = choice_option(call, "field") == CHOICE_YES;
+    const Field ring =
+        is_field ? field_argument(call, "") : (Field){modulus_argument(call), .degree = 1};
+    PowerTerms terms = terms_in_field(call->in, call->arguments[0], ring);
+    call->in->at = call->at;
+    const System *system = is_field ? polynomial_map_on_field(ctx, &terms, ring)
+                                    : polynomial_map_modulo(ctx, &terms, ring.size);
+    vector_free(ctx, &terms);
     return system_value(ctx, system);
 }
 
@@ -141,6 +238,15 @@ static const Builtin members[] = {
      "is listed.",
      .types = "k: integer, m: integer -> system",
      .example = "fdds> power_map(2, 8, field: true)\n2C1 + 2C3", .options = "field"},
+    {"polynomial_map", polynomial_map, 2, 2,
+     "polynomial_map([c0, c1, ...], m); polynomial_map(X^2 + 1, m)",
+     "The system of x -> f(x) modulo m; a list has the constant first. With `field: true` it is on "
+     "the field of m elements, where a coefficient's digits in base p are its coordinates. With "
+     "`over: g` it is f/g on the projective line, infinity included.",
+     .types = "f: coefficients, m: integer -> system",
+     .example = "fdds> cycles(polynomial_map([-1, 0, 1], 101))\n2C1 + C2 + C5 + C12\n"
+                "fdds> polynomial_map([1], 4, field: true, over: X)\nC1 + 2C2",
+     .options = "field over"},
 };
 
-const BuiltinGroup algebraic_map_group = {"Linear and power maps", members, COUNT_OF(members)};
+const BuiltinGroup algebraic_map_group = {"Algebraic maps", members, COUNT_OF(members)};

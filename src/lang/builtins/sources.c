@@ -158,7 +158,11 @@ static Network automaton_of(Context *ctx, const Call *call) {
     if (num_less(NUM(UINT8_MAX), rule)) {
         fail_at(call->in, call->arguments[0].at, "the rules are numbered 0 to 255");
     }
-    return elementary_automaton(ctx, (uint8_t)num_small(rule), positive_argument(call, 1));
+    static const Boundary boundaries[] = {[CHOICE_UNSET] = BOUNDARY_OF_A_RING,
+                                          [CHOICE_NO] = BOUNDARY_OFF,
+                                          [CHOICE_YES] = BOUNDARY_ON};
+    return elementary_automaton(ctx, (uint8_t)num_small(rule), positive_argument(call, 1),
+                                boundaries[choice_option(call, "boundary")]);
 }
 
 static Value automaton(Context *ctx, const Call *call) {
@@ -241,14 +245,18 @@ static const Builtin members[] = {
                 "if connected(A)])\n20",
      .options = READ_OPTIONS " shard"},
     {"eca", eca, 2, 2, "eca(rule, cells)",
-     "The elementary cellular automaton with Wolfram's rule number, on a ring of cells.",
+     "The elementary cellular automaton with Wolfram's rule number, on a ring of cells. With "
+     "`boundary: 0` or `1` it is on a row, with a cell fixed at that level beyond each end.",
      .types = "rule: integer, cells: integer -> system",
-     .example = "fdds> cycles(eca(90, 10))\nC1 + 5C3 + 40C6"},
+     .example =
+         "fdds> cycles(eca(90, 10))\nC1 + 5C3 + 40C6\nfdds> eca(90, 4, boundary: 0)\nC1 + C3 + 2C6",
+     .options = "boundary"},
     {"automaton", automaton, 2, 2, "automaton(rule, cells)",
      "The network whose system `eca` gives. Its cells are x0, x1, ..., from the left.",
      .types = "rule: integer, cells: integer -> network",
      .example = "fdds> automaton(90, 3)\nnetwork(rules: \"variables: x0, x1, x2; x0 = x2 ^ x1; x1 "
-                "= x0 ^ x2; x2 = x1 ^ x0\")"},
+                "= x0 ^ x2; x2 = x1 ^ x0\")",
+     .options = "boundary"},
     {"random", random_map, 2, 2, "random(states, seed)",
      "A system whose states each have a uniformly random successor. A seed gives the same system "
      "everywhere.",

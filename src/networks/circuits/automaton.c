@@ -12,7 +12,7 @@ static Signal signal_of_table(Context *ctx, Circuit *circuit, unsigned table, co
     return on == off ? on : signal_choose(ctx, circuit, reads[0], on, off);
 }
 
-Network elementary_automaton(Context *ctx, uint8_t rule, Num cells) {
+Network elementary_automaton(Context *ctx, uint8_t rule, Num cells, Boundary boundary) {
     if (num_less(NUM(MOST_VARIABLES), cells)) {
         fail(ctx, STATUS_LIMIT, "the automaton has %s cells, and the limit is %d",
              num_brief(cells).text, MOST_VARIABLES);
@@ -25,10 +25,12 @@ Network elementary_automaton(Context *ctx, uint8_t rule, Num cells) {
         snprintf(name, sizeof name, "x%zu", i);
         network_variable(ctx, &network, text_of(ctx, name), 1)->rule_line = i + 1;
     }
+    const Signal *values = network.rules.values.items;
+    const bool is_ring = boundary == BOUNDARY_OF_A_RING;
+    const Signal beyond = boundary == BOUNDARY_ON ? SIGNAL_TRUE : SIGNAL_FALSE;
     for (size_t i = 0; i < count; i++) {
-        const Signal *values = network.rules.values.items;
-        const Signal reads[] = {values[(i + count - 1) % count], values[i],
-                                values[(i + 1) % count]};
+        const Signal reads[] = {i || is_ring ? values[(i + count - 1) % count] : beyond, values[i],
+                                i + 1 < count || is_ring ? values[(i + 1) % count] : beyond};
         network.rules.nexts.items[i] =
             signal_of_table(ctx, &network.rules, rule, reads, COUNT_OF(reads));
     }

@@ -4,8 +4,11 @@
 
 #include "networks/circuits/network.h"
 
-/* The elementary cellular automaton with Wolfram's rule number, on a ring of at least one cell. The
- * cells are x0, x1, ..., from the left. The caller frees it. */
-Network elementary_automaton(Context *ctx, uint8_t rule, Num cells);
+/* What lies beyond each end of a row of cells. */
+typedef enum { BOUNDARY_OFF, BOUNDARY_ON, BOUNDARY_OF_A_RING } Boundary;
+
+/* The elementary cellular automaton with Wolfram's rule number, on at least one cell. The cells are
+ * x0, x1, ..., from the left. The caller frees it. */
+Network elementary_automaton(Context *ctx, uint8_t rule, Num cells, Boundary boundary);
 
 #endif

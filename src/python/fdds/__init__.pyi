@@ -45,10 +45,10 @@ __all__ = [
     "pseudo_injective", "witness", "divides", "irreducible", "isomorphism", "root", "degree",
     "factor", "coordinates", "factorizations", "divisors", "minimal_polynomial", "tree", "iterate",
     "load", "load_all", "eca", "automaton", "random", "systems", "connected_systems",
-    "permutations", "trees", "affine", "power_map", "network", "system", "basins", "attractors",
-    "outcomes", "regulations", "variables", "fix", "trajectory", "modules", "save", "draw", "latex",
-    "text", "gcd", "lcm", "alcm", "powmod", "is_prime", "prime_factors", "order", "decimal",
-    "natural", "product", "distinct", "reverse", "shard", "sort", "tally", "first",
+    "permutations", "trees", "affine", "power_map", "polynomial_map", "network", "system", "basins",
+    "attractors", "outcomes", "regulations", "variables", "fix", "trajectory", "modules", "save",
+    "draw", "latex", "text", "gcd", "lcm", "alcm", "powmod", "is_prime", "prime_factors", "order",
+    "decimal", "natural", "product", "distinct", "reverse", "shard", "sort", "tally", "first",
 ]
 
 class _Graph(Protocol):
@@ -234,10 +234,15 @@ def load_all(
     """The sequence of all the systems in a file, or in standard input if the path is "-". digraph6
     is read as it is needed. It has the options of `load`. """
 
-def eca(rule: SupportsIndex, cells: SupportsIndex, /) -> System | int:
-    """The elementary cellular automaton with Wolfram's rule number, on a ring of cells. """
+def eca(
+    rule: SupportsIndex, cells: SupportsIndex, /, *, boundary: bool | int = ...,
+) -> System | int:
+    """The elementary cellular automaton with Wolfram's rule number, on a ring of cells. With
+    `boundary: 0` or `1` it is on a row, with a cell fixed at that level beyond each end. """
 
-def automaton(rule: SupportsIndex, cells: SupportsIndex, /) -> Network:
+def automaton(
+    rule: SupportsIndex, cells: SupportsIndex, /, *, boundary: bool | int = ...,
+) -> Network:
     """The network whose system `eca` gives. Its cells are x0, x1, ..., from the left. """
 
 def random(states: SupportsIndex, seed: SupportsIndex, /) -> System | int:
@@ -269,6 +274,14 @@ def affine(
 def power_map(k: SupportsIndex, m: SupportsIndex, /, *, field: bool | int = ...) -> System | int:
     """The system of x -> x^k modulo m, or with `field: true` on the field of m elements. No state
     is listed. """
+
+def polynomial_map(
+    f: Polynomial | SupportsIndex | Iterable[object], m: SupportsIndex, /, *,
+    field: bool | int = ..., over: Polynomial | SupportsIndex | Iterable[object] = ...,
+) -> System | int:
+    """The system of x -> f(x) modulo m; a list has the constant first. With `field: true` it is on
+    the field of m elements, where a coefficient's digits in base p are its coordinates. With `over:
+    g` it is f/g on the projective line, infinity included. """
 
 @overload
 def network(

@@ -44,6 +44,7 @@ _NOTATIONS: dict[str, Callable[[Any], object]] = {
     "start": settings_text,
     "thresholds": thresholds_text,
     "plus": _tables.whole_numbers,
+    "over": _tables.whole_numbers,
 }
 
 
@@ -57,7 +58,7 @@ def forms_of(types: str) -> list[tuple[list[tuple[str, str]], str]]:
 def _argument_handle(value: Any, kind: str) -> Handle:
     if kind == "path | network | table" and isinstance(value, Mapping):
         raise Error("a dictionary of rules is given as rules=")
-    if kind == "matrix":
+    if kind in ("matrix", "coefficients"):
         return to_handle(_tables.whole_numbers(value))
     if kind.startswith("successors"):
         return successors_handle(value)

@@ -97,6 +97,7 @@ class Context:
         next(listening)
         self._listener = Listener(listening.send)
         library.fdds_set_listener(self.pointer, self._listener, None)
+        library.fdds_set_keep_worker(self.pointer, 1)
         release = self.lock.release
         os.register_at_fork(
             before=self.lock.acquire, after_in_parent=release, after_in_child=release

@@ -1,148 +1,301 @@
 /* A table becomes a system by peeling. A state's tree is made once all its predecessors have
- * theirs, and the states that are never peeled are the cycles. */
+ * theirs, and the states that are never peeled are the cycles.
+ *
+ * Most states have one of a few small trees. So a state holds only the number of a brood, which is
+ * the children that it has so far, and a small cache gives the brood that one more child makes. A
+ * tree is then built for each brood, and not for each state. */
 #include "semiring/tables/table.h"
 
-enum { LOOKAHEAD = 16 };
+#include <string.h>
 
-/* States are peeled from the leaves inwards; those left with predecessors are periodic. */
+enum {
+    LOOKAHEAD = 16,
+    STATES_IN_CACHE = 1 << 15,
+    STATES_PER_TICK = 1024,
+    SMALL_STARS = 16,
+    TREES_AT_ONCE = 16,
+    MOST_CACHED = 1 << 13
+};
+
 typedef struct {
-    uint32_t waiting;    /* predecessors not yet peeled */
-    uint32_t leaves;     /* predecessors that have none */
-    uint32_t last_child; /* the other peeled predecessors, as a list through the queue; 0 ends it */
+    uint32_t waiting; /* predecessors not yet peeled */
+    uint32_t brood;   /* so many leaves, or from `first_brood` on, one of the `broods` */
 } Node;
 
 typedef struct {
-    const Tree *tree;
-    State state;
-    uint32_t sibling;
-} Peeled;
+    uint32_t child, others; /* broods: that of its last child, and that of the rest */
+    const Tree *tree;       /* that has these children; NULL until it is needed */
+} Brood;
 
 typedef struct {
     const State *successors;
     Extras extras;
     size_t states;
     Node *nodes;
-    VECTOR(Peeled) queue;
+    State *queue; /* the peeled states, each after its predecessors; in one block with the cache */
+    size_t queued;
+    uint32_t first_brood;
+    VECTOR(Brood) broods;
+    uint32_t *cache; /* positions in `broods`; it forgets, so equal broods may both be there */
+    size_t cache_mask;
+    const Tree *stars[SMALL_STARS];
 } Peeling;
 
-static const Tree *tree_at(Context *ctx, const Peeling *peeling, State state) {
-    const Node node = peeling->nodes[state];
+static const Tree *star_of(Context *ctx, Peeling *peeling, uint32_t leaves) {
+    const Tree *star = leaves < SMALL_STARS ? peeling->stars[leaves] : NULL;
+    star = star ? star : tree_with_child(ctx, ctx->leaf, ctx->leaf, NUM(leaves));
+    if (leaves < SMALL_STARS) {
+        peeling->stars[leaves] = star;
+    }
+    return star;
+}
+
+/* NULL for a star. */
+static inline Brood *brood_at(const Peeling *peeling, uint32_t number) {
+    return number < peeling->first_brood ? NULL
+                                         : &peeling->broods.items[number - peeling->first_brood];
+}
+
+/* Its children have their trees already. */
+static inline void gather_children(Context *ctx, Peeling *peeling, uint32_t number,
+                                   Forest *forest) {
+    forest_init(forest);
+    for (const Brood *brood; (brood = brood_at(peeling, number)); number = brood->others) {
+        const Brood *child = brood_at(peeling, brood->child);
+        forest_add(ctx, forest, child ? child->tree : star_of(ctx, peeling, brood->child), ONE);
+    }
+    if (number) {
+        forest_add(ctx, forest, ctx->leaf, NUM(number));
+    }
+}
+
+/* Those of the children in the broods from `first` on. None of them needs another, so a few are
+ * announced to the heap before they are looked up there. */
+static void build_children(Context *ctx, Peeling *peeling, size_t first) {
+    while (first < peeling->broods.count) {
+        Forest forests[TREES_AT_ONCE];
+        Brood *bare[TREES_AT_ONCE];
+        size_t count = 0;
+        for (; count < TREES_AT_ONCE && first < peeling->broods.count; first++) {
+            const uint32_t child = peeling->broods.items[first].child;
+            bare[count] = brood_at(peeling, child);
+            if (bare[count] && !bare[count]->tree) {
+                gather_children(ctx, peeling, child, &forests[count]);
+                forest_announce(ctx, &forests[count++]);
+            }
+        }
+        for (size_t i = 0; i < count; i++) {
+            bare[i]->tree = tree_from_sorted(ctx, forest_branches(&forests[i]));
+            forest_free(ctx, &forests[i]);
+        }
+    }
+}
+
+static inline bool has_extras(const Context *ctx, Extras extras, size_t state) {
+    return extras.leaves ? extras.leaves[state] > 0
+                         : extras.subtrees && extras.subtrees[state] != ctx->leaf;
+}
+
+static const Tree *tree_at(Context *ctx, Peeling *peeling, State state) {
     const Extras extras = peeling->extras;
-    const uint64_t leaves = node.leaves + (extras.leaves ? extras.leaves[state] : 0);
-    if (extras.subtrees && !leaves && !node.last_child) {
+    const uint32_t number = peeling->nodes[state].brood;
+    const Brood *brood = brood_at(peeling, number);
+    const bool is_plain = !has_extras(ctx, extras, state);
+    if (is_plain && (!brood || brood->tree)) {
+        return brood ? brood->tree : star_of(ctx, peeling, number);
+    }
+    if (extras.subtrees && !number) {
         return extras.subtrees[state];
     }
     Forest forest;
-    forest_init(&forest);
-    if (extras.subtrees) {
-        forest_add_all(ctx, &forest, children_of(extras.subtrees[state]));
+    gather_children(ctx, peeling, number, &forest);
+    if (!is_plain) {
+        forest_add_all(ctx, &forest,
+                       extras.leaves
+                           ? (Branches){&(Branch){ctx->leaf, NUM(extras.leaves[state])}, 1}
+                           : children_of(extras.subtrees[state]));
     }
-    const Peeled *queue = peeling->queue.items;
-    for (uint32_t child = node.last_child; queue && child; child = queue[child - 1].sibling) {
-        forest_add(ctx, &forest, queue[child - 1].tree, ONE);
-    }
-    if (leaves) {
-        forest_add(ctx, &forest, ctx->leaf, NUM(leaves));
-    }
-    tick_by(ctx, 8);
     return forest_finish(ctx, &forest);
 }
 
-/* GCC drops a call to a function that only prefetches, unless it is inlined first. */
-__attribute__((always_inline)) static inline void prefetch_successor(const Peeling *peeling,
-                                                                     size_t state) {
-    if (state < peeling->states) {
-        __builtin_prefetch(&peeling->nodes[peeling->successors[state]], 1);
-    }
-}
-
-static void release(Context *ctx, Peeling *peeling, State state) {
-    if (--peeling->nodes[state].waiting == 0) {
-        vector_push(ctx, &peeling->queue, (Peeled){.state = state});
-    }
-}
-
-static void peel_leaves(Context *ctx, Peeling *peeling) {
+static void count_predecessors(Context *ctx, const Peeling *peeling) {
+    const State *successors = peeling->successors;
     Node *nodes = peeling->nodes;
-    for (size_t state = 0; state < peeling->states; state++) {
-        tick(ctx);
-        prefetch_successor(peeling, state + LOOKAHEAD);
-        nodes[peeling->successors[state]].waiting++;
-    }
-    for (size_t state = 0; state < peeling->states; state++) {
-        tick(ctx);
-        prefetch_successor(peeling, state + LOOKAHEAD);
-        if (nodes[state].waiting || nodes[state].leaves) {
-            continue;
-        }
-        if ((peeling->extras.leaves && peeling->extras.leaves[state]) ||
-            (peeling->extras.subtrees && peeling->extras.subtrees[state] != ctx->leaf)) {
-            vector_push(ctx, &peeling->queue, (Peeled){.state = (State)state});
-        } else {
-            nodes[peeling->successors[state]].leaves++;
-            release(ctx, peeling, peeling->successors[state]);
+    for (size_t first = 0; first < peeling->states; first += STATES_PER_TICK) {
+        const size_t end = MIN(first + STATES_PER_TICK, peeling->states);
+        tick_by(ctx, end - first);
+        for (size_t state = first; state < end; state++) {
+            nodes[successors[state]].waiting++;
         }
     }
 }
 
-static void peel_trees(Context *ctx, Peeling *peeling) {
-    for (size_t at = 0; at < peeling->queue.count; at++) {
-        if (at + (size_t)2 * LOOKAHEAD < peeling->queue.count) {
-            const State later = peeling->queue.items[at + (size_t)2 * LOOKAHEAD].state;
-            __builtin_prefetch(&peeling->nodes[later]);
-            __builtin_prefetch(&peeling->successors[later]);
-            const State sooner = peeling->queue.items[at + LOOKAHEAD].state;
-            prefetch_successor(peeling, sooner);
-            __builtin_prefetch(
-                &peeling->queue.items[MAX(peeling->nodes[sooner].last_child, 1) - 1]);
+/* Whether a state is a leaf, or is freed, is a toss-up. So it is written after the queue, and
+ * counted only if it belongs there. */
+static inline size_t release(State *queue, size_t queued, Node *node, State state) {
+    queue[queued] = state;
+    return queued + !--node->waiting;
+}
+
+/* Returns their number. A state that has only extras for predecessors is none, and follows them. */
+static size_t queue_leaves(Context *ctx, Peeling *peeling) {
+    const Extras extras = peeling->extras;
+    const Node *nodes = peeling->nodes;
+    State *queue = peeling->queue;
+    size_t leaves = 0;
+    for (size_t state = 0; state < peeling->states; state++) {
+        queue[leaves] = (State)state;
+        leaves += !nodes[state].waiting & !has_extras(ctx, extras, state);
+    }
+    size_t queued = leaves;
+    for (size_t state = 0; (extras.leaves || extras.subtrees) && state < peeling->states; state++) {
+        queue[queued] = (State)state;
+        queued += !nodes[state].waiting & has_extras(ctx, extras, state);
+    }
+    peeling->queued = queued;
+    return leaves;
+}
+
+static void peel_leaves(Context *ctx, Peeling *peeling, size_t leaves) {
+    const State *successors = peeling->successors;
+    Node *nodes = peeling->nodes;
+    State *queue = peeling->queue;
+    size_t queued = peeling->queued;
+    for (size_t first = 0; first < leaves; first += STATES_PER_TICK) {
+        const size_t end = MIN(first + STATES_PER_TICK, leaves);
+        tick_by(ctx, end - first);
+        for (size_t at = first; at < end; at++) {
+            __builtin_prefetch(&nodes[successors[queue[MIN(at + LOOKAHEAD, leaves - 1)]]], 1);
+            const State successor = successors[queue[at]];
+            nodes[successor].brood++;
+            queued = release(queue, queued, &nodes[successor], successor);
         }
-        Peeled *peeled = &peeling->queue.items[at];
-        const State successor = peeling->successors[peeled->state];
-        peeled->tree = tree_at(ctx, peeling, peeled->state);
-        peeled->sibling = peeling->nodes[successor].last_child;
-        peeling->nodes[successor].last_child = (uint32_t)at + 1;
-        release(ctx, peeling, successor);
+    }
+    peeling->queued = queued;
+}
+
+/* The states in this stretch of the queue are ready. Whether the cache has a brood is a toss-up
+ * too, so each is written after the last, and kept only if it is new. */
+static void peel_stretch(Peeling *peeling, size_t first, size_t end) {
+    const State *successors = peeling->successors;
+    Node *nodes = peeling->nodes;
+    State *queue = peeling->queue;
+    Brood *broods = peeling->broods.items;
+    uint32_t *cache = peeling->cache;
+    const uint32_t first_brood = peeling->first_brood;
+    const size_t cache_mask = peeling->cache_mask;
+    const bool is_large = peeling->states > STATES_IN_CACHE;
+    uint32_t count = (uint32_t)peeling->broods.count;
+    size_t queued = peeling->queued;
+    for (size_t at = first; at < end; at++) {
+        if (is_large && at + (size_t)2 * LOOKAHEAD < queued) {
+            __builtin_prefetch(&nodes[queue[at + (size_t)2 * LOOKAHEAD]]);
+            __builtin_prefetch(&successors[queue[at + (size_t)2 * LOOKAHEAD]]);
+            __builtin_prefetch(&nodes[successors[queue[at + LOOKAHEAD]]], 1);
+        }
+        const State successor = successors[queue[at]];
+        const Brood brood = {nodes[queue[at]].brood, nodes[successor].brood, NULL};
+        uint32_t *slot =
+            &cache[hash_mix(0, (uint64_t)brood.others << 32 | brood.child) & cache_mask];
+        const uint32_t cached = *slot;
+        const bool is_new =
+            (broods[cached].child ^ brood.child) | (broods[cached].others ^ brood.others);
+        const uint32_t number = cached + (count - cached) * is_new;
+        broods[count] = brood;
+        count += is_new;
+        *slot = number;
+        nodes[successor].brood = first_brood + number;
+        queued = release(queue, queued, &nodes[successor], successor);
+    }
+    peeling->broods.count = count;
+    peeling->queued = queued;
+}
+
+/* Each of those that have extras gets a brood of its own, which is only a tree. */
+static void add_extras(Context *ctx, Peeling *peeling, size_t first, size_t end) {
+    for (const State *state = peeling->queue + first; state < peeling->queue + end; state++) {
+        if (has_extras(ctx, peeling->extras, *state)) {
+            const Tree *tree = tree_at(ctx, peeling, *state);
+            peeling->nodes[*state].brood = peeling->first_brood + (uint32_t)peeling->broods.count;
+            vector_push(ctx, &peeling->broods, (Brood){.tree = tree});
+        }
     }
 }
 
+static void peel_trees(Context *ctx, Peeling *peeling, size_t first) {
+    for (size_t end; first < peeling->queued; first = end) {
+        end = MIN(first + STATES_PER_TICK, peeling->queued);
+        tick_by(ctx, end - first);
+        if (peeling->extras.leaves || peeling->extras.subtrees) {
+            add_extras(ctx, peeling, first, end);
+        }
+        const size_t known = peeling->broods.count;
+        vector_reserve(ctx, &peeling->broods, known + end - first);
+        peel_stretch(peeling, first, end);
+        build_children(ctx, peeling, known);
+    }
+}
+
+/* A peeled state that is no leaf makes at most one brood, or two with extras, so their numbers fit.
+ * The first matches none, and is there for an empty slot of the cache to point at. */
 static Peeling peel(Context *ctx, const State *successors, size_t states, const Extras *extras) {
-    Peeling peeling = {
-        successors, extras ? *extras : (Extras){0}, states, NEW_ZEROED(ctx, Node, states), {0}};
-    peel_leaves(ctx, &peeling);
-    peel_trees(ctx, &peeling);
+    size_t cached = 1;
+    while (cached < MIN(states / 2, MOST_CACHED)) {
+        cached *= 2;
+    }
+    Peeling peeling = {successors, extras ? *extras : (Extras){0}, states,
+                       NEW_ZEROED(ctx, Node, states), .cache_mask = cached - 1};
+    peeling.cache =
+        memset(NEW_ARRAY(ctx, uint32_t, cached + states + 1), 0, cached * sizeof(uint32_t));
+    peeling.queue = peeling.cache + cached;
+    count_predecessors(ctx, &peeling);
+    const size_t leaves = queue_leaves(ctx, &peeling);
+    peel_leaves(ctx, &peeling, leaves);
+    peeling.first_brood = (uint32_t)leaves + 1;
+    vector_reserve(ctx, &peeling.broods, 2 * cached);
+    vector_push(ctx, &peeling.broods, (Brood){0});
+    peel_trees(ctx, &peeling, leaves);
+    scratch_free(ctx, peeling.cache);
     return peeling;
+}
+
+static void peeling_free(Context *ctx, Peeling *peeling) {
+    vector_free(ctx, &peeling->broods);
+    scratch_free(ctx, peeling->nodes);
 }
 
 void trees_of_states(Context *ctx, const State *successors, size_t states, const Tree **trees,
                      bool *periodic) {
     Peeling peeling = peel(ctx, successors, states, NULL);
     for (State state = 0; state < states; state++) {
+        tick(ctx);
         trees[state] = tree_at(ctx, &peeling, state);
         periodic[state] = peeling.nodes[state].waiting != 0;
     }
-    vector_free(ctx, &peeling.queue);
-    scratch_free(ctx, peeling.nodes);
+    peeling_free(ctx, &peeling);
 }
 
 const System *system_from_table(Context *ctx, const State *successors, size_t states,
                                 const Extras *extras) {
     Peeling peeling = peel(ctx, successors, states, extras);
+    Node *nodes = peeling.nodes;
     Bag components = {0};
     VECTOR(const Tree *) sides = {0};
     for (size_t start = 0; start < states; start++) {
+        if (!nodes[start].waiting) {
+            continue;
+        }
         sides.count = 0;
-        for (State state = (State)start; peeling.nodes[state].waiting; state = successors[state]) {
-            peeling.nodes[state].waiting = 0;
+        for (State state = (State)start; nodes[state].waiting; state = successors[state]) {
+            tick(ctx);
+            nodes[state].waiting = 0;
             vector_push(ctx, &sides, tree_at(ctx, &peeling, state));
         }
-        if (sides.count) {
-            const Spine spine = spine_of_sides(ctx, sides.items, sides.count);
-            bag_add(ctx, &components, (Term){NUM(sides.count), spine.necklace, ONE});
-        }
+        const Spine spine = spine_of_sides(ctx, sides.items, sides.count);
+        bag_add(ctx, &components, (Term){NUM(sides.count), spine.necklace, ONE});
     }
     vector_free(ctx, &sides);
-    vector_free(ctx, &peeling.queue);
-    scratch_free(ctx, peeling.nodes);
+    peeling_free(ctx, &peeling);
     return bag_finish(ctx, &components);
 }
 

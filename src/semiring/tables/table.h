@@ -9,7 +9,8 @@ typedef VECTOR(State) Table;
 
 #define MOST_STATES (UINT32_MAX - 1)
 
-/* Predecessors that a table leaves out, by state. One of the two is NULL. */
+/* Predecessors that a table leaves out, by state. One of the two is NULL. Such a table has fewer
+ * than 2^31 states. */
 typedef struct {
     const uint64_t *leaves;
     const Tree *const *subtrees; /* as the children of a tree */

@@ -1,0 +1,139 @@
+/* A linear map or a monomial goes by algebra, and any other by its table. A modulus is a product
+ * over its prime powers, for each of which the map may be simpler. */
+#include "algebraic/polynomial_map.h"
+
+#include "algebraic/affine.h"
+#include "algebraic/field_table.h"
+#include "algebraic/residue_table.h"
+#include "semiring/arithmetic.h"
+
+/* Without the terms that vanish. `field` is NULL for residues. The caller frees them. */
+static PowerTerms reduced(Context *ctx, const PowerTerms *f, Num modulus, const Field *field) {
+    PowerTerms terms = {0};
+    tick_by(ctx, f->count);
+    for (size_t i = 0; i < f->count; i++) {
+        const Num given = f->items[i].coefficient;
+        const Num coefficient =
+            field ? field_element(ctx, *field, given) : num_modulo(ctx, given, modulus);
+        if (!num_is_zero(coefficient)) {
+            vector_push(ctx, &terms, (PowerTerm){coefficient, f->items[i].exponent});
+        }
+    }
+    return terms;
+}
+
+static PowerTerm leading_term(const PowerTerms *f) {
+    return f->count ? vector_last(f) : (PowerTerm){ZERO, ZERO};
+}
+
+static bool is_algebraic(const PowerTerms *f) {
+    return f->count < 2 || num_is_one(leading_term(f).exponent);
+}
+
+static const System *system_of_table(Context *ctx, Table table) {
+    const System *system = system_from_table(ctx, table.items, table.count, NULL);
+    vector_free(ctx, &table);
+    return system;
+}
+
+/* The terms are reduced. */
+static const System *by_algebra(Context *ctx, const PowerTerms *f, Num modulus) {
+    if (f->count < 2) {
+        return power_map_modulo(ctx, leading_term(f), modulus);
+    }
+    const Num row[] = {f->items[1].coefficient, f->items[0].coefficient};
+    return affine_system(ctx, (Affine){1, row}, prime_factors(ctx, modulus, modulus));
+}
+
+typedef struct {
+    Task task;
+    Num modulus;
+    const NumList *primes;
+} Factoring;
+
+static void factor_modulus(Context *ctx, Task *task) {
+    Factoring *factoring = (Factoring *)task;
+    factoring->primes = prime_factors(ctx, factoring->modulus, factoring->modulus);
+}
+
+/* Primes that a table can have are found in a moment, so a long search would be in vain. */
+static const NumList *primes_for_tables(Context *ctx, Num modulus) {
+    enum { SECONDS = 1 };
+    Factoring factoring = {{factor_modulus}, modulus, NULL};
+    if (num_is_small(modulus)) {
+        factor_modulus(ctx, &factoring.task);
+    } else if (!ends_within_seconds(ctx, &factoring.task, SECONDS)) {
+        fail(ctx, STATUS_LIMIT,
+             "this map needs a table for each prime power of %s, and no split into such small ones "
+             "was found",
+             num_brief(modulus).text);
+    }
+    return factoring.primes;
+}
+
+/* With `is_dry`, it only refuses a table that is too large. */
+static const System *product_over_primes(Context *ctx, const PowerTerms *f, const NumList *primes,
+                                         bool is_dry) {
+    const System *product = system_natural(ctx, ONE);
+    for (size_t at = 0; at < primes->count;) {
+        const Num prime = primes->items[at];
+        const Num power = num_power(ctx, prime, NUM(take_prime_power(primes, &at)));
+        PowerTerms terms = reduced(ctx, f, power, NULL);
+        if (!is_algebraic(&terms)) {
+            require_states(ctx, power, TABLE_BYTES_PER_STATE);
+        }
+        if (!is_dry) {
+            const System *part =
+                is_algebraic(&terms)
+                    ? by_algebra(ctx, &terms, power)
+                    : system_of_table(ctx, residue_table(ctx, &terms, (uint32_t)num_small(prime),
+                                                         (uint32_t)num_small(power)));
+            product = num_is_one(product->size) ? part : system_multiply(ctx, product, part);
+        }
+        vector_free(ctx, &terms);
+    }
+    return product;
+}
+
+const System *polynomial_map_modulo(Context *ctx, const PowerTerms *f, Num modulus) {
+    PowerTerms terms = reduced(ctx, f, modulus, NULL);
+    const System *system;
+    if (is_algebraic(&terms)) {
+        system = by_algebra(ctx, &terms, modulus);
+    } else {
+        const NumList *primes = primes_for_tables(ctx, modulus);
+        product_over_primes(ctx, &terms, primes, true);
+        system = product_over_primes(ctx, &terms, primes, false);
+    }
+    vector_free(ctx, &terms);
+    return system;
+}
+
+/* A linear map is a translation, or else is moved to its fixed point. */
+const System *polynomial_map_on_field(Context *ctx, const PowerTerms *f, Field field) {
+    if (field.degree == 1) {
+        return polynomial_map_modulo(ctx, f, field.size);
+    }
+    PowerTerms terms = reduced(ctx, f, field.size, &field);
+    const System *system;
+    if (!is_algebraic(&terms)) {
+        system = system_of_table(ctx, field_table(ctx, &terms, NULL, field));
+    } else if (terms.count == 2 && num_is_one(terms.items[1].coefficient)) {
+        system = system_of_term(
+            ctx, (Term){field.prime, ctx->plain, num_divide(ctx, field.size, field.prime)});
+    } else {
+        system = power_map_on_field(ctx, leading_term(&terms), field);
+    }
+    vector_free(ctx, &terms);
+    return system;
+}
+
+const System *rational_map(Context *ctx, const PowerTerms *f, const PowerTerms *g, Field field) {
+    PowerTerms above = reduced(ctx, f, field.size, &field);
+    PowerTerms below = reduced(ctx, g, field.size, &field);
+    const System *system =
+        below.count ? system_of_table(ctx, field_table(ctx, &above, &below, field)) : NULL;
+    vector_free(ctx, &above);
+    vector_free(ctx, &below);
+    return system;
+}
