@@ -161,11 +161,14 @@ static void peel_leaves(Context *ctx, Peeling *peeling, size_t leaves) {
     Node *nodes = peeling->nodes;
     State *queue = peeling->queue;
     size_t queued = peeling->queued;
+    const size_t prefetched = peeling->states > STATES_IN_CACHE ? leaves : 0;
     for (size_t first = 0; first < leaves; first += STATES_PER_TICK) {
         const size_t end = MIN(first + STATES_PER_TICK, leaves);
         tick_by(ctx, end - first);
         for (size_t at = first; at < end; at++) {
-            __builtin_prefetch(&nodes[successors[queue[MIN(at + LOOKAHEAD, leaves - 1)]]], 1);
+            if (at + LOOKAHEAD < prefetched) {
+                __builtin_prefetch(&nodes[successors[queue[at + LOOKAHEAD]]], 1);
+            }
             const State successor = successors[queue[at]];
             nodes[successor].brood++;
             queued = release(queue, queued, &nodes[successor], successor);
