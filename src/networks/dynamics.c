@@ -81,7 +81,7 @@ static void ask_or_advise(Context *ctx, Question *question) {
     const Status status = protect_method(ctx, answer_compacted, question, &answered);
     if (status == STATUS_LIMIT && !question->is_visiting) {
         char table[80] = "";
-        if (enough) {
+        if (enough > 0) {
             snprintf(table, sizeof table, "a budget of %.0fM would hold a table of all states; ",
                      enough);
         }

@@ -44,10 +44,12 @@ void end_own_process(void) {
 /* Not as a frame, since another may be half written. */
 static _Noreturn void end_because(char mark, const char *reason) {
     char line[128] = {mark};
-    const size_t length = MIN(strlen(reason), sizeof line - 2);
-    memcpy(line + 1, reason, length);
-    line[length + 1] = '\n';
-    file_write(STANDARD_ERROR, line, length + 2);
+    size_t length = 1;
+    while (*reason && length + 1 < sizeof line) {
+        line[length++] = *reason++;
+    }
+    line[length++] = '\n';
+    file_write(STANDARD_ERROR, line, length);
     end_own_process();
 }
 

@@ -175,7 +175,7 @@ static bool inspect(Context *ctx, AttractorVisitor *self, Attractor attractor) {
     const State state = naive_network_state(&sample->naive, levels);
     const uint64_t basin = seen->study->basins[state];
     uint64_t length;
-    CHECK(basin && least_on_cycle(&sample->table, state, &length) == state &&
+    CHECK(least_on_cycle(&sample->table, state, &length) == state && basin &&
           length == attractor.length);
     if (seen->ask == ASK_SAMPLES) {
         const double expected = (double)basin * (double)seen->starts / (double)seen->study->starts;

@@ -77,8 +77,9 @@ static void give_block(void *ctx, void *block) {
 }
 
 /* There is room for one byte more, which shows an entry that is longer than it says. */
-static void inflate_into(const Archive *archive, Span packed, char *bytes, size_t length) {
+static char *inflated(const Archive *archive, Span packed, size_t length) {
     enum { STRIDE = 1 << 20 };
+    char *bytes = NEW_ARRAY(archive->ctx, char, length + 1);
     z_stream stream = {.next_in = (const Bytef *)packed.chars,
                        .avail_in = (uInt)packed.length,
                        .next_out = (Bytef *)bytes,
@@ -96,6 +97,7 @@ static void inflate_into(const Archive *archive, Span packed, char *bytes, size_
                                                    : "the model cannot be inflated");
     }
     inflateEnd(&stream);
+    return bytes;
 }
 
 static Span packed_bytes(const Archive *archive, size_t entry) {
@@ -129,12 +131,9 @@ static Span unpack(const Archive *archive, size_t entry) {
                                 : length / MOST_INFLATION > packed.length) {
         damaged(archive, "the model is not as long as it says");
     }
-    char *bytes = NEW_ARRAY(ctx, char, length + 1);
-    if (method == METHOD_STORED) {
-        memcpy(bytes, packed.chars, length);
-    } else {
-        inflate_into(archive, packed, bytes, length);
-    }
+    const char *bytes = method == METHOD_STORED
+                            ? memcpy(NEW_ARRAY(ctx, char, length + 1), packed.chars, length)
+                            : inflated(archive, packed, length);
     if (crc32(0, (const Bytef *)bytes, (uInt)length) !=
         number_at(archive, entry + ENTRY_CRC, LONG)) {
         damaged(archive, "the model's checksum is wrong");

@@ -61,6 +61,7 @@ static Value outcome_list(Context *ctx, const Model *model, const Positions *rea
         if (number == outcomes.count) {
             vector_push(ctx, &outcomes, (Outcome){levels, ZERO});
         }
+        ASSUME(outcomes.items);
         Num *starts = &outcomes.items[number].starts;
         *starts = num_add(ctx, *starts, found->terms[i].count);
     }

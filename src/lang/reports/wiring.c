@@ -124,7 +124,7 @@ void write_wiring_table(Interpreter *in, Value wiring, Writer *out) {
     for (size_t target = 0; target < graph.names.count; target++) {
         write_string(ctx, &grid.text, graph.names.items[target]->chars);
         grid_end_cell(ctx, &grid);
-        for (size_t i = 0; i + 1 < grid.columns; i++) {
+        for (size_t i = 0; i < COUNT_OF(signs) - !has_both; i++) {
             add_sources(ctx, &grid, &graph, target, signs[i]);
         }
     }

@@ -14,6 +14,7 @@ static const System *coefficient_of(const Program *program, size_t equation, siz
 static size_t find_row(const Program *program, size_t equation, Term component) {
     const Bag *numbered = &program->numbered[equation];
     const size_t at = bag_find(numbered, component.length, component.necklace);
+    ASSUME(at == NOT_FOUND || program->system.targets.items);
     return at == NOT_FOUND ? NOT_FOUND : (size_t)num_small(numbered->terms.items[at].count) - 1;
 }
 

@@ -202,6 +202,7 @@ bool by_free_unknowns(Context *ctx, const Problem *problem, const Facts *facts) 
         EXPLAIN(ctx, problem, "No equation is left, so {x} may be anything.",
                 .unknown = unknown->name);
     }
-    hand_in(ctx, problem, &facts->unknowns, NULL, ONE);
+    (void)facts;
+    hand_in(ctx, problem, &(NameVector){0}, NULL, ONE);
     return true;
 }

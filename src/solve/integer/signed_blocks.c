@@ -37,6 +37,7 @@ SignedBlocks signed_blocks(Context *ctx, const SignedSystem *system) {
     size_t *numbers = NEW_ZEROED(ctx, size_t, rows); /* by group: its block, plus one */
     size_t *places = NEW_ARRAY(ctx, size_t, rows);   /* by row: where it is in its block */
     SignedBlocks blocks = {0};
+    vector_reserve(ctx, &blocks, 1);
     for (uint32_t row = 0; row < rows; row++) {
         if (!num_is_zero(system->targets.items[row]) && !numbers[group_of(parents, row)]) {
             vector_push(ctx, &blocks, (SignedBlock){.system.is_metered = system->is_metered});
