@@ -143,7 +143,7 @@ static Sides unrolling_alike(Context *ctx, Bench *bench, Style style) {
 void draw_equations(Context *ctx, Bench *bench, Form form, Style style) {
     const size_t unknowns = bench->problem.unknown_count;
     const size_t equations = bench->problem.equation_count;
-    const System *values[MOST_UNKNOWNS];
+    const System *values[MOST_UNKNOWNS] = {0};
     for (size_t u = 0; u < unknowns; u++) {
         const uint32_t most = (uint32_t)(bench->most_size / unknowns) + (unknowns > 2);
         values[u] = style.permutations && !style.plants_trees
