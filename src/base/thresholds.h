@@ -146,8 +146,10 @@
     ROW(gates_in_a_census, INT64_C(1) << 31, 0)                                                    \
     /* give each batch of them this many steps, far more than most need. */                        \
     ROW(least_steps_in_a_census, 1 << 12, 1)                                                       \
-    /* A product with fewer attractors has them all made sooner than they are ranked in parts. */  \
-    ROW(attractors_in_a_product, 1 << 12, 0)                                                       \
+    /* A product with fewer periodic states has all its attractors made sooner than ranked, */    \
+    ROW(states_in_a_product, 1 << 12, 0)                                                           \
+    /* and one with more in a single group would spend too long on that one's basins. */          \
+    ROW(states_in_a_group, 1 << 12, 8)                                                             \
     /* A rule with more gates may have far fewer as a diagram. */                                 \
     ROW(gates_compacted, 64, 0)                                                                    \
     /* Cycles up to this length are sought before it is known which lengths there are. */         \

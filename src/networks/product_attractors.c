@@ -9,6 +9,7 @@
 typedef struct {
     Task task;
     const Circuit *circuit;
+    size_t most_bits; /* in a group */
     GroupEnds all;
     VECTOR(Phases) groups;
     VECTOR(Num *) weights; /* which the phases point into */
@@ -77,10 +78,32 @@ static Phases phases_of(Context *ctx, Product *product, const Part *group) {
     return phases;
 }
 
+/* The groups must have few periodic states each, and many together. */
+static bool is_worth_ranking(Context *ctx, Product *product, const PartVector *groups) {
+    for (size_t i = 0; i < groups->count; i++) {
+        if (groups->items[i]->count > product->most_bits) {
+            return false;
+        }
+    }
+    Num together = ONE;
+    for (size_t i = 0; i < groups->count; i++) {
+        Piece piece;
+        piece_open(&product->all.parts, groups->items[i], &piece);
+        const Num states =
+            answer_in_parts(ctx, &piece.circuit, ASK_CYCLES, (Splitting){.shard = WHOLE})->size;
+        piece_close(ctx, &piece);
+        if (num_less(NUM(ctx->thresholds.states_in_a_group), states)) {
+            return false;
+        }
+        together = num_multiply(ctx, together, states);
+    }
+    return num_less(NUM(ctx->thresholds.states_in_a_product), together);
+}
+
 static bool find_phases(Context *ctx, Product *product, const Part *whole) {
     PartVector groups = {0};
     split_part(&product->all.parts, whole, false, &groups);
-    bool are_known = true;
+    bool are_known = is_worth_ranking(ctx, product, &groups);
     for (size_t i = 0; are_known && i < groups.count; i++) {
         const Phases phases = phases_of(ctx, product, groups.items[i]);
         vector_push(ctx, &product->groups, phases);
@@ -106,10 +129,7 @@ static void hand_in_ranked(Context *ctx, Question *question, Ranking *ranking, S
 static void rank_product(Context *ctx, Task *task) {
     Product *product = (Product *)task;
     const Part *whole = group_ends_open(ctx, &product->all, product->circuit);
-    if (falls_apart(ctx, &product->all.parts, whole) &&
-        num_less(NUM(ctx->thresholds.attractors_in_a_product),
-                 count_attractors(ctx, product->circuit)) &&
-        find_phases(ctx, product, whole)) {
+    if (falls_apart(ctx, &product->all.parts, whole) && find_phases(ctx, product, whole)) {
         product->ranking = ranking_open(ctx, product->groups.items, product->groups.count,
                                         product->all.stepper.words);
     }
@@ -132,15 +152,17 @@ static bool list_and_close(Context *ctx, Question *question, Product *product) {
     return product->ranking != NULL;
 }
 
+/* The basins of a large group may cost far more than the first attractors do by other methods. */
 bool list_easy_product(Context *ctx, Question *question) {
-    Product product = {{rank_product}, .circuit = question->circuit};
+    Product product = {
+        {rank_product}, question->circuit, .most_bits = ctx->thresholds.bits_tabled_for_cycles};
     return ends_within_steps(ctx, &product.task,
                              ctx->thresholds.trials_in_parts * ctx->thresholds.trial_work) &&
            list_and_close(ctx, question, &product);
 }
 
 bool list_product(Context *ctx, Question *question) {
-    Product product = {{rank_product}, .circuit = question->circuit};
+    Product product = {{rank_product}, question->circuit, .most_bits = SIZE_MAX};
     rank_product(ctx, &product.task);
     return list_and_close(ctx, question, &product);
 }

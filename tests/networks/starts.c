@@ -280,7 +280,7 @@ TEST(a_product_is_listed_best_first_from_its_groups) {
         sample_build(ctx, &study.sample);
         study_open(ctx, &random, &study);
         ctx->faults.collect_always = trial % 16 == 1;
-        ctx->thresholds.attractors_in_a_product = 0;
+        ctx->thresholds.states_in_a_product = 0;
         Circuit restricted;
         Visits visits;
         Inspection seen = {{inspect, 0}, &study, .ask = ASK_ATTRACTORS_WITH_BASINS};
