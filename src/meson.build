@@ -2,7 +2,7 @@ includes = [include_directories('.'), generated_headers]
 gmp = dependency('gmp')
 expat = dependency('expat', include_type: 'system')
 threads = dependency('threads')
-core_dependencies = [gmp, expat, dependency('zlib', include_type: 'system'), threads, dependency('iconv'), dependency('dl'), cc.find_library('m')]
+core_dependencies = [gmp, expat, dependency('zlib', include_type: 'system'), threads, dependency('iconv'), cc.find_library('dl', required: false), cc.find_library('m')]
 
 # The worker is looked for beside the program or library, and then from where those are installed.
 worker_folder = get_option('libexecdir') / 'fdds'

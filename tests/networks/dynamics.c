@@ -82,8 +82,10 @@ TEST(short_cycles_are_counted_by_each_method) {
         NetworkSample sample;
         const bool leveled = trial % 4 == 0;
         sample_open(ctx, &random, random_between(&random, 1, leveled ? 5 : 12), leveled, &sample);
+        /* By itself, the counter can take half a minute on a chaotic ring of more. */
+        const uint32_t most = MIN(6, 48 / (uint32_t)num_bits(sample.system->size));
         const Question question = {ASK_CYCLES, &sample.circuit,
-                                   .longest = random_between(&random, 1, 6)};
+                                   .longest = random_between(&random, 1, most)};
         const System *expected = cycles_up_to(ctx, sample.system, question.longest);
         CHECK(count_short_cycles(ctx, &question, count_valid) == expected);
         Circuit compact = compacted(ctx, &sample.circuit);

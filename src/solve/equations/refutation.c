@@ -48,10 +48,15 @@ static bool fails_modulo(Context *ctx, const Differences *naturals, const NameVe
     return true;
 }
 
+typedef struct {
+    SizeHunt hunt;
+    bool has_found;
+} FirstHunt;
+
 static bool stop_at_first(Context *ctx, SizeHunt *hunt, const Num *sizes) {
     (void)ctx;
-    (void)hunt;
     (void)sizes;
+    ((FirstHunt *)hunt)->has_found = true;
     return false;
 }
 
@@ -74,11 +79,13 @@ static bool has_no_naturals(Context *ctx, const Differences *naturals, const Nam
             return true;
         }
     }
-    SizeHunt hunt = {stop_at_first, naturals, unknowns->items, unknowns->count, MOST_BOXES, 0};
-    if (num_less(differences_degree(naturals), NUM(MOST_DEGREE)) && each_size_vector(ctx, &hunt)) {
+    FirstHunt first = {{stop_at_first, naturals, unknowns->items, unknowns->count, MOST_BOXES, 0},
+                       false};
+    if (num_less(differences_degree(naturals), NUM(MOST_DEGREE)) &&
+        each_size_vector(ctx, &first.hunt)) {
         return true;
     }
-    for (size_t i = 0; i < COUNT_OF(moduli); i++) {
+    for (size_t i = 0; !first.has_found && i < COUNT_OF(moduli); i++) {
         *modulus = NUM(moduli[i]);
         if (fails_modulo(ctx, naturals, unknowns, moduli[i])) {
             return true;

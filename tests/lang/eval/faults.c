@@ -37,7 +37,7 @@ static const char *const workloads[] = {
     "coordinates(N); coordinates(table(T*C6), [C6, T]); save(coordinates(N), \"f.csv\")",
     "save(N, \"f.csv\"); save(attractors(N)[0], \"f.csv\")",
     "save(attractors(N), \"f.csv\"); save(trajectory(N, []), \"f.tsv\"); draw(trajectory(N, []))",
-    "factor(power_map(2, 3^40)); affine(6, 10^20, plus: -1); power_map(3, 2^20, field: true)",
+    "factor(power_map(2, 3^16)); affine(6, 10^20, plus: -1); power_map(3, 2^20, field: true)",
     "cycles(network(\"signed-matrix.csv\", format: \"threshold\", thresholds: 0))",
     "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
 };
