@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Set-up that the other scripts share. They source this file.
+# Set-up that the other scripts share. They source this file. It keeps to Bash 3.2, which a Mac has.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -13,9 +13,36 @@ build_needs=(
 cadical_needs=(package:-:libcadical-dev package:-:g++)
 graphviz_needs=(module:libcgraph:libgraphviz-dev program:dot:graphviz)
 
+# A Mac's own Bison and Readline are too old, and Homebrew keeps its newer ones off the paths.
+homebrew=''
+if [[ $(uname) == Darwin ]] && command -v brew >/dev/null; then
+    homebrew=$(brew --prefix)
+    export PATH=$homebrew/opt/bison/bin:$homebrew/opt/flex/bin:$PATH
+    export CPATH=$homebrew/include${CPATH:+:$CPATH} LIBRARY_PATH=$homebrew/lib${LIBRARY_PATH:+:$LIBRARY_PATH}
+    for formula in readline expat zlib; do
+        export PKG_CONFIG_PATH=$homebrew/opt/$formula/lib/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
+    done
+fi
+
+# Homebrew's name for one of Debian's packages. There is none for what a Mac has, or pip gives.
+formula_for() {
+    case $1 in
+    gcc | g++ | libc6-dev | procps | locales | time | python3-*) ;;
+    ninja-build) echo ninja ;;
+    pkg-config) echo pkgconf ;;
+    zlib1g-dev) echo zlib ;;
+    lib*-dev) sed -E 's/^lib([a-z]+)[0-9]*-dev$/\1/' <<<"$1" ;;
+    *) echo "$1" ;;
+    esac
+}
+
 is_met() {
     local kind name package
     IFS=: read -r kind name package <<<"$1"
+    if [[ -n $homebrew ]]; then
+        [[ -d $homebrew/opt/$(formula_for "$package") ]]
+        return
+    fi
     case $kind in
     program) command -v "$name" >/dev/null ;;
     module) pkg-config --exists "$name" 2>/dev/null ;;
@@ -40,6 +67,11 @@ install_needs() {
         is_met "$need" || missing+=("${need##*:}")
     done
     ((${#missing[@]})) || return 0
+    if [[ $(uname) == Darwin ]]; then
+        for need in "${missing[@]}"; do formula_for "$need"; done | sort -u |
+            xargs echo "fdds: please install these with Homebrew: brew install" >&2
+        return 1
+    fi
     ((EUID == 0)) || as_root=(sudo)
     if ! command -v apt-get >/dev/null || ! command -v "${as_root[0]:-apt-get}" >/dev/null; then
         echo "fdds: please install these packages (Debian's names): ${missing[*]}" >&2
@@ -47,7 +79,8 @@ install_needs() {
     fi
     echo "fdds: installing ${missing[*]}" >&2
     # One broken source of packages need not stop the others.
-    quietly "${as_root[@]}" apt-get update || true
+    [[ ${lists_are_fresh:-} ]] || quietly "${as_root[@]}" apt-get update || true
+    lists_are_fresh=yes
     quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y --no-install-recommends "${missing[@]}"
 }
@@ -76,4 +109,16 @@ build() {
         quietly meson setup "$folder" "$root" "$@"
     fi
     quietly ninja -C "$folder" "$target"
+}
+
+# run_tests NAME [MESON TEST ARGUMENT]... runs those of build/NAME, and counts them.
+run_tests() {
+    local folder=$root/build/$1 status=0
+    local log=$folder/meson-logs/testlog.json
+    shift
+    rm -f "$log"
+    meson test -C "$folder" --no-rebuild --print-errorlogs --quiet "$@" || status=$?
+    count() { grep -c -E "\"result\": \"($1)\"" "$log" || true; }
+    echo "$(count OK) passed, $(count 'FAIL|TIMEOUT|ERROR') failed, $(count SKIP) skipped"
+    return "$status"
 }

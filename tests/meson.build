@@ -45,12 +45,22 @@ settings = {
   'FDDS_BUILD': meson.project_build_root(),
   'FDDS_SANITIZED': get_option('b_sanitize') == 'none' ? '' : 'yes',
 }
+# These begin first, so that no core is left alone with one at the end.
+longest = ['lang/eval/faults', 'lang/transcripts', 'shell/limits', 'shell/workers', 'solve/equations/equation', 'solve/factor/factor']
 foreach suite : suites
-  test(suite, unit, args: [source, suite], env: settings + {'FDDS_WORKER': worker.full_path()}, depends: fdds, timeout: 900)
+  test(
+    suite,
+    unit,
+    args: [source, suite],
+    env: settings + {'FDDS_WORKER': worker.full_path()},
+    depends: fdds,
+    timeout: 900,
+    priority: (suite in longest).to_int(),
+  )
 endforeach
 
-foreach script : ['shell/command_line', 'shell/layers', 'shell/limits', 'shell/workers', 'shell/writing', 'shell/examples', 'install/install']
-  test(script, find_program(script + '.sh'), env: settings, depends: [fdds, libfdds], timeout: 900)
+foreach script : ['shell/command_line', 'shell/homebrew', 'shell/layers', 'shell/limits', 'shell/workers', 'shell/writing', 'shell/examples', 'install/install']
+  test(script, find_program(script + '.sh'), env: settings, depends: [fdds, libfdds], timeout: 900, priority: (script in longest).to_int())
 endforeach
 
 if python.found()
@@ -61,6 +71,7 @@ if python.found()
     env: settings,
     depends: package_library,
     timeout: 900,
+    priority: 1,
   )
 endif
 

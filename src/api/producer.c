@@ -7,9 +7,9 @@
 #include "lang/print/saved_script.h"
 #include "lang/state/items.h"
 #include "lang/values/packing.h"
+#include "os/locales.h"
 #include "os/threads.h"
 
-#include <locale.h>
 #include <string.h>
 
 enum { STACK_BYTES = 8 << 20, BATCH_WORDS = 1 << 14 };

@@ -5,6 +5,7 @@
 #include "os/platform.h"
 
 #include <pthread.h>
+#include <sys/types.h>
 
 /* The caller embeds it as the first member of its own state. */
 typedef struct Thread {

@@ -11,7 +11,7 @@
 
 enum { MOST_WEIGHT = 1 << 20, MOST_PRIME = 1 << 8 };
 
-typedef uint64_t Carry;
+typedef mp_limb_t Carry;
 
 /* Each entry is a carry for each row, then how many ways lead to it. */
 typedef struct {
