@@ -70,10 +70,16 @@ FDDS_API void fdds_set_threads(fdds_context *context, unsigned threads);
 FDDS_API void fdds_set_keep_worker(fdds_context *context, int keeps);
 
 typedef enum {
-    FDDS_EVENT_OUTPUT = 0, /* a piece of what a script prints; it may end inside a character */
-    FDDS_EVENT_NOTE = 1,   /* one whole note, such as what a file's reader assumed */
-    FDDS_EVENT_WORKING =
-        2 /* about twenty times a second; the text says at what, and may be empty */
+    FDDS_EVENT_OUTPUT = 0,  /* a piece of what a script prints; it may end inside a character */
+    FDDS_EVENT_NOTE = 1,    /* one whole note, such as what a file's reader assumed */
+    FDDS_EVENT_WORKING = 2, /* about twenty times a second; the text says at what, if anything */
+
+    /* The rest come only from fdds_run_cell(). A figure is two events, each of them whole. */
+    FDDS_EVENT_PLAIN = 3,  /* first as text, for where it cannot be shown, */
+    FDDS_EVENT_LATEX = 4,  /* and then as a formula for math mode, */
+    FDDS_EVENT_HTML = 5,   /* a table, */
+    FDDS_EVENT_SVG = 6,    /* or a picture */
+    FDDS_EVENT_FAILURE = 7 /* a piece of the prompt's report, which points to the place */
 } fdds_event_kind;
 
 typedef struct {
@@ -169,6 +175,13 @@ FDDS_API fdds_status fdds_eval(fdds_context *context, const char *statements, fd
 FDDS_API fdds_status fdds_eval_with(fdds_context *context, const char *expression,
                                     const char *const *names, const fdds_value *const *values,
                                     size_t count, fdds_value **result);
+
+/* Runs statements as the prompt does, for a notebook: every result goes to the listener, as a
+ * figure where it can be one. `name` is what a failure calls them. */
+FDDS_API fdds_status fdds_run_cell(fdds_context *context, const char *name, const char *statements);
+
+/* The variables, keywords and built-in functions, between blanks, for completion. */
+FDDS_API fdds_status fdds_words(fdds_context *context, char **words);
 
 /* Sets a variable. */
 FDDS_API fdds_status fdds_bind(fdds_context *context, const char *name, const fdds_value *value);

@@ -317,6 +317,7 @@ language_sources = files(
   'lang/eval/solving.c',
   'lang/eval/statements.c',
   'lang/eval/words.c',
+  'lang/print/figures.c',
   'lang/print/grid.c',
   'lang/print/help.c',
   'lang/print/method_words.c',
@@ -368,6 +369,7 @@ language_sources = files(
 
 api_sources = files(
   'api/algebra.c',
+  'api/cells.c',
   'api/evaluation.c',
   'api/iterators.c',
   'api/producer.c',
@@ -481,7 +483,14 @@ fdds = executable(
   install: true,
 )
 
-libfdds = shared_library('fdds', kwargs: library_parts, link_depends: worker, version: meson.project_version(), install: true)
+libfdds = shared_library(
+  'fdds',
+  kwargs: library_parts,
+  link_depends: worker,
+  version: meson.project_version(),
+  soversion: 0, # programs ask for it by this number, and fdds.h only grows
+  install: true,
+)
 install_headers('fdds.h')
 import('pkgconfig').generate(
   name: 'fdds',

@@ -4,8 +4,8 @@
 #include "jobs/worker.h"
 #include "lang/builtins/table.h"
 #include "lang/state/items.h"
+#include "os/locales.h"
 
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,7 +42,7 @@ static void trace_handles(const Root *root) {
     }
 }
 
-static void tell(Context *ctx, fdds_event_kind kind, Span text) {
+void tell_listener(Context *ctx, fdds_event_kind kind, Span text) {
     const fdds_context *context = OWNER(fdds_context, ctx, ctx);
     if (context->listener) {
         locale_t plain = uselocale(context->hosts_locale);
@@ -55,17 +55,18 @@ static void tell(Context *ctx, fdds_event_kind kind, Span text) {
 
 static void tell_output(Context *ctx, Drain *self, Span text) {
     (void)self;
-    tell(ctx, FDDS_EVENT_OUTPUT, text);
+    tell_listener(ctx, FDDS_EVENT_OUTPUT, text);
 }
 
 static void tell_note(Context *ctx, NoteListener *self, const char *text) {
     (void)self;
-    tell(ctx, FDDS_EVENT_NOTE, span_of(text));
+    tell_listener(ctx, FDDS_EVENT_NOTE, span_of(text));
 }
 
 static void tell_progress(Context *ctx, Observer *self) {
     writer_flush(ctx, &OWNER(fdds_context, observer, self)->out);
-    tell(ctx, FDDS_EVENT_WORKING, span_of(ctx->progress.activity ? ctx->progress.activity : ""));
+    tell_listener(ctx, FDDS_EVENT_WORKING,
+                  span_of(ctx->progress.activity ? ctx->progress.activity : ""));
     check_limits(ctx);
 }
 

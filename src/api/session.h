@@ -36,6 +36,9 @@ fdds_status submit(fdds_context *context, const Request *request);
 
 Interpreter *interpreter_of(Context *ctx);
 
+/* To the listener, if there is one. */
+void tell_listener(Context *ctx, fdds_event_kind kind, Span text);
+
 /* Nothing may fail between this and the end of the call, or the handle is freed but still
  * linked. */
 void handle_attach(Context *ctx, Handle *handle, Value value);

@@ -2,6 +2,8 @@
  * fits better. */
 #include "lang/builtins/file_options.h"
 #include "lang/builtins/networks.h"
+#include "lang/print/figures.h"
+#include "lang/print/results.h"
 #include "lang/reports/grid_text.h"
 #include "lang/reports/outcomes.h"
 #include "lang/reports/pictures.h"
@@ -53,13 +55,18 @@ static bool wants_grid(const Call *call, Value network) {
 
 static Value grid_report(Context *ctx, const Call *call, Value states) {
     Writer report = writer_in_memory(ctx, 0);
+    if (call->in->page) {
+        write_as_html(call->in, (Located){states, call->at}, &report);
+        show_figure(call->in, FIGURE_HTML, &report, span_of(value_brief(call->in, states).text));
+        return NONE_VALUE;
+    }
     write_grid_text(call->in, (Located){states, call->at}, USUAL_GRID, true, &report);
     return report_value(ctx, &report);
 }
 
 /* Frees the table, which gives way to a grid if it is taller than the terminal. */
 static Value table_or_grid(Context *ctx, const Call *call, Writer *table, Value states) {
-    if (is_at_terminal(call) && !fits_screen(call->in, table)) {
+    if (is_at_terminal(call) && !call->in->page && !fits_screen(call->in, table)) {
         writer_free(ctx, table);
         return grid_report(ctx, call, states);
     }

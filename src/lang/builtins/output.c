@@ -126,6 +126,9 @@ static Value draw(Context *ctx, const Call *call) {
         save_picture(ctx, &dot, path);
         return NONE_VALUE;
     }
+    if (in->page && call->as_statement && show_picture(in, subject, choice)) {
+        return NONE_VALUE;
+    }
     Writer report = writer_in_memory(ctx, 0);
     if (has_grid(subject.value)) {
         write_grid_text(in, subject, choice, false, &report);
@@ -146,8 +149,7 @@ static Value latex(Context *ctx, const Call *call) {
         fail_at(call->in, subject.at, "a function has no form in LaTeX");
     }
     Writer report = writer_in_memory(ctx, 0);
-    write_value(&(Printer){ctx, call->in, .notation = {.out = &report, .latex = true}},
-                subject.value);
+    write_value(LATEX_PRINTER(call->in, &report), subject.value);
     return report_value(ctx, &report);
 }
 
@@ -172,7 +174,8 @@ static const Builtin members[] = {
      .example = "fdds> save(C3, \"-\", format: \"csv\")\nstate,successor\n0,1\n1,2\n2,0",
      .options = "format", .display = DISPLAY_REPORT},
     {"draw", draw, 1, 2, "draw(A); draw(A, path)",
-     "Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are "
+     "Draws a system as text, in a notebook as a picture, or as .svg, .png, .pdf or .dot. In a "
+     "large one, equal parts are "
      "drawn once with their number. In a file, a network's states have their names; over 64, only "
      "its attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables "
      "and states; `most:` is how many attractors, 12 unless it is given, and `variables:` "

@@ -1,6 +1,8 @@
 /* Fits the columns to the width, and wraps cells rather than cutting them. */
 #include "lang/print/grid.h"
 
+#include "formats/text/xml.h"
+
 enum { GUTTER = 2, LEAST_WIDTH = 4, USUAL_WIDTH = 100 };
 
 Grid grid_new(Context *ctx, const char *const *header, size_t columns) {
@@ -90,4 +92,21 @@ void grid_finish(Context *ctx, Grid *grid, size_t width, Writer *out) {
     }
     writer_free(ctx, &grid->text);
     vector_free(ctx, &grid->ends);
+}
+
+/* The classes keep a notebook from taking a cell for LaTeX. */
+void write_html_table(Context *ctx, const Grid *grid, Writer *out) {
+    write_string(ctx, out, "<table class=\"tex2jax_ignore mathjax_ignore\">\n");
+    for (size_t first = 0; first < grid->ends.count; first += grid->columns) {
+        const char *tag = first ? "td" : "th";
+        write_string(ctx, out, first ? "<tr>" : "<thead><tr>");
+        for (size_t column = 0; column < grid->columns; column++) {
+            const Span text = cell(grid, first + column);
+            write_format(ctx, out, "<%s style=\"text-align: left\">", tag);
+            write_xml_text(ctx, out, text_new(ctx, text.chars, text.length)->chars);
+            write_format(ctx, out, "</%s>", tag);
+        }
+        write_string(ctx, out, first ? "</tr>\n" : "</tr></thead>\n");
+    }
+    write_string(ctx, out, "</table>\n");
 }

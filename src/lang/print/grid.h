@@ -19,6 +19,8 @@ void grid_end_cell(Context *ctx, Grid *grid);
 /* Within `width` columns unless that is 0. Frees the grid. */
 void grid_finish(Context *ctx, Grid *grid, size_t width, Writer *out);
 
+void write_html_table(Context *ctx, const Grid *grid, Writer *out);
+
 /* Writes words as lines of at most `width` columns, or of 100 when that is 0. */
 void write_paragraph(Context *ctx, Writer *out, Span words, size_t indent, size_t width);
 

@@ -25,8 +25,8 @@ static const char tour[] =
     "  factor(eca(90, 6))           # load(\"model.bnet\") reads a network\n"
     "  [A for A in systems(4) if not irreducible(A)]\n"
     "  for n in 1..3 do print n, C(n)^2 end\n"
-    "`help functions` lists everything, and `help NAME` explains one.\n"
-    "Tab completes, Ctrl-C stops a computation, and Ctrl-D leaves.\n";
+    "`help functions` lists everything, and `help NAME` explains one.\n";
+static const char keys[] = "Tab completes, Ctrl-C stops a computation, and Ctrl-D leaves.\n";
 
 static void write_index(Context *ctx, const Library *library, Writer *out, size_t columns) {
     for (size_t i = 0; i < library->count; i++) {
@@ -66,6 +66,7 @@ void print_help(Interpreter *in, const char *topic) {
         write_entry(ctx, &report, builtin, &in->settings);
     } else if (!*topic) {
         write_string(ctx, &report, tour);
+        write_string(ctx, &report, in->page ? "" : keys);
     } else if (strcmp(topic, "functions") == 0) {
         write_index(ctx, in->library, &report, in->settings.columns);
     } else {

@@ -1,6 +1,7 @@
 /* Words for each step of solving P(X) = B. Nothing here solves anything. */
 #include "lang/print/narrator.h"
 
+#include "lang/print/figures.h"
 #include "lang/print/results.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
@@ -8,7 +9,7 @@
 static void end_table(Context *ctx, Narrator *narrator) {
     if (narrator->in_table) {
         narrator->in_table = false;
-        grid_finish(ctx, &narrator->table, narrator->in->settings.columns, &narrator->report);
+        finish_table(narrator->in, &narrator->table, &narrator->report);
         write_char(ctx, &narrator->report, '\n');
     }
 }

@@ -1,7 +1,7 @@
 /* Only the prompt and a partial result shorten a value; all else that is printed reads back. */
 #include "lang/print/results.h"
 
-#include "lang/print/grid.h"
+#include "lang/print/figures.h"
 #include "semiring/measures.h"
 
 #include <string.h>
@@ -32,7 +32,7 @@ static void write_summary(Interpreter *in, Writer *out, Value value) {
     write_format(in->ctx, out, "; `print` shows it all>%s", in->settings.colour ? "\033[0m" : "");
 }
 
-static bool is_longer_than(Interpreter *in, Value value, size_t most) {
+bool is_longer_than(Interpreter *in, Value value, size_t most) {
     enum { MOST_DEPTH = 200 }; /* beyond it, even the start of the text takes a walk of all trees */
     if (value.kind == VALUE_SYSTEM && system_depth(value.system) > MOST_DEPTH) {
         return true;
@@ -101,6 +101,15 @@ void print_result(Interpreter *in, Value value) {
         print_json(in, &value, 1);
         return;
     }
+    if (suits_a_formula(in, value)) {
+        Writer formula = writer_in_memory(in->ctx, 0);
+        Writer plain = writer_in_memory(in->ctx, 0);
+        write_value(LATEX_PRINTER(in, &formula), value);
+        write_value(PRINTER(in, &plain), value);
+        show_figure(in, FIGURE_LATEX, &formula, writer_contents(in->ctx, &plain));
+        writer_free(in->ctx, &plain);
+        return;
+    }
     write_shortened(in, in->out, value);
     write_char(in->ctx, in->out, '\n');
 }
@@ -125,7 +134,7 @@ void print_tally(Interpreter *in, Value pairs) {
         }
         grid_end_cell(ctx, &grid);
     }
-    grid_finish(ctx, &grid, in->settings.columns, in->out);
+    finish_table(in, &grid, in->out);
     if (rows < count) {
         write_summary(in, in->out, pairs);
         write_char(ctx, in->out, '\n');

@@ -7,6 +7,9 @@
 /* For messages: cut short if it is long. It runs no sequence. */
 SystemText value_brief(Interpreter *in, Value value);
 
+/* Whether its text has more characters. It writes no more than that. */
+bool is_longer_than(Interpreter *in, Value value, size_t most);
+
 /* At the prompt, a long value is cut short and summed up, and so is a long system or tree in a
  * list. */
 void write_shortened(Interpreter *in, Writer *out, Value value);

@@ -4,7 +4,7 @@
 
 #include "formats/networks/names.h"
 #include "formats/pictures/draw.h"
-#include "lang/print/grid.h"
+#include "lang/print/figures.h"
 #include "lang/values/network.h"
 #include "networks/dynamics.h"
 #include "solve/factor/factor.h"
@@ -68,7 +68,7 @@ static void write_factors(Interpreter *in, const Factoring *whole, Writer *out) 
     write_format(ctx, out, "\nThe whole is %s%s.\n", writer_contents(ctx, &product).chars,
                  whole->is_proved ? "" : ", and the last is not proved irreducible");
     writer_free(ctx, &product);
-    grid_finish(ctx, &grid, in->settings.columns, out);
+    finish_table(in, &grid, out);
 }
 
 typedef struct {
@@ -158,7 +158,7 @@ void write_module_table(Interpreter *in, const List *modules, Value network, con
             add_matches(ctx, &grid, &factoring.factors, fields[0], end - clock_seconds());
         }
     }
-    grid_finish(ctx, &grid, in->settings.columns, out);
+    finish_table(in, &grid, out);
     if (factoring.factors.count) {
         write_factors(in, &factoring, out);
     } else if (network.kind != VALUE_NONE) {

@@ -3,7 +3,7 @@
 
 #include "base/sort.h"
 #include "formats/pictures/state_grid.h"
-#include "lang/print/grid.h"
+#include "lang/print/figures.h"
 #include "lang/reports/sheet_cells.h"
 #include "lang/reports/state_tables.h"
 #include "networks/circuits/watches.h"
@@ -161,7 +161,7 @@ void write_outcome_table(Interpreter *in, Value outcomes, Writer *out) {
                      "An estimate from %s random start%s; rare outcomes may be missing.\n",
                      num_brief(whole).text, num_is_one(whole) ? "" : "s");
     }
-    grid_finish(ctx, &grid, in->settings.columns, out);
+    finish_table(in, &grid, out);
     if (shown < outcomes.list->count) {
         write_format(ctx, out, "These are the first %zu of %u; save and for give them all.\n",
                      shown, outcomes.list->count);

@@ -2,6 +2,9 @@
 #include "lang/reports/pictures.h"
 
 #include "formats/pictures/draw.h"
+#include "formats/pictures/picture_file.h"
+#include "lang/print/figures.h"
+#include "lang/print/results.h"
 #include "lang/reports/wiring.h"
 
 enum { MOST_STATES_DRAWN = 96 }; /* of one attractor */
@@ -42,6 +45,34 @@ Writer value_as_dot(Interpreter *in, Located given, const char *format, GridChoi
     }
     named_states_close(&states);
     return dot;
+}
+
+typedef struct {
+    Task task;
+    Span dot;
+    Writer svg;
+} Rendering;
+
+static void render(Context *ctx, Task *task) {
+    Rendering *rendering = (Rendering *)task;
+    rendering->svg = writer_in_memory(ctx, 0);
+    render_picture(ctx, rendering->dot, "svg", &rendering->svg);
+}
+
+bool show_picture(Interpreter *in, Located given, GridChoice choice) {
+    Context *ctx = in->ctx;
+    Writer dot = value_as_dot(in, given, "svg", choice);
+    Rendering rendering = {{render}, .dot = writer_contents(ctx, &dot)};
+    const Status status = protect(ctx, &rendering.task);
+    writer_free(ctx, &dot);
+    if (status == STATUS_OK) {
+        show_figure(in, FIGURE_SVG, &rendering.svg, span_of(value_brief(in, given.value).text));
+    } else if (status == STATUS_ERROR) {
+        note(in, "%s", ctx->message);
+    } else {
+        fail_again(ctx, status);
+    }
+    return status == STATUS_OK;
 }
 
 bool write_as_html(Interpreter *in, Located given, Writer *out) {

@@ -13,6 +13,9 @@ const System *need_drawable_system(Interpreter *in, Located given);
 /* Of any of those. `format` is one of picture_format(). */
 Writer value_as_dot(Interpreter *in, Located given, const char *format, GridChoice choice);
 
+/* On the page. False, with a note, when Graphviz cannot render it. */
+bool show_picture(Interpreter *in, Located given, GridChoice choice);
+
 /* False when the value has no grid. */
 bool write_as_html(Interpreter *in, Located given, Writer *out);
 

@@ -2,7 +2,7 @@
 #include "lang/reports/state_tables.h"
 
 #include "formats/networks/names.h"
-#include "lang/print/grid.h"
+#include "lang/print/figures.h"
 #include "lang/print/results.h"
 #include "lang/sequences/generators.h"
 #include "numbers/transfer.h"
@@ -79,7 +79,7 @@ size_t most_table_items(const Interpreter *in) {
 
 static void write_items_table(Interpreter *in, Value items, Rows *rows, Writer *out) {
     const bool whole = each_item(in, in->at, items, &rows->visitor);
-    grid_finish(in->ctx, &rows->grid, in->settings.columns, out);
+    finish_table(in, &rows->grid, out);
     if (!whole) {
         write_format(in->ctx, out,
                      "These are the first %zu; len counts them all, and for goes through them.\n",
@@ -141,7 +141,7 @@ void write_trajectory_table(Interpreter *in, const List *states, uint64_t transi
         grid_end_cell(in->ctx, &grid);
         add_state(in->ctx, &grid, states->items[step].list);
     }
-    grid_finish(in->ctx, &grid, in->settings.columns, out);
+    finish_table(in, &grid, out);
 }
 
 typedef enum { SORT_INPUT, SORT_FIXED, SORT_LEVELED, SORT_COUNT } Sort;

@@ -1,6 +1,7 @@
 /* A limit never passes for an answer: it becomes "undecided", with what was found. */
 #include "lang/sequences/solver_runs.h"
 
+#include "lang/print/figures.h"
 #include "lang/print/results.h"
 
 #include <inttypes.h>
@@ -133,6 +134,28 @@ static void write_json_solution(const SolverRun *run, const Assignment *assignme
     spool_finish(ctx, line, in->out);
 }
 
+static void write_solution(const SolverRun *run, const Assignment *assignments,
+                           const Printer *printer) {
+    Context *ctx = printer->ctx;
+    const bool latex = printer->notation.latex;
+    for (size_t i = 0; i < unknown_count(run); i++) {
+        put(printer, !i ? "" : latex ? ",\\quad " : ", ");
+        write_value(printer, unknown_value(ctx, run->solutions->unknowns->items[i].text));
+        if (!assignments[i].system) {
+            write_format(ctx, printer->notation.out, latex ? "\\textrm{%s}" : "%s",
+                         assignments[i].nonzero ? " is free but not 0" : " is free");
+            continue;
+        }
+        put(printer, " = ");
+        if (latex) {
+            write_value(printer, system_value(ctx, assignments[i].system));
+        } else {
+            write_shortened(run->in, printer->notation.out,
+                            system_value(ctx, assignments[i].system));
+        }
+    }
+}
+
 void print_solution(const SolverRun *run, const Assignment *assignments) {
     Interpreter *in = run->in;
     Context *ctx = in->ctx;
@@ -140,15 +163,20 @@ void print_solution(const SolverRun *run, const Assignment *assignments) {
         write_json_solution(run, assignments);
         return;
     }
-    for (size_t i = 0; i < unknown_count(run); i++) {
-        write_string(ctx, in->out, i ? ", " : "");
-        write_string(ctx, in->out, run->solutions->unknowns->items[i].text->chars);
-        if (assignments[i].system) {
-            write_string(ctx, in->out, " = ");
-            write_shortened(in, in->out, system_value(ctx, assignments[i].system));
-        } else {
-            write_string(ctx, in->out, assignments[i].nonzero ? " is free but not 0" : " is free");
-        }
+    bool is_formula = in->page != NULL;
+    for (size_t i = 0; is_formula && i < unknown_count(run); i++) {
+        is_formula =
+            !assignments[i].system || fits_a_formula(in, system_value(ctx, assignments[i].system));
     }
-    write_char(ctx, in->out, '\n');
+    if (!is_formula) {
+        write_solution(run, assignments, PRINTER(in, in->out));
+        write_char(ctx, in->out, '\n');
+        return;
+    }
+    Writer formula = writer_in_memory(ctx, 0);
+    Writer plain = writer_in_memory(ctx, 0);
+    write_solution(run, assignments, LATEX_PRINTER(in, &formula));
+    write_solution(run, assignments, PRINTER(in, &plain));
+    show_figure(in, FIGURE_LATEX, &formula, writer_contents(ctx, &plain));
+    writer_free(ctx, &plain);
 }

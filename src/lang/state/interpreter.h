@@ -20,6 +20,13 @@ typedef struct {
     Shard shard;
 } Settings;
 
+typedef enum { FIGURE_LATEX, FIGURE_HTML, FIGURE_SVG } FigureKind;
+
+/* A notebook's, which shows figures between the lines of the output. */
+typedef struct Page {
+    void (*show)(Context *ctx, struct Page *self, FigureKind kind, Span figure, Span plain);
+} Page;
+
 /* A value, and the place that a complaint about it would point to. */
 typedef struct {
     Value value;
@@ -65,6 +72,7 @@ struct Interpreter {
     Context *ctx;
     Writer *out, *err;
     NoteListener *note_taker; /* in place of `err`; may be NULL */
+    Page *page;               /* NULL outside a notebook */
     Settings settings;
 
     Index global_numbers;
@@ -88,6 +96,7 @@ struct Interpreter {
 
 /* For plain text. */
 #define PRINTER(in, writer) (&(Printer){(in)->ctx, in, .notation = {.out = (writer)}})
+#define LATEX_PRINTER(in, writer) (&(Printer){(in)->ctx, in, .notation = {(writer), .latex = true}})
 
 /* It must be opened outside the protect() calls that it is to survive. */
 void interpreter_open(Context *ctx, Interpreter *in, const Library *library, Writer *out,

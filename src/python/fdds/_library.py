@@ -46,7 +46,7 @@ class Form(enum.IntEnum):
 
 
 class Event(ctypes.Structure):
-    OUTPUT, NOTE = 0, 1
+    OUTPUT, NOTE, WORKING, PLAIN, LATEX, HTML, SVG, FAILURE = range(8)
     _fields_ = [("kind", c_int), ("text", c_void_p), ("length", c_size_t), ("user", c_void_p)]
 
 
@@ -91,6 +91,7 @@ class Context:
         self.timeout = 0.0
         # A finaliser may run on any thread and in the middle of a call, so it only queues.
         self.released: collections.deque[tuple[Callable[..., None], c_void_p]] = collections.deque()
+        self.hear: Callable[[int, str], None] = self._print_or_keep  # of each event
         self._notes: list[str] = []
         self._raised: BaseException | None = None
         listening = self._listen()
@@ -103,6 +104,12 @@ class Context:
             before=self.lock.acquire, after_in_parent=release, after_in_child=release
         )
 
+    def _print_or_keep(self, kind: int, text: str) -> None:
+        if kind == Event.OUTPUT:
+            print(text, end="")
+        elif kind == Event.NOTE:
+            self._notes.append(text)
+
     def _listen(self) -> Generator[bool, Any, None]:
         """A generator resumes inside its `try`. A function would be entered outside it, where
         ctypes would swallow the KeyboardInterrupt of a pending signal."""
@@ -112,10 +119,8 @@ class Context:
                 event = yield self._raised is not None
                 while True:
                     text = ctypes.string_at(event[0].text, event[0].length)
-                    if event[0].kind == Event.OUTPUT:
-                        print(output.decode(text), end="")
-                    elif event[0].kind == Event.NOTE:
-                        self._notes.append(decode(text))
+                    kind = event[0].kind
+                    self.hear(kind, output.decode(text) if kind == Event.OUTPUT else decode(text))
                     event = yield False
             except GeneratorExit:
                 return
@@ -166,13 +171,7 @@ class Handle(c_void_p):
 
     def write(self, form: Form) -> str:
         """Empty where the value has no such form."""
-        text = c_char_p()
-        with context.lock:
-            try:
-                context.call(library.fdds_write, self, int(form), byref(text))
-                return decode(text.value or b"")
-            finally:
-                library.fdds_text_free(context.pointer, text)
+        return make_text(library.fdds_write, self, int(form))
 
 
 class Cursor(Handle):
@@ -193,6 +192,16 @@ def make(function: Callable[..., int], *arguments: object) -> Handle:
     result = Handle()
     context.call(function, *arguments, byref(result))
     return result
+
+
+def make_text(function: Callable[..., int], *arguments: object) -> str:
+    text = c_char_p()
+    with context.lock:
+        try:
+            context.call(function, *arguments, byref(text))
+            return decode(text.value or b"")
+        finally:
+            library.fdds_text_free(context.pointer, text)
 
 
 def handle_array(handles: Sequence[Handle]) -> tuple[object, c_size_t]:

@@ -12,7 +12,14 @@ package_worker = executable('fdds-worker', kwargs: worker_parts, install: true, 
 if with_cadical
   install_data(cadical_notice, rename: 'CaDiCaL-licence.txt', install_dir: package_folder)
 endif
-package_library = shared_library('fdds', kwargs: library_parts, link_depends: package_worker, install: true, install_dir: package_folder)
+package_library = shared_library(
+  'fdds',
+  kwargs: library_parts,
+  name_suffix: 'so', # the package loads it by this name on a Mac too
+  link_depends: package_worker,
+  install: true,
+  install_dir: package_folder,
+)
 
 package_files = [
   '__init__.py',
@@ -23,6 +30,7 @@ package_files = [
   '_notation.py',
   '_tables.py',
   '_values.py',
+  'kernel.py',
   'py.typed',
 ]
 install_data(package_files, install_dir: package_folder)
