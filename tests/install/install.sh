@@ -22,6 +22,8 @@ if [[ ! $FDDS_SANITIZED && -d $FDDS_BUILD/src/python ]]; then
 fi
 
 library=$(dirname "$(installed 'libfdds.so.*')")/libfdds.so
+expect 0 '*SONAME *libfdds.so.0
+*' objdump -p "$library"
 expect 1 '' in_shell "objdump -p '$library' | grep -E 'NEEDED.*(readline|isl|cgraph|flint|c\+\+)'"
 expect 1 '' in_shell "nm -D --undefined-only '$library' | grep -w -E 'v?fork|popen|system'"
 if [[ $FDDS_PORTABLE ]]; then
@@ -34,6 +36,7 @@ expect 0 "$(grep -o 'fdds_[a-z_]*(' "$(installed fdds.h)" | tr -d '(' | sort -u)
 export PKG_CONFIG_PATH PKG_CONFIG_SYSROOT_DIR=$work/root
 PKG_CONFIG_PATH=$(dirname "$(installed fdds.pc)")
 read -r -a flags <<<"$(pkg-config --cflags --libs fdds) ${FDDS_SANITIZED:+-fsanitize=address,undefined}"
+expect 0 "fdds $(pkg-config --modversion fdds)[!.0-9]*" "$(installed fdds)" --version
 expect 0 '' cc -std=c99 -Wall -Wextra -pedantic "$source_root/tests/install/client.c" "${flags[@]}" -o client
 expect 0 "3C(2, {{}})
 1 1 1
