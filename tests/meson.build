@@ -43,6 +43,7 @@ settings = {
   'FDDS_PROGRAM': fdds.full_path(),
   'FDDS_PORTABLE': get_option('portable') ? 'yes' : '',
   'FDDS_BUILD': meson.project_build_root(),
+  'FDDS_EMULATED': meson.is_cross_build() ? 'yes' : '',
   'FDDS_SANITIZED': get_option('b_sanitize') == 'none' ? '' : 'yes',
 }
 # These begin first, so that no core is left alone with one at the end.

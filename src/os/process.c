@@ -145,7 +145,8 @@ void filter_end_input(const Process *process) {
     shutdown(process->channel, SHUT_WR);
 }
 
-bool filter_succeeded(Process *process) {
+int filter_wait(Process *process) {
     close_channels(process);
-    return reap(process) == 0;
+    const int status = reap(process);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }

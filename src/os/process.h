@@ -37,7 +37,9 @@ void worker_process_end(Process *process);
 /* For a worker: a program from PATH, with the channel as its standard input and output. */
 int filter_start(Process *process, char *const *arguments);
 void filter_end_input(const Process *process);
-/* Waits for it, and says whether it exited with 0. */
-bool filter_succeeded(Process *process);
+/* Waits for it, and gives its exit status, or -1 if it had none. POSIX lets a program that could
+ * not be started show only now, by FILTER_NOT_STARTED. */
+int filter_wait(Process *process);
+enum { FILTER_NOT_STARTED = 127 };
 
 #endif

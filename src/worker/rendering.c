@@ -7,6 +7,13 @@
 
 #include <string.h>
 
+static _Noreturn void lack_dot(Context *ctx, const char *format, const char *reason) {
+    fail(ctx, STATUS_ERROR,
+         "drawing as .%s needs Graphviz, and its program dot cannot be run (%s); install "
+         "graphviz, or draw as .dot or as text",
+         format, reason);
+}
+
 /* The request is a format and the DOT, and the reply the picture. */
 void rendering_job(Context *ctx, Errand *errand) {
     enum { PROGRAM_OVERHEAD = 96 << 20 }; /* its libraries' data and its stacks */
@@ -19,10 +26,7 @@ void rendering_job(Context *ctx, Errand *errand) {
     Process *dot = own_filter();
     const int error = filter_start(dot, (char *const[]){name, option, NULL});
     if (error) {
-        fail(ctx, STATUS_ERROR,
-             "drawing as .%s needs Graphviz, and its program dot cannot be run (%s); install "
-             "graphviz, or draw as .dot or as text",
-             format, strerror(error));
+        lack_dot(ctx, format, strerror(error));
     }
     for (ssize_t written;
          rest.length && (written = descriptor_write(ctx, dot->channel, rest)) > 0;) {
@@ -34,7 +38,11 @@ void rendering_job(Context *ctx, Errand *errand) {
     for (ssize_t got; (got = descriptor_read(ctx, dot->channel, piece, sizeof piece)) > 0;) {
         write_span(ctx, &picture, (Span){piece, (size_t)got});
     }
-    if (!filter_succeeded(dot)) {
+    const int status = filter_wait(dot);
+    if (status == FILTER_NOT_STARTED) {
+        lack_dot(ctx, format, "it did not start");
+    }
+    if (status) {
         end_with(FRAME_FAILED);
     }
     pack_bytes(ctx, &errand->reply, writer_contents(ctx, &picture));

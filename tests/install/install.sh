@@ -3,6 +3,8 @@
 # shellcheck source=tests/support/checks.sh
 source "$(dirname "$0")/../support/checks.sh"
 
+[[ $FDDS_EMULATED ]] && exit 77 # skipped: it compiles programs for this machine
+
 expect 0 '*' meson install -C "$FDDS_BUILD" --no-rebuild --destdir "$work/root"
 installed() { find "$work/root" -name "$1" ! -type d | head -n 1; }
 

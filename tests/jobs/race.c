@@ -46,17 +46,16 @@ static Status status_of(Context *ctx, Contest *contest) {
     return protect(ctx, &contest->task);
 }
 
-/* ASan maps its memory ahead, so the system's limit on a worker holds nothing back. */
-static bool is_sanitized(void) {
-    const char *sanitized = getenv("FDDS_SANITIZED");
-    return sanitized && *sanitized;
+/* ASan maps its memory ahead, and an emulator ignores the system's limit on a worker. */
+static bool is_memory_unheld(void) {
+    return is_set("FDDS_SANITIZED") || is_set("FDDS_EMULATED");
 }
 
 TEST(teams_get_equal_parts_of_the_budget) {
     Contest alone = {.count = 1, .teams = {{1, 18}}};
     CHECK(status_of(ctx, &alone) == STATUS_OK && alone.mebibytes == 18);
     Contest four = {.count = 4, .teams = {{1, 18}, {1, 18}, {1, 18}, {1, 18}}};
-    CHECK(is_sanitized() ||
+    CHECK(is_memory_unheld() ||
           (status_of(ctx, &four) == STATUS_LIMIT && strstr(ctx->message, "more memory than")));
 }
 
@@ -70,7 +69,7 @@ TEST(shares_divide_their_teams_part_and_begin_again_as_one_when_that_is_too_litt
     CHECK(status_of(ctx, &small) == STATUS_OK && small.replies == 4);
     /* The owner would have room for all four of these replies. */
     Contest middling = {.count = 1, .teams = {{4, 9}}};
-    CHECK(status_of(ctx, &middling) == STATUS_OK && (middling.replies == 1 || is_sanitized()));
+    CHECK(status_of(ctx, &middling) == STATUS_OK && (middling.replies == 1 || is_memory_unheld()));
     Contest large = {.count = 1, .teams = {{8, 9}}};
     CHECK(status_of(ctx, &large) == STATUS_OK && large.replies == 1 && large.mebibytes == 9);
 }

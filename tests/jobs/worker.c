@@ -77,6 +77,7 @@ TEST(a_worker_says_when_it_crashes_and_is_silent_when_killed) {
     CHECK(status_of_dot(ctx, "echo oh dear >&2; kill -ABRT $PPID; exec sleep 100") ==
               STATUS_ERROR &&
           says(ctx, WORKER_CRASHED ": oh dear"));
+    CHECK(status_of_dot(ctx, "exit 127") == STATUS_ERROR && says(ctx, "needs Graphviz"));
     CHECK(status_of_dot(ctx, "kill -KILL $PPID") == STATUS_LIMIT && says(ctx, "was killed"));
 }
 
@@ -113,6 +114,9 @@ TEST(a_worker_is_kept_for_the_next_job_and_replaced_if_it_died) {
 }
 
 TEST(a_worker_of_another_build_is_refused) {
+    if (is_set("FDDS_EMULATED")) {
+        return; /* the worker's file is a script that starts the emulator */
+    }
     size_t length;
     char *program = read_file(ctx, getenv("FDDS_WORKER"), &length);
     char *identity = memmem(program, length, build_identity, strlen(build_identity));

@@ -45,7 +45,7 @@ states=$(seq -s ' ' 0 2499)
 echo "digraph { {$states} -> {$states} }" >dense.dot
 if "$fdds" --version | grep -q 'and Graphviz'; then
     expect 3 '*time limit*' "$fdds" --timeout 0.1 -e 'load("dense.dot")'
-    if [[ -z $FDDS_SANITIZED ]]; then
+    if [[ -z $hosted ]]; then
         expect 3 '*dense.dot*budget of 16 MiB*' "$fdds" --max-memory 16M -e 'load("dense.dot")'
         expect 3 '*dense.dot*memory*' in_shell "ulimit -v 100000; fdds -e 'load(\"dense.dot\")'"
     fi
@@ -57,7 +57,7 @@ for question in cycles basins attractors; do
     expect 3 '*time limit*' "$fdds" --timeout 0.5 -e "$question(network(\"chaotic.txt\"))"
 done
 expect 3 '*out of reach*time limit*cycles(N)*basins(N)*fix(*' "$fdds" --timeout 0.3 -e 'load("chaotic.txt")'
-if [[ -z $FDDS_SANITIZED ]]; then
+if [[ -z $hosted ]]; then
     expect 3 '*out of reach*memory*' "$fdds" --max-memory 20M -e 'load("chaotic.txt")'
 fi
 
@@ -78,8 +78,8 @@ expect 0 '' "$fdds" --max-memory 150M -e 'let L = table(C(3*10^6)); let L = 0; l
 seq 200000 | sed 's/^/C/' | paste -s -d + | sed 's/.*/size(&)/' >sum.fdds
 expect 0 20000100000 "$fdds" sum.fdds
 
-# AddressSanitizer reserves more address space than any ulimit, and would make the path slow.
-[[ -n $FDDS_SANITIZED ]] && exit
+# Such a host reserves more address space than any ulimit, and would make the path slow.
+[[ -n $hosted ]] && exit
 
 for kilobytes in 100000 300000; do
     expect 3 '*limit: *memory*' in_shell "ulimit -v $kilobytes; fdds -e 'random(3000, 1)^3'"

@@ -35,7 +35,7 @@ expect 0 '3 *the network was stopped: fdds-worker was sent SIGTERM*' echo "$? $(
 expect 0 $'true\n'"$("$fdds" -e 'cycles(eca(150, 19))')" env FDDS_WORKER=absent "$fdds" -e 'irreducible(map(0, 0, 1)^20 + 1); cycles(eca(150, 19))'
 
 # A budget that a message names is enough, and one that was only just missed is not named.
-if [[ -z $FDDS_SANITIZED ]]; then
+if [[ -z $hosted ]]; then
     tabled='cycles(eca(30, 22))'
     expect 3 '*more memory than the budget of 8 MiB; a budget of *M would hold*' "$fdds" --max-memory 8M -e "$tabled"
     enough=$("$fdds" --max-memory 8M -e "$tabled" 2>&1 | grep -o '[0-9]*M would')
@@ -44,7 +44,7 @@ fi
 expect 3 '*this needs more memory than the budget of 30 MiB*' "$fdds" --max-memory 30M -e 'random(3000, 1)^3'
 
 # Root is not held to ulimit -u, and only root can take a user's number that has no other process.
-if ((EUID == 0)) && [[ -z $FDDS_SANITIZED ]] && setpriv --reuid 64321 true 2>/dev/null; then
+if ((EUID == 0)) && [[ -z $hosted ]] && setpriv --reuid 64321 true 2>/dev/null; then
     cp "$fdds" "${fdds%/*}/fdds-worker" .
     chmod -R a+rwX .
     # shellcheck disable=SC2317 # expect calls it
@@ -60,7 +60,7 @@ if ((EUID == 0)) && [[ -z $FDDS_SANITIZED ]] && setpriv --reuid 64321 true 2>/de
 fi
 
 # No number of threads loses an answer that one gives within the memory.
-if [[ -z $FDDS_SANITIZED ]] && "$fdds" --version | grep -q ', CaDiCaL'; then
+if [[ -z $hosted ]] && "$fdds" --version | grep -q ', CaDiCaL'; then
     tight='cycles(network("many-threads.bnet"))'
     expect 0 "$("$fdds" --threads 1 --max-memory 64M -e "$tight")" "$fdds" --threads 16 --max-memory 64M -e "$tight"
     expect 0 '*C*' env CADICAL_API_TRACE=trace.txt "$fdds" -e "$tight"

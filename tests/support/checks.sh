@@ -6,7 +6,10 @@ source_root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 fdds=${FDDS_PROGRAM:?}
 work=$(mktemp -d)
 failures=0
-trap 'status=$?; rm -rf "$work"; exit $((status || failures))' EXIT
+# A sanitizer or an emulator has memory and threads of its own, which the limits cannot allow for.
+# shellcheck disable=SC2034 # the tests use it
+hosted=${FDDS_SANITIZED:-}${FDDS_EMULATED:-}
+trap 'status=$?; rm -rf "$work"; exit $((failures ? 1 : status))' EXIT
 cd "$work" || exit
 cp "$source_root"/tests/files/* .
 

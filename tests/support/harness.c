@@ -29,6 +29,11 @@ bool is_soaking(void) {
     return soak_seed != 0;
 }
 
+bool is_set(const char *variable) {
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
 Random test_random(uint64_t seed) {
     took_random = true;
     return (Random){soak_seed ? hash_mix(soak_seed, seed) : seed};

@@ -35,6 +35,9 @@ void check_text(Context *ctx, const char *actual, const char *expected, const ch
 #define CHECK_MIX(condition) CHECK(is_soaking() || (condition))
 bool is_soaking(void);
 
+/* Whether the environment has it, and it is not empty. */
+bool is_set(const char *variable);
+
 /* The same in every run, but for a soak. The tests that take one are those that a soak runs. */
 Random test_random(uint64_t seed);
 

@@ -227,7 +227,7 @@ static const Builtin members[] = {
      .types = "A: system, k: integer -> system",
      .example = "fdds> iterate(C6 + map(0, 0, 1), 2)\nC(1, {2{}}) + 2C3"},
     {"load", load, 1, 1, "load(path)",
-     "Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules, "
+     "Reads the system of a network (formats bnet, booleannet, aeon, sbml, ginml, cnet, rules, "
      "threshold), a reaction system (reactions), a graph (successors, dictionary, cycles, gap, "
      "edges, csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the "
      "guess. For networks, `fix: \"A = 1, B = 0\"`, `inputs: 0` and `sources: 0` take variables "

@@ -95,7 +95,8 @@ def completions(line: str) -> tuple[str, list[str]]:
 def topics(code: str, cursor: int) -> Iterator[str]:
     """The word at the cursor, and then the functions whose brackets it is in, innermost first."""
     code = re.sub(_TEXT, lambda text: " " * len(text[0]), code)
-    yield from (word[0] for word in re.finditer(_WORD, code) if word.start() <= cursor <= word.end())
+    words = re.finditer(_WORD, code)
+    yield from (word[0] for word in words if word.start() <= cursor <= word.end())
     calls = []
     for bracket in re.finditer(rf"({_WORD})?\(|\)", code[:cursor]):
         if bracket[0] != ")":
@@ -179,7 +180,8 @@ def main() -> None:
     commands.add_parser("run", help="what Jupyter starts").add_argument("connection_file")
     given, unknown = parser.parse_known_args()
     if given.command == "run":
-        IPKernelApp.launch_instance(["-f", given.connection_file, *unknown], kernel_class=FddsKernel)
+        arguments = ["-f", given.connection_file, *unknown]
+        IPKernelApp.launch_instance(arguments, kernel_class=FddsKernel)
     elif unknown:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     else:
