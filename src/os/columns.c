@@ -1,7 +1,8 @@
 /* The C library's table is the one that Readline and most terminals go by. */
 #include "os/columns.h"
 
-#include <locale.h>
+#include "os/locales.h"
+
 #include <pthread.h>
 #include <wchar.h>
 

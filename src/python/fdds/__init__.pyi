@@ -216,11 +216,11 @@ def load(
     columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
     base: bool | int = ..., size: SupportsIndex = ...,
 ) -> Any:
-    """Reads the system of a network (formats bnet, booleannet, aeon, sbml, cnet, rules, threshold),
-    a reaction system (reactions), a graph (successors, dictionary, cycles, gap, edges, csv, tsv,
-    dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the guess. For networks,
-    `fix: "A = 1, B = 0"`, `inputs: 0` and `sources: 0` take variables out of the state, and
-    `update:` orders them. For graphs, `loops: true` reads a missing successor as a fixed point;
+    """Reads the system of a network (formats bnet, booleannet, aeon, sbml, ginml, cnet, rules,
+    threshold), a reaction system (reactions), a graph (successors, dictionary, cycles, gap, edges,
+    csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the guess. For
+    networks, `fix: "A = 1, B = 0"`, `inputs: 0` and `sources: 0` take variables out of the state,
+    and `update:` orders them. For graphs, `loops: true` reads a missing successor as a fixed point;
     `base:`, `size:`, `header:`, `columns:` and `layout:` settle what a file leaves open. The
     manual's formats.md has the details. """
 
@@ -394,21 +394,21 @@ def save(value: object, path: _Path, /, *, format: str = ...) -> None:
 
 @overload
 def draw(A: object, /, *, most: SupportsIndex = ..., variables: str | Iterable[str] = ...) -> str:
-    """Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are drawn
-    once with their number. In a file, a network's states have their names; over 64, only its
-    attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables and
-    states; `most:` is how many attractors, 12 unless it is given, and `variables:` chooses the
-    rows. regulations(N) are drawn as the wiring. """
+    """Draws a system as text, in a notebook as a picture, or as .svg, .png, .pdf or .dot. In a
+    large one, equal parts are drawn once with their number. In a file, a network's states have
+    their names; over 64, only its attractors are drawn. attractors(N) and a trajectory are drawn as
+    a grid of variables and states; `most:` is how many attractors, 12 unless it is given, and
+    `variables:` chooses the rows. regulations(N) are drawn as the wiring. """
 
 @overload
 def draw(
     A: object, path: _Path, /, *, most: SupportsIndex = ..., variables: str | Iterable[str] = ...,
 ) -> None:
-    """Draws a system as text, or as .svg, .png, .pdf or .dot. In a large one, equal parts are drawn
-    once with their number. In a file, a network's states have their names; over 64, only its
-    attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables and
-    states; `most:` is how many attractors, 12 unless it is given, and `variables:` chooses the
-    rows. regulations(N) are drawn as the wiring. """
+    """Draws a system as text, in a notebook as a picture, or as .svg, .png, .pdf or .dot. In a
+    large one, equal parts are drawn once with their number. In a file, a network's states have
+    their names; over 64, only its attractors are drawn. attractors(N) and a trajectory are drawn as
+    a grid of variables and states; `most:` is how many attractors, 12 unless it is given, and
+    `variables:` chooses the rows. regulations(N) are drawn as the wiring. """
 
 def latex(value: object, /) -> str:
     """The value in LaTeX, for math mode. It needs no package. """
