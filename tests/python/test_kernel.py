@@ -105,6 +105,7 @@ def test_short_algebra_is_typeset_and_the_rest_is_text(notebook):
     ]
     ((kind, text),) = notebook.run("random(10^4, 1)")
     assert kind == "stdout" and "<summary: 10000 states" in text
+    assert kinds(notebook.run("let L = [C2]; for i in 1..60 do let L = [L,L] end; L")) == ["stdout"]
     assert kinds(notebook.run("solve X = random(300, 1)")) == ["stdout"]
     assert notebook.run("solve all X + 0*Y = C2") == [
         ("text/latex", r"$X = C_{2},\quad Y\textrm{ is free}$")

@@ -32,8 +32,10 @@ bool fits_a_formula(Interpreter *in, Value value) {
 
 bool suits_a_formula(Interpreter *in, Value value) {
     bool has_more_than_numbers = false;
-    return in->page && is_all_algebra(value, &has_more_than_numbers) && has_more_than_numbers &&
-           fits_a_formula(in, value);
+    /* The length goes first, since a list of shared lists can be far too long to go through. */
+    return in->page && value.kind != VALUE_SEQUENCE && !is_integer(value) &&
+           fits_a_formula(in, value) && is_all_algebra(value, &has_more_than_numbers) &&
+           has_more_than_numbers;
 }
 
 void finish_table(Interpreter *in, Grid *grid, Writer *report) {

@@ -10,7 +10,7 @@ static const Unknown *alone_on(Context *ctx, const Problem *problem, const Polyn
         return NULL;
     }
     const Unknown *unknown = unknown_named(problem, side->summands[0].monomial->powers[0].unknown);
-    /* Of infinitely many solutions, there is no telling how many make it large enough. */
+    /* Without a bound, solutions are counted blind to their sizes, and so to whether it is 0. */
     const bool can_be_held =
         may_be_zero(unknown) || is_bounded(unknown) || polynomial_is_constant(other);
     return can_be_held && num_is_zero(polynomial_degree_in(other, unknown->name)) ? unknown : NULL;
