@@ -230,10 +230,17 @@ TEST(a_power_is_factored_by_its_root) {
         SystemVector all = {0};
         const System *power = system_power(ctx, root, NUM(k));
         CHECK(system_factor(ctx, root, &once) && system_factor(ctx, power, &all));
-        CHECK(all.count == k * once.count && !is_irreducible(ctx, power));
+        /* Where its size is a power, it may be one of another degree too: C9^5 is (27C9)^2. */
+        const int64_t size = num_small(root->size);
+        const bool has_one_root = size != 4 && size != 8 && size != 9;
+        CHECK((!has_one_root || all.count == k * once.count) && !is_irreducible(ctx, power));
+        const System *product = system_natural(ctx, ONE);
         for (size_t i = 0; i < all.count; i++) {
-            CHECK(all.items[i] == once.items[i / k]);
+            CHECK(has_one_root ? all.items[i] == once.items[i / k]
+                               : is_irreducible(ctx, all.items[i]));
+            product = system_multiply(ctx, product, all.items[i]);
         }
+        CHECK(product == power);
         vector_free(ctx, &once);
         vector_free(ctx, &all);
     }
