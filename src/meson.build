@@ -1,5 +1,5 @@
 includes = [include_directories('.'), generated_headers]
-gmp = dependency('gmp')
+gmp = dependency('gmp', include_type: 'system')
 expat = dependency('expat', include_type: 'system')
 threads = dependency('threads')
 core_dependencies = [gmp, expat, dependency('zlib', include_type: 'system'), threads, dependency('iconv'), cc.find_library('dl', required: false), cc.find_library('m')]

@@ -175,11 +175,10 @@ static const Builtin members[] = {
      .options = "format", .display = DISPLAY_REPORT},
     {"draw", draw, 1, 2, "draw(A); draw(A, path)",
      "Draws a system as text, in a notebook as a picture, or as .svg, .png, .pdf or .dot. In a "
-     "large one, equal parts are "
-     "drawn once with their number. In a file, a network's states have their names; over 64, only "
-     "its attractors are drawn. attractors(N) and a trajectory are drawn as a grid of variables "
-     "and states; `most:` is how many attractors, 12 unless it is given, and `variables:` "
-     "chooses the rows. regulations(N) are drawn as the wiring.",
+     "large one, equal parts are drawn once with their number. In a file, a network's states have "
+     "their names; over 64, only its attractors are drawn. attractors(N) and a trajectory are "
+     "drawn as a grid of variables and states; `most:` is how many attractors, 12 unless it is "
+     "given, and `variables:` chooses the rows. regulations(N) are drawn as the wiring.",
      .types = "A: value -> report; A: value, path: path -> none",
      .example = "fdds> draw(map(1, 0, 0, 0, 2))\ncycle of length 2, 5 states\n┌▶●◀┬─○◀──○\n│ │ "
                 "└─○\n│ ▼\n│ ●\n└─┘",

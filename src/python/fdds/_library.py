@@ -121,7 +121,7 @@ class Context:
                     text = ctypes.string_at(event[0].text, event[0].length)
                     kind = event[0].kind
                     self.hear(kind, output.decode(text) if kind == Event.OUTPUT else decode(text))
-                    event = yield False
+                    event = yield self._raised is not None  # a cell may begin another statement
             except GeneratorExit:
                 return
             except BaseException as error:
