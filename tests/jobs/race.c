@@ -46,9 +46,10 @@ static Status status_of(Context *ctx, Contest *contest) {
     return protect(ctx, &contest->task);
 }
 
-/* ASan maps its memory ahead, and an emulator ignores the system's limit on a worker. */
+/* The system's limit on a worker needs Linux's /proc. ASan maps its memory ahead of that limit, and
+ * an emulator ignores it. */
 static bool is_memory_unheld(void) {
-    return is_set("FDDS_SANITIZED") || is_set("FDDS_EMULATED");
+    return is_set("FDDS_PORTABLE") || is_set("FDDS_SANITIZED") || is_set("FDDS_EMULATED");
 }
 
 TEST(teams_get_equal_parts_of_the_budget) {
