@@ -140,7 +140,12 @@ static void write_solution(const SolverRun *run, const Assignment *assignments,
     const bool latex = printer->notation.latex;
     for (size_t i = 0; i < unknown_count(run); i++) {
         put(printer, !i ? "" : latex ? ",\\quad " : ", ");
-        write_value(printer, unknown_value(ctx, run->solutions->unknowns->items[i].text));
+        const Text *name = run->solutions->unknowns->items[i].text;
+        if (latex) {
+            write_value(printer, unknown_value(ctx, name));
+        } else {
+            put(printer, name->chars);
+        }
         if (!assignments[i].system) {
             write_format(ctx, printer->notation.out, latex ? "\\textrm{%s}" : "%s",
                          assignments[i].nonzero ? " is free but not 0" : " is free");
