@@ -46,10 +46,9 @@ static Status status_of(Context *ctx, Contest *contest) {
     return protect(ctx, &contest->task);
 }
 
-/* The system's limit on a worker needs Linux's /proc. ASan maps its memory ahead of that limit, and
- * an emulator ignores it. */
+/* ASan maps its memory ahead of the system's limit on a worker, and an emulator ignores it. */
 static bool is_memory_unheld(void) {
-    return is_set("FDDS_PORTABLE") || is_set("FDDS_SANITIZED") || is_set("FDDS_EMULATED");
+    return is_set("FDDS_SANITIZED") || is_set("FDDS_EMULATED");
 }
 
 TEST(teams_get_equal_parts_of_the_budget) {
@@ -68,9 +67,11 @@ TEST(a_team_that_meets_a_limit_leaves_the_race_to_the_others) {
 TEST(shares_divide_their_teams_part_and_begin_again_as_one_when_that_is_too_little) {
     Contest small = {.count = 1, .teams = {{4, 1}}};
     CHECK(status_of(ctx, &small) == STATUS_OK && small.replies == 4);
-    /* The owner would have room for all four of these replies. */
+    /* The owner would have room for all four of these replies. So only that limit, which needs
+     * Linux's /proc, makes them begin again. */
     Contest middling = {.count = 1, .teams = {{4, 9}}};
-    CHECK(status_of(ctx, &middling) == STATUS_OK && (middling.replies == 1 || is_memory_unheld()));
+    CHECK(status_of(ctx, &middling) == STATUS_OK &&
+          (middling.replies == 1 || is_memory_unheld() || is_set("FDDS_PORTABLE")));
     Contest large = {.count = 1, .teams = {{8, 9}}};
     CHECK(status_of(ctx, &large) == STATUS_OK && large.replies == 1 && large.mebibytes == 9);
 }
