@@ -49,6 +49,7 @@ if get_option('wheel')
 endif
 
 install_man('docs/fdds.1')
+install_data('CHANGELOG.md', install_dir: get_option('datadir') / 'doc' / 'fdds')
 install_subdir('scripts/examples', install_dir: get_option('datadir') / 'fdds')
 install_subdir('docs', install_dir: get_option('datadir') / 'doc' / 'fdds', strip_directory: true, exclude_files: ['fdds.1'])
 

@@ -45,6 +45,7 @@ assert                      GIVE(TOKEN_ASSERT);
 solve                       GIVE(TOKEN_SOLVE);
 up[ \t]+to/[^A-Za-z_]       GIVE(TOKEN_UP_TO);
 for                         GIVE(TOKEN_FOR);
+while                       GIVE(TOKEN_WHILE);
 in                          GIVE(TOKEN_IN);
 do                          GIVE(TOKEN_DO);
 if                          GIVE(TOKEN_IF);
@@ -61,16 +62,9 @@ none                        GIVE(TOKEN_NONE);
 mod                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_MODULO);
 
 {DIGITS}                    GIVE_WITH(TOKEN_NUMBER, scan_digits(PARSER, TEXT(0, 0)));
-0x{TAIL}                    {
-                                if (!is_hexadecimal(PARSER, TEXT(1, 0))) {
-                                    yyless(1);
-                                    GIVE_WITH(TOKEN_NUMBER, ZERO);
-                                }
-                                GIVE_WITH(TOKEN_NUMBER, scan_hexadecimal(PARSER, TEXT(2, 0)));
-                            }
-{DIGITS}("."{DIGITS}|[eE]"+"?{DIGITS}) {
-                                refuse_fraction(PARSER, HERE());
-                            }
+0x[0-9A-Fa-f]+              GIVE_WITH(TOKEN_NUMBER, scan_hexadecimal(PARSER, TEXT(2, 0)));
+0x{TAIL}                    { yyless(1); GIVE_WITH(TOKEN_NUMBER, ZERO); }
+{DIGITS}("."{DIGITS}|[eE]"+"?{DIGITS}) GIVE(TOKEN_FRACTION);
 {RAISED}                    GIVE_WITH(TOKEN_EXPONENT, scan_raised_or_lowered_digits(PARSER, TEXT(0, 0)));
 "$"{DIGITS}                 GIVE_WITH(TOKEN_NUMBERED, scan_digits(PARSER, TEXT(1, 0)));
 "{"({BRANCH}", ")*[0-9]*"$"{DIGITS}"}" {
@@ -82,11 +76,10 @@ C_{DIGITS}                  GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(2, 0
 "C_{"{DIGITS}"}"            GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(3, 1)));
 C{LOWERED}                  GIVE_WITH(TOKEN_CYCLE, scan_raised_or_lowered_digits(PARSER, TEXT(1, 0)));
 C/[([]                      GIVE(TOKEN_COMPONENT);
-C_                          syntax_error(PARSER, HERE(), "a length that is not a plain number goes in brackets: C(n)");
+C_                          GIVE(TOKEN_INVALID);
 "$"[a-z_]+ |
 {NAME}                      GIVE_WITH(TOKEN_NAME, text_new(PARSER->ctx, yytext, (size_t)yyleng));
 \"([^"\\]|\\.)*\"           GIVE_WITH(TOKEN_TEXT, scan_text(PARSER, TEXT(0, 0)));
-\"                          syntax_error(PARSER, HERE(), "this quote is not closed on its line");
 
 "+"                         GIVE('+');
 "-"|"−"                     GIVE('-');
@@ -103,7 +96,7 @@ C_                          syntax_error(PARSER, HERE(), "a length that is not a
 ".."                        GIVE(TOKEN_RANGE);
 "->"|"→"                    GIVE(TOKEN_ARROW);
 ";"                         GIVE(TOKEN_SEPARATOR);
-[][(){}=,:]                 GIVE(yytext[0]);
+[][(){}=,:?]                GIVE(yytext[0]);
 (.|\n)[\x80-\xBF]*          GIVE(TOKEN_INVALID);
 
 %%

@@ -52,7 +52,7 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 %token <SolveMode> MODE
 %token <const NumList *> FLAT_TREE
 %token FINAL 0
-%token COMPONENT RANGE ARROW SEPARATOR INVALID
+%token COMPONENT RANGE ARROW SEPARATOR INVALID FRACTION
 %token LET UNKNOWN PRINT ASSERT SOLVE UP_TO FOR IF ELSE WHERE NOT AND OR TRUE FALSE NONE
 %token IN "`in`" DO "`do`" THEN "`then`" END "`end`"
 %token RUN STEP NEXT FINISH VARS QUIT BREAK WHILE RETURN
@@ -200,7 +200,7 @@ product: factors                        { $$ = gather_chain(parser, NODE_PRODUCT
 
 factors
     : factor                            { $$ = PUSH($1); }
-    | factors juxtaposed                { $$ = $1; push_child(parser, $2, JOIN_TIMES); }
+    | factors juxtaposed                { $$ = $1; push_child(parser, $2, JOIN_ADJACENT); }
     | factors MULTIPLICATIVE factor     { $$ = $1; push_child(parser, $3, $2); }
     | factors EXPONENT
         { $$ = $1; push_child(parser, number_node(parser, NODE_NUMBER, @2, $2), JOIN_POWER); }
@@ -219,6 +219,8 @@ juxtaposed
     | COMPONENT '[' expression ']'      { $$ = NODE1(NODE_COMPONENT, $3); }
     | CALLED '(' ')'                    { $$ = with_text(NODE0(NODE_APPLY), $1); }
     | CALLED '(' arguments ')'          { $$ = with_text(GATHER(NODE_APPLY, $3), $1); }
+    | CALLED '?' '(' arguments ')'
+        { $$ = with_text(GATHER(NODE_APPLY, $4), $1); $$->multiplies_loosely = true; }
     | '{' optional_items '}'            { $$ = GATHER(NODE_TREE, $2); }
     | FLAT_TREE                         { $$ = NODE0(NODE_FLAT_TREE); $$->numbers = $1; }
     | '(' bracketed ')'                 { $$ = $2; $$->bracketed = true; }

@@ -349,8 +349,11 @@ language_sources = files(
   'lang/state/messages.c',
   'lang/state/suggest.c',
   'lang/syntax/parser.c',
+  'lang/syntax/saved_tokens.c',
   'lang/syntax/syntax.c',
+  'lang/syntax/syntax_errors.c',
   'lang/syntax/tokens.c',
+  'lang/syntax/upgrade.c',
   'lang/values/constants.c',
   'lang/values/function.c',
   'lang/values/list.c',
@@ -488,7 +491,7 @@ libfdds = shared_library(
   kwargs: library_parts,
   link_depends: worker,
   version: meson.project_version(),
-  soversion: 0, # programs ask for it by this number, and fdds.h only grows
+  soversion: 0, # programs ask for it by this number
   install: true,
 )
 install_headers('fdds.h')

@@ -65,7 +65,7 @@ static bool serve_bind(Context *ctx, const Request *self) {
     write_format(ctx, &bracketed, "(%s)", name->chars);
     const Node *node = parse_text(in, UNPLACED, writer_contents(ctx, &bracketed));
     writer_free(ctx, &bracketed);
-    if (node->kind != NODE_NAME || node->text != name || name->chars[0] == '$') {
+    if (node->kind != NODE_NAME || node->text != name) {
         fail(ctx, STATUS_ERROR, "\"%.100s\" cannot be the name of a variable", name->chars);
     }
     set_variable(in, name, value_in(ctx, call->values[0]));

@@ -75,6 +75,12 @@ Span writer_contents(Context *ctx, Writer *writer) {
     return (Span){writer->buffer.items, --writer->buffer.count};
 }
 
+const Text *writer_finish(Context *ctx, Writer *writer) {
+    const Text *text = text_of(ctx, writer_contents(ctx, writer).chars);
+    writer_free(ctx, writer);
+    return text;
+}
+
 /* Returns what did not fit. */
 static Span fill_buffer(Writer *writer, Span span) {
     const size_t part = MIN(span.length, writer->buffer.capacity - writer->buffer.count);

@@ -35,6 +35,8 @@ void writer_free(Context *ctx, Writer *writer);
 
 /* What a writer in memory holds, with a NUL after it. */
 Span writer_contents(Context *ctx, Writer *writer);
+/* The same as a text. Frees the writer. */
+const Text *writer_finish(Context *ctx, Writer *writer);
 
 void write_span(Context *ctx, Writer *writer, Span span);
 void write_format(Context *ctx, Writer *writer, const char *format, ...) PRINTF_LIKE(3);

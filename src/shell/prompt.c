@@ -129,7 +129,7 @@ static bool next_line(Context *ctx, LineSource *self, bool continuing, Span *lin
 }
 
 void run_prompt(Interpreter *in, ProgressLine *progress) {
-    Prompt prompt = {.source = {next_line, 0}, .in = in, .progress = progress};
+    Prompt prompt = {.source = {next_line, .is_typed = true}, .in = in, .progress = progress};
     in->settings.interactive = in->input_taken = true;
     rl_readline_name = "fdds";
     rl_catch_signals = rl_catch_sigwinch = 0;

@@ -6,6 +6,7 @@
 #include "support/session.h"
 
 #include <glob.h>
+#include <stdio.h>
 #include <string.h>
 
 static bool ends_output(Span rest) {
@@ -20,6 +21,7 @@ static Span without_last_blank_lines(Span text) {
     return text;
 }
 
+/* A difference is reported and the test goes on, so that one run shows them all. */
 static void check_exchange(Context *ctx, TestSession *session, const char *path, Span first,
                            Span *rest) {
     enum { PROMPT = 6 };
@@ -39,7 +41,12 @@ static void check_exchange(Context *ctx, TestSession *session, const char *path,
     session->output.buffer.count =
         without_last_blank_lines(span_of(session_run(session, writer_contents(ctx, &input))))
             .length;
-    CHECK_TEXT(writer_contents(ctx, &session->output).chars, writer_contents(ctx, &expected).chars);
+    const char *actual = writer_contents(ctx, &session->output).chars;
+    if (strcmp(actual, writer_contents(ctx, &expected).chars) != 0) {
+        printf("\n--- in %s\n%.*s--- expected\n%s\n--- but got\n%s\n--- end\n", path,
+               (int)(start - first.chars), first.chars, expected.buffer.items, actual);
+        CU_FAIL("an exchange differs from its transcript");
+    }
     writer_free(ctx, &expected);
     writer_free(ctx, &input);
 }

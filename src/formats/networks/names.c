@@ -60,9 +60,7 @@ const Text *unquoted_name(Context *ctx, Span word) {
     for (size_t i = 1; i + 1 < word.length; i += word.chars[i] == '`' ? 2 : 1) {
         write_char(ctx, &name, word.chars[i]);
     }
-    const Text *text = text_of(ctx, writer_contents(ctx, &name).chars);
-    writer_free(ctx, &name);
-    return text;
+    return writer_finish(ctx, &name);
 }
 
 /* False when the mark is not there. */

@@ -89,9 +89,7 @@ static const Text *join_words(Context *ctx, Span name, Role *role) {
         }
         after_role = gives_role;
     }
-    const Text *text = text_of(ctx, writer_contents(ctx, &joined).chars);
-    writer_free(ctx, &joined);
-    return text;
+    return writer_finish(ctx, &joined);
 }
 
 static ColumnName read_name(Context *ctx, const Text *cell) {

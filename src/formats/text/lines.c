@@ -80,9 +80,7 @@ const Text *absolute_path(Context *ctx, const Text *path) {
     write_string(ctx, &joined, folder);
     write_char(ctx, &joined, '/');
     write_string(ctx, &joined, path->chars);
-    path = text_of(ctx, writer_contents(ctx, &joined).chars);
-    writer_free(ctx, &joined);
-    return path;
+    return writer_finish(ctx, &joined);
 }
 
 void lines_close(Context *ctx, LineReader *reader) {

@@ -36,8 +36,8 @@ static void add_node(Interpreter *in, FactorChain *chain, const Node *node, Join
         }
         chain->links[chain->count++] = (Link){{value, name}, join, sign, is_negated};
         sign = NULL;
+        join = node->multiplies_loosely ? JOIN_TIMES : JOIN_ADJACENT;
         node = node->children[0];
-        join = JOIN_TIMES;
     }
     chain->links[chain->count++] = (Link){evaluate_located(in, node), join, sign, is_negated};
 }
@@ -52,8 +52,25 @@ static void chain_open(Interpreter *in, FactorChain *chain, const Node *const *f
     }
 }
 
-/* Of the first `count` links: powers and signs from the right, then the rest from the left. Frees
- * the chain. */
+static void absorb(Interpreter *in, Located *left, Join join, Located right) {
+    left->value = combine(in, *left, join, right);
+    left->at = in->at;
+}
+
+/* The product of the link at `*next` and those that stand beside it with no sign. */
+static Located take_adjacent(Interpreter *in, const Link *links, size_t count, size_t *next) {
+    Located product = links[*next].operand;
+    while (++*next < count &&
+           (links[*next].join == JOIN_ADJACENT || links[*next].join == JOIN_POWER)) {
+        if (links[*next].join == JOIN_ADJACENT) {
+            absorb(in, &product, JOIN_TIMES, links[*next].operand);
+        }
+    }
+    return product;
+}
+
+/* Of the first `count` links: powers and signs from the right, then factors that stand side by
+ * side, then the rest from the left. Frees the chain. */
 static Located chain_finish(Interpreter *in, FactorChain *chain, size_t count) {
     Link *links = chain->links;
     for (size_t i = count; i--;) {
@@ -62,16 +79,14 @@ static Located chain_finish(Interpreter *in, FactorChain *chain, size_t count) {
             links[i].operand.value = with_sign(in, links[i].operand, links[i].is_negated);
         }
         if (links[i].join == JOIN_POWER) {
-            const Value power = combine(in, links[i - 1].operand, JOIN_POWER, links[i].operand);
-            links[i - 1].operand = (Located){power, in->at};
+            absorb(in, &links[i - 1].operand, JOIN_POWER, links[i].operand);
         }
     }
-    Located product = links[0].operand;
-    for (size_t i = 1; i < count; i++) {
-        if (links[i].join != JOIN_POWER) {
-            product.value = combine(in, product, links[i].join, links[i].operand);
-            product.at = in->at;
-        }
+    size_t next = 0;
+    Located product = take_adjacent(in, links, count, &next);
+    while (next < count) {
+        const Join join = links[next].join;
+        absorb(in, &product, join, take_adjacent(in, links, count, &next));
     }
     if (links != chain->inline_links) {
         scratch_free(in->ctx, links);
@@ -92,8 +107,8 @@ Branch evaluate_branch(Interpreter *in, const Node *node) {
         FactorChain chain;
         chain_open(in, &chain, node->children, node->count);
         const Link last = chain.links[chain.count - 1];
-        const bool counted = last.join == JOIN_TIMES && !last.sign &&
-                             chain.links[0].operand.value.kind != VALUE_TREE;
+        const bool counted = (last.join == JOIN_ADJACENT || last.join == JOIN_TIMES) &&
+                             !last.sign && chain.links[0].operand.value.kind != VALUE_TREE;
         tree = chain_finish(in, &chain, chain.count - counted);
         if (counted) {
             copies = need_natural(in, tree.at, tree.value);

@@ -153,5 +153,5 @@ static bool next_patiently(Context *ctx, LineSource *self, bool continuing, Span
 }
 
 PatientSource patient_source(LineSource *inner) {
-    return (PatientSource){{next_patiently, 0}, inner, 0};
+    return (PatientSource){{next_patiently, .is_typed = inner->is_typed}, inner, 0};
 }

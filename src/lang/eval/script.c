@@ -15,14 +15,14 @@ static bool next_from_reader(Context *ctx, LineSource *self, bool continuing, Sp
 }
 
 ReaderSource reader_source(LineReader *reader) {
-    return (ReaderSource){{next_from_reader, 0}, reader, NULL};
+    return (ReaderSource){{.next = next_from_reader}, reader, NULL};
 }
 
 static Flow run_statements(Interpreter *in, LineSource *source, const Text *name, bool outermost) {
     Context *ctx = in->ctx;
     Parser parser;
     Numbering numbering;
-    parser_open(ctx, &parser, source, name, &in->at, &in->global_numbers);
+    parser_open(ctx, &parser, source, name, &in->at, &in->notes);
     numbering_open(in, &numbering);
     const size_t callers_loops = in->running.loops;
     in->running.loops = 0;
@@ -131,8 +131,7 @@ void run_text(Interpreter *in, const char *name, Span statements) {
 const Node *parse_text(Interpreter *in, const char *name, Span text) {
     ReaderSource source = reader_source(lines_of_bytes(in->ctx, name, text));
     Parser parser;
-    parser_open(in->ctx, &parser, &source.source, text_of(in->ctx, name), &in->at,
-                &in->global_numbers);
+    parser_open(in->ctx, &parser, &source.source, text_of(in->ctx, name), &in->at, &in->notes);
     const Node *statement = parse_statement(&parser);
     if (!statement || parse_statement(&parser)) {
         fail(in->ctx, STATUS_ERROR, "expected one expression");

@@ -14,6 +14,7 @@ static int64_t join_words(int64_t left, Join join, int64_t right) {
         return left + right;
     case JOIN_MINUS:
         return left - right;
+    case JOIN_ADJACENT:
     case JOIN_TIMES:
         return __builtin_mul_overflow(left, right, &product) ? NO_WORD : product;
     case JOIN_QUOTIENT:
@@ -48,8 +49,14 @@ static inline int64_t word_of(Interpreter *in, const Node *node, unsigned levels
 static int64_t word_of_chain(Interpreter *in, const Node *node, unsigned levels) {
     int64_t word = word_of(in, node->children[0], levels);
     for (size_t i = 1; word >= 0 && i < node->count; i++) {
-        const int64_t operand = word_of(in, node->children[i], levels);
-        word = operand < 0 ? NO_WORD : join_words(word, node->children[i]->join, operand);
+        const Join join = node->children[i]->join;
+        int64_t operand = word_of(in, node->children[i], levels);
+        while (operand >= 0 && i + 1 < node->count &&
+               node->children[i + 1]->join == JOIN_ADJACENT) {
+            const int64_t factor = word_of(in, node->children[++i], levels);
+            operand = factor < 0 ? NO_WORD : join_words(operand, JOIN_TIMES, factor);
+        }
+        word = operand < 0 ? NO_WORD : join_words(word, join, operand);
         word = word > NUM_SMALL_MAX ? NO_WORD : word;
     }
     return word;

@@ -159,9 +159,7 @@ static Value summary_if_long(Interpreter *in, Value value) {
     write_string(ctx, &text, "<summary: ");
     write_description(PRINTER(in, &text), value);
     write_char(ctx, &text, '>');
-    value = text_value(text_of(ctx, writer_contents(ctx, &text).chars));
-    writer_free(ctx, &text);
-    return value;
+    return text_value(writer_finish(ctx, &text));
 }
 
 void print_partial(Interpreter *in, Value list) {

@@ -6,7 +6,7 @@
 
 static void write_preamble(Context *ctx, const Notation *notation, const Contents *contents) {
     Writer *out = notation->out;
-    write_format(ctx, out, SCRIPT_FORMAT_MARK "%u\n", MAX(contents->format, 1));
+    write_format(ctx, out, SCRIPT_FORMAT_MARK "%d\n", SCRIPT_FORMAT);
     for (size_t i = 0; i < contents->unknowns.count; i++) {
         write_format(ctx, out, "%s%s%s", i ? "" : "unknown ", contents->unknowns.items[i]->chars,
                      i + 1 < contents->unknowns.count ? ", " : "\n");

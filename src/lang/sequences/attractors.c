@@ -127,14 +127,7 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
     put(printer, ")");
 }
 
-static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
-    const NetworkRecipe *recipe = recipe_of(sequence);
-    need_format(contents, recipe->start ? 3 : recipe->longest || recipe->sampling.starts ? 2 : 1);
-    gather_value(ctx, contents, recipe->network);
-}
-
-static const Generator generator = {
-    {trace_attractors, false}, each, write_recipe, .count = count, .gather = gather};
+static const Generator generator = {{trace_attractors, false}, each, write_recipe, .count = count};
 
 const NetworkRecipe *as_attractors(Value value) {
     return value.kind == VALUE_SEQUENCE && value.sequence->generator == &generator

@@ -63,7 +63,6 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
 
 static void gather(Context *ctx, Contents *contents, const Sequence *sequence) {
     const List *equations = ((const Solutions *)sequence)->equations;
-    need_format(contents, equations->count > 1 ? 2 : 1);
     for (size_t i = 0; i < equations->count; i++) {
         gather_equation_trees(ctx, contents, unpadded(equations->items[i]).equation);
     }

@@ -92,6 +92,11 @@ void set_variable(Interpreter *in, const Text *name, Value value) {
             (Binding){name, value, known->was_unknown || is_unknown(known->value, name), false};
         return;
     }
+    if (!scope && name->chars[0] == '$') {
+        fail(in->ctx, STATUS_ERROR,
+             "a name that begins with $ is always a built-in one, so choose another for %.100s",
+             name->chars);
+    }
     vector_reserve(in->ctx, bindings, bindings->count + 1);
     if (!scope) {
         index_add(in->ctx, &in->global_numbers, KEY_OF(name));
@@ -139,9 +144,7 @@ const Text *resolve_path(const Interpreter *in, const Text *path) {
     write_span(in->ctx, &joined,
                home ? span_of(home) : (Span){script, (size_t)(slash + 1 - script)});
     write_string(in->ctx, &joined, path->chars + (home != NULL));
-    const Text *resolved = text_of(in->ctx, writer_contents(in->ctx, &joined).chars);
-    writer_free(in->ctx, &joined);
-    return resolved;
+    return writer_finish(in->ctx, &joined);
 }
 
 void take_input(Interpreter *in, const Text *path) {

@@ -9,6 +9,7 @@
 static void trace_parser(const Root *root) {
     const Parser *parser = (const Parser *)root;
     MARK(parser->file);
+    MARK(parser->upgraded);
     MARK(parser->statement);
     for (size_t i = 0; i < parser->lines.count; i++) {
         MARK(parser->lines.items[i]);
@@ -16,12 +17,13 @@ static void trace_parser(const Root *root) {
 }
 
 void parser_open(Context *ctx, Parser *parser, LineSource *source, const Text *file,
-                 Location *error_at, const Index *variables) {
+                 Location *error_at, NoteListener *notes) {
     *parser = (Parser){.ctx = ctx,
                        .source = source,
                        .file = file,
                        .error_at = error_at,
-                       .variables = variables,
+                       .notes = notes,
+                       .next.value = NEW_ARRAY(ctx, LANGUAGE_STYPE, 1),
                        .last_token = TOKEN_SEPARATOR};
     root_push(ctx, &parser->root, trace_parser);
     scanner_open(parser);
@@ -31,6 +33,7 @@ void parser_close(Parser *parser) {
     Context *ctx = parser->ctx;
     scanner_close(parser);
     root_pop(ctx, &parser->root);
+    scratch_free(ctx, parser->next.value);
     vector_free(ctx, &parser->buffer);
     vector_free(ctx, &parser->lines);
     vector_free(ctx, &parser->open);
@@ -45,7 +48,7 @@ const Node *parse_statement(Parser *parser) {
             parser->lines.items[0] = vector_last(&parser->lines);
             parser->lines.count = 1;
         }
-        parser->in_statement = parser->while_is_a_name = false;
+        parser->in_statement = false;
         language_parse(parser);
     }
     return parser->statement;
@@ -59,29 +62,6 @@ void syntax_error(Parser *parser, Location at, const char *format, ...) {
 
 Num scan_digits(Parser *parser, Span digits) {
     return num_parse(parser->ctx, digits.chars, digits.length);
-}
-
-/* A parameter or a loop's variable is not known yet, but its name stands by itself. */
-static bool stands_alone(const Parser *parser, const Text *name) {
-    for (size_t i = 0; i < parser->lines.count; i++) {
-        const SourceLine *line = parser->lines.items[i];
-        tick_by(parser->ctx, line->length / 8);
-        for (const char *at = line->chars; (at = strstr(at, name->chars)); at++) {
-            const char before = (char)(at > line->chars ? at[-1] : ' ');
-            const char after = at[text_length(name)];
-            if (!is_letter(before) && !is_digit(before) && !is_letter(after) && !is_digit(after)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-bool is_hexadecimal(Parser *parser, Span name) {
-    const Text *text = text_new(parser->ctx, name.chars, name.length);
-    return name.length > 1 &&
-           strspn(text->chars + 1, "0123456789abcdefABCDEF") == name.length - 1 &&
-           index_find(parser->variables, KEY_OF(text)) == NOT_FOUND && !stands_alone(parser, text);
 }
 
 Num scan_hexadecimal(Parser *parser, Span digits) {

@@ -3,13 +3,13 @@
 #ifndef FDDS_LANG_SYNTAX_PARSER_H
 #define FDDS_LANG_SYNTAX_PARSER_H
 
-#include "base/index.h"
+#include "formats/text/document.h"
 #include "lang/syntax/syntax.h"
 
-/* The version that saved scripts are marked with, in a first line "# fdds format 1". */
+/* Saved scripts begin with this mark and the number of their format. */
 #define SCRIPT_FORMAT_MARK "# fdds format "
-/* The newest. A file has the lowest that holds it; docs/formats.md says what each adds. */
-enum { SCRIPT_FORMAT = 3 };
+/* Every file is saved in this one. upgrade.h reads the earlier ones. */
+enum { SCRIPT_FORMAT = 4 };
 
 enum { MOST_BRACKETS = 1000 };
 
@@ -17,6 +17,7 @@ typedef struct LineSource {
     /* `continuing` when the line is needed to finish a statement. */
     bool (*next)(Context *ctx, struct LineSource *self, bool continuing, Span *line);
     size_t lines_read;
+    bool is_typed; /* at the prompt, so there is no end to read up to */
 } LineSource;
 
 typedef struct {
@@ -24,8 +25,10 @@ typedef struct {
     Context *ctx;
     LineSource *source;
     const Text *file;
-    Location *error_at;     /* receives the place of a syntax error */
-    const Index *variables; /* their names; one of them hides the keyword `while` */
+    Location *error_at;   /* receives the place of a syntax error */
+    NoteListener *notes;  /* hears of the names that an upgrade changes */
+    const Text *upgraded; /* all the lines of a file of an earlier format, or NULL */
+    Span upgraded_rest;   /* those of them that are still to be read */
 
     void *scanner;
     VECTOR(char) buffer;              /* the line, for the scanner to write in */
@@ -33,11 +36,15 @@ typedef struct {
     bool line_open;
     Location token;
     int last_token, token_before;
+    struct {
+        bool is_scanned;
+        int token;
+        union LANGUAGE_STYPE *value;
+        Location at;
+    } next;                     /* the token after a name, which decides what the name is */
     VECTOR(Location) open;      /* brackets and blocks */
     size_t brackets, functions; /* how many are open */
     bool in_statement, ended;
-    unsigned modes_as_names; /* a bit for each SolveMode whose word this source has used so */
-    bool while_is_a_name;    /* this statement has used it as one */
 
     NumVector numbers;
     VECTOR(Node *) pending; /* children of nodes not yet made */
@@ -45,11 +52,15 @@ typedef struct {
 } Parser;
 
 void parser_open(Context *ctx, Parser *parser, LineSource *source, const Text *file,
-                 Location *error_at, const Index *variables);
+                 Location *error_at, NoteListener *notes);
 void parser_close(Parser *parser);
 
 /* NULL at the end of the input. */
 const Node *parse_statement(Parser *parser);
+
+/* The next token, with every word that is not reserved as a plain name. The end of a line is a
+ * separator, unless the statement goes on. */
+int next_token(Parser *parser, union LANGUAGE_STYPE *value);
 
 /* For the grammar and its scanner. */
 void scanner_open(Parser *parser);
@@ -58,12 +69,8 @@ void scanner_close(Parser *parser);
 
 _Noreturn void syntax_error(Parser *parser, Location at, const char *format, ...) PRINTF_LIKE(3);
 _Noreturn void unexpected_token(Parser *parser, const char *expected);
-_Noreturn void refuse_fraction(Parser *parser, Location at);
 
 Num scan_digits(Parser *parser, Span digits);
-/* Whether a name after a 0 is the rest of a number such as 0xFF. A variable of that name hides it.
- */
-bool is_hexadecimal(Parser *parser, Span name);
 Num scan_hexadecimal(Parser *parser, Span digits);
 Num scan_raised_or_lowered_digits(Parser *parser, Span digits);
 const NumList *scan_flat_tree(Parser *parser, Span children);

@@ -76,6 +76,7 @@ typedef enum {
     JOIN_NONE,
     JOIN_PLUS,
     JOIN_MINUS,
+    JOIN_ADJACENT, /* a product with no sign, which binds tighter than the four below */
     JOIN_TIMES,
     JOIN_DIVIDE,
     JOIN_QUOTIENT,
@@ -98,6 +99,7 @@ typedef struct Node {
     Join join : 8;
     SolveMode mode : 8;
     bool bracketed : 1;
+    bool multiplies_loosely : 1; /* f?(x), which is f*(x) if it is no call */
     uint32_t count;
     union {
         Num number;

@@ -1,21 +1,37 @@
-/* Between the scanner and the grammar: fetches lines, decides where statements end and which words
- * are keywords only in their place, and words syntax errors. */
+/* Between the scanner and the grammar: fetches lines, and decides where statements end and which
+ * words are keywords only in their place. All of that depends on the text alone, and never on which
+ * variables exist. */
 #include "lang/syntax/parser.h"
 
+#include "lang/syntax/upgrade.h"
 #include "language.tab.h"
 
 #include <string.h>
 
+/* That of the mark on a first line, or else the current one. */
+static uint64_t format_of(Span line) {
+    uint64_t format;
+    Span rest = span_from(line, MIN(strlen(SCRIPT_FORMAT_MARK), line.length));
+    return span_starts_with(line, SCRIPT_FORMAT_MARK) && read_natural(take_word(&rest), &format)
+               ? format
+               : SCRIPT_FORMAT;
+}
+
 static void check_format(Parser *parser, const SourceLine *line) {
-    Span rest = {line->chars, line->length};
-    if (span_starts_with(rest, SCRIPT_FORMAT_MARK)) {
-        rest = span_from(rest, strlen(SCRIPT_FORMAT_MARK));
-        uint64_t format;
-        if (read_natural(take_word(&rest), &format) && format > SCRIPT_FORMAT) {
-            syntax_error(parser, (Location){line, 0, (uint32_t)line->length},
-                         "this file was saved by a newer fdds; this one reads up to format %d",
-                         SCRIPT_FORMAT);
-        }
+    const Location whole = {line, 0, (uint32_t)line->length};
+    const uint64_t format = format_of(location_text(whole));
+    if (format > SCRIPT_FORMAT) {
+        syntax_error(parser, whole,
+                     "this file was saved by a newer fdds; this one reads up to format %d",
+                     SCRIPT_FORMAT);
+    }
+    if (format < SCRIPT_FORMAT && parser->source->is_typed) {
+        syntax_error(parser, whole,
+                     "this was saved by an earlier fdds, so open its file with `run` or `load`");
+    }
+    if (format < SCRIPT_FORMAT) {
+        parser->upgraded = upgrade_script(parser, (unsigned)format);
+        parser->upgraded_rest = span_of(parser->upgraded->chars);
     }
 }
 
@@ -23,22 +39,24 @@ static bool open_line(Parser *parser) {
     Context *ctx = parser->ctx;
     Span chars;
     parser->error_at->line = NULL;
-    if (!parser->source->next(ctx, parser->source, parser->in_statement, &chars)) {
+    if (parser->upgraded
+            ? !take_line(&parser->upgraded_rest, &chars)
+            : !parser->source->next(ctx, parser->source, parser->in_statement, &chars)) {
         return false;
     }
     const SourceLine *line =
         source_line_new(ctx, parser->file, ++parser->source->lines_read, chars);
     vector_push(ctx, &parser->lines, line);
     parser->token = *parser->error_at = (Location){line, 0, 0};
-    if (line->number == 1) {
-        check_format(parser, line);
-    }
     vector_reserve(ctx, &parser->buffer, chars.length + 2);
     memcpy(parser->buffer.items, chars.chars, chars.length);
     memset(parser->buffer.items + chars.length, 0, 2);
     parser->buffer.count = chars.length + 2;
     scanner_begin_line(parser);
     parser->line_open = true;
+    if (line->number == 1) {
+        check_format(parser, line);
+    }
     return true;
 }
 
@@ -62,127 +80,119 @@ static bool continues_line(int token) {
     }
 }
 
-/* What follows the current token on its line. */
-static const char *ahead(const Parser *parser) {
-    const char *rest = parser->token.line->chars + parser->token.offset + parser->token.length;
-    return rest + strspn(rest, " \t");
+/* The token after the current one, or TOKEN_FINAL at the end of the line. */
+static int peek(Parser *parser) {
+    if (!parser->next.is_scanned) {
+        const Location current = parser->token;
+        parser->next.token = language_scan(parser->next.value, parser->scanner);
+        parser->next.at = parser->token;
+        parser->next.is_scanned = true;
+        parser->token = current;
+    }
+    return parser->next.token;
 }
 
-static bool starts_with_word(const char *text, const char *word) {
-    const size_t length = strlen(word);
-    return strncmp(text, word, length) == 0 && strchr(" \t;#", text[length]);
+static int take(Parser *parser, LANGUAGE_STYPE *value) {
+    if (!parser->next.is_scanned) {
+        return language_scan(value, parser->scanner);
+    }
+    parser->next.is_scanned = false;
+    parser->token = parser->next.at;
+    *value = *parser->next.value;
+    return parser->next.token;
 }
 
-static bool ends_statement(const char *rest) {
-    return strchr(";#", *rest) || starts_with_word(rest, "end") || starts_with_word(rest, "else");
+static const char *text_after(Location at) {
+    return at.line->chars + at.offset + at.length;
 }
 
-static bool starts_operand(const char *rest) {
-    return !ends_statement(rest) && !strchr("+-*/^=<>!.,[)]}", *rest);
+static bool statement_ends(Parser *parser) {
+    const int next = peek(parser);
+    return next == TOKEN_FINAL || next == TOKEN_SEPARATOR || next == TOKEN_END ||
+           next == TOKEN_ELSE;
 }
 
-/* A script that has a variable of this name may begin a product with it: `while(X + 1)`. */
-static bool begins_while(const Parser *parser, const Text *name) {
-    return parser->functions || !(parser->while_is_a_name || ends_statement(ahead(parser)) ||
-                                  index_find(parser->variables, KEY_OF(name)) != NOT_FOUND);
+/* A blank tells `all [E, F]` from the index `all[0]`, and `all - X` from the sign in `all -X`. */
+static bool value_follows(Parser *parser) {
+    const int next = peek(parser);
+    const bool is_apart = parser->next.at.offset > parser->token.offset + parser->token.length;
+    if (next == '[' || next == '-') {
+        return is_apart && (next == '[' || !is_blank(*text_after(parser->next.at)));
+    }
+    const bool takes_a_left_side =
+        (continues_line(next) && next != TOKEN_NOT) || next == TOKEN_EXPONENT;
+    return !statement_ends(parser) && !takes_a_left_side && next != ')' && next != ']' &&
+           next != '}';
 }
 
-static int command(Parser *parser, const Text *name) {
-    const char *word = name->chars;
+/* The topic is the rest of the statement, whatever tokens it would make. */
+static int help_topic(Parser *parser, LANGUAGE_STYPE *value) {
+    const char *rest = text_after(parser->token);
+    const char *end = rest + strcspn(rest, ";#");
+    rest += strspn(rest, "(\" \t");
+    value->TOKEN_HELP =
+        text_new(parser->ctx, rest, MIN(strcspn(rest, "()\" \t"), (size_t)(end - rest)));
+    for (LANGUAGE_STYPE skipped; peek(parser) != TOKEN_FINAL && peek(parser) != TOKEN_SEPARATOR;) {
+        take(parser, &skipped);
+    }
+    return TOKEN_HELP;
+}
+
+/* The token of a word that begins a statement. */
+static int command(Parser *parser, LANGUAGE_STYPE *value) {
     static const struct {
         const char *word;
         int token;
-        bool alone;
-    } commands[] = {{"run", TOKEN_RUN, false},   {"step", TOKEN_STEP, false},
-                    {"next", TOKEN_NEXT, true},  {"finish", TOKEN_FINISH, true},
-                    {"vars", TOKEN_VARS, true},  {"quit", TOKEN_QUIT, true},
-                    {"break", TOKEN_BREAK, true}};
-    if (strcmp(word, "while") == 0 && begins_while(parser, name)) {
-        return TOKEN_WHILE;
+        bool (*applies)(Parser *parser);
+    } commands[] = {{"run", TOKEN_RUN, value_follows},     {"step", TOKEN_STEP, value_follows},
+                    {"next", TOKEN_NEXT, statement_ends},  {"finish", TOKEN_FINISH, statement_ends},
+                    {"vars", TOKEN_VARS, statement_ends},  {"quit", TOKEN_QUIT, statement_ends},
+                    {"break", TOKEN_BREAK, statement_ends}};
+    const char *word = value->TOKEN_NAME->chars;
+    if (strcmp(word, "help") == 0) {
+        return help_topic(parser, value);
     }
     if (strcmp(word, "return") == 0 && parser->functions) {
         return TOKEN_RETURN;
     }
-    if (strcmp(word, "quit") == 0 && starts_with_word(ahead(parser), "()")) {
+    if (strcmp(word, "quit") == 0 && peek(parser) == '(' && *text_after(parser->next.at) == ')') {
         LANGUAGE_STYPE bracket;
-        language_scan(&bracket, parser->scanner);
-        language_scan(&bracket, parser->scanner);
+        take(parser, &bracket);
+        take(parser, &bracket);
     }
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (strcmp(word, commands[i].word) == 0 &&
-            (commands[i].alone ? ends_statement(ahead(parser)) : starts_operand(ahead(parser)))) {
+        if (strcmp(word, commands[i].word) == 0 && commands[i].applies(parser)) {
             return commands[i].token;
         }
     }
     return TOKEN_NAME;
 }
 
-/* The topic is the rest of the statement, whatever tokens it would make. */
-static int help_topic(Parser *parser, LANGUAGE_STYPE *value) {
-    const char *rest = ahead(parser);
-    const char *end = rest + strcspn(rest, ";#");
-    rest += strspn(rest, "(\" ");
-    value->TOKEN_HELP =
-        text_new(parser->ctx, rest, MIN(strcspn(rest, "()\" \t"), (size_t)(end - rest)));
-    for (LANGUAGE_STYPE skipped; ahead(parser) < end && language_scan(&skipped, parser->scanner);) {
-    }
-    return TOKEN_HELP;
-}
-
-/* Whether brackets hold what no index can: several items, an equation or a comprehension. */
-static bool holds_a_list(const char *rest) {
-    for (size_t depth = 0; *rest && *rest != '#'; rest++) {
-        depth += strchr("([{", *rest) != NULL;
-        if (strchr(")]}", *rest) && !--depth) {
-            return false;
-        }
-        const bool is_equation = *rest == '=' && rest[1] != '=' && !strchr("=!<>", rest[-1]);
-        if (depth == 1 &&
-            (*rest == ',' || is_equation || strncmp(rest, " for ", strlen(" for ")) == 0)) {
-            return true;
+/* The token of the word after `solve`. */
+static int mode(Parser *parser, LANGUAGE_STYPE *value) {
+    static const char *const words[] = {[MODE_ALL] = "all",
+                                        [MODE_COUNT] = "count",
+                                        [MODE_FEWEST] = "fewest",
+                                        [MODE_STEPS] = "steps"};
+    for (SolveMode asked = MODE_ALL; asked <= MODE_STEPS; asked++) {
+        if (strcmp(value->TOKEN_NAME->chars, words[asked]) == 0 && value_follows(parser)) {
+            value->TOKEN_MODE = asked;
+            return TOKEN_MODE;
         }
     }
-    return false;
-}
-
-/* After `solve`, `all [...]` begins a list of equations, unless it may index a variable. */
-static bool is_mode(const Parser *parser, const Text *name, SolveMode mode) {
-    const char *rest = ahead(parser);
-    const bool is_variable = parser->modes_as_names >> mode & 1 ||
-                             index_find(parser->variables, KEY_OF(name)) != NOT_FOUND;
-    if (*rest != '[') {
-        return starts_operand(rest);
-    }
-    return (holds_a_list(rest) && !(is_variable && strstr(rest, "solve"))) ||
-           (!is_variable && strchr(" \t", rest[-1]));
+    return TOKEN_NAME;
 }
 
 static int classify_name(Parser *parser, LANGUAGE_STYPE *value) {
-    static const struct {
-        const char *word;
-        SolveMode mode;
-    } modes[] = {
-        {"all", MODE_ALL}, {"count", MODE_COUNT}, {"fewest", MODE_FEWEST}, {"steps", MODE_STEPS}};
-    const char *word = value->TOKEN_NAME->chars;
-    const int last = parser->last_token;
-    int token = TOKEN_NAME;
-    if (!parser->brackets &&
-        (last == TOKEN_SEPARATOR || last == TOKEN_DO || last == TOKEN_THEN || last == TOKEN_ELSE)) {
-        token = strcmp(word, "help") == 0 ? help_topic(parser, value)
-                                          : command(parser, value->TOKEN_NAME);
-    }
-    parser->while_is_a_name |= token == TOKEN_NAME && strcmp(word, "while") == 0;
-    for (size_t i = 0; i < COUNT_OF(modes); i++) {
-        if (*word != *modes[i].word || strcmp(word, modes[i].word) != 0) {
-            continue;
-        }
-        if (last == TOKEN_SOLVE && is_mode(parser, value->TOKEN_NAME, modes[i].mode)) {
-            value->TOKEN_MODE = modes[i].mode;
-            return TOKEN_MODE;
-        }
-        parser->modes_as_names |= (unsigned)(*ahead(parser) != '(') << modes[i].mode;
-    }
-    return token == TOKEN_NAME && *ahead(parser) == '(' ? TOKEN_CALLED : token;
+    const int before = parser->token_before;
+    const bool begins_statement =
+        !parser->brackets && (before == TOKEN_SEPARATOR || before == TOKEN_DO ||
+                              before == TOKEN_THEN || before == TOKEN_ELSE);
+    const int token = begins_statement        ? command(parser, value)
+                      : before == TOKEN_SOLVE ? mode(parser, value)
+                                              : TOKEN_NAME;
+    return token == TOKEN_NAME && (peek(parser) == '(' || peek(parser) == '?') ? TOKEN_CALLED
+                                                                               : token;
 }
 
 static void track_nesting(Parser *parser, int token) {
@@ -208,10 +218,10 @@ static void track_nesting(Parser *parser, int token) {
     }
 }
 
-int language_lex(LANGUAGE_STYPE *value, Location *at, Parser *parser) {
+int next_token(Parser *parser, LANGUAGE_STYPE *value) {
     int token = TOKEN_FINAL;
     while (parser->line_open || open_line(parser)) {
-        token = language_scan(value, parser->scanner);
+        token = take(parser, value);
         if (token != TOKEN_FINAL) {
             break;
         }
@@ -223,8 +233,6 @@ int language_lex(LANGUAGE_STYPE *value, Location *at, Parser *parser) {
             break;
         }
     }
-    *at = parser->token;
-    token = token == TOKEN_NAME ? classify_name(parser, value) : token;
     track_nesting(parser, token);
     parser->in_statement = true;
     parser->token_before = parser->last_token;
@@ -232,85 +240,9 @@ int language_lex(LANGUAGE_STYPE *value, Location *at, Parser *parser) {
     return token;
 }
 
-static bool ends_operand(int token) {
-    return token == TOKEN_NUMBER || token == TOKEN_NAME || token == TOKEN_CYCLE || token == ')' ||
-           token == ']';
-}
-
-static const char *remedy(const Parser *parser, Span word) {
-    const int token = parser->last_token;
-    const int before = parser->token_before;
-    if (token == TOKEN_INVALID) {
-        if (span_is(word, "'") || span_is(word, "“") || span_is(word, "‘")) {
-            return "; text goes in straight double quotes";
-        }
-        if (span_is(word, "%")) {
-            return "; the remainder is written mod";
-        }
-        if (span_is(word, ".")) {
-            return "; a path goes in double quotes";
-        }
-        return strchr("&|!", word.chars[0])
-                   ? "; the words are and, or and not, and divides(A, B) tests division"
-                   : "";
-    }
-    const SourceLine *line = parser->token.line;
-    const char *start = line->chars + strspn(line->chars, " \t");
-    if (starts_with_word(start, "return") && !parser->functions) {
-        return "; `return` belongs in `let f(x) do ... end`";
-    }
-    if (token == TOKEN_DO && starts_with_word(start, "while")) {
-        return "; here `while` is a variable, which hides the loop";
-    }
-    if (token == TOKEN_FOR && ends_operand(before)) {
-        return "; unknowns are named first, as in `solve for X: ...`";
-    }
-    if (token == TOKEN_WHERE && parser->brackets &&
-        span_contains((Span){line->chars, parser->token.offset}, " for ")) {
-        return "; a condition on the items is written with `if`";
-    }
-    if (token == TOKEN_NUMBER && ends_operand(before)) {
-        return "; write * to multiply by a number on the right";
-    }
-    if (token == TOKEN_RELATION && ends_operand(before)) {
-        return "; join two comparisons with and";
-    }
-    if (before == TOKEN_LET && (token == TOKEN_CYCLE || token == TOKEN_COMPONENT)) {
-        return "; that is a cycle, so it cannot be a name";
-    }
-    return before == TOKEN_LET && word.length && word.chars[0] >= 'a' && word.chars[0] <= 'z'
-               ? "; that word is reserved"
-               : "";
-}
-
-void refuse_fraction(Parser *parser, Location at) {
-    syntax_error(parser, at, "%s",
-                 span_contains((Span){at.line->chars, at.offset}, "thresholds:")
-                     ? "numbers are whole, so such a threshold goes in quotes: thresholds: \"0.5\""
-                     : "numbers are whole and written in full, or as powers such as 10^6");
-}
-
-void unexpected_token(Parser *parser, const char *expected) {
-    const int token = parser->last_token;
-    const Span word = location_text(parser->token);
-    const bool closing = token == ')' || token == ']' || token == '}';
-    if (parser->open.count && (token == TOKEN_FINAL || (closing && parser->token_before != '('))) {
-        const Location opener = vector_last(&parser->open);
-        const Span name = location_text(opener);
-        if (token == TOKEN_FINAL) {
-            syntax_error(parser, opener, "this `%.*s` %s", QUOTED(name),
-                         name.length == 1 ? "is never closed" : "has no `end`");
-        }
-        if (name.length == 1 && ends_operand(parser->token_before)) {
-            syntax_error(parser, parser->token, "unexpected `%.*s` while a `%.*s` is open",
-                         QUOTED(word), QUOTED(name));
-        }
-    }
-    const char *advice = word.length && strcmp(expected, "`in`") != 0 ? remedy(parser, word) : "";
-    const char *joint = *expected && !*advice ? "; expected " : "";
-    if (!word.length) {
-        syntax_error(parser, parser->token, "the statement ends too soon%s%s", joint, expected);
-    }
-    syntax_error(parser, parser->token, "unexpected `%.*s`%s%s", QUOTED(word), joint,
-                 *advice ? advice : expected);
+int language_lex(LANGUAGE_STYPE *value, Location *at, Parser *parser) {
+    const int token = next_token(parser, value);
+    *at = parser->token;
+    parser->last_token = token == TOKEN_NAME ? classify_name(parser, value) : token;
+    return parser->last_token;
 }

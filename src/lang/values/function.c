@@ -26,30 +26,8 @@ static void write_builtin(const Printer *printer, Value value) {
     put_builtin_name(printer, value.builtin->name);
 }
 
-static void gather_syntax(Context *ctx, Contents *contents, const Node *node) {
-    const bool solves = node->kind == NODE_SOLVE || node->kind == NODE_STEP;
-    if (node->kind == NODE_NEGATION || (solves && node->children[0]->kind == NODE_AND)) {
-        need_format(contents, 2);
-    }
-    if (node->kind == NODE_NUMBER && span_contains(location_text(node->at), "0x")) {
-        need_format(contents, 3);
-    }
-    check_stack(ctx);
-    for (size_t i = 0; i < node->count; i++) {
-        gather_syntax(ctx, contents, node->children[i]);
-    }
-}
-
-static void gather(Context *ctx, Contents *contents, Value value) {
-    gather_syntax(ctx, contents, value.function->definition);
-}
-
-const Kind function_kind = {"a function",
-                            "function",
-                            ADVICE,
-                            .is_code = true,
-                            .trace = trace_object,
-                            .write = write_function,
-                            .gather = gather};
+const Kind function_kind = {
+    "a function",           "function", ADVICE, .is_code = true, .trace = trace_object,
+    .write = write_function};
 const Kind builtin_kind = {"a function", "function", ADVICE, .is_code = true,
                            .write = write_builtin};

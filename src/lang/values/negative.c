@@ -15,16 +15,9 @@ static void write_magnitude(const Printer *printer, Value value) {
     put(printer, num_brief(value.number).text);
 }
 
-static void gather(Context *ctx, Contents *contents, Value value) {
-    (void)ctx;
-    (void)value;
-    need_format(contents, 2);
-}
-
 const Kind negative_kind = {"a negative number",
                             "integer",
                             .trace = trace_negative,
                             .write = write_negative,
                             .write_brief = write_magnitude,
-                            .describe = write_magnitude,
-                            .gather = gather};
+                            .describe = write_magnitude};

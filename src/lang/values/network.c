@@ -46,8 +46,7 @@ static const Text *name_at_level(Context *ctx, const Network *network, const Tex
         write_string(ctx, &leveled, name->chars);
     }
     write_format(ctx, &leveled, ":%u", level);
-    const Text *text = text_of(ctx, writer_contents(ctx, &leveled).chars);
-    writer_free(ctx, &leveled);
+    const Text *text = writer_finish(ctx, &leveled);
     return !quoted && find_variable(network, text) ? name_at_level(ctx, network, name, level, true)
                                                    : text;
 }
@@ -103,16 +102,7 @@ static Value bare(Value value) {
     return (Value){.kind = VALUE_NETWORK, .network = value.network->bare};
 }
 
-static void gather(Context *ctx, Contents *contents, Value value) {
-    (void)ctx;
-    need_format(contents, value.network != value.network->bare ? 2 : 1);
-}
-
-const Kind network_kind = {"a network",
-                           "network",
-                           "; system(N) is the system of a network N",
-                           .trace = trace_object,
-                           .bare = bare,
-                           .gather = gather,
-                           .write = write_network,
-                           .describe = describe};
+const Kind network_kind = {
+    "a network",           "network",    "; system(N) is the system of a network N",
+    .trace = trace_object, .bare = bare, .write = write_network,
+    .describe = describe};

@@ -65,13 +65,8 @@ typedef struct Printer Printer;
 typedef struct {
     TreeList trees;
     NameVector unknowns;
-    Index lists;     /* those already gone through */
-    unsigned format; /* the lowest that holds it, or 0 for any */
+    Index lists; /* those already gone through */
 } Contents;
-
-static inline void need_format(Contents *contents, unsigned format) {
-    contents->format = MAX(contents->format, format);
-}
 
 /* Only the names and `write` are required. */
 typedef struct {

@@ -1,0 +1,277 @@
+/* Formats 1 to 3 differ from format 4 in a few places, and each has a function here that rewrites
+ * the tokens at such a place. Nothing else in fdds knows of those formats. A function that came
+ * from such a file has today's text, so it can be printed and saved again like any other. */
+#include "lang/syntax/upgrade.h"
+
+#include "base/index.h"
+#include "lang/syntax/saved_tokens.h"
+#include "language.tab.h"
+
+#include <string.h>
+
+typedef struct {
+    Context *ctx;
+    const Parser *parser;
+    unsigned format;
+    Span text;
+    Index globals;      /* the names after an outermost `let` or `unknown` */
+    Index unknowns;     /* X, Y, Z, and the names after any `unknown` */
+    Index variables;    /* the names that occur somewhere with no bracket after them */
+    Index renamed;      /* the names that a note has told of */
+    SavedToken *opener; /* the first token of the outermost statement at hand */
+    SavedToken *closer; /* the separator that ends it */
+} Upgrade;
+
+static const Text *name_of(const Upgrade *upgrade, const SavedToken *token) {
+    return text_new(upgrade->ctx, token->written.chars, token->written.length);
+}
+
+static bool is_among(const Upgrade *upgrade, const Index *names, const SavedToken *token) {
+    return index_find(names, KEY_OF(name_of(upgrade, token))) != NOT_FOUND;
+}
+
+static bool is_word(const SavedToken *token) {
+    return token->kind == TOKEN_NAME || token->kind == TOKEN_WHILE;
+}
+
+static bool begins_statement(const SavedToken *token) {
+    const int before = token[-1].kind;
+    return before == TOKEN_SEPARATOR || before == TOKEN_DO || before == TOKEN_THEN ||
+           before == TOKEN_ELSE;
+}
+
+/* The first token of this kind outside any bracket or block, or else the end of the statement. */
+static SavedToken *find_in_statement(SavedToken *token, int kind) {
+    while (token->kind != kind && token->kind != TOKEN_SEPARATOR && token->kind != TOKEN_END &&
+           token->kind != TOKEN_ELSE) {
+        token = token_after(token);
+    }
+    return token;
+}
+
+static void gather_names(Upgrade *upgrade, const SavedToken *token) {
+    Context *ctx = upgrade->ctx;
+    for (const SavedToken *statement = token; token->kind != TOKEN_FINAL; token++) {
+        tick(ctx);
+        statement = begins_statement(token) ? token : statement;
+        if (is_word(token) && statement->kind == TOKEN_UNKNOWN) {
+            index_add(ctx, &upgrade->unknowns, KEY_OF(name_of(upgrade, token)));
+        }
+        if (is_word(token) && token[1].kind != '(' && token[-1].kind != TOKEN_SOLVE) {
+            index_add(ctx, &upgrade->variables, KEY_OF(name_of(upgrade, token)));
+        }
+    }
+    for (const char *letter = "XYZ"; *letter; letter++) {
+        index_add(ctx, &upgrade->unknowns, KEY_OF(text_new(ctx, letter, 1)));
+    }
+}
+
+static void gather_globals(Upgrade *upgrade, const SavedToken *token) {
+    for (const SavedToken *statement = token; token->kind != TOKEN_FINAL;
+         token = token_after(token)) {
+        statement = begins_statement(token) ? token : statement;
+        if (is_word(token) && (statement->kind == TOKEN_UNKNOWN || token[-1].kind == TOKEN_LET)) {
+            index_add(upgrade->ctx, &upgrade->globals, KEY_OF(name_of(upgrade, token)));
+        }
+    }
+}
+
+/* The name with as many primes as make it new to the file. A prime sorts before every letter and
+ * digit, so the unknowns of a polynomial keep their order. */
+static const Text *unused_name(const Upgrade *upgrade, Span name) {
+    Context *ctx = upgrade->ctx;
+    Writer unused = writer_in_memory(ctx, 0);
+    write_span(ctx, &unused, name);
+    do {
+        write_char(ctx, &unused, '\'');
+    } while (span_contains(upgrade->text, writer_contents(ctx, &unused).chars));
+    return writer_finish(ctx, &unused);
+}
+
+/* A variable could be called `while`, or have a name that begins with $. */
+static void rename_reserved(Upgrade *upgrade, SavedToken *token) {
+    const bool has_dollar = token->kind == TOKEN_NAME && token->written.chars[0] == '$';
+    const bool is_loop = token->kind == TOKEN_WHILE && begins_statement(token) &&
+                         find_in_statement(token, TOKEN_DO)->kind == TOKEN_DO;
+    if (has_dollar ? !is_among(upgrade, &upgrade->globals, token)
+                   : token->kind != TOKEN_WHILE || is_loop) {
+        return;
+    }
+    const Text *name = name_of(upgrade, token);
+    token->kind = TOKEN_NAME;
+    token->replacement = unused_name(upgrade, span_from(token->written, has_dollar));
+    const size_t told = upgrade->renamed.count;
+    if (index_add(upgrade->ctx, &upgrade->renamed, KEY_OF(name)) == told) {
+        char words[MESSAGE_CAPACITY];
+        snprintf(words, sizeof words,
+                 "%.200s: the name %.100s is now reserved, so here it is %.100s",
+                 upgrade->parser->file->chars, name->chars, token->replacement->chars);
+        upgrade->parser->notes->hear(upgrade->ctx, upgrade->parser->notes, words);
+    }
+}
+
+/* Whether the name stands by itself anywhere in the statement's lines, even in a comment. */
+static bool is_mentioned(const Upgrade *upgrade, const Text *name) {
+    const char *start = upgrade->opener->written.chars;
+    Span rest = {start, (size_t)(upgrade->closer->written.chars - start)};
+    for (const char *at; (at = span_find(rest, name->chars));) {
+        const char after = at[text_length(name)];
+        const char before = (char)(at > start ? at[-1] : ' ');
+        if (!is_letter(before) && !is_digit(before) && !is_letter(after) && !is_digit(after)) {
+            return true;
+        }
+        rest = span_from(rest, (size_t)(at - rest.chars) + 1);
+    }
+    return false;
+}
+
+/* 0x1 was 0 times x1 before format 3, and in that too where x1 was a name. And the polynomial 2*e5
+ * was written as 2e5. */
+static void separate_number_from_name(const Upgrade *upgrade, SavedToken *token) {
+    Context *ctx = upgrade->ctx;
+    const Span number = span_until(token->written, ".xeE");
+    const Span rest = span_from(token->written, number.length);
+    if (!rest.length || rest.chars[0] == '.') {
+        return;
+    }
+    const Text *name = text_new(ctx, rest.chars, rest.length);
+    if (token->kind == TOKEN_FRACTION || upgrade->format < 3 ||
+        index_find(&upgrade->globals, KEY_OF(name)) != NOT_FOUND || is_mentioned(upgrade, name)) {
+        token->replacement = text_new(ctx, number.chars, number.length);
+        surround_token(ctx, token, "", "*");
+        surround_token(ctx, token, "", name->chars);
+    }
+}
+
+/* Whether the brackets hold what no index can: several items, an equation or a comprehension. */
+static bool holds_a_list(const SavedToken *bracket) {
+    for (const SavedToken *token = bracket + 1; token < bracket->partner;
+         token = token_after(token)) {
+        if (token->kind == ',' || token->kind == '=' || token->kind == TOKEN_FOR) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The word after `solve` was a variable before a minus sign, and before a bracket that could be the
+ * index of one. */
+static void settle_mode(const Upgrade *upgrade, SavedToken *word) {
+    const SavedToken *next = word + 1;
+    const bool is_apart = is_blank(next->written.chars[-1]);
+    if (next->kind == '[' && holds_a_list(next)) {
+        surround_token(upgrade->ctx, word, "", is_apart ? "" : " ");
+    } else if (next->kind == '-' ||
+               (next->kind == '[' && is_apart && is_among(upgrade, &upgrade->variables, word))) {
+        surround_token(upgrade->ctx, word, "(", ")");
+    }
+}
+
+/* A saved polynomial could begin with an unknown such as `next`, which reads as a statement. */
+static void bracket_unknown(const Upgrade *upgrade, SavedToken *name) {
+    if (is_among(upgrade, &upgrade->globals, name) && is_among(upgrade, &upgrade->unknowns, name)) {
+        surround_token(upgrade->ctx, name, "(", ")");
+    }
+}
+
+/* A function that a variable called C held was saved as `let C(n) = ...`, which is no statement. */
+static void define_under_another_name(const Upgrade *upgrade, SavedToken *token) {
+    token->replacement = unused_name(upgrade, token->written);
+    surround_token(upgrade->ctx, upgrade->closer - 1, "", "; let C = ");
+    surround_token(upgrade->ctx, upgrade->closer - 1, "", token->replacement->chars);
+}
+
+/* The token after one operand of a product, with its signs, arguments and indices. Whether f(x) is
+ * a call is known only when it runs, unless f is never anything but a function. */
+static SavedToken *skip_factor(const Upgrade *upgrade, SavedToken *token) {
+    while (token->kind == '-') {
+        token++;
+    }
+    if (token->kind == TOKEN_IF) {
+        token = find_in_statement(token, TOKEN_THEN);
+    } else if (is_word(token) && token[1].kind == '(') {
+        if (token[2].kind != ')' && (is_among(upgrade, &upgrade->variables, token) ||
+                                     is_among(upgrade, &upgrade->unknowns, token))) {
+            surround_token(upgrade->ctx, token + 1, "?", "");
+        }
+        token++;
+    } else if (token->kind == TOKEN_COMPONENT) {
+        token++;
+    }
+    do {
+        token = token_after(token);
+    } while (token->kind == '[');
+    return token;
+}
+
+/* Factors side by side bound no tighter than a division, so 23 mod 2p becomes 23 mod 2*p. */
+static void end_divisor(const Upgrade *upgrade, SavedToken *sign) {
+    SavedToken *token = sign;
+    while (token->kind == TOKEN_EXPONENT || token == sign || token->join == JOIN_POWER) {
+        token = token->kind == TOKEN_EXPONENT ? token + 1 : skip_factor(upgrade, token + 1);
+    }
+    const int kind = token->kind;
+    if (is_word(token) || kind == TOKEN_CYCLE || kind == TOKEN_NUMBERED ||
+        kind == TOKEN_COMPONENT || kind == TOKEN_FLAT_TREE || kind == '(' || kind == '{') {
+        surround_token(upgrade->ctx, token - 1, "", "*");
+    }
+}
+
+static void upgrade_token(Upgrade *upgrade, SavedToken *token) {
+    rename_reserved(upgrade, token);
+    switch (token->kind) {
+    case TOKEN_NUMBER:
+    case TOKEN_FRACTION:
+        separate_number_from_name(upgrade, token);
+        break;
+    case TOKEN_NAME:
+        if (token == upgrade->opener) {
+            bracket_unknown(upgrade, token);
+        } else if (token[-1].kind == TOKEN_SOLVE &&
+                   is_one_of(token->written, "all count fewest steps")) {
+            settle_mode(upgrade, token);
+        }
+        break;
+    default:
+        break;
+    }
+}
+
+/* These add to what other tokens have become, so they come second. */
+static void upgrade_construct(const Upgrade *upgrade, SavedToken *token) {
+    if (token->join == JOIN_DIVIDE || token->join == JOIN_QUOTIENT || token->join == JOIN_MODULO) {
+        end_divisor(upgrade, token);
+    }
+}
+
+static void upgrade_statement(Upgrade *upgrade) {
+    SavedToken *opener = upgrade->opener;
+    for (SavedToken *token = opener; token < upgrade->closer; token++) {
+        tick(upgrade->ctx);
+        upgrade_token(upgrade, token);
+    }
+    for (SavedToken *token = opener; token < upgrade->closer; token++) {
+        upgrade_construct(upgrade, token);
+    }
+    if (opener->kind == TOKEN_LET && opener[1].kind == TOKEN_COMPONENT) {
+        define_under_another_name(upgrade, opener + 1);
+    }
+}
+
+const Text *upgrade_script(const Parser *parser, unsigned format) {
+    Context *ctx = parser->ctx;
+    SavedTokens saved = saved_tokens_read(parser);
+    Upgrade upgrade = {ctx, parser, format, .text = writer_contents(ctx, &saved.text)};
+    upgrade.opener = saved.tokens.items + 1;
+    gather_names(&upgrade, upgrade.opener);
+    gather_globals(&upgrade, upgrade.opener);
+    for (; upgrade.opener->kind != TOKEN_FINAL; upgrade.opener = upgrade.closer + 1) {
+        upgrade.closer = find_in_statement(upgrade.opener, TOKEN_SEPARATOR);
+        upgrade_statement(&upgrade);
+    }
+    index_free(ctx, &upgrade.globals);
+    index_free(ctx, &upgrade.unknowns);
+    index_free(ctx, &upgrade.variables);
+    index_free(ctx, &upgrade.renamed);
+    return saved_tokens_finish(ctx, &saved);
+}
