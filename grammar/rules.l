@@ -1,17 +1,18 @@
 /* The words and operators of Boolean rules, with a start condition for each dialect. */
 
-%option reentrant bison-bridge prefix="rules_" extra-type="RuleParser *"
+%option reentrant bison-bridge bison-locations prefix="rules_" extra-type="RuleParser *"
 %option 8bit caseless never-interactive nodefault noyywrap noinput nounput warn
 %option noyyalloc noyyrealloc noyyfree
 
 %top{
 #include "rules.tab.h"
 #define YYSTYPE RULES_STYPE
+#define YYLTYPE Span
 }
 
 %{
 #define YY_USER_ACTION                                                                             \
-    yyextra->token = (Span){yyextra->source.chars + (yytext - yyextra->copy), (size_t)yyleng};
+    *yylloc = yyextra->token = (Span){yyextra->source.chars + (yytext - yyextra->copy), (size_t)yyleng};
 %}
 
 %s BNET BNET_WORDS BOOLEANNET AEON NATIVE GINML

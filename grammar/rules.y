@@ -4,9 +4,11 @@
 %define api.prefix {rules_}
 %define api.pure full
 %define api.value.type union
+%define api.location.type {Span}
 %define api.token.prefix {RULE_}
 %define parse.error custom
 %expect 0
+%locations
 %lex-param {void *scanner}
 %parse-param {void *scanner} {RuleParser *parser}
 
@@ -15,7 +17,7 @@
 }
 
 %code provides {
-int rules_lex(RULES_STYPE *value, void *scanner);
+int rules_lex(RULES_STYPE *value, Span *at, void *scanner);
 }
 
 %code {
@@ -23,8 +25,11 @@ int rules_lex(RULES_STYPE *value, void *scanner);
 #define YYMAXDEPTH (1 << 30)
 #define YYMALLOC(bytes) scratch_resize(parser->ctx, NULL, bytes, 1)
 #define YYFREE(block) scratch_free(parser->ctx, block)
+#define YYLLOC_DEFAULT(current, parts, count)                                                      \
+    ((current) = span_across(YYRHSLOC(parts, (count) > 0), YYRHSLOC(parts, count)))
 
-static void rules_error(void *scanner, RuleParser *parser, const char *message) {
+static void rules_error(const Span *at, void *scanner, RuleParser *parser, const char *message) {
+    (void)at;
     (void)scanner;
     fail(parser->ctx, STATUS_LIMIT, "%s", message);
 }
@@ -49,12 +54,21 @@ static void rules_error(void *scanner, RuleParser *parser, const char *message) 
 whole: rule { parser->result = $1; }
 
 rule
-    : name                   { $$ = (Operand){$1, SIGNAL_FALSE}; }
+    : name                   { $$ = (Operand){.word = $1}; }
     | WORD '(' arguments ')' { $$ = rule_call(parser, $1, $3); }
-    | '(' rule ')'           { $$ = $2; }
+    | '(' rule ')'           { $$ = $2; $$.first_xor = $$.last_xor = NULL; }
     | NOT rule               { $$ = rule_not(parser, $2); }
-    | rule XOR rule          { $$ = rule_combine(parser, OPERATOR_XOR, $1, $3); }
-    | rule AND rule          { $$ = rule_combine(parser, OPERATOR_AND, $1, $3); }
+    | rule XOR rule
+        {
+            $$ = rule_combine(parser, OPERATOR_XOR, $1, $3);
+            $$.first_xor = $1.first_xor ? $1.first_xor : @2.chars;
+            $$.last_xor = @2.chars;
+        }
+    | rule AND rule
+        {
+            refuse_xor_beside_and(parser, @1, $1.last_xor, @3, $3.first_xor);
+            $$ = rule_combine(parser, OPERATOR_AND, $1, $3);
+        }
     | rule OR rule           { $$ = rule_combine(parser, OPERATOR_OR, $1, $3); }
     | rule '?' rule ':' rule { $$ = rule_choose(parser, $1, $3, $5); }
     | rule IMPLIES rule      { $$ = rule_combine(parser, OPERATOR_IMPLIES, $1, $3); }

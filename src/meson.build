@@ -354,6 +354,7 @@ language_sources = files(
   'lang/syntax/syntax_errors.c',
   'lang/syntax/tokens.c',
   'lang/syntax/upgrade.c',
+  'lang/syntax/upgrade_rules.c',
   'lang/values/constants.c',
   'lang/values/function.c',
   'lang/values/list.c',

@@ -27,6 +27,15 @@ Span span_of(const char *string);
 Span span_trim(Span span);
 Span span_from(Span span, size_t start);
 
+static inline Span span_between(const char *start, const char *end) {
+    return (Span){start, (size_t)(end - start)};
+}
+
+/* From the start of one to the end of a later one in the same text. */
+static inline Span span_across(Span first, Span last) {
+    return span_between(first.chars, last.chars + last.length);
+}
+
 /* As far as the first of these characters. Unlike strcspn(), it looks no further than its end. */
 Span span_until(Span span, const char *stops);
 

@@ -273,7 +273,7 @@ Document document_of_rules(Context *ctx, Span rules, const ReadOptions *options)
         write_span(ctx, &lines,
                    one_line && rules.chars[i] == ';' ? span_of("\n") : (Span){rules.chars + i, 1});
     }
-    LineReader *reader = lines_of_bytes(ctx, "rules", writer_contents(ctx, &lines));
+    LineReader *reader = lines_of_bytes(ctx, typed_rules_name, writer_contents(ctx, &lines));
     const Document document = document_read(ctx, reader, options);
     lines_close(ctx, reader);
     writer_free(ctx, &lines);

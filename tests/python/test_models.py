@@ -144,6 +144,8 @@ def test_dictionaries_for_rules_levels_and_states():
     model = fdds.network(rules=SWITCH)
     assert model == fdds.network(rules="a, !b; b, !a; out, a & b")
     assert fdds.network(model, rules={"out": True}) == fdds.network(model, rules="out, 1")
+    with pytest.raises(fdds.Error, match=re.escape("write (a ^ b) & c or a ^ (b & c)")):
+        fdds.network(rules={"a": "a ^ b & c"})
     assert fdds.network(rules={"a": "a ^ b", "b": "a => c"}) == fdds.network(
         rules="$a: a ^ b; $b: a => c; c -> b"
     )

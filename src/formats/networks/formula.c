@@ -37,8 +37,8 @@ static void push_text(Context *ctx, Pieces *pieces, const char *text) {
 static void push_join(Context *ctx, const FormulaStyle *style, Pieces *pieces, Piece whole,
                       Join join, const Signal operands[2]) {
     const bool continues = join == whole.within && whole.leftmost;
-    const bool bare =
-        continues || (style->infix && (whole.within == JOIN_COUNT || join > whole.within));
+    const bool bare = continues || (style->infix && (whole.within == JOIN_COUNT ||
+                                                     (whole.within == JOIN_OR && join != JOIN_OR)));
     push_text(ctx, pieces, bare ? "" : style->joins[join].close);
     vector_push(ctx, pieces, (Piece){NULL, operands[1], join, false});
     push_text(ctx, pieces, style->joins[join].between);

@@ -5,14 +5,13 @@
 #include "base/writer.h"
 #include "networks/circuits/network.h"
 
-/* From the loosest. */
 typedef enum { JOIN_OR, JOIN_AND, JOIN_XOR, JOIN_COUNT } Join;
 
 typedef struct {
     struct {
         const char *open, *between, *close;
     } joins[JOIN_COUNT]; /* with no `between` for JOIN_XOR, it is spelt out */
-    bool infix;          /* so what binds more tightly needs no `open` and `close` */
+    bool infix;          /* so an operand of an or needs no `open` and `close` */
     const char *constants[2];
     /* That the variable has reached the level, or has not. */
     void (*write_level)(Context *ctx, Writer *out, const Variable *variable, unsigned level,

@@ -70,7 +70,7 @@ static Signal resolve(RuleParser *parser, Operand operand) {
 }
 
 static Operand resolved(Signal signal) {
-    return (Operand){{NULL, 0}, signal};
+    return (Operand){.signal = signal};
 }
 
 Operand rule_not(RuleParser *parser, Operand a) {
@@ -93,6 +93,27 @@ Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Ope
     default:
         return resolved(signal_xor(ctx, &parser->network->rules, signal_not(left), right));
     }
+}
+
+/* AEON binds ^ tighter than &, while C, Python and algebraic normal form do the opposite. */
+void refuse_xor_beside_and(const RuleParser *parser, Span left, const char *left_xor, Span right,
+                           const char *right_xor) {
+    if ((!left_xor && !right_xor) ||
+        (parser->dialect == DIALECT_AEON && parser->document->name != typed_rules_name)) {
+        return;
+    }
+    const Span whole = span_across(left, right);
+    const char *end = whole.chars + whole.length;
+    const Span inner =
+        span_trim(span_between(left_xor ? left_xor + 1 : whole.chars, right_xor ? right_xor : end));
+    const Span before = span_between(whole.chars, inner.chars);
+    const Span after = span_between(inner.chars + inner.length, end);
+    document_fail(parser->ctx, parser->document, left.chars,
+                  "tools differ on whether ^ or & binds tighter, so add brackets: write "
+                  "%s%.*s%s & %s%.*s%s or %.*s(%.*s)%.*s",
+                  left_xor ? "(" : "", QUOTED(left), left_xor ? ")" : "", right_xor ? "(" : "",
+                  QUOTED(right), right_xor ? ")" : "", QUOTED(before), QUOTED(inner),
+                  QUOTED(after));
 }
 
 Operand rule_choose(RuleParser *parser, Operand test, Operand then, Operand otherwise) {
@@ -150,7 +171,7 @@ Operand rule_call(RuleParser *parser, Span name, size_t first_argument) {
                           parser->now);
         }
         parser->arguments.count--;
-        return (Operand){name, SIGNAL_FALSE};
+        return (Operand){.word = name};
     }
     const Band band = band_of(parser, name, &count);
     Signal *signals = NEW_ARRAY(ctx, Signal, count);
@@ -187,7 +208,7 @@ Span rule_join_words(RuleParser *parser, Span name, Span word) {
     if (parser->dialect != DIALECT_BOOLEANNET) {
         refuse_term(parser, word);
     }
-    return (Span){name.chars, (size_t)(word.chars - name.chars) + word.length};
+    return span_across(name, word);
 }
 
 static bool is_known_word(const RuleParser *parser, Span word) {

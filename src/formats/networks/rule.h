@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     Span word; /* empty once it is a signal */
     Signal signal;
+    const char *first_xor, *last_xor; /* of an exclusive or that has no brackets round it */
 } Operand;
 
 typedef struct RuleParser {
@@ -74,6 +75,9 @@ void scan_rule(RuleParser *parser);
 Span rule_join_words(RuleParser *parser, Span name, Span word);
 Operand rule_not(RuleParser *parser, Operand a);
 Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Operand b);
+/* For the two sides of an &, each with its nearest ^ outside brackets, or NULL. */
+void refuse_xor_beside_and(const RuleParser *parser, Span left, const char *left_xor, Span right,
+                           const char *right_xor);
 Operand rule_choose(RuleParser *parser, Operand test, Operand then, Operand otherwise);
 
 /* Adds an argument, and returns how many earlier ones are waiting, of this call and of outer

@@ -23,6 +23,8 @@ static void write_with_plain_spaces(Context *ctx, Writer *text, Span line) {
     write_span(ctx, text, line);
 }
 
+const char typed_rules_name[] = "rules";
+
 Document document_read(Context *ctx, LineReader *reader, const ReadOptions *options) {
     Writer text = writer_in_memory(ctx, 0);
     size_t written = 0;

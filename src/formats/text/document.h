@@ -52,6 +52,9 @@ typedef struct {
     const ReadOptions *options;
 } Document;
 
+/* The name of a document that is the text of `rules:`, and no tool's file. Its address tells. */
+extern const char typed_rules_name[];
+
 /* Reads what is left. Lines already taken stand as empty ones. */
 Document document_read(Context *ctx, LineReader *reader, const ReadOptions *options);
 void document_free(Context *ctx, Document *document);

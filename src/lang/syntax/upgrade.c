@@ -5,6 +5,7 @@
 
 #include "base/index.h"
 #include "lang/syntax/saved_tokens.h"
+#include "lang/syntax/upgrade_rules.h"
 #include "language.tab.h"
 
 #include <string.h>
@@ -217,6 +218,12 @@ static void end_divisor(const Upgrade *upgrade, SavedToken *sign) {
     }
 }
 
+static void upgrade_rules(const Upgrade *upgrade, SavedToken *text) {
+    if (text[-1].kind == ':' && token_is(&text[-2], "rules") && span_contains(text->written, "^")) {
+        text->replacement = with_xors_bracketed(upgrade->ctx, text->written);
+    }
+}
+
 static void upgrade_token(Upgrade *upgrade, SavedToken *token) {
     rename_reserved(upgrade, token);
     switch (token->kind) {
@@ -231,6 +238,9 @@ static void upgrade_token(Upgrade *upgrade, SavedToken *token) {
                    is_one_of(token->written, "all count fewest steps")) {
             settle_mode(upgrade, token);
         }
+        break;
+    case TOKEN_TEXT:
+        upgrade_rules(upgrade, token);
         break;
     default:
         break;
