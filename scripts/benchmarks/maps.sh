@@ -18,8 +18,9 @@ row "gp: the same, and gp / fdds" ours peer
 # The power is as many to one in the field as modulo the prime, so that their trees are alike.
 for sizes in "65536 65521 3" "59049 59051 2"; do
     read -r field prime shape <<<"$sizes"
-    measure ours "$fdds" -e "len([a for a in 1..500 if connected(polynomial_map(X^$shape + a, $field, field: true))])"
-    measure peer "$fdds" -e "len([a for a in 1..500 if connected(polynomial_map(X^$shape + a, $prime))])"
+    listed="[a] + [0 for k in 2..$shape] + [1]"
+    measure ours "$fdds" -e "len([a for a in 1..500 if connected(polynomial_map($listed, $field, field: true, digits: true))])"
+    measure peer "$fdds" -e "len([a for a in 1..500 if connected(polynomial_map($listed, $prime))])"
     row "500 of x^$shape + a: modulo $prime, field of $field" peer ours
 done
 

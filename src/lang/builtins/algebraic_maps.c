@@ -143,6 +143,11 @@ static void add_term(Interpreter *in, Location at, PowerTerms *terms, Value coef
     }
 }
 
+/* A number is a constant polynomial. */
+static bool is_list_of_coefficients(Value value) {
+    return !is_algebraic(value) && !is_integer(value);
+}
+
 /* From a list with the constant first, or a polynomial in one unknown. The caller frees them. */
 static PowerTerms terms_of_argument(Interpreter *in, Located given) {
     Context *ctx = in->ctx;
@@ -172,15 +177,48 @@ static PowerTerms terms_of_argument(Interpreter *in, Located given) {
     return terms;
 }
 
-static PowerTerms terms_in_field(Interpreter *in, Located given, Field field) {
-    const PowerTerms terms = terms_of_argument(in, given);
-    for (size_t i = 0; field.degree > 1 && i < terms.count; i++) {
-        const Num coefficient = terms.items[i].coefficient;
-        if (!num_less(num_absolute(in->ctx, coefficient), field.size)) {
-            fail_at(in, given.at,
-                    "%s is no element of this field, whose coordinates are %zu digits in base %s",
-                    num_brief(coefficient).text, field.degree, num_brief(field.prime).text);
-        }
+/* In a field of p^k elements, k > 1, an integer n of size p or more is either n times 1, or the
+ * element whose coordinates are its digits. This gives the element, as field.h writes it. */
+static Num element_of_coefficient(const Call *call, Located given, Num n, Field field) {
+    Interpreter *in = call->in;
+    const Num size = num_absolute(in->ctx, n);
+    if (field.degree == 1 || num_less(size, field.prime)) {
+        return n;
+    }
+    const Located *over = find_option(call, "over");
+    const Choice digits = choice_option(call, "digits");
+    const bool is_listed = is_list_of_coefficients(given.value);
+    if (digits == CHOICE_YES && !is_list_of_coefficients(call->arguments[0].value) &&
+        !(over && is_list_of_coefficients(over->value))) {
+        fail_at(in, given.at,
+                "in a polynomial, %s is that multiple of 1; digits: true applies to a list of "
+                "coefficients, which has the constant first",
+                num_brief(n).text);
+    }
+    if (!is_listed || digits == CHOICE_NO) {
+        return num_modulo(in->ctx, n, field.prime);
+    }
+    if (digits == CHOICE_UNSET) {
+        fail_at(in, given.at,
+                "%s has two meanings in the field of %s elements; add digits: true for the element "
+                "whose coordinates are its digits in base %s, or digits: false for that multiple "
+                "of 1, which is %s",
+                num_brief(n).text, num_brief(field.size).text, num_brief(field.prime).text,
+                num_brief(num_modulo(in->ctx, n, field.prime)).text);
+    }
+    if (!num_less(size, field.size)) {
+        fail_at(in, given.at,
+                "%s is no element of this field, whose coordinates are %zu digits in base %s",
+                num_brief(n).text, field.degree, num_brief(field.prime).text);
+    }
+    return n;
+}
+
+static PowerTerms terms_in_field(const Call *call, Located given, Field field) {
+    const PowerTerms terms = terms_of_argument(call->in, given);
+    for (size_t i = 0; i < terms.count; i++) {
+        terms.items[i].coefficient =
+            element_of_coefficient(call, given, terms.items[i].coefficient, field);
     }
     return terms;
 }
@@ -194,8 +232,8 @@ static const System *map_on_line(Context *ctx, const Call *call, Located over) {
             "gives the field of that size",
             num_brief(field.size).text);
     }
-    PowerTerms above = terms_in_field(call->in, call->arguments[0], field);
-    PowerTerms below = terms_in_field(call->in, over, field);
+    PowerTerms above = terms_in_field(call, call->arguments[0], field);
+    PowerTerms below = terms_in_field(call, over, field);
     call->in->at = call->at;
     const System *system = rational_map(ctx, &above, &below, field);
     if (!system) {
@@ -215,7 +253,7 @@ static Value polynomial_map(Context *ctx, const Call *call) {
     const bool is_field = choice_option(call, "field") == CHOICE_YES;
     const Field ring =
         is_field ? field_argument(call, "") : (Field){modulus_argument(call), .degree = 1};
-    PowerTerms terms = terms_in_field(call->in, call->arguments[0], ring);
+    PowerTerms terms = terms_in_field(call, call->arguments[0], ring);
     call->in->at = call->at;
     const System *system = is_field ? polynomial_map_on_field(ctx, &terms, ring)
                                     : polynomial_map_modulo(ctx, &terms, ring.size);
@@ -241,12 +279,13 @@ static const Builtin members[] = {
     {"polynomial_map", polynomial_map, 2, 2,
      "polynomial_map([c0, c1, ...], m); polynomial_map(X^2 + 1, m)",
      "The system of x -> f(x) modulo m; a list has the constant first. With `field: true` it is on "
-     "the field of m elements, where a coefficient's digits in base p are its coordinates. With "
+     "the field of m = p^k elements. There a coefficient n is n times 1; for a list, `digits: "
+     "true` makes its digits in base p the coordinates of an element instead. With "
      "`over: g` it is f/g on the projective line, infinity included.",
      .types = "f: coefficients, m: integer -> system",
      .example = "fdds> cycles(polynomial_map([-1, 0, 1], 101))\n2C1 + C2 + C5 + C12\n"
                 "fdds> polynomial_map([1], 4, field: true, over: X)\nC1 + 2C2",
-     .options = "field over"},
+     .options = "field over digits"},
 };
 
 const BuiltinGroup algebraic_map_group = {"Algebraic maps", members, COUNT_OF(members)};

@@ -33,7 +33,14 @@ static Value leaves(Context *ctx, const Call *call) {
 }
 
 static Value profile(Context *ctx, const Call *call) {
-    return numbers_value(ctx, system_profile(ctx, system_argument(call, 0)));
+    const NumList *within = system_profile(ctx, system_argument(call, 0));
+    const bool is_cumulative = choice_option(call, "cumulative") == CHOICE_YES;
+    ValueVector counts = {0};
+    for (size_t k = 0; k < within->count; k++) {
+        const Num nearer = k && !is_cumulative ? within->items[k - 1] : ZERO;
+        vector_push(ctx, &counts, natural_value(num_subtract(ctx, within->items[k], nearer)));
+    }
+    return list_finish(ctx, &counts);
 }
 
 static Value automorphisms(Context *ctx, const Call *call) {
@@ -76,9 +83,13 @@ static const Builtin members[] = {
     {"leaves", leaves, 1, 1, "leaves(A)", "The number of states with no predecessor.",
      .types = "A: system -> integer", .example = "fdds> leaves(map(0, 0, 0, 1))\n2"},
     {"profile", profile, 1, 1, "profile(A)",
-     "Item k is the number of states within k steps of a cycle, up to the depth. Each item of a "
-     "product is the product of the items.",
-     .types = "A: system -> list[integer]", .example = "fdds> profile(map(0, 0, 0, 1))\n[1, 3, 4]"},
+     "Item k is the number of states that are exactly k steps from a cycle, up to the depth. With "
+     "`cumulative: true` it counts those within k steps, and then each item of a product is the "
+     "product of the items.",
+     .types = "A: system -> list[integer]",
+     .example = "fdds> profile(map(0, 0, 0, 1))\n[1, 2, 1]\n"
+                "fdds> profile(map(0, 0, 0, 1), cumulative: true)\n[1, 3, 4]",
+     .options = "cumulative"},
     {"automorphisms", automorphisms, 1, 1, "automorphisms(A)",
      "The number of relabellings that leave a system or a tree as it is.",
      .types = "A: system | tree -> integer",

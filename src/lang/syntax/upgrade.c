@@ -247,10 +247,35 @@ static void upgrade_token(Upgrade *upgrade, SavedToken *token) {
     }
 }
 
+/* Whether the token begins a call of this built-in function. */
+static bool calls(const Upgrade *upgrade, const SavedToken *token, const char *name_with_dollar) {
+    return (token_is(token, name_with_dollar) ||
+            (token_is(token, name_with_dollar + 1) &&
+             !is_among(upgrade, &upgrade->variables, token))) &&
+           token[1].kind == '(' && token[-1].kind != TOKEN_LET &&
+           !is_among(upgrade, &upgrade->globals, token);
+}
+
+/* These options give what the functions gave without them. */
+static void add_options(const Upgrade *upgrade, const SavedToken *name) {
+    if (calls(upgrade, name, "$profile")) {
+        surround_token(upgrade->ctx, name[1].partner, ", cumulative: true", "");
+    } else if (calls(upgrade, name, "$polynomial_map")) {
+        for (const SavedToken *token = name + 2; token < name[1].partner;
+             token = token_after(token)) {
+            if (token_is(token, "field") && token[1].kind == ':') {
+                surround_token(upgrade->ctx, name[1].partner, ", digits: true", "");
+            }
+        }
+    }
+}
+
 /* These add to what other tokens have become, so they come second. */
 static void upgrade_construct(const Upgrade *upgrade, SavedToken *token) {
     if (token->join == JOIN_DIVIDE || token->join == JOIN_QUOTIENT || token->join == JOIN_MODULO) {
         end_divisor(upgrade, token);
+    } else if (token->kind == TOKEN_NAME) {
+        add_options(upgrade, token);
     }
 }
 

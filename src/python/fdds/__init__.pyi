@@ -73,9 +73,10 @@ def lengths(A: _SystemLike, /) -> list[int]:
 def leaves(A: _SystemLike, /) -> int:
     """The number of states with no predecessor. """
 
-def profile(A: _SystemLike, /) -> list[int]:
-    """Item k is the number of states within k steps of a cycle, up to the depth. Each item of a
-    product is the product of the items. """
+def profile(A: _SystemLike, /, *, cumulative: bool | int = ...) -> list[int]:
+    """Item k is the number of states that are exactly k steps from a cycle, up to the depth. With
+    `cumulative: true` it counts those within k steps, and then each item of a product is the
+    product of the items. """
 
 def automorphisms(A: _SystemLike | Tree, /) -> int:
     """The number of relabellings that leave a system or a tree as it is. """
@@ -278,10 +279,12 @@ def power_map(k: SupportsIndex, m: SupportsIndex, /, *, field: bool | int = ...)
 def polynomial_map(
     f: Polynomial | SupportsIndex | Iterable[object], m: SupportsIndex, /, *,
     field: bool | int = ..., over: Polynomial | SupportsIndex | Iterable[object] = ...,
+    digits: bool | int = ...,
 ) -> System | int:
     """The system of x -> f(x) modulo m; a list has the constant first. With `field: true` it is on
-    the field of m elements, where a coefficient's digits in base p are its coordinates. With `over:
-    g` it is f/g on the projective line, infinity included. """
+    the field of m = p^k elements. There a coefficient n is n times 1; for a list, `digits: true`
+    makes its digits in base p the coordinates of an element instead. With `over: g` it is f/g on
+    the projective line, infinity included. """
 
 @overload
 def network(
