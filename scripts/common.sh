@@ -27,7 +27,7 @@ fi
 # Homebrew's name for one of Debian's packages. There is none for what a Mac has, or pip gives.
 formula_for() {
     case $1 in
-    gcc | g++ | libc6-dev | procps | locales | time | python3-*) ;;
+    gcc | g++ | libc6-dev | procps | acl | locales | time | python3-*) ;;
     ninja-build) echo ninja ;;
     pkg-config) echo pkgconf ;;
     zlib1g-dev) echo zlib ;;

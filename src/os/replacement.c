@@ -8,6 +8,9 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#if ON_LINUX
+#include <sys/xattr.h>
+#endif
 
 enum { MOST_LINKS = 40 };
 
@@ -106,11 +109,42 @@ static int create_beside_target(Replacement *file) {
     return claim_temporary_name(file, NULL);
 }
 
+/* Where a file has an ACL, the group's bits of its mode are the ACL's mask, so the mode alone would
+ * give the group what was meant for others. A file without one must not inherit its folder's.
+ * POSIX has no call for any of this. */
+static bool keep_access_list(int descriptor, const char *old_path) {
+    bool is_kept = true;
+#if ON_LINUX
+    static const char *const names[] = {"system.posix_acl_access", "system.nfs4_acl"};
+    char *list = malloc(XATTR_SIZE_MAX);
+    is_kept = list != NULL;
+    for (size_t i = 0; is_kept && i < COUNT_OF(names); i++) {
+        const ssize_t length = getxattr(old_path, names[i], list, XATTR_SIZE_MAX);
+        if (length >= 0) {
+            is_kept = fsetxattr(descriptor, names[i], list, (size_t)length, 0) == 0;
+        } else if (errno == ENODATA) {
+            is_kept = fremovexattr(descriptor, names[i]) == 0 || errno == ENODATA;
+        } else {
+            is_kept = errno == ENOTSUP;
+        }
+    }
+    free(list);
+#else
+    (void)descriptor;
+    (void)old_path;
+#endif
+    return is_kept;
+}
+
 /* Only root can give a file away, but its group may still be kept. */
-static void keep_ownership(int descriptor, const struct stat *old) {
+static bool keep_permissions(int descriptor, const char *old_path, const struct stat *old) {
     const bool same_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
                             fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+    if (!keep_access_list(descriptor, old_path)) {
+        return false;
+    }
     fchmod(descriptor, old->st_mode & (same_group ? 0777 : 0707));
+    return true;
 }
 
 static int open_target(Replacement *file, const char *path) {
@@ -128,8 +162,11 @@ static int open_target(Replacement *file, const char *path) {
     }
     file->replaces = true;
     const int descriptor = create_beside_target(file);
-    if (descriptor >= 0 && exists) {
-        keep_ownership(descriptor, &old);
+    if (descriptor >= 0 && exists && !keep_permissions(descriptor, file->target, &old)) {
+        const int cause = errno;
+        close(descriptor);
+        errno = cause;
+        return -1;
     }
     return descriptor;
 }

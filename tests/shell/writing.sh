@@ -9,6 +9,17 @@ chmod 640 kept.txt
 expect 1 '*cannot write kept.txt: File too large*' in_shell 'ulimit -f 8; fdds -e "save(C(10^5), \"kept.txt\")"'
 expect 0 'C3' "$fdds" -e 'load("kept.txt")'
 
+# A file keeps its ACL, and one that has none does not get its folder's.
+mkdir listed
+touch listed/shared.txt listed/private.txt
+chmod 600 listed/shared.txt
+if [[ -z $FDDS_PORTABLE ]] && setfacl -m u:12345:rw listed/shared.txt 2>/dev/null; then
+    setfacl -d -m u:12346:rw listed
+    before=$(getfacl -n listed/*)
+    expect 0 '' "$fdds" -e 'save(C2, "listed/shared.txt"); save(C2, "listed/private.txt")'
+    expect 0 "$before" getfacl -n listed/*
+fi
+
 # Links stay links, even when they lead nowhere yet.
 ln -s kept.txt link.txt
 expect 0 'C5' "$fdds" -e 'save(C5, "link.txt"); load("kept.txt")'
