@@ -21,6 +21,27 @@ echo untouched >>'the results/share-4'
 "$examples/search-in-parallel" 10 5 'the results' | sort >resumed
 expect 0 'untouched' comm -3 resumed whole
 
+# A folder serves one search. Here sbatch stands in for Slurm, and runs the array's jobs in turn.
+mkdir bin
+cat >bin/sbatch <<'END'
+#!/bin/sh
+job=$(cat)
+for task in $(echo "$3" | sed 's/--array=//; s/,/ /g'); do SLURM_ARRAY_TASK_ID=$task sh -c "$job"; done
+END
+chmod +x bin/sbatch
+for runner in search-in-parallel search-with-slurm; do
+    echo 'for n in shard(1..2) do print args[0], n end' >own.fdds
+    search() { PATH=$work/bin:$PATH SCRIPT=own.fdds "$examples/$runner" "$@" "$runner"; }
+    expect 0 $'4 1\n4 2' search 4 2
+    expect 1 '*holds another search*argument: 4' search 6 2
+    expect 1 '*holds another search*shares: 2' search 4 3
+    expect 0 $'4 1\n4 2' search 4 2
+    echo 'print 0' >>own.fdds
+    expect 1 '*holds another search*own.fdds*' search 4 2
+    rm "$runner/search"
+    expect 1 '*holds another search*' search 4 2
+done
+
 # Any list is cut the same way: once, even if it is made from a generator or holds one.
 "$fdds" "$examples/knock-outs.fdds" | sort >whole
 cp "$examples/clock.bnet" own.bnet
