@@ -1,6 +1,5 @@
 /* `attractors`, `outcomes` and `trajectory`. As statements they show a table, or a grid where that
  * fits better. */
-#include "lang/builtins/file_options.h"
 #include "lang/builtins/networks.h"
 #include "lang/print/figures.h"
 #include "lang/print/results.h"
@@ -81,19 +80,13 @@ Value attractors_of_argument(Context *ctx, const Call *call) {
                 "a system has no names for its states; give the network's file, as in "
                 "attractors(\"model.bnet\")");
     }
-    const bool lazy = is_about_network(call);
-    for (size_t i = 0; lazy && i < call->option_count; i++) {
-        if (is_one_of(span_of(call->option_names[i]->chars), NETWORK_READ_OPTIONS)) {
-            fail(ctx, STATUS_ERROR, "the options for reading a file belong in network(...)");
-        }
-    }
+    const bool is_ready = is_about_network(call) && !call->option_count;
     const NetworkRecipe recipe =
-        attractor_recipe(call, lazy ? subject.value : network_of_call(ctx, call));
-    Value found = attractor_sequence(ctx, recipe);
+        attractor_recipe(call, is_ready ? subject.value : network_of_call(ctx, call));
+    const Value found = attractor_sequence(ctx, recipe);
     if (wants_grid(call, recipe.network)) {
         return grid_report(ctx, call, found);
     }
-    found = lazy ? found : with_origin(ctx, expanded(in, call->at, found), found);
     if (!call->as_statement || in->settings.json) {
         note_estimate(
             in, &recipe,

@@ -200,15 +200,16 @@ static const Builtin members[] = {
      "fdds> basins(N)\n[[1, 4], [2, 4]]\nfdds> basins(N, start: \"a = 1, b = 0\")\n[[1, 2]]",
      .options = "start", .needs_no_trees = true},
     {"attractors", attractors_of_argument, 1, 1, "attractors(N); attractors(path)",
-     "The attractors of a network, largest basin first. Alone it shows a table; as a value it has "
-     "[length, basin, states], each state a list of the variables that are on. For a network that "
-     "is a lazy sequence, and for a path a list. With `basins: false` each basin is none, and the "
+     "The attractors of a network, largest basin first. A path and the options of `load` are first "
+     "given to `network`. Alone it shows a table; as a value it is a lazy sequence of "
+     "[length, basin, states], each state a list of the variables that are on. "
+     "With `basins: false` each basin is none, and the "
      "shortest come first. So it is with `longest: k`, which keeps those of length at most k. "
      "`samples: n` gives those that n random starts reach, with the starts in place of each basin; "
      "`seed:` chooses them, and `steps:` is how long each is followed. With `start: \"A = 1\"`, "
      "only "
      "the starts with those levels count, and an attractor that none reaches is left out.",
-     .types = "N: network -> attractors; path: path -> states",
+     .types = "N: network | path -> attractors",
      .example =
          "fdds> attractors(\"switch.bnet\")\nlength  basin  variables that are on, state by state\n"
          "------  -----  -------------------------------------\n2       2      {}\n               "

@@ -316,39 +316,21 @@ def basins(N: Network | _SystemLike, /, *, start: _Settings = ...) -> list[list[
     """For each cycle length of a network or a system, in increasing order, [length, the states that
     end there]. With `start: "A = 1"`, only the states with those levels count. """
 
-@overload
 def attractors(
-    N: Network, /, *, start: _Settings = ..., basins: bool | int = ...,
+    N: Network | _Path, /, *, start: _Settings = ..., basins: bool | int = ...,
     longest: SupportsIndex = ..., samples: SupportsIndex = ..., seed: SupportsIndex = ...,
     steps: SupportsIndex = ..., format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
     sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ...,
 ) -> Attractors:
-    """The attractors of a network, largest basin first. Alone it shows a table; as a value it has
-    [length, basin, states], each state a list of the variables that are on. For a network that is a
-    lazy sequence, and for a path a list. With `basins: false` each basin is none, and the shortest
-    come first. So it is with `longest: k`, which keeps those of length at most k. `samples: n`
-    gives those that n random starts reach, with the starts in place of each basin; `seed:` chooses
-    them, and `steps:` is how long each is followed. With `start: "A = 1"`, only the starts with
-    those levels count, and an attractor that none reaches is left out. """
-
-@overload
-def attractors(
-    path: _Path, /, *, start: _Settings = ..., basins: bool | int = ...,
-    longest: SupportsIndex = ..., samples: SupportsIndex = ..., seed: SupportsIndex = ...,
-    steps: SupportsIndex = ..., format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
-    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
-    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
-    columns: Iterable[object] = ..., layout: str = ...,
-) -> States:
-    """The attractors of a network, largest basin first. Alone it shows a table; as a value it has
-    [length, basin, states], each state a list of the variables that are on. For a network that is a
-    lazy sequence, and for a path a list. With `basins: false` each basin is none, and the shortest
-    come first. So it is with `longest: k`, which keeps those of length at most k. `samples: n`
-    gives those that n random starts reach, with the starts in place of each basin; `seed:` chooses
-    them, and `steps:` is how long each is followed. With `start: "A = 1"`, only the starts with
-    those levels count, and an attractor that none reaches is left out. """
+    """The attractors of a network, largest basin first. A path and the options of `load` are first
+    given to `network`. Alone it shows a table; as a value it is a lazy sequence of [length, basin,
+    states], each state a list of the variables that are on. With `basins: false` each basin is
+    none, and the shortest come first. So it is with `longest: k`, which keeps those of length at
+    most k. `samples: n` gives those that n random starts reach, with the starts in place of each
+    basin; `seed:` chooses them, and `steps:` is how long each is followed. With `start: "A = 1"`,
+    only the starts with those levels count, and an attractor that none reaches is left out. """
 
 def outcomes(
     N: Network, read_outs: str | Iterable[str], /, *, start: _Settings = ...,
