@@ -17,6 +17,7 @@ suites = [
   'os/machine',
   'semiring/arithmetic',
   'semiring/families/enumerate',
+  'semiring/signed',
   'semiring/tables/symmetry',
   'semiring/tables/table',
   'shell/prompt',

@@ -93,10 +93,7 @@ Num monomial_exponent(const Monomial *monomial, const Text *unknown) {
     return ZERO;
 }
 
-static int compare_summands(Context *ctx, const Summand *first, const Summand *second) {
-    (void)ctx;
-    const Monomial *a = first->monomial;
-    const Monomial *b = second->monomial;
+int monomial_compare(const Monomial *a, const Monomial *b) {
     int order = num_compare(b->degree, a->degree);
     for (size_t i = 0; !order && i < MIN(a->count, b->count); i++) {
         order = strcmp(a->powers[i].unknown->chars, b->powers[i].unknown->chars);
@@ -105,6 +102,11 @@ static int compare_summands(Context *ctx, const Summand *first, const Summand *s
         }
     }
     return order;
+}
+
+static int compare_summands(Context *ctx, const Summand *a, const Summand *b) {
+    (void)ctx;
+    return monomial_compare(a->monomial, b->monomial);
 }
 
 DEFINE_SORT(sort_summands, Summand, compare_summands)
@@ -191,15 +193,14 @@ static size_t position_of(Context *ctx, const Polynomial *polynomial, const Summ
     return NOT_FOUND;
 }
 
-const Polynomial *polynomial_subtract(Context *ctx, const Polynomial *a, const Polynomial *b,
-                                      Term *missing) {
+const Polynomial *polynomial_subtract(Context *ctx, const Polynomial *a, const Polynomial *b) {
     SummandVector rest = {0};
     summands_add_all(ctx, &rest, a);
     for (size_t i = 0; i < b->count; i++) {
         const size_t at = position_of(ctx, a, &b->summands[i]);
         const System *had =
             at == NOT_FOUND ? system_natural(ctx, ZERO) : a->summands[at].coefficient;
-        const System *left = system_subtract(ctx, had, b->summands[i].coefficient, missing);
+        const System *left = system_subtract(ctx, had, b->summands[i].coefficient, NULL);
         if (!left || at >= rest.count) {
             vector_free(ctx, &rest);
             return NULL;
@@ -237,6 +238,11 @@ const Polynomial *polynomial_multiply(Context *ctx, const Polynomial *a, const P
     return polynomial_finish(ctx, &product);
 }
 
+/* There are more than `exponent` binomial coefficients, of about half as many bits each. */
+void require_binomials(Context *ctx, Num exponent) {
+    memory_require(ctx, num_to_double(exponent) * num_to_double(exponent) / 16);
+}
+
 const Polynomial *polynomial_power(Context *ctx, const Polynomial *base, Num exponent) {
     if (num_is_zero(exponent)) {
         return polynomial_constant(ctx, system_natural(ctx, ONE));
@@ -249,8 +255,7 @@ const Polynomial *polynomial_power(Context *ctx, const Polynomial *base, Num exp
         return single(ctx, monomial_multiply(ctx, unit, base->summands[0].monomial, exponent),
                       system_power(ctx, base->summands[0].coefficient, exponent));
     }
-    /* There are more than `exponent` binomial coefficients, of about half as many bits each. */
-    memory_require(ctx, num_to_double(exponent) * num_to_double(exponent) / 16);
+    require_binomials(ctx, exponent);
     const Polynomial *power = base;
     Held held;
     hold(ctx, &held);

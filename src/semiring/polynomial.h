@@ -40,12 +40,13 @@ const Polynomial *polynomial_term(Context *ctx, const System *coefficient, Power
 
 const Polynomial *polynomial_add(Context *ctx, const Polynomial *a, const Polynomial *b);
 
-/* NULL when a lacks part of b; `missing`, unless NULL, then receives a term that it lacks. */
-const Polynomial *polynomial_subtract(Context *ctx, const Polynomial *a, const Polynomial *b,
-                                      Term *missing);
+/* NULL when a lacks part of b. */
+const Polynomial *polynomial_subtract(Context *ctx, const Polynomial *a, const Polynomial *b);
 const Polynomial *polynomial_common(Context *ctx, const Polynomial *a, const Polynomial *b);
 const Polynomial *polynomial_multiply(Context *ctx, const Polynomial *a, const Polynomial *b);
 const Polynomial *polynomial_power(Context *ctx, const Polynomial *base, Num exponent);
+/* Refuses at once a power of a sum whose coefficients could not fit in memory. */
+void require_binomials(Context *ctx, Num exponent);
 
 /* Replaces each of the unknowns by its value, all at once. Other unknowns stay. */
 const Polynomial *polynomial_substitute(Context *ctx, const Polynomial *polynomial,
@@ -60,6 +61,8 @@ const System *polynomial_constant_term(Context *ctx, const Polynomial *polynomia
 const System *polynomial_linear_term(Context *ctx, const Polynomial *polynomial,
                                      const Text *unknown);
 Num polynomial_degree_in(const Polynomial *polynomial, const Text *unknown);
+/* Negative when a comes before b in a polynomial. */
+int monomial_compare(const Monomial *a, const Monomial *b);
 Num monomial_exponent(const Monomial *monomial, const Text *unknown);
 
 static inline bool polynomial_is_constant(const Polynomial *polynomial) {

@@ -230,32 +230,59 @@ static void write_power(Context *ctx, const Notation *notation, Power power) {
     }
 }
 
-static void write_summand(Context *ctx, const Notation *notation, Summand summand) {
-    Writer *out = notation->out;
-    const System *coefficient = summand.coefficient;
-    const bool constant = summand.monomial->count == 0;
-    const bool bracketed = !constant && coefficient->count > 1;
-    if (constant || !num_is_one(coefficient->size)) {
-        write_string(ctx, out, bracketed ? "(" : "");
-        write_system(ctx, notation, coefficient);
-        write_string(ctx, out, bracketed ? ")" : "");
-    }
-    for (size_t i = 0; i < summand.monomial->count; i++) {
-        if (i || !system_is_natural(ctx, coefficient)) {
-            write_char(ctx, out, notation->latex ? ' ' : '*');
-        }
-        write_power(ctx, notation, summand.monomial->powers[i]);
+/* Such as C2 + C3, or C2 - 3. */
+static void write_coefficient(Context *ctx, const Notation *notation, SignedSummand summand) {
+    write_system(ctx, notation, summand.plus);
+    if (summand.minus->count) {
+        write_string(ctx, notation->out, summand.minus->count > 1 ? " - (" : " - ");
+        write_system(ctx, notation, summand.minus);
+        write_string(ctx, notation->out, summand.minus->count > 1 ? ")" : "");
     }
 }
 
-void write_polynomial(Context *ctx, const Notation *notation, const Polynomial *polynomial) {
-    if (!polynomial->count) {
-        write_char(ctx, notation->out, '0');
+/* Whether the name would continue a number before it, as in 2e5. */
+static bool looks_like_exponent(const Text *name) {
+    return lower_case(name->chars[0]) == 'e' && is_digit(name->chars[1]);
+}
+
+/* Its coefficient has something on the plus side. */
+static void write_summand(Context *ctx, const Notation *notation, SignedSummand summand,
+                          bool is_subtracted) {
+    Writer *out = notation->out;
+    const Monomial *monomial = summand.monomial;
+    const bool is_sum = summand.plus->count + summand.minus->count > 1;
+    const bool is_number = !is_sum && system_is_natural(ctx, summand.plus);
+    const bool is_shown = !monomial->count || !is_number || !num_is_one(summand.plus->size);
+    const bool bracketed = is_sum && (monomial->count || is_subtracted);
+    if (is_shown) {
+        write_string(ctx, out, bracketed ? "(" : "");
+        write_coefficient(ctx, notation, summand);
+        write_string(ctx, out, bracketed ? ")" : "");
     }
-    for (size_t i = 0; i < polynomial->count && !notation->out->overflowed; i++) {
-        write_string(ctx, notation->out, i ? " + " : "");
-        write_summand(ctx, notation, polynomial->summands[i]);
+    for (size_t i = 0; i < monomial->count; i++) {
+        if (i || !is_number || (is_shown && looks_like_exponent(monomial->powers[0].unknown))) {
+            write_char(ctx, out, notation->latex ? ' ' : '*');
+        }
+        write_power(ctx, notation, monomial->powers[i]);
     }
+}
+
+void write_polynomial(Context *ctx, const Notation *notation, Signed polynomial) {
+    SignedWalk walk = {.polynomial = polynomial};
+    bool is_first = true;
+    for (SignedSummand summand;
+         !notation->out->overflowed && next_signed_summand(ctx, &walk, &summand);
+         is_first = false) {
+        const bool is_subtracted = !summand.plus->count;
+        if (is_subtracted) {
+            summand = (SignedSummand){summand.monomial, summand.minus, summand.plus};
+            write_string(ctx, notation->out, is_first ? "-" : " - ");
+        } else {
+            write_string(ctx, notation->out, is_first ? "" : " + ");
+        }
+        write_summand(ctx, notation, summand, is_subtracted);
+    }
+    write_string(ctx, notation->out, is_first ? "0" : "");
 }
 
 Writer brief_open(Context *ctx) {

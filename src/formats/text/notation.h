@@ -3,7 +3,7 @@
 #define FDDS_FORMATS_TEXT_NOTATION_H
 
 #include "base/writer.h"
-#include "semiring/polynomial.h"
+#include "semiring/signed.h"
 #include "semiring/tree_list.h"
 
 /* All but `out` may be zero. */
@@ -20,7 +20,7 @@ typedef struct {
 
 void write_tree(Context *ctx, const Notation *notation, const Tree *tree);
 void write_system(Context *ctx, const Notation *notation, const System *system);
-void write_polynomial(Context *ctx, const Notation *notation, const Polynomial *polynomial);
+void write_polynomial(Context *ctx, const Notation *notation, Signed polynomial);
 
 /* An empty list but for the leaf, which needs no number. */
 TreeList numbering_new(Context *ctx);

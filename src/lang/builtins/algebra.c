@@ -21,8 +21,8 @@ static Value root(Context *ctx, const Call *call) {
 
 static Value degree(Context *ctx, const Call *call) {
     (void)ctx;
-    return natural_value(polynomial_degree(
-        need_polynomial(call->in, call->arguments[0].at, call->arguments[0].value)));
+    return natural_value(
+        signed_degree(need_signed(call->in, call->arguments[0].at, call->arguments[0].value)));
 }
 
 static const System *nonzero_argument(const Call *call) {
@@ -185,7 +185,7 @@ static Value minimal_equation(Context *ctx, const Call *call) {
     }
     const Polynomial *sides[2];
     minimal_polynomial(ctx, system, sides);
-    return equation_value(ctx, sides[0], sides[1]);
+    return equation_value(ctx, signed_of(ctx, sides[0]), signed_of(ctx, sides[1]));
 }
 
 static const Builtin members[] = {

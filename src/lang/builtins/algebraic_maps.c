@@ -136,16 +136,13 @@ static void add_term(Interpreter *in, Location at, PowerTerms *terms, Value coef
     if (!is_integer(coefficient)) {
         fail_at(in, at, "the coefficient of degree %s is %s, and must be an integer%s",
                 num_brief(exponent).text, value_brief(in, coefficient).text,
-                is_system(coefficient) ? ", with no cycles or trees" : "");
+                is_algebraic(coefficient) && !has_unknowns(coefficient)
+                    ? ", with no cycles or trees"
+                    : "");
     }
     if (!num_is_zero(coefficient.number)) {
         vector_push(in->ctx, terms, (PowerTerm){coefficient.number, exponent});
     }
-}
-
-/* A number is a constant polynomial. */
-static bool is_list_of_coefficients(Value value) {
-    return !is_algebraic(value) && !is_integer(value);
 }
 
 /* From a list with the constant first, or a polynomial in one unknown. The caller frees them. */
@@ -153,26 +150,30 @@ static PowerTerms terms_of_argument(Interpreter *in, Located given) {
     Context *ctx = in->ctx;
     PowerTerms terms = {0};
     if (!is_algebraic(given.value)) {
-        const Value items =
-            as_list(in, given, "a list of coefficients, or a polynomial such as X^2 + 1");
-        const List *list = expanded(in, given.at, items).list;
+        const List *list = need_list(
+            in, given.at, "a list of coefficients, or a polynomial such as X^2 + 1", given.value);
         for (size_t i = 0; i < list->count; i++) {
             add_term(in, given.at, &terms, unpadded(list->items[i]), NUM(i));
         }
         return terms;
     }
-    const Polynomial *polynomial = as_polynomial(ctx, given.value);
+    SignedWalk walk = {.polynomial = as_signed(ctx, given.value)};
     NameVector unknowns = {0};
-    polynomial_unknowns(ctx, polynomial, &unknowns);
+    signed_unknowns(ctx, walk.polynomial, &unknowns);
     if (unknowns.count > 1) {
         fail_at(in, given.at, "a map has one unknown, and this has %.60s and %.60s",
                 unknowns.items[0]->chars, unknowns.items[1]->chars);
     }
     vector_free(ctx, &unknowns);
-    for (size_t i = polynomial->count; i--;) {
-        const Summand summand = polynomial->summands[i];
-        add_term(in, given.at, &terms, system_value(ctx, summand.coefficient),
-                 summand.monomial->degree);
+    for (SignedSummand summand; next_signed_summand(ctx, &walk, &summand);) {
+        const Signed coefficient = {polynomial_constant(ctx, summand.plus),
+                                    polynomial_constant(ctx, summand.minus)};
+        add_term(in, given.at, &terms, signed_value(ctx, coefficient), summand.monomial->degree);
+    }
+    for (size_t low = 0, high = terms.count; low + 1 < high; low++, high--) {
+        const PowerTerm higher = terms.items[low];
+        terms.items[low] = terms.items[high - 1];
+        terms.items[high - 1] = higher;
     }
     return terms;
 }
@@ -187,15 +188,14 @@ static Num element_of_coefficient(const Call *call, Located given, Num n, Field 
     }
     const Located *over = find_option(call, "over");
     const Choice digits = choice_option(call, "digits");
-    const bool is_listed = is_list_of_coefficients(given.value);
-    if (digits == CHOICE_YES && !is_list_of_coefficients(call->arguments[0].value) &&
-        !(over && is_list_of_coefficients(over->value))) {
+    if (digits == CHOICE_YES && is_algebraic(call->arguments[0].value) &&
+        (!over || is_algebraic(over->value))) {
         fail_at(in, given.at,
                 "in a polynomial, %s is that multiple of 1; digits: true applies to a list of "
                 "coefficients, which has the constant first",
                 num_brief(n).text);
     }
-    if (!is_listed || digits == CHOICE_NO) {
+    if (is_algebraic(given.value) || digits == CHOICE_NO) {
         return num_modulo(in->ctx, n, field.prime);
     }
     if (digits == CHOICE_UNSET) {

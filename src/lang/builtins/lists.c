@@ -1,5 +1,6 @@
 /* Built-in functions on lists. They take a sequence too, and stream it. */
 #include "lang/builtins/arguments.h"
+#include "lang/eval/sums.h"
 #include "lang/sequences/generators.h"
 
 static Value len(Context *ctx, const Call *call) {
@@ -15,7 +16,7 @@ typedef struct {
 
 static bool add_item(Interpreter *in, ItemVisitor *self, Value item) {
     Adder *adder = (Adder *)self;
-    sum_add(in, &adder->sum, (Located){item, adder->at});
+    sum_add(in, &adder->sum, JOIN_PLUS, (Located){item, adder->at});
     return true;
 }
 
@@ -23,7 +24,9 @@ static Value sum(Context *ctx, const Call *call) {
     Adder adder = {.visitor = {add_item, true}, .at = call->arguments[0].at};
     sum_open(ctx, &adder.sum);
     each_item(call->in, adder.at, call->arguments[0].value, &adder.visitor);
-    return sum_finish(ctx, &adder.sum);
+    const Value total = sum_finish(ctx, &adder.sum);
+    refuse_constant_difference(call->in, call->at, total);
+    return total;
 }
 
 typedef struct {
@@ -49,6 +52,7 @@ static Value product(Context *ctx, const Call *call) {
     root_pop(ctx, &gatherer.held.root);
     const Value result = gatherer.held.items.items[0];
     vector_free(ctx, &gatherer.held.items);
+    refuse_constant_difference(call->in, call->at, result);
     return result;
 }
 

@@ -3,6 +3,7 @@
 
 #include "lang/eval/evaluate.h"
 #include "lang/eval/statements.h"
+#include "lang/print/results.h"
 
 bool is_call(Interpreter *in, const Node *application, Value *callee) {
     const Location name = {application->at.line, application->at.offset,
@@ -63,17 +64,22 @@ static Value substitute(const Call *call, Value polynomial) {
     NameVector unknowns = {0};
     NameVector new_unknowns = {0};
     value_unknowns(ctx, polynomial, &unknowns);
-    const Polynomial **values = NEW_ARRAY(ctx, const Polynomial *, unknowns.count);
+    Signed *values = NEW_ARRAY(ctx, Signed, unknowns.count);
     for (size_t i = 0; i < unknowns.count; i++) {
         const Located argument = call->arguments[i];
-        values[i] = need_polynomial(call->in, argument.at, argument.value);
+        values[i] = need_signed(call->in, argument.at, argument.value);
         value_unknowns(ctx, argument.value, &new_unknowns);
     }
-    const Polynomial *result = polynomial_substitute(ctx, as_polynomial(ctx, polynomial),
-                                                     unknowns.items, values, unknowns.count);
+    const Signed result = signed_substitute(ctx, as_signed(ctx, polynomial), &unknowns, values);
     scratch_free(ctx, values);
     vector_free(ctx, &unknowns);
-    return padded_value(ctx, polynomial_value(ctx, result), &new_unknowns);
+    const Value value = padded_value(ctx, signed_value(ctx, result), &new_unknowns);
+    if (is_constant_difference(value)) {
+        fail_at(call->in, call->at,
+                "the polynomial's value is %s here, which is neither a system nor an integer",
+                value_brief(call->in, value).text);
+    }
+    return value;
 }
 
 static bool has_option(const Builtin *builtin, const Text *name) {

@@ -2,6 +2,7 @@
 #include "lang/eval/evaluate.h"
 
 #include "lang/eval/solving.h"
+#include "lang/eval/sums.h"
 #include "lang/eval/words.h"
 #include "lang/sequences/generators.h"
 #include "lang/state/suggest.h"
@@ -141,18 +142,13 @@ static Value evaluate_flat_tree(Interpreter *in, const Node *node) {
 }
 
 static Value evaluate_sum(Interpreter *in, const Node *node) {
-    const Located first = {evaluate_unsettled(in, node->children[0]), node->children[0]->at};
+    const Located first = {evaluate_loosely(in, node->children[0]), node->children[0]->at};
     const bool grows = has_items(first.value) && is_worth_growing(in->ctx, first.value);
     Sum sum;
     sum_open(in->ctx, &sum);
-    sum_add(in, &sum, grows ? (Located){list_value(in->ctx, NULL, 0), first.at} : first);
+    sum_add(in, &sum, JOIN_PLUS, grows ? (Located){list_value(in->ctx, NULL, 0), first.at} : first);
     for (size_t i = 1; i < node->count; i++) {
-        const Located term = evaluate_located(in, node->children[i]);
-        if (node->children[i]->join == JOIN_MINUS) {
-            sum_subtract(in, &sum, term);
-        } else {
-            sum_add(in, &sum, term);
-        }
+        sum_add(in, &sum, node->children[i]->join, evaluate_operand(in, node->children[i]));
     }
     in->at = node->at;
     const Value total = sum_finish(in->ctx, &sum);
@@ -166,13 +162,16 @@ static Value evaluate_pair(Interpreter *in, const Node *node) {
     if (node->kind == NODE_COMPARISON) {
         return boolean_value(compare_values(in, left, node->children[1]->join, right));
     }
-    if (node->kind == NODE_RANGE) {
-        const Num first = need_integer(in, left.at, left.value);
-        return range_sequence(in->ctx, first, need_integer(in, right.at, right.value));
-    }
-    const Polynomial *first = need_polynomial(in, left.at, left.value);
-    const Value equation =
-        equation_value(in->ctx, first, need_polynomial(in, right.at, right.value));
+    const Num first = need_integer(in, left.at, left.value);
+    return range_sequence(in->ctx, first, need_integer(in, right.at, right.value));
+}
+
+static Value evaluate_equation(Interpreter *in, const Node *node) {
+    const Located left = evaluate_operand(in, node->children[0]);
+    const Located right = evaluate_operand(in, node->children[1]);
+    in->at = node->at;
+    const Signed first = need_signed(in, left.at, left.value);
+    const Value equation = equation_value(in->ctx, first, need_signed(in, right.at, right.value));
     return padded_like(in->ctx, equation, left.value, right.value);
 }
 
@@ -232,7 +231,7 @@ static Value evaluate_compound(Interpreter *in, const Node *node) {
         [NODE_INDEX] = evaluate_on_lists,    [NODE_MEMBER] = evaluate_on_lists,
         [NODE_APPLY] = evaluate_application, [NODE_PRODUCT] = evaluate_factors,
         [NODE_SUM] = evaluate_sum,           [NODE_RANGE] = evaluate_pair,
-        [NODE_EQUATION] = evaluate_pair,     [NODE_COMPARISON] = evaluate_pair,
+        [NODE_EQUATION] = evaluate_equation, [NODE_COMPARISON] = evaluate_pair,
         [NODE_NOT] = evaluate_logic,         [NODE_AND] = evaluate_logic,
         [NODE_OR] = evaluate_logic,          [NODE_WHERE] = evaluate_where,
         [NODE_SOLVE] = evaluate_solve,       [NODE_IF] = evaluate_if,
@@ -247,7 +246,7 @@ static Value evaluate_compound(Interpreter *in, const Node *node) {
     return evaluators[node->kind](in, node);
 }
 
-Value evaluate_unsettled(Interpreter *in, const Node *node) {
+Value evaluate_loosely(Interpreter *in, const Node *node) {
     switch (node->kind) {
     case NODE_NUMBER:
         return natural_value(node->number);

@@ -5,8 +5,22 @@
 #include "lang/eval/operators.h"
 #include "lang/state/items.h"
 
+/* The value may be unsettled, and may be a constant difference such as C2 - 3. */
+Value evaluate_loosely(Interpreter *in, const Node *node);
+
 /* A list that is being added to stays in pieces. For what only keeps the value or passes it on. */
-Value evaluate_unsettled(Interpreter *in, const Node *node);
+static inline Value evaluate_unsettled(Interpreter *in, const Node *node) {
+    const Value value = evaluate_loosely(in, node);
+    if (value.kind == VALUE_SIGNED) {
+        refuse_constant_difference(in, node->at, value);
+    }
+    return value;
+}
+
+/* A term, a factor or a side of an equation may be a constant difference, as in (C2 - 3)*X. */
+static inline Located evaluate_operand(Interpreter *in, const Node *node) {
+    return (Located){settled(in, node->at, evaluate_loosely(in, node)), node->at};
+}
 
 static inline Value evaluate(Interpreter *in, const Node *node) {
     return settled(in, node->at, evaluate_unsettled(in, node));

@@ -39,7 +39,7 @@ static void add_node(Interpreter *in, FactorChain *chain, const Node *node, Join
         join = node->multiplies_loosely ? JOIN_TIMES : JOIN_ADJACENT;
         node = node->children[0];
     }
-    chain->links[chain->count++] = (Link){evaluate_located(in, node), join, sign, is_negated};
+    chain->links[chain->count++] = (Link){evaluate_operand(in, node), join, sign, is_negated};
 }
 
 static void chain_open(Interpreter *in, FactorChain *chain, const Node *const *factors,

@@ -14,8 +14,7 @@ static bool is_all_algebra(Value value, bool *has_more_than_numbers) {
     value = bare_value(value);
     if (value.kind != VALUE_LIST) {
         *has_more_than_numbers |= !is_integer(value);
-        return is_integer(value) || is_algebraic(value) || value.kind == VALUE_TREE ||
-               value.kind == VALUE_EQUATION;
+        return is_algebraic(value) || value.kind == VALUE_TREE || value.kind == VALUE_EQUATION;
     }
     for (size_t i = 0; i < value.list->count; i++) {
         if (!is_all_algebra(value.list->items[i], has_more_than_numbers)) {

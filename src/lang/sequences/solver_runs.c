@@ -31,7 +31,8 @@ static void solve(Context *ctx, Task *task) {
     Sides *equations = NEW_ARRAY(ctx, Sides, solutions->equations->count);
     for (size_t i = 0; i < solutions->equations->count; i++) {
         const Equation *equation = unpadded(solutions->equations->items[i]).equation;
-        equations[i] = (Sides){equation->sides[0], equation->sides[1]};
+        equations[i] =
+            (Sides){side_without_signs(ctx, equation, 0), side_without_signs(ctx, equation, 1)};
     }
     const EquationQuery query = {.equations = equations,
                                  .equation_count = solutions->equations->count,

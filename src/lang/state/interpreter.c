@@ -175,11 +175,26 @@ static const char *advice_for(const char *wanted, ValueKind given) {
                : "";
 }
 
+void refuse_constant_difference(Interpreter *in, Location at, Value value) {
+    if (is_constant_difference(value)) {
+        const Signed difference = value.with_signs->polynomial;
+        const SystemText lacking =
+            system_brief(in->ctx, polynomial_constant_term(in->ctx, difference.minus));
+        fail_at(in, at,
+                "cannot subtract: %s is taken away but is not there, and a system has no negative "
+                "copies",
+                lacking.text);
+    }
+}
+
 void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value) {
     value = unpadded(value);
-    if (value.kind == VALUE_POLYNOMIAL) {
+    refuse_constant_difference(in, at, value);
+    if (has_unknowns(value)) {
+        NameVector unknowns = {0};
+        value_unknowns(in->ctx, value, &unknowns);
         fail_at(in, at, "expected %s, but this has the unknown %.100s in it", wanted,
-                value.polynomial->summands[0].monomial->powers[0].unknown->chars);
+                unknowns.items[0]->chars);
     }
     fail_at(in, at, "expected %s, but this is %s%s", wanted, kind_name(value.kind),
             advice_for(wanted, value.kind));
@@ -223,11 +238,21 @@ const System *need_system(Interpreter *in, Location at, Value value) {
     return as_system(in->ctx, value);
 }
 
-const Polynomial *need_polynomial(Interpreter *in, Location at, Value value) {
+Signed need_signed(Interpreter *in, Location at, Value value) {
     if (!is_algebraic(value)) {
         wrong_kind(in, at, "a system or a polynomial", value);
     }
-    return as_polynomial(in->ctx, value);
+    return as_signed(in->ctx, value);
+}
+
+const Polynomial *need_polynomial(Interpreter *in, Location at, Value value) {
+    const Signed polynomial = need_signed(in, at, value);
+    if (polynomial.minus->count) {
+        fail_at(in, at,
+                "this has a minus sign, so it does not take every system to a system; the question "
+                "is about polynomials whose coefficients are systems");
+    }
+    return polynomial.plus;
 }
 
 const Text *need_text(Interpreter *in, Location at, Value value) {

@@ -134,11 +134,16 @@ _Noreturn void fail_at(Interpreter *in, Location at, const char *format, ...) PR
 /* "`wanted` is needed here, and this is a list". */
 _Noreturn void wrong_kind(Interpreter *in, Location at, const char *wanted, Value value);
 
+/* Fails for a value such as C2 - 3, which is neither a system nor an integer. */
+void refuse_constant_difference(Interpreter *in, Location at, Value value);
+
 Num need_integer(Interpreter *in, Location at, Value value);
 Num need_natural(Interpreter *in, Location at, Value value);
 Num need_positive(Interpreter *in, Location at, Value value);
 bool need_boolean(Interpreter *in, Location at, Value value);
 const System *need_system(Interpreter *in, Location at, Value value);
+Signed need_signed(Interpreter *in, Location at, Value value);
+/* One with no minus sign. */
 const Polynomial *need_polynomial(Interpreter *in, Location at, Value value);
 const Text *need_text(Interpreter *in, Location at, Value value);
 

@@ -13,9 +13,11 @@ void value_unknowns(Context *ctx, Value value, NameVector *unknowns) {
     }
     if (value.kind == VALUE_POLYNOMIAL) {
         polynomial_unknowns(ctx, value.polynomial, unknowns);
+    } else if (value.kind == VALUE_SIGNED) {
+        signed_unknowns(ctx, value.with_signs->polynomial, unknowns);
     } else if (value.kind == VALUE_EQUATION) {
-        polynomial_unknowns(ctx, value.equation->sides[0], unknowns);
-        polynomial_unknowns(ctx, value.equation->sides[1], unknowns);
+        signed_unknowns(ctx, value.equation->sides[0], unknowns);
+        signed_unknowns(ctx, value.equation->sides[1], unknowns);
     }
 }
 
@@ -56,10 +58,12 @@ Value padded_like(Context *ctx, Value bare, Value left, Value right) {
     return padded_value(ctx, bare, &unknowns);
 }
 
+/* C2 - 3 would not read back without its unknowns. */
 static void write_padded(const Printer *printer, Value value) {
     const List *dropped = value.padded->dropped;
     write_value(printer, value.padded->bare);
-    for (size_t i = 0; printer->shows_padding && i < dropped->count; i++) {
+    const bool is_shown = printer->shows_padding || is_constant_difference(value.padded->bare);
+    for (size_t i = 0; is_shown && i < dropped->count; i++) {
         put(printer, " + 0*");
         put(printer, dropped->items[i].text->chars);
     }

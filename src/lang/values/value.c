@@ -61,9 +61,10 @@ int value_order(const Printer *printer, Value a, Value b) {
     if (is_system(a) && is_system(b)) {
         return system_compare(ctx, as_system(ctx, a), as_system(ctx, b));
     }
-    if (a.kind != b.kind) {
-        return rank(a) != rank(b) ? COMPARE(rank(a), rank(b))
-                                  : strcmp(kind_of(a)->json_type, kind_of(b)->json_type);
+    const int by_type = rank(a) != rank(b) ? COMPARE(rank(a), rank(b))
+                                           : strcmp(kind_of(a)->json_type, kind_of(b)->json_type);
+    if (by_type) {
+        return by_type;
     }
     return (kind_of(a)->compare ? kind_of(a)->compare : compare_texts)(printer, a, b);
 }

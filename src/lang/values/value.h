@@ -1,13 +1,14 @@
 /* The values of the language, and the one table of their kinds.
  *
  * Each value has one form: a system of fixed points is a natural, a constant polynomial is a
- * system, and lists are interned. So equal values have equal kinds and words once they are bare,
- * and that word is also their hash. The exception is sequences, which are recipes to be run. */
+ * system, a polynomial is signed only if it has a minus, and lists are interned. So equal values
+ * have equal kinds and words once they are bare, and that word is also their hash. The exception is
+ * sequences, which are recipes to be run. */
 #ifndef FDDS_LANG_VALUES_VALUE_H
 #define FDDS_LANG_VALUES_VALUE_H
 
 #include "lang/syntax/syntax.h"
-#include "semiring/polynomial.h"
+#include "semiring/signed.h"
 #include "semiring/tree_list.h"
 
 /* A new kind is a file that defines name_kind, and a row here. Their order means nothing. */
@@ -20,6 +21,7 @@
     ROW(NEGATIVE, negative)     \
     ROW(SYSTEM, system)         \
     ROW(POLYNOMIAL, polynomial) \
+    ROW(SIGNED, signed)         \
     ROW(EQUATION, equation)     \
     ROW(PADDED, padded)         \
     ROW(TREE, tree)             \
@@ -43,6 +45,7 @@ typedef struct {
         Num number;
         const System *system;
         const Polynomial *polynomial;
+        const struct SignedObject *with_signs;
         const Tree *tree;
         const Text *text;
         const struct NetworkValue *network;

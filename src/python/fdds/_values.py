@@ -301,10 +301,15 @@ class Algebraic(Typeset):
 class Polynomial(Algebraic):
     """A polynomial over systems. A call takes a value for each unknown, in alphabetical order."""
 
+    def __neg__(self) -> Polynomial:
+        return _apply("b - a", self, 0)
+
     def __call__(self, *values: object) -> Any:
+        """A System, a Polynomial, or an int if it is negative."""
         named = {f"x{i}": to_handle(value) for i, value in enumerate(values)}
         call = f"the_polynomial({', '.join(named)})"
-        return keep_system(evaluate_with(call, {"the_polynomial": self._handle, **named}))
+        value = evaluate_with(call, {"the_polynomial": self._handle, **named})
+        return from_handle(value) if value.type_name() == "integer" else keep_system(value)
 
 
 class Tree(Typeset):

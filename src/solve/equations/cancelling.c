@@ -1,5 +1,6 @@
 /* Sums cancel, so the sides lose what they share. An equation with nothing left goes, and a
  * constant side is put on the right, which must then hold the other's constant term. */
+#include "semiring/signed.h"
 #include "solve/equations/methods.h"
 
 static Sides constant_last(Sides sides) {
@@ -7,10 +8,9 @@ static Sides constant_last(Sides sides) {
 }
 
 static Sides cancelled(Context *ctx, const Problem *problem, Sides sides) {
-    const Polynomial *shared = polynomial_common(ctx, sides.left, sides.right);
-    if (shared->count) {
-        sides = (Sides){polynomial_subtract(ctx, sides.left, shared, NULL),
-                        polynomial_subtract(ctx, sides.right, shared, NULL)};
+    const Signed rest = signed_difference(ctx, sides.left, sides.right);
+    if (rest.plus != sides.left) {
+        sides = (Sides){rest.plus, rest.minus};
         EXPLAIN(ctx, problem, "Cancelling what the sides share leaves {p} = {q}.",
                 .polynomial = sides.left, .other_polynomial = sides.right);
     }

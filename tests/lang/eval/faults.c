@@ -18,6 +18,7 @@ static const char *const workloads[] = {
     "solve all X + Y = T + C2 and X*Y = T*C2; solve all X*Y + Z = 2T and X*Y*Z = T^2",
     "factor(4*map(0, 0)^30*T*(1 + C2))",
     "factorizations(2C2*map(0, 0)^2); divisors(eca(90, 4)); minimal_polynomial(C2 + C3)",
+    "let Q = (C2*X - Y - 1)^3; Q(X - C3, -2) - Q; solve X^2 - 5X = -4",
     "let P = map([0] + (0..400)); P*T / T == P",
     "sum([A^2 for A in systems(4) if connected(A)])",
     "load(\"same-rules.bnet\") == load(\"same-index.csv\")",
