@@ -311,6 +311,7 @@ language_sources = files(
   'lang/eval/calls.c',
   'lang/eval/evaluate.c',
   'lang/eval/lists.c',
+  'lang/eval/loops.c',
   'lang/eval/operators.c',
   'lang/eval/products.c',
   'lang/eval/recovery.c',

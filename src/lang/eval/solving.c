@@ -60,10 +60,9 @@ _Noreturn static void explain_no_unknown(Interpreter *in, const Node *equation) 
     }
     const char *name = former->name->chars;
     fail_at(in, equation->at,
-            "the equation has no unknown, since %s gave %.100s the value %s; write `solve for "
+            "the equation has no unknown, since %.100s has the value %s; write `solve for "
             "%.100s: ...`, or first `unknown %.100s`",
-            former->set_by_loop ? "a `for` loop" : "`let`", name,
-            value_brief(in, former->value).text, name, name);
+            name, value_brief(in, former->value).text, name, name);
 }
 
 static const List *choose_unknowns(Interpreter *in, const Node *node, const List *equations) {

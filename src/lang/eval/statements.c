@@ -2,6 +2,7 @@
 #include "lang/eval/statements.h"
 
 #include "lang/eval/evaluate.h"
+#include "lang/eval/loops.h"
 #include "lang/eval/script.h"
 #include "lang/eval/solving.h"
 #include "lang/print/help.h"
@@ -14,63 +15,6 @@ Flow execute_block(Interpreter *in, const Node *block) {
         flow = execute(in, block->children[i]);
     }
     return flow;
-}
-
-typedef struct {
-    ItemVisitor visitor;
-    const Node *node;
-    Flow flow;
-    const Text *hidden;
-} Loop;
-
-/* For the hint that a later `solve` gives. Returns an unknown that the loop hides, if any. */
-static const Text *mark_loop_variables(Interpreter *in, const Node *pattern) {
-    Binding *global = pattern->kind == NODE_NAME ? find_global(in, pattern->text) : NULL;
-    const Text *hidden = NULL;
-    if (global && !is_unknown(global->value, global->name)) {
-        global->set_by_loop = true;
-        hidden = global->was_unknown ? global->name : NULL;
-    }
-    for (size_t i = 0; i < pattern->count; i++) {
-        const Text *inner = mark_loop_variables(in, pattern->children[i]);
-        hidden = hidden ? hidden : inner;
-    }
-    return hidden;
-}
-
-static bool run_body(Interpreter *in, ItemVisitor *self, Value item) {
-    Loop *loop = (Loop *)self;
-    assign(in, loop->node->children[1], item);
-    if (!in->running.scope) {
-        loop->hidden = mark_loop_variables(in, loop->node->children[1]);
-    }
-    loop->flow = execute_block(in, loop->node->children[2]);
-    return loop->flow == FLOW_ON;
-}
-
-static Flow execute_for(Interpreter *in, const Node *node) {
-    Loop loop = {{.visit = run_body}, node, FLOW_ON, NULL};
-    const Value items = evaluate_unsettled(in, node->children[0]);
-    in->running.loops++;
-    each_item(in, node->children[0]->at, items, &loop.visitor);
-    if (!--in->running.loops && loop.hidden && in->settings.interactive) {
-        note(in, "the loop left %.100s with a value; `unknown %.100s` makes it an unknown again",
-             loop.hidden->chars, loop.hidden->chars);
-    }
-    return loop.flow == FLOW_BREAK ? FLOW_ON : loop.flow;
-}
-
-static Flow execute_while(Interpreter *in, const Node *node) {
-    Flow flow = FLOW_ON;
-    Region region = region_open(in->ctx);
-    in->running.loops++;
-    while (flow == FLOW_ON && evaluate_test(in, node->children[0])) {
-        tick(in->ctx);
-        region_reclaim(in->ctx, &region);
-        flow = execute_block(in, node->children[1]);
-    }
-    in->running.loops--;
-    return flow == FLOW_BREAK ? FLOW_ON : flow;
 }
 
 static void execute_assert(Interpreter *in, const Node *node) {

@@ -88,8 +88,7 @@ void set_variable(Interpreter *in, const Text *name, Value value) {
     BindingVector *bindings = scope ? &scope->bindings : &in->globals;
     Binding *known = scope ? find_local(scope, name) : find_global(in, name);
     if (known) {
-        *known =
-            (Binding){name, value, known->was_unknown || is_unknown(known->value, name), false};
+        *known = (Binding){name, value, known->was_unknown || is_unknown(known->value, name)};
         return;
     }
     if (!scope && name->chars[0] == '$') {
@@ -101,7 +100,7 @@ void set_variable(Interpreter *in, const Text *name, Value value) {
     if (!scope) {
         index_add(in->ctx, &in->global_numbers, KEY_OF(name));
     }
-    vector_push(in->ctx, bindings, (Binding){name, value, false, false});
+    vector_push(in->ctx, bindings, (Binding){name, value, false});
 }
 
 void remember_result(Interpreter *in, Value value) {

@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
     const Text *name;
     Value value;
-    bool was_unknown, set_by_loop; /* of a global, for hints */
+    bool was_unknown; /* of a global, for a hint */
 } Binding;
 
 typedef VECTOR(Binding) BindingVector;

@@ -270,12 +270,45 @@ static void add_options(const Upgrade *upgrade, const SavedToken *name) {
     }
 }
 
+/* Whether the name occurs in the statement at hand, outside the loop that these tokens bound. */
+static bool is_used_outside(const Upgrade *upgrade, const SavedToken *name, const SavedToken *first,
+                            const SavedToken *last) {
+    for (const SavedToken *token = upgrade->opener; token < upgrade->closer; token++) {
+        if ((token < first || token > last) && is_word(token) &&
+            name_of(upgrade, token) == name_of(upgrade, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A loop left an unknown with its last value. Where that may matter, `for X in L do` becomes
+ * `for X' in L do let X = X';`. */
+static void keep_loop_values(const Upgrade *upgrade, SavedToken *loop) {
+    Context *ctx = upgrade->ctx;
+    SavedToken *body = find_in_statement(loop, TOKEN_DO);
+    for (SavedToken *name = loop + 1; body->kind == TOKEN_DO && name < token_after(loop + 1);
+         name++) {
+        if (name->kind == TOKEN_NAME && !name->replacement &&
+            is_among(upgrade, &upgrade->unknowns, name) &&
+            is_used_outside(upgrade, name, loop, body->partner)) {
+            name->replacement = unused_name(upgrade, name->written);
+            Writer copying = writer_in_memory(ctx, 0);
+            write_format(ctx, &copying, " let %s = %s;", name_of(upgrade, name)->chars,
+                         name->replacement->chars);
+            surround_token(ctx, body, "", writer_finish(ctx, &copying)->chars);
+        }
+    }
+}
+
 /* These add to what other tokens have become, so they come second. */
 static void upgrade_construct(const Upgrade *upgrade, SavedToken *token) {
     if (token->join == JOIN_DIVIDE || token->join == JOIN_QUOTIENT || token->join == JOIN_MODULO) {
         end_divisor(upgrade, token);
     } else if (token->kind == TOKEN_NAME) {
         add_options(upgrade, token);
+    } else if (token->kind == TOKEN_FOR && begins_statement(token)) {
+        keep_loop_values(upgrade, token);
     }
 }
 
