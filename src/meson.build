@@ -350,6 +350,7 @@ language_sources = files(
   'lang/state/items.c',
   'lang/state/library.c',
   'lang/state/messages.c',
+  'lang/state/shares.c',
   'lang/state/suggest.c',
   'lang/syntax/parser.c',
   'lang/syntax/saved_tokens.c',

@@ -49,7 +49,6 @@ SCRIPT=$examples/knock-outs.fdds "$examples/search-in-parallel" own.bnet 4 pairs
 expect 0 '' cmp whole shared
 expect 0 110 in_shell "SCRIPT='$examples/quadratic-maps.fdds' '$examples/search-in-parallel' 5003 2 maps | wc -l"
 expect 0 '?2, 5?' "$fdds" --shard 2/3 -e 'print shard(1..7)'
-expect 0 '*items are lost*' "$fdds" --shard 1/2 -e 'let P = [x for x in shard(1..8)]; print shard(P)'
 expect 0 '' "$fdds" --shard 1/2 -e 'for n in 1..3 do for x in shard(1..n) do end end'
 for nested in 'shard([A for A in systems(6)]) for B in shard(1..7)' 'shard(systems(6)) for B in systems(3)' \
     'systems(6) for B in shard([1, 2, 3, 4, 5, 6, 7])'; do
@@ -65,3 +64,28 @@ for share in 0 1 2; do
 done
 expect 0 $((130 * 7)) echo "$total"
 expect 0 '130*nothing to cut*' "$fdds" --shard 1/3 -e 'len([A for A in systems(6, shard: false)])'
+
+# A value that was made from a share is not cut again, and is refused where it would lose cases.
+small='let small = [B for B in systems(3)]'
+collect='let collect(n) do let L = []; for B in systems(n) do let L = L + [B] end; return L end'
+for complete in \
+    "$small; for B in small do for A in systems(4) do print A, B end end" \
+    "$small; for B in shard(small) do print B end; for B in shard([B for B in small]) do print B end" \
+    "let small = [B for B in systems(3, shard: false)]; for A in systems(4) do for B in small do print A, B end end" \
+    "$collect; let show(L, word) do for B in L do print word, B end end; show(collect(4), \"is\")" \
+    'let L = []; for n in 2..4 do for A in systems(n) do let L = L + [A] end end
+        for A in permutations(5) do let L = L + [A] end; for A in L do print A end' \
+    'for n in 3..4 do let L = [A for A in systems(n) if connected(A)]; for A in L do print n, A end end'; do
+    expect 0 "$("$fdds" -e "$complete" | sort)" in_shell "for k in 1 2 3; do fdds --shard \$k/3 -e '$complete'; done | sort"
+done
+for lossy in \
+    "$small; for A in systems(4) do for B in small do end end" \
+    "$small; [A*B for A in small for B in small]" \
+    "$small; let n = len(small); for A in systems(4) do n + 1 end" \
+    "$small; for A in systems(len(small)) do end" \
+    "$small; let f(A) = A in small; any(systems(3), f)" \
+    '[B for B in systems(3)]; let small = ans; for k in shard(1..9) do len(small) end' \
+    'let small = []; for B in systems(3) do let small = small + [B] end; for A in systems(4) do len(small) end' \
+    "$collect; let pairs(K, L) = [[A, B] for A in K for B in L]; pairs(collect(4), collect(3))"; do
+    expect 1 '*under --shard*shard: false*' "$fdds" --shard 1/2 -e "$lossy"
+done

@@ -83,10 +83,12 @@ static Value reverse(Context *ctx, const Call *call) {
     return list_finish(ctx, &items);
 }
 
-/* A list that is written in the call is built whole, or it would be cut twice and lose items. */
+/* Nothing is cut twice, which would lose items. So a list that is written in the call is built
+ * whole, and one that was made from a share stays as it is. */
 static Value shard(Context *ctx, const Call *call) {
     Interpreter *in = call->in;
     Located given = call->arguments[0];
+    const uint64_t uses = in->share_uses;
     if (given.value.kind != VALUE_SEQUENCE || given.value.sequence->generator->is_streamed) {
         in->running.generators++;
         given.value =
@@ -94,16 +96,9 @@ static Value shard(Context *ctx, const Call *call) {
                     .list = need_list(in, given.at, "a list, a range or a sequence", given.value)};
         in->running.generators--;
     }
-    if (in->settings.shard.count == 1) {
-        return given.value;
-    }
-    const uint64_t site = hash_mix(call->at.line ? call->at.line->number : 0, call->at.offset + 1U);
-    if (in->was_cut && !in->running.generators && site != in->shard_site) {
-        note(in,
-             "--shard has cut something before; if this list was made from that, items are lost");
-    }
-    in->shard_site = site;
-    return share_sequence(ctx, given.value);
+    const bool is_share = call->shares || in->share_uses != uses;
+    return in->settings.shard.count == 1 || is_share ? given.value
+                                                     : share_sequence(ctx, given.value);
 }
 
 static const Builtin members[] = {

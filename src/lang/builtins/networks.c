@@ -72,8 +72,9 @@ Value finish_network(Context *ctx, Network *network) {
 
 Value network_with_options(const Call *call, Value network) {
     Context *ctx = call->in->ctx;
-    FileRecipe recipe = file_recipe(&(Call){call->in, call->at, call->arguments + call->count, 0,
-                                            call->option_names, call->option_count, false, false});
+    FileRecipe recipe =
+        file_recipe(&(Call){call->in, call->at, call->arguments + call->count, 0,
+                            call->option_names, .option_count = call->option_count});
     recipe.options.format = NULL;
     Network read;
     network_of_rules(ctx, span_of(network.network->text->chars), &recipe.options, &read);

@@ -4,6 +4,7 @@
 #include "lang/eval/evaluate.h"
 #include "lang/eval/statements.h"
 #include "lang/print/results.h"
+#include "lang/state/shares.h"
 
 bool is_call(Interpreter *in, const Node *application, Value *callee) {
     const Location name = {application->at.line, application->at.offset,
@@ -41,8 +42,11 @@ static Value call_function(const Call *call, const Closure *function) {
     Scope scope;
     scope_open(in, &scope, function->home);
     for (size_t i = 0; i < call->count; i++) {
-        set_variable(in, function->definition->children[0]->children[i]->text,
-                     call->arguments[i].value);
+        const Node *parameter = function->definition->children[0]->children[i];
+        set_variable(in, parameter->text, call->arguments[i].value);
+        if (call->shares & argument_bit(i)) {
+            mark_as_shares(in, parameter);
+        }
     }
     in->running.numbering = NULL;
     in->running.loops = 0;
@@ -124,7 +128,14 @@ static Value dispatch(const Call *call, Value callee, const char *name) {
         fail_at(in, call->at, "wrong number of arguments: write %s", callee.builtin->usage);
     }
     in->ctx->search_steps = 0;
-    return callee.builtin->function(in->ctx, call);
+    if (!call->shares) {
+        return callee.builtin->function(in->ctx, call);
+    }
+    /* It may go through the share, and call a function of the user's for each item. */
+    const Cut cut = cut_reopen(in);
+    const Value result = callee.builtin->function(in->ctx, call);
+    cut_close(in, cut);
+    return result;
 }
 
 Value call_value(const Call *call, Value callee) {
@@ -204,7 +215,9 @@ static Value run_call(Interpreter *in, const Node *application, Value callee, Ca
         } else if (call.count++ != i) {
             fail_at(in, argument->at, "named options come after the other arguments");
         }
+        const uint64_t uses = in->share_uses;
         arguments[i] = evaluate_argument(in, callee, argument, i == 0);
+        call.shares |= in->share_uses != uses ? argument_bit(i) : 0;
     }
     const Value result = dispatch(&call, callee, application->text->chars);
     vector_free(in->ctx, &names);

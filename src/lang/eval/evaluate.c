@@ -5,6 +5,7 @@
 #include "lang/eval/sums.h"
 #include "lang/eval/words.h"
 #include "lang/sequences/generators.h"
+#include "lang/state/shares.h"
 #include "lang/state/suggest.h"
 
 bool evaluate_test(Interpreter *in, const Node *node) {
@@ -22,8 +23,15 @@ __attribute__((noinline)) _Noreturn static void fail_undefined(Interpreter *in, 
 }
 
 Value value_of_name(Interpreter *in, const Text *name, Location at) {
+    const Binding *binding = find_binding(in, name);
+    if (binding) {
+        if (binding->cut) {
+            read_share(in, binding, at);
+        }
+        return binding->value;
+    }
     Value value;
-    if (!look_up(in, name, &value)) {
+    if (!look_up_built_in(in, name, &value)) {
         fail_undefined(in, name, at);
     }
     return value;

@@ -48,6 +48,15 @@ Value evaluate_on_lists(Interpreter *in, const Node *node);
 /* Sets all the pattern's names, or none. */
 void assign(Interpreter *in, const Node *pattern, Value value);
 
+/* What a `for` goes through, and whether that was made from a share of --shard. */
+typedef struct {
+    Located items;
+    bool is_share;
+} LoopSource;
+
+LoopSource evaluate_source(Interpreter *in, const Node *node);
+bool each_of_source(Interpreter *in, LoopSource source, ItemVisitor *visitor);
+
 /* What a built-in function is given. */
 struct Call {
     Interpreter *in;
@@ -58,7 +67,13 @@ struct Call {
     size_t option_count;
     bool as_statement;
     bool network_will_do; /* in place of its system, for a caller that needs no trees */
+    uint64_t shares;      /* argument_bit() of each that was made from a share of --shard */
 };
+
+/* Arguments from the 64th on have the same one. */
+static inline uint64_t argument_bit(size_t position) {
+    return UINT64_C(1) << MIN(position, 63);
+}
 
 /* calls.c. `name(...)` is a call when the name is a function, or a polynomial other than itself. */
 bool is_call(Interpreter *in, const Node *application, Value *callee);

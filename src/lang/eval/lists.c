@@ -3,6 +3,7 @@
 #include "lang/eval/evaluate.h"
 #include "lang/print/results.h"
 #include "lang/sequences/generators.h"
+#include "lang/state/shares.h"
 
 /* With the sequences that it takes apart expanded, so that they run once. */
 static Value check_shape(Interpreter *in, const Node *pattern, Value value) {
@@ -35,6 +36,23 @@ void assign(Interpreter *in, const Node *pattern, Value value) {
     set_names(in, pattern, check_shape(in, pattern, value));
 }
 
+LoopSource evaluate_source(Interpreter *in, const Node *node) {
+    const uint64_t uses = in->share_uses;
+    const Value items = evaluate_unsettled(in, node);
+    return (LoopSource){{items, node->at}, in->share_uses != uses};
+}
+
+bool each_of_source(Interpreter *in, LoopSource source, ItemVisitor *visitor) {
+    if (!source.is_share) {
+        return each_item(in, source.items.at, source.items.value, visitor);
+    }
+    in->at = source.items.at;
+    const Cut cut = cut_reopen(in);
+    const bool finished = each_item(in, source.items.at, source.items.value, visitor);
+    cut_close(in, cut);
+    return finished;
+}
+
 static Value evaluate_item(Interpreter *in, const Node *node) {
     return as_item(in, node->at, evaluate(in, node));
 }
@@ -61,10 +79,10 @@ static bool run_clauses(Interpreter *in, Clause clause) {
     for (; clause.clause < node->count; clause.clause++) {
         const Node *subject = node->children[clause.clause]->children[0];
         if (node->children[clause.clause]->kind == NODE_FOR_CLAUSE) {
-            const Value items = evaluate_unsettled(in, subject);
+            const LoopSource source = evaluate_source(in, subject);
             Scope scope;
             scope_open(in, &scope, in->running.scope);
-            const bool finished = each_item(in, subject->at, items, &clause.visitor);
+            const bool finished = each_of_source(in, source, &clause.visitor);
             scope_close(in, &scope);
             return finished;
         }

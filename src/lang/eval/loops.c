@@ -58,10 +58,10 @@ static bool run_body(Interpreter *in, ItemVisitor *self, Value item) {
 
 Flow execute_for(Interpreter *in, const Node *node) {
     Loop loop = {{.visit = run_body}, node, FLOW_ON};
-    const Value items = evaluate_unsettled(in, node->children[0]);
+    const LoopSource source = evaluate_source(in, node->children[0]);
     HiddenUnknown *hidden = hide_unknowns(in, node->children[1], NULL);
     in->running.loops++;
-    each_item(in, node->children[0]->at, items, &loop.visitor);
+    each_of_source(in, source, &loop.visitor);
     in->running.loops--;
     restore_unknowns(in, hidden);
     return loop.flow == FLOW_BREAK ? FLOW_ON : loop.flow;

@@ -8,6 +8,7 @@
 #include "lang/print/help.h"
 #include "lang/print/results.h"
 #include "lang/state/items.h"
+#include "lang/state/shares.h"
 
 Flow execute_block(Interpreter *in, const Node *block) {
     Flow flow = FLOW_ON;
@@ -15,6 +16,21 @@ Flow execute_block(Interpreter *in, const Node *block) {
         flow = execute(in, block->children[i]);
     }
     return flow;
+}
+
+/* Under --shard, one loop may go on adding to what another has counted or found. */
+static void execute_let(Interpreter *in, const Node *node) {
+    const Node *pattern = node->children[1];
+    Binding *carried =
+        in->running.cut && pattern->kind == NODE_NAME ? find_binding(in, pattern->text) : NULL;
+    if (carried && carried->cut) {
+        carried->cut = in->running.cut;
+    }
+    const uint64_t uses = in->share_uses;
+    assign(in, pattern, evaluate_unsettled(in, node->children[0]));
+    if (in->share_uses != uses) {
+        mark_as_shares(in, pattern);
+    }
 }
 
 static void execute_assert(Interpreter *in, const Node *node) {
@@ -123,6 +139,7 @@ static void execute_expression(Interpreter *in, const Node *node) {
         execute_solve(in, node);
         return;
     }
+    const uint64_t uses = in->share_uses;
     const bool called = node->kind == NODE_APPLY && is_call(in, node, &callee);
     const Value value =
         called ? settled(in, node->at, evaluate_call(in, node, callee, true)) : evaluate(in, node);
@@ -132,6 +149,9 @@ static void execute_expression(Interpreter *in, const Node *node) {
         return;
     }
     remember_result(in, value);
+    if (in->share_uses != uses && !running->scope) {
+        find_global(in, text_of(in->ctx, "ans"))->cut = FINISHED_CUT;
+    }
     if (display == DISPLAY_REPORT && value.kind == VALUE_TEXT) {
         print_values(in, &value, 1);
     } else if (display == DISPLAY_TALLY) {
@@ -175,7 +195,7 @@ Flow execute(Interpreter *in, const Node *statement) {
     check_stack(in->ctx);
     switch (statement->kind) {
     case NODE_LET:
-        assign(in, statement->children[1], evaluate_unsettled(in, statement->children[0]));
+        execute_let(in, statement);
         break;
     case NODE_FUNCTION:
         define_function(in, statement);

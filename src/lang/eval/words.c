@@ -29,15 +29,16 @@ static int64_t join_words(int64_t left, Join join, int64_t right) {
 static int64_t word_of_chain(Interpreter *in, const Node *node, unsigned levels);
 
 static inline int64_t word_of(Interpreter *in, const Node *node, unsigned levels) {
-    Value value;
     switch (node->kind) {
     case NODE_NUMBER:
         return num_is_small(node->number) ? num_small(node->number) : NO_WORD;
-    case NODE_NAME:
-        return look_up(in, node->text, &value) && value.kind == VALUE_NATURAL &&
-                       num_is_small(value.number)
-                   ? num_small(value.number)
+    case NODE_NAME: {
+        const Binding *binding = find_binding(in, node->text);
+        return binding && (!binding->cut || binding->cut == in->running.cut) &&
+                       binding->value.kind == VALUE_NATURAL && num_is_small(binding->value.number)
+                   ? num_small(binding->value.number)
                    : NO_WORD;
+    }
     case NODE_SUM:
     case NODE_PRODUCT:
         return levels ? word_of_chain(in, node, levels - 1) : NO_WORD;

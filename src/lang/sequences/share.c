@@ -2,6 +2,7 @@
  * often cost alike, go to different shares. Like a family, it is cut only if it runs inside no
  * other. */
 #include "lang/sequences/generators.h"
+#include "lang/state/shares.h"
 
 typedef struct {
     Sequence sequence;
@@ -26,11 +27,11 @@ static bool pass_own_item(Interpreter *in, ItemVisitor *self, Value item) {
 }
 
 static bool each(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
-    Sieve sieve = {{pass_own_item, visitor->needs_an_end}, visitor, take_share(in), 0};
-    in->running.generators++;
+    const Cut cut = cut_open(in);
+    Sieve sieve = {{pass_own_item, visitor->needs_an_end}, visitor, cut.shard, 0};
     const bool finished =
         visit_items(in->ctx, in, ((const Share *)sequence)->items, &sieve.visitor);
-    in->running.generators--;
+    cut_close(in, cut);
     return finished;
 }
 

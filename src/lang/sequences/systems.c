@@ -2,6 +2,7 @@
  * shares. */
 #include "formats/load.h"
 #include "lang/sequences/generators.h"
+#include "lang/state/shares.h"
 #include "semiring/families/census.h"
 #include "semiring/measures.h"
 
@@ -11,7 +12,7 @@ typedef struct {
     Location at;
     ItemVisitor *receiver;
     bool whole;
-    Shard shard;
+    Cut cut;
     uint64_t done, total;
     bool gives_trees;
 } Relay;
@@ -28,13 +29,14 @@ static bool relay_system(Context *ctx, SystemVisitor *self, const System *system
 }
 
 static Relay relay_open(Interpreter *in, ItemVisitor *receiver, bool whole) {
-    const Shard shard = whole ? WHOLE : take_share(in);
-    in->running.generators += !whole;
-    return (Relay){{relay_system}, in, in->at, receiver, whole, shard, 0, 0, false};
+    const Cut cut = whole ? (Cut){WHOLE, false} : cut_open(in);
+    return (Relay){{relay_system}, in, in->at, receiver, whole, cut, 0, 0, false};
 }
 
 static void relay_close(const Relay *relay) {
-    relay->in->running.generators -= !relay->whole;
+    if (!relay->whole) {
+        cut_close(relay->in, relay->cut);
+    }
 }
 
 typedef struct {
@@ -73,10 +75,11 @@ static bool each_in_family(Interpreter *in, const Sequence *sequence, ItemVisito
     relay.gives_trees = family->family == FAMILY_TREES;
     if (num_less(NUM(LEAST_WORTH_COUNTING), family->states) &&
         num_less(family->states, NUM(MOST_WORTH_COUNTING))) {
-        relay.total = (uint64_t)num_small(count_family(in, sequence).number) / relay.shard.count;
+        relay.total =
+            (uint64_t)num_small(count_family(in, sequence).number) / relay.cut.shard.count;
     }
     const bool finished =
-        each_system(in->ctx, family->family, family->states, relay.shard, &relay.visitor);
+        each_system(in->ctx, family->family, family->states, relay.cut.shard, &relay.visitor);
     relay_close(&relay);
     return finished;
 }
@@ -123,7 +126,7 @@ static bool each_in_file(Interpreter *in, const Sequence *sequence, ItemVisitor 
     LineReader *reader = lines_open_as(in->ctx, recipe->path->chars, recipe->whereabouts->chars);
     ReadOptions options = recipe->options;
     options.notes = &in->notes;
-    const bool finished = load_each(in->ctx, reader, &options, relay.shard, &relay.visitor);
+    const bool finished = load_each(in->ctx, reader, &options, relay.cut.shard, &relay.visitor);
     lines_close(in->ctx, reader);
     relay_close(&relay);
     return finished;

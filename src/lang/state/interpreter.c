@@ -87,8 +87,9 @@ void set_variable(Interpreter *in, const Text *name, Value value) {
     Scope *scope = in->running.scope;
     BindingVector *bindings = scope ? &scope->bindings : &in->globals;
     Binding *known = scope ? find_local(scope, name) : find_global(in, name);
+    const CutId cut = in->running.cut && !kind_of(value)->is_code ? in->running.cut : NO_CUT;
     if (known) {
-        *known = (Binding){name, value, known->was_unknown || is_unknown(known->value, name)};
+        *known = (Binding){name, value, cut, known->was_unknown || is_unknown(known->value, name)};
         return;
     }
     if (!scope && name->chars[0] == '$') {
@@ -100,7 +101,7 @@ void set_variable(Interpreter *in, const Text *name, Value value) {
     if (!scope) {
         index_add(in->ctx, &in->global_numbers, KEY_OF(name));
     }
-    vector_push(in->ctx, bindings, (Binding){name, value, false});
+    vector_push(in->ctx, bindings, (Binding){name, value, cut, false});
 }
 
 void remember_result(Interpreter *in, Value value) {
@@ -109,16 +110,23 @@ void remember_result(Interpreter *in, Value value) {
     }
 }
 
-bool look_up(const Interpreter *in, const Text *name, Value *value) {
-    const Binding *binding = NULL;
+Binding *find_binding(const Interpreter *in, const Text *name) {
+    Binding *binding = NULL;
     for (const Scope *scope = in->running.scope; scope && !binding; scope = scope->outer) {
         binding = find_local(scope, name);
     }
-    binding = binding ? binding : find_global(in, name);
+    return binding ? binding : find_global(in, name);
+}
+
+bool look_up(const Interpreter *in, const Text *name, Value *value) {
+    const Binding *binding = find_binding(in, name);
     if (binding) {
         *value = binding->value;
-        return true;
     }
+    return binding || look_up_built_in(in, name, value);
+}
+
+bool look_up_built_in(const Interpreter *in, const Text *name, Value *value) {
     /* With a $ before it, a built-in name is reached even where a variable hides it. */
     const char *word = name->chars + (name->chars[0] == '$');
     const Builtin *builtin = find_builtin(in->library, word);

@@ -33,9 +33,14 @@ typedef struct {
     Location at;
 } Located;
 
+/* Under --shard, which loop's share something depends on; see shares.h. */
+typedef uint64_t CutId;
+enum { NO_CUT, FINISHED_CUT };
+
 typedef struct {
     const Text *name;
     Value value;
+    CutId cut;
     bool was_unknown; /* of a global, for a hint */
 } Binding;
 
@@ -62,6 +67,7 @@ typedef struct {
     Numbering *numbering;
     const struct Script *script;
     size_t loops, generators; /* how many are running */
+    CutId cut;                /* the loop that is going through a share */
     double statement_started; /* 0 while none runs */
 } Running;
 
@@ -88,7 +94,7 @@ struct Interpreter {
     Status last_failure; /* that it kept going after */
 
     bool was_cut;        /* --shard has applied to something */
-    uint64_t shard_site; /* a hash of the place of the last shard(...) */
+    uint64_t share_uses; /* grows whenever a share comes to an end, or is read after that */
 
     Value stepping; /* the equation of `step`, as a sequence of solutions, or none */
     size_t steps_shown;
@@ -110,21 +116,17 @@ void scope_close(Interpreter *in, Scope *scope);
 void set_variable(Interpreter *in, const Text *name, Value value);
 /* NULL when there is none. */
 Binding *find_global(const Interpreter *in, const Text *name);
+/* The local or else the global variable. NULL when there is none. */
+Binding *find_binding(const Interpreter *in, const Text *name);
 
 /* Makes the value `ans`, outside any function. */
 void remember_result(Interpreter *in, Value value);
 /* Locals, then globals, then what is built in. */
 bool look_up(const Interpreter *in, const Text *name, Value *value);
+bool look_up_built_in(const Interpreter *in, const Text *name, Value *value);
 
 /* Relative to the script that the current place is in. */
 const Text *resolve_path(const Interpreter *in, const Text *path);
-
-/* The share of a generator that starts now, which is all of it inside another. The caller then
- * counts it as running. */
-static inline Shard take_share(Interpreter *in) {
-    in->was_cut |= !in->running.generators;
-    return in->running.generators ? WHOLE : in->settings.shard;
-}
 
 /* Claims standard input if the path is "-". A second reading would find it empty. */
 void take_input(Interpreter *in, const Text *path);
