@@ -118,6 +118,7 @@ core_sources = files(
   'formats/text/lines.c',
   'formats/text/notation.c',
   'formats/text/output_file.c',
+  'formats/text/paths.c',
   'formats/text/xml.c',
   'formats/text/zip.c',
   'jobs/packet.c',

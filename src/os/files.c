@@ -110,8 +110,8 @@ FileIdentity file_identity(const char *path) {
                                     : (FileIdentity){0, 0};
 }
 
-bool current_folder(char *path, size_t capacity) {
-    return getcwd(path, capacity) != NULL;
+bool real_folder(const char *folder, char real[PATH_MAX]) {
+    return realpath(*folder ? folder : ".", real) != NULL;
 }
 
 bool private_folder_make(PrivateFolder *folder) {

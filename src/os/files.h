@@ -5,6 +5,7 @@
 
 #include "os/platform.h"
 
+#include <limits.h>
 #include <poll.h>
 #include <sys/types.h>
 
@@ -36,7 +37,9 @@ typedef struct {
 
 FileIdentity file_identity(const char *path);
 
-bool current_folder(char *path, size_t capacity);
+/* The absolute path of a folder, with no links or dots in it. An empty one is the current folder.
+ */
+bool real_folder(const char *folder, char real[PATH_MAX]);
 
 /* A new one among the temporary files. {0} is none. */
 typedef struct {

@@ -35,7 +35,7 @@ typedef struct {
 static void define_arguments(Interpreter *in, const Options *options) {
     ValueVector arguments = {0};
     for (size_t i = 0; i < options->argument_count; i++) {
-        vector_push(in->ctx, &arguments, text_value(text_of(in->ctx, options->arguments[i])));
+        vector_push(in->ctx, &arguments, argument_value(text_of(in->ctx, options->arguments[i])));
     }
     in->arguments = list_finish(in->ctx, &arguments);
 }

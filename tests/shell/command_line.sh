@@ -32,6 +32,21 @@ expect 0 $'?"x"?\n2C1 + C2' "$fdds" -e 'run "folder/script.fdds"; f()' x
 expect 0 '?"x", "y"?' "$fdds" folder/script.fdds x y
 expect 0 'C3' env "HOME=$work" "$fdds" -e 'save(C3, "~/home.txt"); load("home.txt")'
 
+# A path from the command line is relative to the current folder, and no path is sought twice.
+mkdir tools work
+echo 'a, !a' >work/m.bnet
+echo 'a, a' | tee tools/m.bnet >tools/beside.bnet
+echo old >tools/out.csv
+in_work() { echo "$1" >tools/s.fdds && (cd work && "$fdds" ../tools/s.fdds "${@:2}"); }
+expect 0 '' in_work 'save(load(args[0]), args[1])' m.bnet out.csv
+expect 0 $'old\nstate,successor\n0,1\n1,0' cat tools/out.csv work/out.csv
+expect 0 '?2, C2, true?' in_work '[load("m.bnet"), load(args[0]), args == ["m.bnet"]]' m.bnet
+expect 0 '?C2, C2?' in_work 'let f(stem) = load("./" + stem + ".bnet"); [f(s) for s in sort(distinct(args)) + args]' m
+expect 1 '*cannot read beside.bnet*' in_work 'load(args[0])' beside.bnet
+expect 0 '?2, C2?' in_work '[load(full_path("./") + args[0]), load(as_argument("m.bnet"))]' m.bnet
+echo 'print 7' >work/seven.fdds
+expect 0 7 in_work 'run args[0]' seven.fdds
+
 # A caller can hold a conversation through pipes.
 coproc "$fdds" --json
 echo 'C2*C3' >&"${COPROC[1]}"

@@ -7,7 +7,6 @@
 
 #include <errno.h>
 #include <iconv.h>
-#include <limits.h>
 #include <string.h>
 
 enum { CHUNK = 1 << 16, REPLACEMENT = 0xFFFD };
@@ -68,19 +67,6 @@ void check_readable(Context *ctx, const char *path) {
     if (strcmp(path, "-") != 0 && !file_is_readable(path)) {
         cannot_read(ctx, path);
     }
-}
-
-const Text *absolute_path(Context *ctx, const Text *path) {
-    char folder[PATH_MAX];
-    if (path->chars[0] == '/' || strcmp(path->chars, "-") == 0 ||
-        !current_folder(folder, sizeof folder)) {
-        return path;
-    }
-    Writer joined = writer_in_memory(ctx, 0);
-    write_string(ctx, &joined, folder);
-    write_char(ctx, &joined, '/');
-    write_string(ctx, &joined, path->chars);
-    return writer_finish(ctx, &joined);
 }
 
 void lines_close(Context *ctx, LineReader *reader) {

@@ -17,9 +17,6 @@ void lines_close(Context *ctx, LineReader *reader);
 /* Fails as lines_open() would, without opening the file, which may be a pipe. */
 void check_readable(Context *ctx, const char *path);
 
-/* For a file that is opened later, when the host may have moved to another folder. */
-const Text *absolute_path(Context *ctx, const Text *path);
-
 /* The line has no terminator and lasts until the next call. It never waits for more than one
  * line. */
 bool lines_next(Context *ctx, LineReader *reader, Span *line);

@@ -44,8 +44,7 @@ Table successors_argument(const Call *call, const Located *list) {
 
 const Text *path_argument(const Call *call, size_t i) {
     need_effects(call->in, call->at);
-    return resolve_path(call->in,
-                        need_text(call->in, call->arguments[i].at, call->arguments[i].value));
+    return need_path(call->in, call->arguments[i].at, call->arguments[i].value);
 }
 
 const Located *find_option(const Call *call, const char *name) {

@@ -15,7 +15,7 @@ Num positive_argument(const Call *call, size_t i);
 /* A successor list, given as one list or else as all the arguments. */
 Table successors_argument(const Call *call, const Located *list);
 
-/* Resolved against the script that holds the call. */
+/* As need_path() gives it. */
 const Text *path_argument(const Call *call, size_t i);
 
 /* NULL when it was not given. */

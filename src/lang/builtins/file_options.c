@@ -1,8 +1,6 @@
 /* Each option is checked at its own place, before the file is opened. */
 #include "lang/builtins/file_options.h"
 
-#include "os/files.h"
-
 static size_t count_of(const Call *call, Location at, Value value) {
     return require_states(call->in->ctx, need_positive(call->in, at, value), 0);
 }
@@ -85,20 +83,9 @@ static bool asks_initial_inputs(const Call *call) {
     return worded;
 }
 
-/* A path from the command line is most likely meant from the current folder. */
-static const Text *path_to_read(const Call *call) {
-    const Text *path = path_argument(call, 0);
-    const Located given = call->arguments[0];
-    const Value arguments = call->in->arguments;
-    return has_items(arguments) && has_item(call->in, call->at, arguments, given.value) &&
-                   !file_exists(path->chars) && file_exists(given.value.text->chars)
-               ? given.value.text
-               : path;
-}
-
 FileRecipe file_recipe(const Call *call) {
     const bool initial = asks_initial_inputs(call);
-    FileRecipe recipe = {.path = call->count ? path_to_read(call) : NULL,
+    FileRecipe recipe = {.path = call->count ? path_argument(call, 0) : NULL,
                          .whole = choice_option(call, "shard") == CHOICE_NO};
     recipe.options = (ReadOptions){.format = format_option(call),
                                    .inputs = initial ? CHOICE_UNSET : choice_option(call, "inputs"),

@@ -3,6 +3,7 @@
 #include "formats/pictures/picture_file.h"
 #include "formats/save.h"
 #include "formats/text/output_file.h"
+#include "formats/text/paths.h"
 #include "lang/builtins/networks.h"
 #include "lang/print/results.h"
 #include "lang/print/saved_script.h"
@@ -163,6 +164,15 @@ static Value text(Context *ctx, const Call *call) {
     return report_value(ctx, &report);
 }
 
+static Value full_path(Context *ctx, const Call *call) {
+    return text_value(absolute_path(ctx, path_argument(call, 0)));
+}
+
+static Value as_argument(Context *ctx, const Call *call) {
+    (void)ctx;
+    return argument_value(need_text(call->in, call->arguments[0].at, call->arguments[0].value));
+}
+
 static const Builtin members[] = {
     {"save", save, 1, 2, "save(VALUE, path); save(path)",
      "Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for "
@@ -189,6 +199,17 @@ static const Builtin members[] = {
     {"text", text, 1, 1, "text(VALUE)", "The value as `print` writes it. Texts are joined with +.",
      .types = "value: value -> text",
      .example = "fdds> \"part-\" + text(3) + \".d6\"\n\"part-3.d6\""},
+    {"full_path", full_path, 1, 1, "full_path(path)",
+     "The absolute path that `load` or `save` would use here. In a script, full_path(\"data/\") + "
+     "args[0] is a file in the folder data beside the script.",
+     .types = "path: path -> text",
+     .example = "fdds> full_path(\"data/\") + \"a.csv\" == full_path(\"data/a.csv\")\ntrue"},
+    {"as_argument", as_argument, 1, 1, "as_argument(TEXT)",
+     "The same text, as if it came from `args`. As a path it is then relative to the current "
+     "folder, "
+     "and not to the script.",
+     .types = "text: text -> text",
+     .example = "fdds> save(C2, as_argument(\"out.csv\")); load(\"out.csv\")\nC2"},
 };
 
 const BuiltinGroup output_group = {"Output", members, COUNT_OF(members)};

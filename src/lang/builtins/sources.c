@@ -1,5 +1,6 @@
 /* Built-in functions that make systems: from tables, files, rules and enumeration. */
 #include "formats/load.h"
+#include "formats/text/paths.h"
 #include "lang/builtins/file_options.h"
 #include "lang/builtins/networks.h"
 #include "lang/eval/script.h"

@@ -172,9 +172,9 @@ static Flow execute_command(Interpreter *in, const Node *node) {
         execute_print(in, node);
         break;
     case NODE_RUN: {
-        const Text *path = need_text(in, node->children[0]->at, evaluate(in, node->children[0]));
+        const Text *path = need_path(in, node->children[0]->at, evaluate(in, node->children[0]));
         in->at = node->at;
-        return run_file(in, resolve_path(in, path));
+        return run_file(in, path);
     }
     case NODE_HELP:
         print_help(in, node->text->chars);

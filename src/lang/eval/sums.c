@@ -90,13 +90,13 @@ void sum_add(Interpreter *in, Sum *sum, Join join, Located term) {
 
 static Value join_texts(Context *ctx, ValueVector *pieces) {
     Writer joined = writer_in_memory(ctx, 0);
+    bool has_argument = false;
     for (size_t i = 0; i < pieces->count; i++) {
         write_string(ctx, &joined, pieces->items[i].text->chars);
+        has_argument |= pieces->items[i].is_argument;
     }
-    const Value text = text_value(text_of(ctx, writer_contents(ctx, &joined).chars));
-    writer_free(ctx, &joined);
     vector_free(ctx, pieces);
-    return text;
+    return (has_argument ? argument_value : text_value)(writer_finish(ctx, &joined));
 }
 
 /* Takes the negative counts out of the bag, and gives the system that they stand for. */

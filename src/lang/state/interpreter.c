@@ -2,6 +2,8 @@
  * statement. */
 #include "lang/state/interpreter.h"
 
+#include "formats/text/paths.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -139,19 +141,14 @@ bool look_up_built_in(const Interpreter *in, const Text *name, Value *value) {
     return is_arguments || strcmp(word, "infinite") == 0;
 }
 
-const Text *resolve_path(const Interpreter *in, const Text *path) {
-    const char *script = in->at.line ? in->at.line->file->chars : "";
-    const char *slash = strrchr(script, '/');
-    const char *home = strncmp(path->chars, "~/", 2) == 0 ? getenv("HOME") : NULL;
-    if (!home && (!slash || path->chars[0] == '/' || strcmp(path->chars, "-") == 0 ||
-                  strncmp(script, "/dev/", 5) == 0)) {
-        return path;
+const Text *need_path(Interpreter *in, Location at, Value value) {
+    const char *path = need_text(in, at, value)->chars;
+    const char *home = strncmp(path, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (home) {
+        return path_in_folder(in->ctx, *home ? home : "/", path + 1 + strspn(path + 1, "/"));
     }
-    Writer joined = writer_in_memory(in->ctx, 0);
-    write_span(in->ctx, &joined,
-               home ? span_of(home) : (Span){script, (size_t)(slash + 1 - script)});
-    write_string(in->ctx, &joined, path->chars + (home != NULL));
-    return writer_finish(in->ctx, &joined);
+    return path_in_folder(in->ctx, at.line && !value.is_argument ? at.line->folder->chars : "",
+                          path);
 }
 
 void take_input(Interpreter *in, const Text *path) {

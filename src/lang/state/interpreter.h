@@ -125,8 +125,8 @@ void remember_result(Interpreter *in, Value value);
 bool look_up(const Interpreter *in, const Text *name, Value *value);
 bool look_up_built_in(const Interpreter *in, const Text *name, Value *value);
 
-/* Relative to the script that the current place is in. */
-const Text *resolve_path(const Interpreter *in, const Text *path);
+/* A text is relative to the folder of the script that `at` is in, unless it is an argument. */
+const Text *need_path(Interpreter *in, Location at, Value value);
 
 /* Claims standard input if the path is "-". A second reading would find it empty. */
 void take_input(Interpreter *in, const Text *path);

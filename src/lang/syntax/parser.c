@@ -2,6 +2,7 @@
 #include "lang/syntax/parser.h"
 
 #include "base/writer.h"
+#include "formats/text/paths.h"
 #include "language.tab.h"
 
 #include <string.h>
@@ -9,6 +10,7 @@
 static void trace_parser(const Root *root) {
     const Parser *parser = (const Parser *)root;
     MARK(parser->file);
+    MARK(parser->folder);
     MARK(parser->upgraded);
     MARK(parser->statement);
     for (size_t i = 0; i < parser->lines.count; i++) {
@@ -21,6 +23,7 @@ void parser_open(Context *ctx, Parser *parser, LineSource *source, const Text *f
     *parser = (Parser){.ctx = ctx,
                        .source = source,
                        .file = file,
+                       .folder = folder_of_script(ctx, file->chars),
                        .error_at = error_at,
                        .notes = notes,
                        .next.value = NEW_ARRAY(ctx, LANGUAGE_STYPE, 1),

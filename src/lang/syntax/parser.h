@@ -24,7 +24,7 @@ typedef struct {
     Root root;
     Context *ctx;
     LineSource *source;
-    const Text *file;
+    const Text *file, *folder;
     Location *error_at;   /* receives the place of a syntax error */
     NoteListener *notes;  /* hears of the names that an upgrade changes */
     const Text *upgraded; /* all the lines of a file of an earlier format, or NULL */

@@ -28,12 +28,15 @@ Node *node_new(Context *ctx, NodeKind kind, Location at, Node *const *children, 
 
 static void trace_line(const Object *self) {
     MARK(((const SourceLine *)self)->file);
+    MARK(((const SourceLine *)self)->folder);
 }
 
-const SourceLine *source_line_new(Context *ctx, const Text *file, size_t number, Span chars) {
+const SourceLine *source_line_new(Context *ctx, const Text *file, const Text *folder, size_t number,
+                                  Span chars) {
     static const ObjectType line_type = {trace_line, false};
     SourceLine *line = (SourceLine *)heap_new(ctx, &line_type, sizeof *line + chars.length + 1);
     line->file = file;
+    line->folder = folder;
     line->number = number;
     line->length = chars.length;
     memcpy(line->chars, chars.chars, chars.length);

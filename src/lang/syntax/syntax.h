@@ -8,7 +8,8 @@
 
 typedef struct {
     Object object;
-    const Text *file; /* a path, or a name in angle brackets */
+    const Text *file;   /* a path, or a name in angle brackets */
+    const Text *folder; /* that the paths in this line are relative to */
     size_t number, length;
     char chars[];
 } SourceLine;
@@ -112,7 +113,8 @@ typedef struct Node {
 /* It has no payload yet, and a payload must be older than its node. */
 Node *node_new(Context *ctx, NodeKind kind, Location at, Node *const *children, size_t count);
 
-const SourceLine *source_line_new(Context *ctx, const Text *file, size_t number, Span chars);
+const SourceLine *source_line_new(Context *ctx, const Text *file, const Text *folder, size_t number,
+                                  Span chars);
 
 static inline bool node_has_number(const Node *node) {
     return node->kind == NODE_NUMBER || node->kind == NODE_CYCLE || node->kind == NODE_NUMBERED;

@@ -45,7 +45,7 @@ static bool open_line(Parser *parser) {
         return false;
     }
     const SourceLine *line =
-        source_line_new(ctx, parser->file, ++parser->source->lines_read, chars);
+        source_line_new(ctx, parser->file, parser->folder, ++parser->source->lines_read, chars);
     vector_push(ctx, &parser->lines, line);
     parser->token = *parser->error_at = (Location){line, 0, 0};
     vector_reserve(ctx, &parser->buffer, chars.length + 2);

@@ -25,7 +25,8 @@ static const ObjectType list_with_origin = {trace_list, true};
 /* NULL when the items are all bare already. */
 static const List *bare_list(Context *ctx, const Value *items, size_t count) {
     size_t first = 0;
-    while (first < count && bare_value(items[first]).word == items[first].word) {
+    while (first < count && !items[first].is_argument &&
+           bare_value(items[first]).word == items[first].word) {
         first++;
     }
     if (first == count) {

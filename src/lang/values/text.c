@@ -26,6 +26,18 @@ static void write_quoted(const Printer *printer, Value value) {
     write_char(ctx, out, '"');
 }
 
+/* A saved script keeps which texts are arguments. */
+static void write_text(const Printer *printer, Value value) {
+    const bool is_marked = value.is_argument && printer->notation.numbered;
+    put(printer, is_marked ? "$as_argument(" : "");
+    write_quoted(printer, value);
+    put(printer, is_marked ? ")" : "");
+}
+
+static Value bare(Value value) {
+    return text_value(value.text);
+}
+
 static void write_string_of(const Printer *printer, Value value) {
     write_json_string(printer->ctx, printer->notation.out, span_of(value.text->chars));
 }
@@ -39,5 +51,6 @@ const Kind text_kind = {"a text",
                         "text",
                         .trace = trace_object,
                         .compare = compare,
-                        .write = write_quoted,
+                        .bare = bare,
+                        .write = write_text,
                         .write_json = write_string_of};

@@ -38,7 +38,10 @@ typedef enum { VALUE_KINDS(KIND_CONSTANT) VALUE_KIND_COUNT } ValueKind;
 
 typedef struct {
     ValueKind kind;
-    uint32_t zero; /* leaves no padding, since lists are interned by their bytes */
+    /* 1 for a text from `args`, or joined from one, which as a path is relative to the current
+     * folder; otherwise 0. It is this wide to leave no padding, since lists are interned by bytes.
+     */
+    uint32_t is_argument;
     union {
         uint64_t word;        /* 0 or 1 for a Boolean */
         const Object *object; /* any kind may use this in place of a member of its own */
@@ -156,6 +159,10 @@ static inline Value tree_value(const Tree *tree) {
 
 static inline Value text_value(const Text *text) {
     return (Value){.kind = VALUE_TEXT, .text = text};
+}
+
+static inline Value argument_value(const Text *text) {
+    return (Value){.kind = VALUE_TEXT, .is_argument = 1, .text = text};
 }
 
 /* Keeps the vector's values alive. */

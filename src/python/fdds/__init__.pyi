@@ -47,8 +47,9 @@ __all__ = [
     "load", "load_all", "eca", "automaton", "random", "systems", "connected_systems",
     "permutations", "trees", "affine", "power_map", "polynomial_map", "network", "system", "basins",
     "attractors", "outcomes", "regulations", "variables", "fix", "trajectory", "modules", "save",
-    "draw", "latex", "text", "gcd", "lcm", "alcm", "powmod", "is_prime", "prime_factors", "order",
-    "decimal", "natural", "product", "distinct", "reverse", "shard", "sort", "tally", "first",
+    "draw", "latex", "text", "full_path", "as_argument", "gcd", "lcm", "alcm", "powmod", "is_prime",
+    "prime_factors", "order", "decimal", "natural", "product", "distinct", "reverse", "shard",
+    "sort", "tally", "first",
 ]
 
 class _Graph(Protocol):
@@ -400,6 +401,14 @@ def latex(value: object, /) -> str:
 
 def text(value: object, /) -> str:
     """The value as `print` writes it. Texts are joined with +. """
+
+def full_path(path: _Path, /) -> str:
+    """The absolute path that `load` or `save` would use here. In a script, full_path("data/") +
+    args[0] is a file in the folder data beside the script. """
+
+def as_argument(text: str, /) -> str:
+    """The same text, as if it came from `args`. As a path it is then relative to the current
+    folder, and not to the script. """
 
 def abs(n: SupportsIndex, /) -> int:
     """The number without its sign. """
