@@ -215,6 +215,7 @@ juxtaposed
     : name
     | CYCLE                             { $$ = number_node(parser, NODE_CYCLE, @$, $1); }
     | NUMBERED                          { $$ = number_node(parser, NODE_NUMBERED, @$, $1); }
+    | UNKNOWN '(' NAME ')'              { $$ = with_text(NODE0(NODE_UNKNOWN_NAMED), $3); }
     | COMPONENT '(' items ')'           { $$ = GATHER(NODE_COMPONENT, $3); }
     | COMPONENT '[' expression ']'      { $$ = NODE1(NODE_COMPONENT, $3); }
     | CALLED '(' ')'                    { $$ = with_text(NODE0(NODE_APPLY), $1); }

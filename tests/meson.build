@@ -9,6 +9,7 @@ suites = [
   'jobs/worker',
   'lang/eval/faults',
   'lang/print/results',
+  'lang/print/saved_script',
   'lang/reports/named_states',
   'lang/transcripts',
   'networks/dynamics',

@@ -107,7 +107,8 @@ def test_each_kind_crosses_and_comes_back():
 def test_pickles_and_hashes_do_not_depend_on_the_history():
     network = fdds.network(FILES / "switch.bnet")
     tall = System([0] + list(range(5000)))
-    for value in [C(10**30), System(2), tall, 0 * X + Y, network, fdds.evaluate("(X^2 = X)")]:
+    for value in [C(10**30), System(2), tall, 0 * X + Y, network, fdds.evaluate("(X^2 = X)"),
+                  fdds.unknown("next"), fdds.unknown("help") + 1, 2 * fdds.unknown("e5")]:
         again = pickle.loads(pickle.dumps(value))
         assert again == value == copy.deepcopy(value) and type(again) is type(value)
         assert hash(again) == hash(value)

@@ -47,6 +47,19 @@ expect 0 '?2, C2?' in_work '[load(full_path("./") + args[0]), load(as_argument("
 echo 'print 7' >work/seven.fdds
 expect 0 7 in_work 'run args[0]' seven.fdds
 
+# A saved function reads the same file wherever it is saved, and so does a saved argument.
+mkdir -p project/tools project/kept/deep
+for place in .:2 tools:3 kept:4 kept/deep:5; do "$fdds" -e "save(C${place#*:}, \"project/${place%:*}/m.txt\")"; done
+echo 'let g() = load("m.txt"); let p = args[0]; let h() = load(p)' >project/tools/own.fdds
+expect 0 '' in_shell 'cd project && fdds -e "let f() = load(\"m.txt\"); run \"tools/own.fdds\"
+    save(\"kept/s.fdds\"); save(\"s.fdds\"); save(\"-\", format: \"fdds\")" m.txt >kept/piped.fdds'
+expect 0 '' "$fdds" -e 'run "project/kept/s.fdds"; save("project/kept/deep/s.fdds")'
+for saved in s kept/s kept/deep/s kept/piped; do
+    expect 0 '?C2, C3, C3?' in_shell "cd project/tools && fdds -e 'run \"../$saved.fdds\"; [f(), g(), h()]'"
+done
+mv project moved
+expect 0 '?C2, C3?' "$fdds" -e 'run "moved/kept/deep/s.fdds"; [f(), g()]'
+
 # A caller can hold a conversation through pipes.
 coproc "$fdds" --json
 echo 'C2*C3' >&"${COPROC[1]}"

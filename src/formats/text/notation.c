@@ -211,18 +211,25 @@ void write_latex_text(Context *ctx, Writer *out, const char *text) {
     }
 }
 
+void write_unknown(Context *ctx, const Notation *notation, const Text *name) {
+    Writer *out = notation->out;
+    const Span greek = greek_letter(name->chars);
+    if (notation->latex && greek.length && text_length(name) == 2) {
+        write_span(ctx, out, greek);
+    } else if (notation->latex && (text_length(name) > 1 || !is_letter(name->chars[0]))) {
+        write_string(ctx, out, "\\textit{");
+        write_latex_text(ctx, out, name->chars);
+        write_char(ctx, out, '}');
+    } else if (notation->declared && index_find(notation->declared, KEY_OF(name)) == NOT_FOUND) {
+        write_format(ctx, out, "unknown(%s)", name->chars);
+    } else {
+        write_string(ctx, out, name->chars);
+    }
+}
+
 static void write_power(Context *ctx, const Notation *notation, Power power) {
     Writer *out = notation->out;
-    const Span greek = greek_letter(power.unknown->chars);
-    if (notation->latex && greek.length && text_length(power.unknown) == 2) {
-        write_span(ctx, out, greek);
-    } else if (notation->latex && text_length(power.unknown) > 1) {
-        write_string(ctx, out, "\\textit{");
-        write_latex_text(ctx, out, power.unknown->chars);
-        write_char(ctx, out, '}');
-    } else {
-        write_string(ctx, out, power.unknown->chars);
-    }
+    write_unknown(ctx, notation, power.unknown);
     if (!num_is_one(power.exponent)) {
         write_string(ctx, out, notation->latex ? "^{" : "^");
         write_number(ctx, out, power.exponent);

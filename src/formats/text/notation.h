@@ -16,11 +16,16 @@ typedef struct {
      * Otherwise they are nested, unless that is too deep or far longer than numbering them, and
      * then the value is `(... where $1 = ..., $2 = ...)`. */
     const TreeList *numbered;
+    /* When set, an unknown whose name is not here is written unknown(U), which needs no variable.
+     */
+    const Index *declared;
 } Notation;
 
 void write_tree(Context *ctx, const Notation *notation, const Tree *tree);
 void write_system(Context *ctx, const Notation *notation, const System *system);
 void write_polynomial(Context *ctx, const Notation *notation, Signed polynomial);
+
+void write_unknown(Context *ctx, const Notation *notation, const Text *name);
 
 /* An empty list but for the leaf, which needs no number. */
 TreeList numbering_new(Context *ctx);

@@ -9,8 +9,9 @@
 
 const Text *folder_of_script(Context *ctx, const char *path) {
     const char *slash = strrchr(path, '/');
-    const bool is_device = strncmp(path, "/dev/", strlen("/dev/")) == 0 &&
-                           strncmp(path, "/dev/shm/", strlen("/dev/shm/")) != 0;
+    const bool is_device =
+        span_starts_with(span_of(path), "/dev/") &&
+        (slash == path + strlen("/dev") || span_starts_with(span_of(path), "/dev/fd/"));
     return text_new(ctx, path, slash && !is_device ? (size_t)(slash + 1 - path) : 0);
 }
 

@@ -76,7 +76,8 @@ static Value save(Context *ctx, const Call *call) {
     OutputFile *file = standard ? NULL : output_open(ctx, path);
     Writer *out = file ? output_writer(file) : call->in->out;
     if (call->count == 1) {
-        write_variables_script(call->in, out);
+        const bool is_stream = standard || descriptor_named(path) >= 0;
+        write_variables_script(call->in, out, is_stream ? NULL : folder_of_script(ctx, path));
     } else if (as_script) {
         write_value_script(call->in, out, call->arguments[0].value);
     } else if (format->separator && states_type(call->arguments[0].value)) {

@@ -264,6 +264,8 @@ Value evaluate_loosely(Interpreter *in, const Node *node) {
         return text_value(node->text);
     case NODE_NAME:
         return value_of_name(in, node->text, node->at);
+    case NODE_UNKNOWN_NAMED:
+        return unknown_value(in->ctx, node->text);
     case NODE_TRUE:
     case NODE_FALSE:
         return boolean_value(node->kind == NODE_TRUE);

@@ -1,36 +1,56 @@
-/* A script declares its unknowns and numbers its trees before any line uses them. */
+/* A script numbers its trees and declares its unknowns before any line uses them. No line depends
+ * on a name that a variable could have taken: built-in names get a $, and an unknown that is not a
+ * variable is written unknown(U). */
 #include "lang/print/saved_script.h"
 
+#include "formats/text/paths.h"
 #include "lang/state/items.h"
 #include "lang/syntax/parser.h"
 
-static void write_preamble(Context *ctx, const Notation *notation, const Contents *contents) {
-    Writer *out = notation->out;
-    write_format(ctx, out, SCRIPT_FORMAT_MARK "%d\n", SCRIPT_FORMAT);
-    for (size_t i = 0; i < contents->unknowns.count; i++) {
-        write_format(ctx, out, "%s%s%s", i ? "" : "unknown ", contents->unknowns.items[i]->chars,
-                     i + 1 < contents->unknowns.count ? ", " : "\n");
-    }
-    for (size_t i = 1; i < contents->trees.trees.count; i++) {
+typedef struct {
+    Printer printer;
+    Contents contents;
+    Index declared;     /* the unknowns that the script makes variables */
+    Index numbered;     /* the functions that have numbers, which follow those of the trees */
+    const Text *folder; /* that the script is saved in; NULL for a stream */
+    const Text *way;    /* from there to the folder of the last function */
+} Saving;
+
+static void saving_open(Interpreter *in, Saving *saving, Writer *out) {
+    *saving = (Saving){{in->ctx,
+                        in,
+                        {out, .numbered = &saving->contents.trees, .declared = &saving->declared},
+                        .shows_padding = true},
+                       .contents.trees = numbering_new(in->ctx),
+                       .way = text_of(in->ctx, "")};
+}
+
+static void saving_close(Context *ctx, Saving *saving) {
+    tree_list_free(ctx, &saving->contents.trees);
+    vector_free(ctx, &saving->contents.unknowns);
+    index_free(ctx, &saving->contents.lists);
+    index_free(ctx, &saving->declared);
+    index_free(ctx, &saving->numbered);
+}
+
+static void write_format_and_trees(Context *ctx, const Saving *saving) {
+    const Notation *notation = &saving->printer.notation;
+    write_format(ctx, notation->out, SCRIPT_FORMAT_MARK "%d\n", SCRIPT_FORMAT);
+    for (size_t i = 1; i < saving->contents.trees.trees.count; i++) {
         write_definition(ctx, notation, i);
-        write_char(ctx, out, '\n');
+        write_char(ctx, notation->out, '\n');
     }
 }
 
-static void contents_free(Context *ctx, Contents *contents) {
-    tree_list_free(ctx, &contents->trees);
-    vector_free(ctx, &contents->unknowns);
-    index_free(ctx, &contents->lists);
-}
-
-static Printer script_printer(Interpreter *in, Writer *out, const Contents *contents) {
-    return (Printer){
-        in->ctx, in, {.out = out, .numbered = &contents->trees}, .shows_padding = true};
-}
-
-static void write_expression(const Printer *printer, Value value) {
-    write_saved(printer, value);
-    put(printer, "\n");
+static void declare_unknowns(Context *ctx, Saving *saving, const NameVector *names) {
+    for (size_t i = 0; i < names->count; i++) {
+        if (names->items[i]->chars[0] != '$') {
+            put(&saving->printer, saving->declared.count ? ", " : "unknown ");
+            put(&saving->printer, names->items[i]->chars);
+            index_add(ctx, &saving->declared, KEY_OF(names->items[i]));
+        }
+    }
+    put(&saving->printer, saving->declared.count ? "\n" : "");
 }
 
 void write_value_script(Interpreter *in, Writer *out, Value value) {
@@ -40,73 +60,102 @@ void write_value_script(Interpreter *in, Writer *out, Value value) {
     write_recipe_script(in, out, expanded(in, in->at, value));
 }
 
+/* Without brackets, a polynomial that begins with an unknown such as `next` would be a command. */
 void write_recipe_script(Interpreter *in, Writer *out, Value value) {
     Context *ctx = in->ctx;
-    Contents contents = {.trees = numbering_new(ctx)};
-    gather_value(ctx, &contents, value);
-    const Printer printer = script_printer(in, out, &contents);
-    write_preamble(ctx, &printer.notation, &contents);
-    write_expression(&printer, value);
-    contents_free(ctx, &contents);
+    Saving saving;
+    saving_open(in, &saving, out);
+    gather_value(ctx, &saving.contents, value);
+    write_format_and_trees(ctx, &saving);
+    declare_unknowns(ctx, &saving, &saving.contents.unknowns);
+    (has_unknowns(value) ? write_in_brackets : write_saved)(&saving.printer, value);
+    write_char(ctx, out, '\n');
+    saving_close(ctx, &saving);
 }
 
-static bool names_an_unknown(const Contents *contents, const Text *name) {
-    for (size_t i = 0; i < contents->unknowns.count; i++) {
-        if (contents->unknowns.items[i] == name) {
-            return true;
-        }
+/* Only a call can use a path. */
+static bool has_a_call(Context *ctx, const Node *node) {
+    bool has = node->kind == NODE_APPLY;
+    check_stack(ctx);
+    for (size_t i = 0; !has && i < node->count; i++) {
+        has = has_a_call(ctx, node->children[i]);
     }
-    return false;
+    return has;
 }
 
-/* A variable named like an unknown gets its value last, from a number, or it would change what the
- * other lines mean. */
-static void write_bindings(const Printer *printer, const Contents *contents, const Value *values,
-                           bool last_pass) {
-    Context *ctx = printer->ctx;
-    const Interpreter *in = printer->in;
-    const Notation *notation = &printer->notation;
-    size_t number = contents->trees.trees.count;
-    for (size_t i = 0; i < in->globals.count; i++) {
-        const Text *name = in->globals.items[i].name;
-        const bool waits = names_an_unknown(contents, name);
-        if (is_unknown(values[i], name)) {
-            continue;
-        }
-        if (values[i].kind == VALUE_FUNCTION) {
-            if (last_pass) {
-                write_format(ctx, notation->out, "let %s%s\n", name->chars,
-                             function_source(values[i].function));
-            }
-        } else if (!last_pass) {
-            if (waits) {
-                write_format(ctx, notation->out, "$%zu = ", number++);
-            } else {
-                write_format(ctx, notation->out, "let %s = ", name->chars);
-            }
-            write_expression(printer, values[i]);
-        } else if (waits) {
-            write_format(ctx, notation->out, "let %s = $%zu\n", name->chars, number++);
-        }
+static void write_function(Context *ctx, Saving *saving, Value function) {
+    const Node *definition = function.function->definition;
+    const Text *way = has_a_call(ctx, definition)
+                          ? way_to_folder(ctx, saving->folder, definition->at.line->folder)
+                          : saving->way;
+    if (way != saving->way) {
+        put(&saving->printer, SCRIPT_FOLDER_MARK);
+        write_value(&saving->printer, text_value(way));
+        put(&saving->printer, "\n");
+        saving->way = way;
+    }
+    write_value(&saving->printer, function);
+    put(&saving->printer, "\n");
+}
+
+/* A function that some variable holds under another name is defined first, and kept in a number.
+ * Its own name is a variable too, which gets its present value later. */
+static void number_function(Context *ctx, Saving *saving, const Text *holder, Value value) {
+    const size_t known = saving->numbered.count;
+    if (value.kind == VALUE_FUNCTION && value.function->definition->text != holder &&
+        index_add(ctx, &saving->numbered, KEY_OF(value.function)) == known) {
+        write_function(ctx, saving, value);
+        write_format(ctx, saving->printer.notation.out, "$%zu = %s\n",
+                     saving->contents.trees.trees.count + known,
+                     value.function->definition->text->chars);
     }
 }
 
-void write_variables_script(Interpreter *in, Writer *out) {
+static void write_variable(Context *ctx, Saving *saving, const Text *name, Value value) {
+    Writer *out = saving->printer.notation.out;
+    const bool is_function = value.kind == VALUE_FUNCTION;
+    const size_t number =
+        is_function ? index_find(&saving->numbered, KEY_OF(value.function)) : NOT_FOUND;
+    if (number != NOT_FOUND) {
+        write_format(ctx, out, "let %s = $%zu\n", name->chars,
+                     saving->contents.trees.trees.count + number);
+    } else if (is_function) {
+        write_function(ctx, saving, value);
+    } else if (!is_unknown(value, name)) {
+        write_format(ctx, out, "let %s = ", name->chars);
+        write_saved(&saving->printer, value);
+        write_char(ctx, out, '\n');
+    }
+}
+
+void write_variables_script(Interpreter *in, Writer *out, const Text *folder) {
     Context *ctx = in->ctx;
-    Contents contents = {.trees = numbering_new(ctx)};
-    Value *values = NEW_ARRAY(ctx, Value, in->globals.count);
-    for (size_t i = 0; i < in->globals.count; i++) {
+    Saving saving;
+    saving_open(in, &saving, out);
+    saving.folder = folder;
+    const size_t count = in->globals.count;
+    Value *values = NEW_ARRAY(ctx, Value, count);
+    NameVector unknowns = {0};
+    for (size_t i = 0; i < count; i++) {
         values[i] = in->globals.items[i].value;
         /* The file may be gone by the time the script is run. */
         if (values[i].kind == VALUE_SEQUENCE && values[i].sequence->generator->is_fleeting) {
             values[i] = expanded(in, in->at, values[i]);
         }
-        gather_value(ctx, &contents, values[i]);
+        if (is_unknown(values[i], in->globals.items[i].name)) {
+            vector_push(ctx, &unknowns, in->globals.items[i].name);
+        }
+        gather_value(ctx, &saving.contents, values[i]);
     }
-    const Printer printer = script_printer(in, out, &contents);
-    write_preamble(ctx, &printer.notation, &contents);
-    write_bindings(&printer, &contents, values, false);
-    write_bindings(&printer, &contents, values, true);
+    write_format_and_trees(ctx, &saving);
+    for (size_t i = 0; i < count; i++) {
+        number_function(ctx, &saving, in->globals.items[i].name, values[i]);
+    }
+    declare_unknowns(ctx, &saving, &unknowns);
+    for (size_t i = 0; i < count; i++) {
+        write_variable(ctx, &saving, in->globals.items[i].name, values[i]);
+    }
+    vector_free(ctx, &unknowns);
     scratch_free(ctx, values);
-    contents_free(ctx, &contents);
+    saving_close(ctx, &saving);
 }

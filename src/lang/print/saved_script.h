@@ -10,7 +10,7 @@ void write_value_script(Interpreter *in, Writer *out, Value value);
 /* The same, but a sequence is written as the expression that makes it. */
 void write_recipe_script(Interpreter *in, Writer *out, Value value);
 
-/* For `run` to bring back. */
-void write_variables_script(Interpreter *in, Writer *out);
+/* For `run` to bring back. The folder is that of the file, or NULL for a stream. */
+void write_variables_script(Interpreter *in, Writer *out, const Text *folder);
 
 #endif

@@ -51,9 +51,11 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
         put(printer, solutions->unknowns->items[i].text->chars);
         put(printer, i + 1 < solutions->unknowns->count ? ", " : ": ");
     }
+    Printer within = *printer; /* where `for` has declared every unknown */
+    within.notation.declared = NULL;
     for (size_t i = 0; i < solutions->equations->count; i++) {
         put(printer, i ? " and " : "");
-        write_value(printer, unpadded(solutions->equations->items[i]));
+        write_value(&within, unpadded(solutions->equations->items[i]));
     }
     if (solutions->bounded) {
         put(printer, " up to ");

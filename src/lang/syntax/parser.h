@@ -8,6 +8,9 @@
 
 /* Saved scripts begin with this mark and the number of their format. */
 #define SCRIPT_FORMAT_MARK "# fdds format "
+/* A comment that begins so, and goes on with a text, gives the folder for the paths in the lines
+ * after it. A saved function needs one if it was written in another folder. */
+#define SCRIPT_FOLDER_MARK "# fdds folder "
 /* Every file is saved in this one. upgrade.h reads the earlier ones. */
 enum { SCRIPT_FORMAT = 4 };
 

@@ -20,11 +20,12 @@ typedef struct {
 } Location;
 
 typedef enum {
-    NODE_NUMBER,   /* number */
-    NODE_CYCLE,    /* number: its length */
-    NODE_NUMBERED, /* number: the n of $n */
-    NODE_TEXT,     /* text */
-    NODE_NAME,     /* text */
+    NODE_NUMBER,        /* number */
+    NODE_CYCLE,         /* number: its length */
+    NODE_NUMBERED,      /* number: the n of $n */
+    NODE_TEXT,          /* text */
+    NODE_NAME,          /* text */
+    NODE_UNKNOWN_NAMED, /* text: the U of unknown(U) */
     NODE_TRUE,
     NODE_FALSE,
     NODE_NONE,

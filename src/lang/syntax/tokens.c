@@ -3,6 +3,7 @@
  * variables exist. */
 #include "lang/syntax/parser.h"
 
+#include "formats/text/paths.h"
 #include "lang/syntax/upgrade.h"
 #include "language.tab.h"
 
@@ -35,6 +36,15 @@ static void check_format(Parser *parser, const SourceLine *line) {
     }
 }
 
+static void check_folder(Parser *parser, Span line) {
+    const Span quoted = span_trim(span_from(line, MIN(strlen(SCRIPT_FOLDER_MARK), line.length)));
+    if (span_starts_with(line, SCRIPT_FOLDER_MARK "\"") && quoted.chars[quoted.length - 1] == '"') {
+        parser->folder =
+            path_in_folder(parser->ctx, folder_of_script(parser->ctx, parser->file->chars)->chars,
+                           scan_text(parser, quoted)->chars);
+    }
+}
+
 static bool open_line(Parser *parser) {
     Context *ctx = parser->ctx;
     Span chars;
@@ -54,6 +64,9 @@ static bool open_line(Parser *parser) {
     parser->buffer.count = chars.length + 2;
     scanner_begin_line(parser);
     parser->line_open = true;
+    if (!parser->in_statement && *line->chars == '#') {
+        check_folder(parser, chars);
+    }
     if (line->number == 1) {
         check_format(parser, line);
     }

@@ -65,7 +65,7 @@ static void write_padded(const Printer *printer, Value value) {
     const bool is_shown = printer->shows_padding || is_constant_difference(value.padded->bare);
     for (size_t i = 0; is_shown && i < dropped->count; i++) {
         put(printer, " + 0*");
-        put(printer, dropped->items[i].text->chars);
+        write_unknown(printer->ctx, &printer->notation, dropped->items[i].text);
     }
 }
 
