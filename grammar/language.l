@@ -32,10 +32,14 @@ AFTER_C   [A-Za-z]|\xC3[\x80-\x96\x98-\xB6\xB8-\xBF]|[\xC4-\xD3][\x80-\xBF]
 TAIL      ({LETTER}|[0-9'])*
     /* A C before a digit is a cycle, never the start of a name: C2X is C2 times X. */
 NAME      {NOT_C}{TAIL}|C|C({AFTER_C}|'|_{LETTER}){TAIL}
+    /* Unicode's blanks of every width, and the invisible signs for a call and a product. */
+BLANK     [ \t\f\v]|\xC2\xA0|\xE2\x80[\x80-\x8A\xAF]|\xE2\x81[\x9F\xA1\xA2]|\xE3\x80\x80
+    /* LaTeX's blanks, and the commands that only give a bracket its size. */
+SPACING   \\([ ,:;!]|q?quad|left|right|[Bb]igg?[lr]?)
 
 %%
 
-([ \t\f\v]|\xC2\xA0)+       ;
+{BLANK}+|{SPACING}          ;
 #.*                         ;
 
 let                         GIVE(TOKEN_LET);
@@ -59,7 +63,7 @@ or                          GIVE(TOKEN_OR);
 true                        GIVE(TOKEN_TRUE);
 false                       GIVE(TOKEN_FALSE);
 none                        GIVE(TOKEN_NONE);
-mod                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_MODULO);
+(\\b?)?mod                  GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_MODULO);
 
 {DIGITS}                    GIVE_WITH(TOKEN_NUMBER, scan_digits(PARSER, TEXT(0, 0)));
 0x[0-9A-Fa-f]+              GIVE_WITH(TOKEN_NUMBER, scan_hexadecimal(PARSER, TEXT(2, 0)));
@@ -75,28 +79,43 @@ C{DIGITS}                   GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(1, 0
 C_{DIGITS}                  GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(2, 0)));
 "C_{"{DIGITS}"}"            GIVE_WITH(TOKEN_CYCLE, scan_digits(PARSER, TEXT(3, 1)));
 C{LOWERED}                  GIVE_WITH(TOKEN_CYCLE, scan_raised_or_lowered_digits(PARSER, TEXT(1, 0)));
-C/[([]                      GIVE(TOKEN_COMPONENT);
+C/([([]|\\left)             GIVE(TOKEN_COMPONENT);
+C_/"{"                      GIVE(TOKEN_COMPONENT);
 C_                          GIVE(TOKEN_INVALID);
 "$"[a-z_]+ |
 {NAME}                      GIVE_WITH(TOKEN_NAME, text_new(PARSER->ctx, yytext, (size_t)yyleng));
 \"([^"\\]|\\.)*\"           GIVE_WITH(TOKEN_TEXT, scan_text(PARSER, TEXT(0, 0)));
 
 "+"                         GIVE('+');
-"-"|"−"                     GIVE('-');
-"*"|"×"|"·"|"⋅"             GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_TIMES);
-"/"                         GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_DIVIDE);
+"-"|"−"|"–"|"‐"|"‑"         GIVE('-');
+"*"|"×"|"·"|"⋅"|"∗"|"∙"|"⨯" |
+\\(times|cdot|ast)          GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_TIMES);
+"/"|"÷"|\\div               GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_DIVIDE);
 "//"                        GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_QUOTIENT);
 "^"|"**"                    GIVE_WITH(TOKEN_MULTIPLICATIVE, JOIN_POWER);
 "=="                        GIVE_WITH(TOKEN_RELATION, JOIN_EQUAL);
-"!="|"≠"                    GIVE_WITH(TOKEN_RELATION, JOIN_UNEQUAL);
+"!="|"≠"|\\neq?             GIVE_WITH(TOKEN_RELATION, JOIN_UNEQUAL);
 "<"                         GIVE_WITH(TOKEN_RELATION, JOIN_LESS);
-"<="|"≤"                    GIVE_WITH(TOKEN_RELATION, JOIN_AT_MOST);
+"<="|"≤"|\\leq?             GIVE_WITH(TOKEN_RELATION, JOIN_AT_MOST);
 ">"                         GIVE_WITH(TOKEN_RELATION, JOIN_GREATER);
-">="|"≥"                    GIVE_WITH(TOKEN_RELATION, JOIN_AT_LEAST);
+">="|"≥"|\\geq?             GIVE_WITH(TOKEN_RELATION, JOIN_AT_LEAST);
 ".."                        GIVE(TOKEN_RANGE);
 "->"|"→"                    GIVE(TOKEN_ARROW);
 ";"                         GIVE(TOKEN_SEPARATOR);
 [][(){}=,:?]                GIVE(yytext[0]);
+
+    /* The rest of what `latex` writes for a system or a polynomial, and a paper's bold 0 and 1. */
+\\[{}]                      GIVE(yytext[1]);
+"t_{"{DIGITS}"}"            GIVE_WITH(TOKEN_NUMBERED, scan_digits(PARSER, TEXT(3, 1)));
+"\\mbox{ where }"           GIVE(TOKEN_WHERE);
+"\\mathbf{"{DIGITS}"}"      GIVE_WITH(TOKEN_NUMBER, scan_digits(PARSER, TEXT(8, 1)));
+{NOT_C}{TAIL}"_{"{DIGITS}"}" |
+\\[A-Za-z]+                 |
+\\(textit|mathit)"{"[^{}]*"}" {
+                                yylval->TOKEN_NAME = scan_latex_name(PARSER, TEXT(0, 0));
+                                GIVE(yylval->TOKEN_NAME ? TOKEN_NAME : TOKEN_INVALID);
+                            }
+
 (.|\n)[\x80-\xBF]*          GIVE(TOKEN_INVALID);
 
 %%
@@ -118,8 +137,12 @@ void scanner_open(Parser *parser) {
 }
 
 /* The old buffer goes first, since switching from it would write into the new line. */
-void scanner_begin_line(Parser *parser) {
+void scanner_begin_line(Parser *parser, Span line) {
     yypop_buffer_state(parser->scanner);
+    vector_reserve(parser->ctx, &parser->buffer, line.length + 2);
+    memcpy(parser->buffer.items, line.chars, line.length);
+    memset(parser->buffer.items + line.length, 0, 2);
+    parser->buffer.count = line.length + 2;
     yy_scan_buffer(parser->buffer.items, parser->buffer.count, parser->scanner);
 }
 

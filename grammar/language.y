@@ -46,7 +46,7 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 }
 }
 
-%token <Num> NUMBER CYCLE NUMBERED EXPONENT
+%token <Num> NUMBER CYCLE CYCLE_WITH_TREES NUMBERED EXPONENT
 %token <const Text *> NAME "a name" CALLED TEXT HELP
 %token <Join> MULTIPLICATIVE RELATION
 %token <SolveMode> MODE
@@ -61,7 +61,7 @@ static void language_error(const Location *at, Parser *parser, const char *messa
 %nterm <Node *> equation unknowns bound sum product factor juxtaposed bracketed standalone argument
 %nterm <Node *> equations plain_operand last_operand for_clause definition pattern
 %nterm <size_t> statements names terms factors items optional_items arguments clauses definitions
-%nterm <size_t> several patterns
+%nterm <size_t> several patterns cycle_length
 %nterm <SolveMode> mode
 %nterm <Join> additive
 
@@ -218,6 +218,8 @@ juxtaposed
     | UNKNOWN '(' NAME ')'              { $$ = with_text(NODE0(NODE_UNKNOWN_NAMED), $3); }
     | COMPONENT '(' items ')'           { $$ = GATHER(NODE_COMPONENT, $3); }
     | COMPONENT '[' expression ']'      { $$ = NODE1(NODE_COMPONENT, $3); }
+    | COMPONENT '{' expression '}'      { $$ = NODE1(NODE_COMPONENT, $3); }
+    | cycle_length '(' items ')'        { $$ = GATHER(NODE_COMPONENT, $1); }
     | CALLED '(' ')'                    { $$ = with_text(NODE0(NODE_APPLY), $1); }
     | CALLED '(' arguments ')'          { $$ = with_text(GATHER(NODE_APPLY, $3), $1); }
     | CALLED '?' '(' arguments ')'
@@ -226,6 +228,8 @@ juxtaposed
     | FLAT_TREE                         { $$ = NODE0(NODE_FLAT_TREE); $$->numbers = $1; }
     | '(' bracketed ')'                 { $$ = $2; $$->bracketed = true; }
     | juxtaposed '[' expression ']'     { $$ = NODE2(NODE_INDEX, $1, $3); }
+
+cycle_length: CYCLE_WITH_TREES          { $$ = PUSH(number_node(parser, NODE_NUMBER, @$, $1)); }
 
 bracketed
     : expression

@@ -115,6 +115,7 @@ core_sources = files(
   'formats/text/decimal.c',
   'formats/text/document.c',
   'formats/text/format.c',
+  'formats/text/latex.c',
   'formats/text/lines.c',
   'formats/text/notation.c',
   'formats/text/output_file.c',

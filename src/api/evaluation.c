@@ -55,17 +55,12 @@ fdds_status fdds_read(fdds_context *context, const char *script, fdds_value **re
     return submit(context, &(Evaluation){{serve_read}, script, .result = result}.request);
 }
 
-/* Only what a script could name can be saved with the other variables. In brackets, a command's
- * word is a name too. */
+/* Only what a script could name can be saved with the other variables. */
 static bool serve_bind(Context *ctx, const Request *self) {
     const Evaluation *call = (const Evaluation *)self;
     Interpreter *in = interpreter_of(ctx);
     const Text *name = text_of(ctx, call->text);
-    Writer bracketed = writer_in_memory(ctx, 0);
-    write_format(ctx, &bracketed, "(%s)", name->chars);
-    const Node *node = parse_text(in, UNPLACED, writer_contents(ctx, &bracketed));
-    writer_free(ctx, &bracketed);
-    if (node->kind != NODE_NAME || node->text != name) {
+    if (!is_a_name(ctx, name)) {
         fail(ctx, STATUS_ERROR, "\"%.100s\" cannot be the name of a variable", name->chars);
     }
     set_variable(in, name, value_in(ctx, call->values[0]));

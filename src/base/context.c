@@ -3,6 +3,7 @@
 
 #include "base/heap.h"
 #include "base/memory.h"
+#include "base/text.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -130,7 +131,7 @@ void fail_again(Context *ctx, Status status) {
 void fail(Context *ctx, Status status, const char *format, ...) {
     FORMATTED(message, MESSAGE_CAPACITY,
               format); /* a copy, since the arguments may quote ctx->message */
-    memcpy(ctx->message, message, sizeof message);
+    copy_message(ctx->message, message);
     fail_again(ctx, status);
 }
 

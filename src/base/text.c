@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "os/columns.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static const ObjectType text_type = {NULL, true};
@@ -93,9 +94,7 @@ Span take_word(Span *rest) {
     return word;
 }
 
-/* The length of the first character; 0 if it is cut short, overlong, a surrogate or beyond
- * Unicode. */
-static size_t decode(Span span, uint32_t *code) {
+size_t utf8_decode(Span span, uint32_t *code) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned lead = *code = (unsigned char)span.chars[0];
     const size_t length = 2U + (lead >= 0xE0) + (lead >= 0xF0);
@@ -115,7 +114,7 @@ static size_t decode(Span span, uint32_t *code) {
 /* Adds the columns of the first character, and returns its length. A stray byte takes one. */
 static size_t measure_first(Span span, size_t *columns) {
     uint32_t code;
-    const size_t length = decode(span, &code);
+    const size_t length = utf8_decode(span, &code);
     *columns += length > 1 ? columns_of_character(code) : 1;
     return MAX(length, 1);
 }
@@ -167,11 +166,47 @@ bool read_natural(Span word, uint64_t *value) {
     return word.length > 0;
 }
 
+/* Controls, blanks other than the usual ones, and Unicode's characters that show nothing. */
+bool is_invisible(uint32_t code) {
+    static const uint32_t ranges[][2] = {
+        {0x00, 0x08},     {0x0B, 0x1F},      {0x7F, 0xA0},     {0xAD, 0xAD},     {0x34F, 0x34F},
+        {0x61C, 0x61C},   {0x115F, 0x1160},  {0x180B, 0x180F}, {0x2000, 0x200F}, {0x2028, 0x202F},
+        {0x205F, 0x206F}, {0x3000, 0x3000},  {0x3164, 0x3164}, {0xFE00, 0xFE0F}, {0xFEFF, 0xFEFF},
+        {0xFFA0, 0xFFA0}, {0xE0000, 0xE0FFF}};
+    for (size_t i = 0; i < COUNT_OF(ranges) && code >= ranges[i][0]; i++) {
+        if (code <= ranges[i][1]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void copy_message(char shown[MESSAGE_CAPACITY], const char *message) {
+    size_t length = 0;
+    for (Span rest = span_of(message); rest.length;) {
+        uint32_t code;
+        const size_t taken = utf8_decode(rest, &code);
+        char named[16];
+        Span piece = {rest.chars, MAX(taken, 1)};
+        rest = span_from(rest, piece.length);
+        if (taken && is_invisible(code)) {
+            snprintf(named, sizeof named, "<U+%04" PRIX32 ">", code);
+            piece = span_of(named);
+        }
+        if (length + piece.length >= MESSAGE_CAPACITY) {
+            break;
+        }
+        memcpy(shown + length, piece.chars, piece.length);
+        length += piece.length;
+    }
+    shown[length] = '\0';
+}
+
 size_t utf8_valid_prefix(Span span) {
     size_t at = 0;
     uint32_t code;
     for (size_t step = 1; step && at < span.length; at += step) {
-        step = (unsigned char)span.chars[at] < 0x80 ? 1 : decode(span_from(span, at), &code);
+        step = (unsigned char)span.chars[at] < 0x80 ? 1 : utf8_decode(span_from(span, at), &code);
     }
     return at;
 }

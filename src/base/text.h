@@ -86,6 +86,14 @@ static inline bool utf8_continues(char c) {
     return ((unsigned char)c & 0xC0) == 0x80;
 }
 
+/* The length of the first character, which must exist; 0 if it is cut short, overlong, a surrogate
+ * or beyond Unicode. */
+size_t utf8_decode(Span span, uint32_t *code);
+
+bool is_invisible(uint32_t code);
+/* Each invisible character becomes its code, as in <U+200B>. */
+void copy_message(char shown[MESSAGE_CAPACITY], const char *message);
+
 /* The length of the longest prefix that is valid UTF-8. */
 size_t utf8_valid_prefix(Span span);
 size_t utf8_characters(const char *chars, size_t length);

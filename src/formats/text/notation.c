@@ -1,11 +1,11 @@
 /* The text depends only on the value, and never on the order in which objects were made. */
 #include "formats/text/notation.h"
 
+#include "formats/text/latex.h"
 #include "numbers/transfer.h"
 #include "semiring/measures.h"
 
 #include <stdio.h>
-#include <string.h>
 
 enum { MOST_NESTED_DEPTH = 200, ALWAYS_NESTED_NODES = 10000, MOST_NESTING_WASTE = 16 };
 
@@ -167,59 +167,10 @@ void write_system(Context *ctx, const Notation *notation, const System *system) 
     }
 }
 
-/* How math mode spells the Greek letter that the text begins with, which pdfLaTeX would refuse as
- * it is; or nothing. */
-static Span greek_letter(const char *text) {
-    enum { CAPITAL_ALPHA = 0x391, SMALL_ALPHA = 0x3B1, LETTERS = 25 };
-    static const char capitals[] = "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi "
-                                   "P \\Sigma \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
-    static const char smalls[] = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta "
-                                 "\\iota \\kappa \\lambda \\mu \\nu \\xi o \\pi \\rho \\varsigma "
-                                 "\\sigma \\tau \\upsilon \\varphi \\chi \\psi \\omega";
-    const unsigned code = (text[0] & 0xE0) == 0xC0 && utf8_continues(text[1])
-                              ? (unsigned)((text[0] & 0x1F) << 6 | (text[1] & 0x3F))
-                              : 0;
-    const unsigned place = code - (code < SMALL_ALPHA ? CAPITAL_ALPHA : SMALL_ALPHA);
-    Span rest = span_of(code < SMALL_ALPHA ? capitals : smalls);
-    Span letter = span_of("");
-    for (unsigned i = 0; place < LETTERS && i <= place; i++) {
-        letter = take_word(&rest);
-    }
-    return letter;
-}
-
-void write_latex_text(Context *ctx, Writer *out, const char *text) {
-    static const char specials[] = "\\^~<>|";
-    static const char *const names[] = {"backslash", "asciicircum", "asciitilde",
-                                        "less",      "greater",     "bar"};
-    for (; *text; text++) {
-        const char *special = strchr(specials, *text);
-        const Span greek = greek_letter(text);
-        if (greek.length) {
-            write_format(ctx, out, "\\(%.*s\\)", (int)greek.length, greek.chars);
-            text++;
-            continue;
-        }
-        if (special) {
-            write_format(ctx, out, "\\text%s{}", names[special - specials]);
-            continue;
-        }
-        if (strchr("#$%&_{}", *text)) {
-            write_char(ctx, out, '\\');
-        }
-        write_char(ctx, out, (char)(*text == '\n' ? ' ' : *text));
-    }
-}
-
 void write_unknown(Context *ctx, const Notation *notation, const Text *name) {
     Writer *out = notation->out;
-    const Span greek = greek_letter(name->chars);
-    if (notation->latex && greek.length && text_length(name) == 2) {
-        write_span(ctx, out, greek);
-    } else if (notation->latex && (text_length(name) > 1 || !is_letter(name->chars[0]))) {
-        write_string(ctx, out, "\\textit{");
-        write_latex_text(ctx, out, name->chars);
-        write_char(ctx, out, '}');
+    if (notation->latex) {
+        write_latex_name(ctx, out, name);
     } else if (notation->declared && index_find(notation->declared, KEY_OF(name)) == NOT_FOUND) {
         write_format(ctx, out, "unknown(%s)", name->chars);
     } else {

@@ -43,6 +43,4 @@ SystemText system_brief(Context *ctx, const System *system);
 Writer brief_open(Context *ctx);
 SystemText brief_finish(Context *ctx, Writer *out);
 
-void write_latex_text(Context *ctx, Writer *out, const char *text);
-
 #endif

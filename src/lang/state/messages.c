@@ -14,7 +14,9 @@ static void write_tamed(Context *ctx, Writer *out, Span text) {
 }
 
 void note(Interpreter *in, const char *format, ...) {
-    FORMATTED(message, MESSAGE_CAPACITY, format);
+    FORMATTED(words, MESSAGE_CAPACITY, format);
+    char message[MESSAGE_CAPACITY];
+    copy_message(message, words);
     writer_flush(in->ctx, in->out);
     if (in->note_taker) {
         in->note_taker->hear(in->ctx, in->note_taker, message);

@@ -2,6 +2,7 @@
 #include "lang/syntax/parser.h"
 
 #include "base/writer.h"
+#include "formats/text/latex.h"
 #include "formats/text/paths.h"
 #include "language.tab.h"
 
@@ -126,6 +127,25 @@ const Text *scan_text(Parser *parser, Span quoted) {
     const Text *text = text_new(parser->ctx, chars, count);
     scratch_free(parser->ctx, chars);
     return text;
+}
+
+bool is_a_name(Context *ctx, const Text *text) {
+    if (strpbrk(text->chars, "\\{$")) {
+        return false;
+    }
+    Parser parser;
+    parser_open(ctx, &parser, NULL, text, NULL, NULL);
+    scanner_begin_line(&parser, span_of(text->chars));
+    LANGUAGE_STYPE value;
+    const bool is_name =
+        language_scan(&value, parser.scanner) == TOKEN_NAME && value.TOKEN_NAME == text;
+    parser_close(&parser);
+    return is_name;
+}
+
+const Text *scan_latex_name(Parser *parser, Span written) {
+    const Text *name = name_of_latex(parser->ctx, written);
+    return is_a_name(parser->ctx, name) ? name : NULL;
 }
 
 size_t push_child(Parser *parser, Node *node, Join join) {

@@ -61,13 +61,16 @@ void parser_close(Parser *parser);
 /* NULL at the end of the input. */
 const Node *parse_statement(Parser *parser);
 
+/* Whether a variable could have this name. */
+bool is_a_name(Context *ctx, const Text *text);
+
 /* The next token, with every word that is not reserved as a plain name. The end of a line is a
  * separator, unless the statement goes on. */
 int next_token(Parser *parser, union LANGUAGE_STYPE *value);
 
 /* For the grammar and its scanner. */
 void scanner_open(Parser *parser);
-void scanner_begin_line(Parser *parser);
+void scanner_begin_line(Parser *parser, Span line);
 void scanner_close(Parser *parser);
 
 _Noreturn void syntax_error(Parser *parser, Location at, const char *format, ...) PRINTF_LIKE(3);
@@ -78,6 +81,8 @@ Num scan_hexadecimal(Parser *parser, Span digits);
 Num scan_raised_or_lowered_digits(Parser *parser, Span digits);
 const NumList *scan_flat_tree(Parser *parser, Span children);
 const Text *scan_text(Parser *parser, Span quoted);
+/* The name for \alpha, \textit{a\_b} or X_{1}; NULL if that would be no name. */
+const Text *scan_latex_name(Parser *parser, Span written);
 
 /* Returns where in `pending` the node stands. */
 size_t push_child(Parser *parser, Node *node, Join join);

@@ -3,6 +3,7 @@
 
 #include "language.tab.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static bool ends_operand(int token) {
@@ -16,6 +17,13 @@ static const char *remedy(const Parser *parser, Span word) {
     if (token == TOKEN_INVALID) {
         if (span_is(word, "'") || span_is(word, "“") || span_is(word, "‘")) {
             return "; text goes in straight double quotes";
+        }
+        if (span_is(word, "$")) {
+            return "; a formula is pasted without its dollar signs";
+        }
+        if (word.chars[0] == '\\') {
+            return "; of LaTeX, only the signs of arithmetic, brackets, blanks and Greek letters "
+                   "are read";
         }
         if (span_is(word, "%")) {
             return "; the remainder is written mod";
@@ -80,11 +88,12 @@ void unexpected_token(Parser *parser, const char *expected) {
     if (parser->open.count && (token == TOKEN_FINAL || (closing && parser->token_before != '('))) {
         const Location opener = vector_last(&parser->open);
         const Span name = location_text(opener);
+        const bool is_bracket = !is_letter(name.chars[0]);
         if (token == TOKEN_FINAL) {
             syntax_error(parser, opener, "this `%.*s` %s", QUOTED(name),
-                         name.length == 1 ? "is never closed" : "has no `end`");
+                         is_bracket ? "is never closed" : "has no `end`");
         }
-        if (name.length == 1 && ends_operand(parser->token_before)) {
+        if (is_bracket && ends_operand(parser->token_before)) {
             syntax_error(parser, parser->token, "unexpected `%.*s` while a `%.*s` is open",
                          QUOTED(word), QUOTED(name));
         }
@@ -94,6 +103,17 @@ void unexpected_token(Parser *parser, const char *expected) {
     if (!word.length) {
         syntax_error(parser, parser->token, "the statement ends too soon%s%s", joint, expected);
     }
-    syntax_error(parser, parser->token, "unexpected `%.*s`%s%s", QUOTED(word), joint,
+    uint32_t code;
+    char named[32] = "";
+    if (token == TOKEN_INVALID && utf8_decode(word, &code)) {
+        if (is_invisible(code)) {
+            syntax_error(parser, parser->token,
+                         "unexpected invisible character U+%04" PRIX32 "; delete it", code);
+        }
+        if (code > 0x7F) {
+            snprintf(named, sizeof named, " (U+%04" PRIX32 ")", code);
+        }
+    }
+    syntax_error(parser, parser->token, "unexpected `%.*s`%s%s%s", QUOTED(word), named, joint,
                  *advice ? advice : expected);
 }

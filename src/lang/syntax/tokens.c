@@ -58,11 +58,7 @@ static bool open_line(Parser *parser) {
         source_line_new(ctx, parser->file, parser->folder, ++parser->source->lines_read, chars);
     vector_push(ctx, &parser->lines, line);
     parser->token = *parser->error_at = (Location){line, 0, 0};
-    vector_reserve(ctx, &parser->buffer, chars.length + 2);
-    memcpy(parser->buffer.items, chars.chars, chars.length);
-    memset(parser->buffer.items + chars.length, 0, 2);
-    parser->buffer.count = chars.length + 2;
-    scanner_begin_line(parser);
+    scanner_begin_line(parser, chars);
     parser->line_open = true;
     if (!parser->in_statement && *line->chars == '#') {
         check_folder(parser, chars);
@@ -208,6 +204,16 @@ static int classify_name(Parser *parser, LANGUAGE_STYPE *value) {
                                                                                : token;
 }
 
+/* In C2({{}}, {}) the bracket holds the cycle's trees, and is no factor. */
+static bool trees_follow(Parser *parser) {
+    if (peek(parser) != '(') {
+        return false;
+    }
+    const char *rest = text_after(parser->next.at);
+    rest += strspn(rest, " ");
+    return *rest == '{' || strncmp(rest, "\\{", 2) == 0 || strncmp(rest, "t_{", 3) == 0;
+}
+
 static void track_nesting(Parser *parser, int token) {
     const bool opens = token == '(' || token == '[' || token == '{';
     const bool closes = token == ')' || token == ']' || token == '}';
@@ -222,8 +228,7 @@ static void track_nesting(Parser *parser, int token) {
     }
     /* What a closing token fails to match stays open, for the message. */
     if ((closes || token == TOKEN_END) && parser->open.count) {
-        const char opener = *location_text(vector_last(&parser->open)).chars;
-        const char *pair = strchr("()[]{}", opener);
+        const char *pair = strchr("()[]{}", text_after(vector_last(&parser->open))[-1]);
         if (closes ? pair && pair[1] == token : !pair) {
             parser->open.count--;
             parser->brackets -= closes;
@@ -256,6 +261,10 @@ int next_token(Parser *parser, LANGUAGE_STYPE *value) {
 int language_lex(LANGUAGE_STYPE *value, Location *at, Parser *parser) {
     const int token = next_token(parser, value);
     *at = parser->token;
-    parser->last_token = token == TOKEN_NAME ? classify_name(parser, value) : token;
+    if (token == TOKEN_NAME) {
+        parser->last_token = classify_name(parser, value);
+    } else if (token == TOKEN_CYCLE && trees_follow(parser)) {
+        parser->last_token = TOKEN_CYCLE_WITH_TREES;
+    }
     return parser->last_token;
 }

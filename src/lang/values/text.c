@@ -1,4 +1,5 @@
 /* Texts. What is written in quotes reads back, and is valid UTF-8. */
+#include "formats/text/latex.h"
 #include "lang/values/printer.h"
 
 #include <string.h>
