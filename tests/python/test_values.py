@@ -119,13 +119,28 @@ def test_pickles_and_hashes_do_not_depend_on_the_history():
         pickle.dumps(fdds.systems(30))
 
 
+@pytest.mark.parametrize("name", ["format1.pickle", "format3.pickle"])
+def test_the_pickles_of_earlier_releases_open(name):
+    with pytest.warns(fdds.Note, match="while is now reserved"):
+        values = pickle.loads((FILES / name).read_bytes())
+    unknown = fdds.unknown
+    assert values == [
+        C(10**30) + System([0, 0, 1]),
+        unknown("next"),
+        unknown("help") + C(2),
+        2 * unknown("e5"),
+        unknown("while'") ** 2 + X,
+        fdds.network(rules="variables: a, b, c; a = (a ^ b) & c; b = !a; c = b"),
+    ]
+
+
 def test_polynomials_may_have_minus_signs():
     P = X**2 - 5 * X
     assert (str(P), str(-P), str(2 - C(2) * X)) == ("X^2 - 5X", "-X^2 + 5X", "-C2*X + 2")
     assert type(P) is fdds.Polynomial and P == -5 * X + X * X and hash(P) == hash(X * (X - 5))
     assert pickle.loads(pickle.dumps(P)) == P and P._repr_latex_() == "$X^{2} - 5X$"
     assert (P(1), P(-1), P(C(7)), P(X - 1)) == (-4, 6, 2 * C(7), X**2 - 7 * X + 6)
-    assert sorted(fdds.solve_all(P, 0)) == [0, C(5), 5]
+    assert sorted(fdds.solve_all(P, 0)) == [0, 5, C(5)]
     assert fdds.solve(X - 3, -1) == 2
     assert fdds.polynomial_map(X**2 - 2, 127) == fdds.polynomial_map([-2, 0, 1], 127)
     with pytest.raises(fdds.Error, match="neither a system nor an integer"):

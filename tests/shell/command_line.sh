@@ -60,6 +60,8 @@ done
 mv project moved
 expect 0 '?C2, C3?' "$fdds" -e 'run "moved/kept/deep/s.fdds"; [f(), g()]'
 
+expect 0 52 in_shell '{ cat format3-hexadecimal.fdds; echo "low(0x1234)"; } | fdds'
+
 # A caller can hold a conversation through pipes.
 coproc "$fdds" --json
 echo 'C2*C3' >&"${COPROC[1]}"

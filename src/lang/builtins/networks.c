@@ -75,7 +75,7 @@ Value network_with_options(const Call *call, Value network) {
     FileRecipe recipe =
         file_recipe(&(Call){call->in, call->at, call->arguments + call->count, 0,
                             call->option_names, .option_count = call->option_count});
-    recipe.options.format = NULL;
+    recipe.options.format = format_named("rules");
     Network read;
     network_of_rules(ctx, span_of(network.network->text->chars), &recipe.options, &read);
     return finish_network(ctx, &read);

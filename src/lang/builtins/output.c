@@ -204,7 +204,7 @@ static const Builtin members[] = {
      "The absolute path that `load` or `save` would use here. In a script, full_path(\"data/\") + "
      "args[0] is a file in the folder data beside the script.",
      .types = "path: path -> text",
-     .example = "fdds> full_path(\"data/\") + \"a.csv\" == full_path(\"data/a.csv\")\ntrue"},
+     .example = "fdds> save(C2, full_path(\"./\") + \"out.csv\"); load(\"out.csv\")\nC2"},
     {"as_argument", as_argument, 1, 1, "as_argument(TEXT)",
      "The same text, as if it came from `args`. As a path it is then relative to the current "
      "folder, "

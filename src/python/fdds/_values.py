@@ -231,7 +231,7 @@ class Value(Held):
 
     @classmethod
     def _restore(cls, script: str) -> Value:
-        """Old pickles name this."""
+        """Every pickle names this."""
         return cls._around(make(library.fdds_read, encode(script)))
 
 
