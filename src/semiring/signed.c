@@ -63,8 +63,30 @@ static Signed value_of_summand(Context *ctx, SignedSummand summand, const NameVe
     return product;
 }
 
+static bool any_has_minus(const Signed *values, size_t count) {
+    while (count && !values[count - 1].minus->count) {
+        count--;
+    }
+    return count > 0;
+}
+
+static const Polynomial *substitute_unsigned(Context *ctx, const Polynomial *polynomial,
+                                             const NameVector *unknowns, const Signed *values) {
+    const Polynomial **pluses = NEW_ARRAY(ctx, const Polynomial *, unknowns->count);
+    for (size_t i = 0; i < unknowns->count; i++) {
+        pluses[i] = values[i].plus;
+    }
+    polynomial = polynomial_substitute(ctx, polynomial, unknowns->items, pluses, unknowns->count);
+    scratch_free(ctx, pluses);
+    return polynomial;
+}
+
 Signed signed_substitute(Context *ctx, Signed polynomial, const NameVector *unknowns,
                          const Signed *values) {
+    if (!polynomial.minus->count && !any_has_minus(values, unknowns->count)) {
+        return (Signed){substitute_unsigned(ctx, polynomial.plus, unknowns, values),
+                        polynomial.minus};
+    }
     SummandVector plus = {0};
     SummandVector minus = {0};
     SignedWalk walk = {.polynomial = polynomial};

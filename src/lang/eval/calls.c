@@ -63,7 +63,8 @@ static Value call_function(const Call *call, const Closure *function) {
     return scope.returned;
 }
 
-static Value substitute(const Call *call, Value polynomial) {
+/* Inlined, its variables would be in every frame of a recursion. */
+__attribute__((noinline)) static Value substitute(const Call *call, Value polynomial) {
     Context *ctx = call->in->ctx;
     NameVector unknowns = {0};
     NameVector new_unknowns = {0};
@@ -114,6 +115,14 @@ static void check_option(const Call *call, Value callee, const Text *name, Locat
     }
 }
 
+/* It may go through the share, and call a function of the user's for each item. */
+static Value call_on_share(const Call *call, const Builtin *builtin) {
+    const Cut cut = cut_reopen(call->in);
+    const Value result = builtin->function(call->in->ctx, call);
+    cut_close(call->in, cut);
+    return result;
+}
+
 /* `name` is what the callee is called in messages. */
 static Value dispatch(const Call *call, Value callee, const char *name) {
     Interpreter *in = call->in;
@@ -128,14 +137,8 @@ static Value dispatch(const Call *call, Value callee, const char *name) {
         fail_at(in, call->at, "wrong number of arguments: write %s", callee.builtin->usage);
     }
     in->ctx->search_steps = 0;
-    if (!call->shares) {
-        return callee.builtin->function(in->ctx, call);
-    }
-    /* It may go through the share, and call a function of the user's for each item. */
-    const Cut cut = cut_reopen(in);
-    const Value result = callee.builtin->function(in->ctx, call);
-    cut_close(in, cut);
-    return result;
+    return call->shares ? call_on_share(call, callee.builtin)
+                        : callee.builtin->function(in->ctx, call);
 }
 
 Value call_value(const Call *call, Value callee) {
@@ -169,14 +172,19 @@ Value apply_to_item(Interpreter *in, Located function, Value item) {
     return result;
 }
 
-static Value run_call(Interpreter *in, const Node *application, Value callee, Call call);
+static Value run_call(Interpreter *in, const Node *application, Value callee, Call *call);
+
+/* For a function that needs no trees. Inlined, its call would be in every frame of a recursion. */
+__attribute__((noinline)) static Value call_for_network(Interpreter *in, const Node *node,
+                                                        Value callee) {
+    return settled(in, node->at, run_call(in, node, callee, &(Call){.network_will_do = true}));
+}
 
 static Located evaluate_argument(Interpreter *in, Value callee, const Node *node, bool is_first) {
     Value inner;
     if (callee.kind == VALUE_BUILTIN && callee.builtin->needs_no_trees && is_first &&
         node->kind == NODE_APPLY && is_call(in, node, &inner)) {
-        const Value value = run_call(in, node, inner, (Call){.network_will_do = true});
-        return (Located){settled(in, node->at, value), node->at};
+        return (Located){call_for_network(in, node, inner), node->at};
     }
     if (callee.kind != VALUE_BUILTIN) {
         return (Located){evaluate_unsettled(in, node), node->at};
@@ -186,7 +194,7 @@ static Located evaluate_argument(Interpreter *in, Value callee, const Node *node
 }
 
 /* `call` has only what is known of the result's use. */
-static Value run_call(Interpreter *in, const Node *application, Value callee, Call call) {
+static Value run_call(Interpreter *in, const Node *application, Value callee, Call *call) {
     const bool built_in = callee.kind == VALUE_BUILTIN;
     if (built_in && callee.builtin->on_arrows && application->count &&
         application->children[0]->kind == NODE_ARROW) {
@@ -196,35 +204,35 @@ static Value run_call(Interpreter *in, const Node *application, Value callee, Ca
     Located *arguments =
         application->count <= COUNT_OF(few) ? few : NEW_ARRAY(in->ctx, Located, application->count);
     VECTOR(const Text *) names = {0};
-    call.in = in;
-    call.at = application->at;
-    call.arguments = arguments;
+    call->in = in;
+    call->at = application->at;
+    call->arguments = arguments;
     for (size_t i = 0; i < application->count; i++) {
         const Node *argument = application->children[i];
         if (argument->kind == NODE_OPTION) {
-            check_option(&call, callee, argument->text, argument->at);
+            check_option(call, callee, argument->text, argument->at);
             vector_push(in->ctx, &names, argument->text);
-            call.option_names = names.items;
-            call.option_count++;
+            call->option_names = names.items;
+            call->option_count++;
             argument = argument->children[0];
         } else if (argument->kind == NODE_EQUATION && built_in &&
                    argument->children[0]->kind == NODE_NAME &&
                    has_option(callee.builtin, argument->children[0]->text)) {
             fail_at(in, argument->at, "an option is written with a colon, as in %s: ...",
                     argument->children[0]->text->chars);
-        } else if (call.count++ != i) {
+        } else if (call->count++ != i) {
             fail_at(in, argument->at, "named options come after the other arguments");
         }
         const uint64_t uses = in->share_uses;
         arguments[i] = evaluate_argument(in, callee, argument, i == 0);
-        call.shares |= in->share_uses != uses ? argument_bit(i) : 0;
+        call->shares |= in->share_uses != uses ? argument_bit(i) : 0;
     }
-    const Value result = dispatch(&call, callee, application->text->chars);
+    const Value result = dispatch(call, callee, application->text->chars);
     vector_free(in->ctx, &names);
     scratch_free(in->ctx, arguments == few ? NULL : arguments);
     return result;
 }
 
 Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement) {
-    return run_call(in, application, callee, (Call){.as_statement = as_statement});
+    return run_call(in, application, callee, &(Call){.as_statement = as_statement});
 }

@@ -280,3 +280,19 @@ Value evaluate_loosely(Interpreter *in, const Node *node) {
         return evaluate_compound(in, node);
     }
 }
+
+static Value evaluate_arithmetic(Interpreter *in, const Node *node) {
+    const Value value = evaluate_loosely(in, node);
+    if (value.kind == VALUE_SIGNED) {
+        refuse_constant_difference(in, node->at, value);
+    }
+    return value;
+}
+
+/* No other kind of node can give a constant difference. */
+Value evaluate_unsettled(Interpreter *in, const Node *node) {
+    const NodeKind kind = node->kind;
+    return kind == NODE_SUM || kind == NODE_PRODUCT || kind == NODE_NEGATION || kind == NODE_APPLY
+               ? evaluate_arithmetic(in, node)
+               : evaluate_loosely(in, node);
+}

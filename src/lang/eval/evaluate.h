@@ -9,13 +9,7 @@
 Value evaluate_loosely(Interpreter *in, const Node *node);
 
 /* A list that is being added to stays in pieces. For what only keeps the value or passes it on. */
-static inline Value evaluate_unsettled(Interpreter *in, const Node *node) {
-    const Value value = evaluate_loosely(in, node);
-    if (value.kind == VALUE_SIGNED) {
-        refuse_constant_difference(in, node->at, value);
-    }
-    return value;
-}
+Value evaluate_unsettled(Interpreter *in, const Node *node);
 
 /* A term, a factor or a side of an equation may be a constant difference, as in (C2 - 3)*X. */
 static inline Located evaluate_operand(Interpreter *in, const Node *node) {
