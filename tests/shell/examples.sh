@@ -75,11 +75,20 @@ for complete in \
     "$collect; let show(L, word) do for B in L do print word, B end end; show(collect(4), \"is\")" \
     'let L = []; for n in 2..4 do for A in systems(n) do let L = L + [A] end end
         for A in permutations(5) do let L = L + [A] end; for A in L do print A end' \
+    'for A in shard(systems(4)[0..9]) do print A, systems(3)[5] end' \
+    'save(systems(3, shard: false), "h.d6"); let H = load_all("h.d6"); save("s.fdds"); run "s.fdds"
+        for A in systems(4) do for B in H do print A, B end end' \
+    'for n in 3..4 do let L = [A for A in systems(n)]; if len(L) > 0 then for A in L do print A end end end' \
+    'for A in systems(4) do let L = []; let L = L + [A]; for B in L do print B end end' \
     'for n in 3..4 do let L = [A for A in systems(n) if connected(A)]; for A in L do print n, A end end'; do
     expect 0 "$("$fdds" -e "$complete" | sort)" in_shell "for k in 1 2 3; do fdds --shard \$k/3 -e '$complete'; done | sort"
 done
 for lossy in \
     "$small; for A in systems(4) do for B in small do end end" \
+    "$small; if len(small) > 0 then for A in systems(4) do end end" \
+    "$small; for n in 2..8 do if any([divides(B, C(n)) for B in small]) then print n end end" \
+    "$small; let i = 0; while i < len(small) do let i = i + 1 end" \
+    'let seen = []; for A in systems(4) do for B in seen do end; let seen = seen + [A] end' \
     "$small; [A*B for A in small for B in small]" \
     "$small; let n = len(small); for A in systems(4) do n + 1 end" \
     "$small; for A in systems(len(small)) do end" \

@@ -5,6 +5,7 @@
 #include "lang/builtins/networks.h"
 #include "lang/eval/script.h"
 #include "lang/print/results.h"
+#include "lang/state/shares.h"
 #include "networks/circuits/automaton.h"
 #include "semiring/families/random_system.h"
 #include "semiring/iterate.h"
@@ -192,9 +193,7 @@ static Value random_map(Context *ctx, const Call *call) {
 static Value family_value(Context *ctx, const Call *call, Family family) {
     const Num states = natural_argument(call, 0);
     if (call->shares) {
-        fail_at(call->in, call->arguments[0].at,
-                "under --shard, this size was made from only this process's share, so the others "
-                "may search another; make it from the whole, as with systems(3, shard: false)");
+        refuse_share(call->in, call->arguments[0].at, "this size", "the others may search another");
     }
     return family_sequence(ctx, family, states, choice_option(call, "shard") == CHOICE_NO);
 }

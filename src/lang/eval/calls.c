@@ -177,7 +177,8 @@ static Value run_call(Interpreter *in, const Node *application, Value callee, Ca
 /* For a function that needs no trees. Inlined, its call would be in every frame of a recursion. */
 __attribute__((noinline)) static Value call_for_network(Interpreter *in, const Node *node,
                                                         Value callee) {
-    return settled(in, node->at, run_call(in, node, callee, &(Call){.network_will_do = true}));
+    Call call = {.network_will_do = true};
+    return settled(in, node->at, run_call(in, node, callee, &call));
 }
 
 static Located evaluate_argument(Interpreter *in, Value callee, const Node *node, bool is_first) {
@@ -234,5 +235,6 @@ static Value run_call(Interpreter *in, const Node *application, Value callee, Ca
 }
 
 Value evaluate_call(Interpreter *in, const Node *application, Value callee, bool as_statement) {
-    return run_call(in, application, callee, &(Call){.as_statement = as_statement});
+    Call call = {.as_statement = as_statement};
+    return run_call(in, application, callee, &call);
 }

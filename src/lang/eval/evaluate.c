@@ -16,6 +16,17 @@ bool evaluate_test(Interpreter *in, const Node *node) {
     return need_boolean(in, node->at, evaluate(in, node));
 }
 
+bool evaluate_decision(Interpreter *in, const Node *node) {
+    const uint64_t uses = in->share_uses;
+    const uint64_t repeated = in->repeated_uses;
+    const bool holds = evaluate_test(in, node);
+    if (in->repeated_uses != repeated) {
+        refuse_share(in, node->at, "a value in this test", "the turns of the loop could be decided wrongly");
+    }
+    in->running.is_decided_by_share |= in->share_uses != uses;
+    return holds;
+}
+
 /* Inlined, its texts would be in every frame of a recursion. */
 __attribute__((noinline)) _Noreturn static void fail_undefined(Interpreter *in, const Text *name,
                                                                Location at) {

@@ -25,6 +25,8 @@ static inline Located evaluate_located(Interpreter *in, const Node *node) {
 }
 
 bool evaluate_test(Interpreter *in, const Node *node);
+/* The test of an `if` or a `while`. It may set `is_decided_by_share`, which the caller restores. */
+bool evaluate_decision(Interpreter *in, const Node *node);
 
 /* Fails, with a suggestion, when the name has no value. */
 Value value_of_name(Interpreter *in, const Text *name, Location at);

@@ -37,6 +37,10 @@ void assign(Interpreter *in, const Node *pattern, Value value) {
 }
 
 LoopSource evaluate_source(Interpreter *in, const Node *node) {
+    const Binding *binding = in->running.cut && node->kind == NODE_NAME ? find_binding(in, node->text) : NULL;
+    if (binding && binding->is_carried) {
+        refuse_share(in, node->at, node->text->chars, "going through it here would lose cases");
+    }
     const uint64_t uses = in->share_uses;
     const Value items = evaluate_unsettled(in, node);
     return (LoopSource){{items, node->at}, in->share_uses != uses};
@@ -149,9 +153,15 @@ static Value evaluate_index(Interpreter *in, const Node *node) {
     if (!has_items(items.value)) {
         wrong_kind(in, items.at, "a list before [", items.value);
     }
-    return as_range(index.value)
-               ? slice(in, node->at, items.value, as_range(index.value))
-               : item_at(in, node->at, items.value, need_natural(in, index.at, index.value));
+    /* Under --shard, the positions in a generator are those of the whole, as its length is. */
+    const bool is_whole = node->children[0]->kind != NODE_COMPREHENSION;
+    in->running.generators += is_whole;
+    const Value picked =
+        as_range(index.value)
+            ? slice(in, node->at, items.value, as_range(index.value))
+            : item_at(in, node->at, items.value, need_natural(in, index.at, index.value));
+    in->running.generators -= is_whole;
+    return picked;
 }
 
 Value evaluate_on_lists(Interpreter *in, const Node *node) {

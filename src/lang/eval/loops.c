@@ -69,13 +69,15 @@ Flow execute_for(Interpreter *in, const Node *node) {
 
 Flow execute_while(Interpreter *in, const Node *node) {
     Flow flow = FLOW_ON;
+    const bool was_decided = in->running.is_decided_by_share;
     Region region = region_open(in->ctx);
     in->running.loops++;
-    while (flow == FLOW_ON && evaluate_test(in, node->children[0])) {
+    while (flow == FLOW_ON && evaluate_decision(in, node->children[0])) {
         tick(in->ctx);
         region_reclaim(in->ctx, &region);
         flow = execute_block(in, node->children[1]);
     }
     in->running.loops--;
+    in->running.is_decided_by_share = was_decided;
     return flow == FLOW_BREAK ? FLOW_ON : flow;
 }

@@ -21,16 +21,31 @@ Flow execute_block(Interpreter *in, const Node *block) {
 /* Under --shard, one loop may go on adding to what another has counted or found. */
 static void execute_let(Interpreter *in, const Node *node) {
     const Node *pattern = node->children[1];
-    Binding *carried =
+    const Node *value = node->children[0];
+    Binding *before =
         in->running.cut && pattern->kind == NODE_NAME ? find_binding(in, pattern->text) : NULL;
-    if (carried && carried->cut) {
-        carried->cut = in->running.cut;
+    const bool is_carried = before && (before->is_carried || before->cut != in->running.cut) &&
+                            value->kind == NODE_SUM && value->children[0]->kind == NODE_NAME &&
+                            value->children[0]->text == pattern->text;
+    if (before && before->cut) {
+        before->cut = in->running.cut;
     }
     const uint64_t uses = in->share_uses;
-    assign(in, pattern, evaluate_unsettled(in, node->children[0]));
+    assign(in, pattern, evaluate_unsettled(in, value));
+    if (is_carried) {
+        find_binding(in, pattern->text)->is_carried = true;
+    }
     if (in->share_uses != uses) {
         mark_as_shares(in, pattern);
     }
+}
+
+static Flow execute_if(Interpreter *in, const Node *node) {
+    const bool was_decided = in->running.is_decided_by_share;
+    const size_t branch = evaluate_decision(in, node->children[0]) ? 1 : 2;
+    const Flow flow = branch < node->count ? execute_block(in, node->children[branch]) : FLOW_ON;
+    in->running.is_decided_by_share = was_decided;
+    return flow;
 }
 
 static void execute_assert(Interpreter *in, const Node *node) {
@@ -223,10 +238,8 @@ Flow execute(Interpreter *in, const Node *statement) {
             fail_at(in, statement->at, "`break` leaves a loop, and there is none here");
         }
         return FLOW_BREAK;
-    case NODE_IF: {
-        const size_t branch = evaluate_test(in, statement->children[0]) ? 1 : 2;
-        return branch < statement->count ? execute_block(in, statement->children[branch]) : FLOW_ON;
-    }
+    case NODE_IF:
+        return execute_if(in, statement);
     case NODE_PRINT:
     case NODE_RUN:
     case NODE_HELP:

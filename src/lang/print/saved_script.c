@@ -140,7 +140,9 @@ void write_variables_script(Interpreter *in, Writer *out, const Text *folder) {
         values[i] = in->globals.items[i].value;
         /* The file may be gone by the time the script is run. */
         if (values[i].kind == VALUE_SEQUENCE && values[i].sequence->generator->is_fleeting) {
+            in->running.generators++; /* so that --shard does not cut it */
             values[i] = expanded(in, in->at, values[i]);
+            in->running.generators--;
         }
         if (is_unknown(values[i], in->globals.items[i].name)) {
             vector_push(ctx, &unknowns, in->globals.items[i].name);

@@ -90,8 +90,10 @@ void set_variable(Interpreter *in, const Text *name, Value value) {
     BindingVector *bindings = scope ? &scope->bindings : &in->globals;
     Binding *known = scope ? find_local(scope, name) : find_global(in, name);
     const CutId cut = in->running.cut && !kind_of(value)->is_code ? in->running.cut : NO_CUT;
+    Binding binding = {name, value, cut, (uint32_t)in->running.loops, false, false};
     if (known) {
-        *known = (Binding){name, value, cut, known->was_unknown || is_unknown(known->value, name)};
+        binding.was_unknown = known->was_unknown || is_unknown(known->value, name);
+        *known = binding;
         return;
     }
     if (!scope && name->chars[0] == '$') {
@@ -103,7 +105,7 @@ void set_variable(Interpreter *in, const Text *name, Value value) {
     if (!scope) {
         index_add(in->ctx, &in->global_numbers, KEY_OF(name));
     }
-    vector_push(in->ctx, bindings, (Binding){name, value, cut, false});
+    vector_push(in->ctx, bindings, binding);
 }
 
 void remember_result(Interpreter *in, Value value) {

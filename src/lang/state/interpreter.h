@@ -41,6 +41,8 @@ typedef struct {
     const Text *name;
     Value value;
     CutId cut;
+    uint32_t loops;  /* with a cut: how many loops were running when it got its value */
+    bool is_carried; /* with a cut: that loop adds to it from turn to turn */
     bool was_unknown; /* of a global, for a hint */
 } Binding;
 
@@ -68,6 +70,7 @@ typedef struct {
     const struct Script *script;
     size_t loops, generators; /* how many are running */
     CutId cut;                /* the loop that is going through a share */
+    bool is_decided_by_share; /* so the other processes may not come this way */
     double statement_started; /* 0 while none runs */
 } Running;
 
@@ -95,6 +98,7 @@ struct Interpreter {
 
     bool was_cut;        /* --shard has applied to something */
     uint64_t share_uses; /* grows whenever a share comes to an end, or is read after that */
+    uint64_t repeated_uses; /* of those, the reads inside a loop that began later */
 
     Value stepping; /* the equation of `step`, as a sequence of solutions, or none */
     size_t steps_shown;

@@ -7,6 +7,14 @@ static CutId id_of(Location at) {
     return MAX(hash_mix(line, at.offset), FINISHED_CUT + 1);
 }
 
+void refuse_share(Interpreter *in, Location at, const char *what, const char *harm) {
+    fail_at(in, at,
+            "under --shard, %.100s was made from only this process's share, so %s; make a helper "
+            "from the whole, as with systems(3, shard: false), and go through results with one "
+            "loop such as `for A in found`",
+            what, harm);
+}
+
 Cut cut_reopen(Interpreter *in) {
     const Cut cut = {WHOLE, in->running.cut == NO_CUT};
     in->running.generators++;
@@ -18,6 +26,9 @@ Cut cut_open(Interpreter *in) {
     if (in->running.generators || in->settings.shard.count == 1) {
         in->running.generators++;
         return (Cut){WHOLE, false};
+    }
+    if (in->running.is_decided_by_share) {
+        refuse_share(in, in->at, "the test that leads here", "other shares of this loop may never be run");
     }
     in->was_cut = true;
     return (Cut){in->settings.shard, cut_reopen(in).is_outermost};
@@ -34,12 +45,9 @@ void cut_close(Interpreter *in, Cut cut) {
 void read_share(Interpreter *in, const Binding *binding, Location at) {
     if (in->running.cut == NO_CUT) {
         in->share_uses++;
+        in->repeated_uses += in->running.loops > binding->loops;
     } else if (binding->cut != in->running.cut) {
-        fail_at(in, at,
-                "under --shard, %.100s was made from only this process's share, so using it in a "
-                "loop over another share would lose cases; make it from the whole, as with "
-                "systems(3, shard: false), or without shard(...)",
-                binding->name->chars);
+        refuse_share(in, at, binding->name->chars, "using it in this loop could lose cases");
     }
 }
 
