@@ -191,6 +191,7 @@ def test_options_notes_and_output(capsys):
     "action, message",
     [
         (lambda: C(2) - C(3), "^cannot subtract"),
+        (lambda: -C(2) * X, "^no system is negative"),
         (lambda: C(1) - 2, "no system is negative"),
         (lambda: C(2) - 3, "no negative copies"),
         (lambda: C(0), "at least one state"),

@@ -261,6 +261,12 @@ void rule_unexpected(RuleParser *parser, bool wanted_operand) {
                       "rule with %s",
                       operators_of(parser->dialect));
     }
+    if (first == '^' && !wanted_operand) {
+        document_fail(ctx, parser->document, token.chars,
+                      "^ is exclusive or only in .aeon, and in rules that begin with their "
+                      "variables, as in \"variables: a, b; a = a ^ b\"; here the operators are %s",
+                      operators_of(parser->dialect));
+    }
     if (first == ')' && !wanted_operand) {
         document_fail(ctx, parser->document, token.chars,
                       "unbalanced brackets: this ) closes nothing");

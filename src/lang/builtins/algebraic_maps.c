@@ -251,6 +251,10 @@ static Value polynomial_map(Context *ctx, const Call *call) {
         return system_value(ctx, map_on_line(ctx, call, *over));
     }
     const bool is_field = choice_option(call, "field") == CHOICE_YES;
+    if (!is_field && choice_option(call, "digits") == CHOICE_YES && !find_option(call, "field")) {
+        fail_at(call->in, call->at,
+                "digits: is about the elements of a field, so it needs field: true");
+    }
     const Field ring =
         is_field ? field_argument(call, "") : (Field){modulus_argument(call), .degree = 1};
     PowerTerms terms = terms_in_field(call, call->arguments[0], ring);

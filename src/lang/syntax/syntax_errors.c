@@ -28,7 +28,7 @@ static const char *remedy(const Parser *parser, Span word) {
         if (span_is(word, "%")) {
             return "; the remainder is written mod";
         }
-        if (span_is(word, ".")) {
+        if (span_is(word, ".") && word.chars[1]) {
             return "; a path goes in double quotes";
         }
         return strchr("&|!", word.chars[0])

@@ -15,10 +15,12 @@ typedef struct {
     const Parser *parser;
     unsigned format;
     Span text;
-    Index globals;      /* the names after an outermost `let` or `unknown` */
-    Index unknowns;     /* X, Y, Z, and the names after any `unknown` */
-    Index variables;    /* the names that occur somewhere with no bracket after them */
-    Index renamed;      /* the names that a note has told of */
+    Index globals;   /* the names after an outermost `let` or `unknown` */
+    Index unknowns;  /* X, Y, Z, and the names after any `unknown` */
+    Index variables; /* the names that occur somewhere with no bracket after them */
+    Index renamed;   /* the names that a note has told of */
+    bool has_own_profile;
+    SavedToken *first;  /* of the file */
     SavedToken *opener; /* the first token of the outermost statement at hand */
     SavedToken *closer; /* the separator that ends it */
 } Upgrade;
@@ -247,20 +249,48 @@ static void upgrade_token(Upgrade *upgrade, SavedToken *token) {
     }
 }
 
-/* Whether the token begins a call of this built-in function. */
-static bool calls(const Upgrade *upgrade, const SavedToken *token, const char *name_with_dollar) {
+/* Whether a `let`, a `for` or a parameter of the statement at hand takes this name. */
+static bool is_bound(const Upgrade *upgrade, const char *name) {
+    bool binds = false;
+    for (const SavedToken *token = upgrade->opener; token < upgrade->closer; token++) {
+        if (binds && token_is(token, name)) {
+            return true;
+        }
+        binds = token->kind == TOKEN_LET || token->kind == TOKEN_FOR ||
+                (binds &&
+                 (is_word(token) || (token->kind < TOKEN_NUMBER && strchr("([,])", token->kind))));
+    }
+    return false;
+}
+
+static bool is_built_in(const Upgrade *upgrade, const SavedToken *token,
+                        const char *name_with_dollar) {
+    const char *name = name_with_dollar + 1;
     return (token_is(token, name_with_dollar) ||
-            (token_is(token, name_with_dollar + 1) &&
-             !is_among(upgrade, &upgrade->variables, token))) &&
-           token[1].kind == '(' && token[-1].kind != TOKEN_LET &&
+            (token_is(token, name) && !is_bound(upgrade, name))) &&
            !is_among(upgrade, &upgrade->globals, token);
 }
 
+/* `profile` as a value becomes a function of the file's own, which is defined before its first
+ * line. */
+static void replace_profile(Upgrade *upgrade, SavedToken *name) {
+    name->replacement = unused_name(upgrade, span_of("profile"));
+    if (!upgrade->has_own_profile) {
+        surround_token(upgrade->ctx, upgrade->first, "(A) = $profile(A, cumulative: true); ", "");
+        surround_token(upgrade->ctx, upgrade->first, name->replacement->chars, "");
+        surround_token(upgrade->ctx, upgrade->first, "let ", "");
+    }
+    upgrade->has_own_profile = true;
+}
+
 /* These options give what the functions gave without them. */
-static void add_options(const Upgrade *upgrade, const SavedToken *name) {
-    if (calls(upgrade, name, "$profile")) {
+static void add_options(Upgrade *upgrade, SavedToken *name) {
+    const bool is_profile = is_built_in(upgrade, name, "$profile");
+    if (is_profile && name[1].kind != '(') {
+        replace_profile(upgrade, name);
+    } else if (is_profile) {
         surround_token(upgrade->ctx, name[1].partner, ", cumulative: true", "");
-    } else if (calls(upgrade, name, "$polynomial_map")) {
+    } else if (name[1].kind == '(' && is_built_in(upgrade, name, "$polynomial_map")) {
         for (const SavedToken *token = name + 2; token < name[1].partner;
              token = token_after(token)) {
             if (token_is(token, "field") && token[1].kind == ':') {
@@ -302,7 +332,7 @@ static void keep_loop_values(const Upgrade *upgrade, SavedToken *loop) {
 }
 
 /* These add to what other tokens have become, so they come second. */
-static void upgrade_construct(const Upgrade *upgrade, SavedToken *token) {
+static void upgrade_construct(Upgrade *upgrade, SavedToken *token) {
     if (token->join == JOIN_DIVIDE || token->join == JOIN_QUOTIENT || token->join == JOIN_MODULO) {
         end_divisor(upgrade, token);
     } else if (token->kind == TOKEN_NAME) {
@@ -330,7 +360,7 @@ const Text *upgrade_script(const Parser *parser, unsigned format) {
     Context *ctx = parser->ctx;
     SavedTokens saved = saved_tokens_read(parser);
     Upgrade upgrade = {ctx, parser, format, .text = writer_contents(ctx, &saved.text)};
-    upgrade.opener = saved.tokens.items + 1;
+    upgrade.first = upgrade.opener = saved.tokens.items + 1;
     gather_names(&upgrade, upgrade.opener);
     gather_globals(&upgrade, upgrade.opener);
     for (; upgrade.opener->kind != TOKEN_FINAL; upgrade.opener = upgrade.closer + 1) {

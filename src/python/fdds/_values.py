@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping, Set
 from ctypes import byref, c_int, c_size_t, c_uint64
 from itertools import islice
 from types import FunctionType
-from typing import Any, Generic, SupportsIndex, TypeVar
+from typing import Any, Generic, NoReturn, SupportsIndex, TypeVar
 
 from . import _tables
 from ._display import Picture, StateTable, frame_of, outcomes_of
@@ -361,6 +361,9 @@ class System(Algebraic):
             raise Error("no system has a negative number of states")
         elif kind not in ("natural", "system"):
             raise TypeError(f"a system is not made from {source!r:.100}; fdds.load reads a file")
+
+    def __neg__(self) -> NoReturn:
+        raise Error("no system is negative; for a polynomial, write -(C(2)*X)")
 
     def __int__(self) -> int:
         if not (digits := self._handle.write(Form.HEX)):
