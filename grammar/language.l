@@ -84,7 +84,12 @@ C_/"{"                      GIVE(TOKEN_COMPONENT);
 C_                          GIVE(TOKEN_INVALID);
 "$"[a-z_]+ |
 {NAME}                      GIVE_WITH(TOKEN_NAME, text_new(PARSER->ctx, yytext, (size_t)yyleng));
-\"([^"\\]|\\.)*\"           GIVE_WITH(TOKEN_TEXT, scan_text(PARSER, TEXT(0, 0)));
+\"([^"\\]|\\.)*\"           {
+                                if (utf8_valid_prefix(TEXT(0, 0)) < (size_t)yyleng) {
+                                    GIVE(TOKEN_INVALID);
+                                }
+                                GIVE_WITH(TOKEN_TEXT, scan_text(PARSER, TEXT(0, 0)));
+                            }
 
 "+"                         GIVE('+');
 "-"|"−"|"–"|"‐"|"‑"         GIVE('-');

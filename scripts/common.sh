@@ -8,7 +8,7 @@ build_needs=(
     program:cc:gcc package:-:libc6-dev program:pkg-config:pkg-config program:meson:meson
     program:ninja:ninja-build program:flex:flex program:bison:bison module:gmp:libgmp-dev
     module:isl:libisl-dev module:readline:libreadline-dev module:cunit:libcunit1-dev
-    module:expat:libexpat1-dev module:zlib:zlib1g-dev package:-:libflint-dev
+    module:expat:libexpat1-dev module:libzip:libzip-dev package:-:libflint-dev
 )
 cadical_needs=(package:-:libcadical-dev package:-:g++)
 graphviz_needs=(module:libcgraph:libgraphviz-dev program:dot:graphviz)
@@ -19,7 +19,7 @@ if [[ $(uname) == Darwin ]] && command -v brew >/dev/null; then
     homebrew=$(brew --prefix)
     export PATH=$homebrew/opt/bison/bin:$homebrew/opt/flex/bin:$PATH
     export CPATH=$homebrew/include${CPATH:+:$CPATH} LIBRARY_PATH=$homebrew/lib${LIBRARY_PATH:+:$LIBRARY_PATH}
-    for formula in readline expat zlib; do
+    for formula in readline expat; do
         export PKG_CONFIG_PATH=$homebrew/opt/$formula/lib/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
     done
 fi
@@ -30,7 +30,7 @@ formula_for() {
     gcc | g++ | libc6-dev | procps | acl | locales | time | python3-*) ;;
     ninja-build) echo ninja ;;
     pkg-config) echo pkgconf ;;
-    zlib1g-dev) echo zlib ;;
+    libzip-dev) echo libzip ;;
     lib*-dev) sed -E 's/^lib([a-z]+)[0-9]*-dev$/\1/' <<<"$1" ;;
     *) echo "$1" ;;
     esac

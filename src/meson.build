@@ -2,7 +2,7 @@ includes = [include_directories('.'), generated_headers]
 gmp = dependency('gmp', include_type: 'system')
 expat = dependency('expat', include_type: 'system')
 threads = dependency('threads')
-core_dependencies = [gmp, expat, dependency('zlib', include_type: 'system'), threads, dependency('iconv'), cc.find_library('dl', required: false), cc.find_library('m')]
+core_dependencies = [gmp, expat, threads, dependency('iconv'), cc.find_library('dl', required: false), cc.find_library('m')]
 
 # The worker is looked for beside the program or library, and then from where those are installed.
 worker_folder = get_option('libexecdir') / 'fdds'
@@ -274,13 +274,14 @@ worker_sources = files(
   'worker/network.c',
   'worker/polynomials.c',
   'worker/rendering.c',
+  'worker/unzipping.c',
 )
 # Debian's FLINT 2.9 has no pkg-config file.
 flint = dependency('flint', required: false, include_type: 'system')
 if not flint.found()
   flint = cc.find_library('flint', has_headers: 'flint/fmpz.h')
 endif
-worker_dependencies = [dependency('isl', include_type: 'system'), flint, graphviz]
+worker_dependencies = [dependency('isl', include_type: 'system'), dependency('libzip', include_type: 'system'), flint, graphviz]
 if with_cadical
   worker_sources += files(
     'networks/sat/cycle_search.c',

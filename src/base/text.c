@@ -189,8 +189,9 @@ void copy_message(char shown[MESSAGE_CAPACITY], const char *message) {
         char named[16];
         Span piece = {rest.chars, MAX(taken, 1)};
         rest = span_from(rest, piece.length);
-        if (taken && is_invisible(code)) {
-            snprintf(named, sizeof named, "<U+%04" PRIX32 ">", code);
+        if (!taken || is_invisible(code)) {
+            snprintf(named, sizeof named, taken ? "<U+%04" PRIX32 ">" : "<0x%" PRIX32 ">",
+                     taken ? code : (unsigned char)*piece.chars);
             piece = span_of(named);
         }
         if (length + piece.length >= MESSAGE_CAPACITY) {

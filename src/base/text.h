@@ -1,5 +1,6 @@
 /* Interned text: equal texts are one object, so names compare as pointers. It is UTF-8, but for
- * command-line arguments, which keep their bytes since they may be paths. */
+ * command-line arguments, which may be paths, and the labels of a graph, which are only compared.
+ */
 #ifndef FDDS_BASE_TEXT_H
 #define FDDS_BASE_TEXT_H
 
@@ -91,7 +92,8 @@ static inline bool utf8_continues(char c) {
 size_t utf8_decode(Span span, uint32_t *code);
 
 bool is_invisible(uint32_t code);
-/* Each invisible character becomes its code, as in <U+200B>. */
+/* Each invisible character becomes its code, as in <U+200B>, and so does a byte that is not UTF-8.
+ */
 void copy_message(char shown[MESSAGE_CAPACITY], const char *message);
 
 /* The length of the longest prefix that is valid UTF-8. */

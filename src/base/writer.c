@@ -155,11 +155,8 @@ void write_spaces(Context *ctx, Writer *writer, size_t count) {
 void write_as_utf8(Context *ctx, Writer *writer, Span span) {
     for (size_t valid; (valid = utf8_valid_prefix(span)) < span.length;
          span = span_from(span, valid + 1)) {
-        const unsigned code = (unsigned char)span.chars[valid];
         write_span(ctx, writer, (Span){span.chars, valid});
-        write_span(
-            ctx, writer,
-            (Span){(const char[]){(char)(0xC0 | code >> 6), (char)(0x80 | (code & 0x3F))}, 2});
+        write_string(ctx, writer, "\xEF\xBF\xBD");
     }
     write_span(ctx, writer, span);
 }

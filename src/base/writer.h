@@ -55,7 +55,7 @@ static inline void write_char(Context *ctx, Writer *writer, char c) {
     }
 }
 
-/* The same as write_span(), but bytes that are not UTF-8 are taken as Latin-1. */
+/* The same as write_span(), but each byte that is not UTF-8 becomes the character U+FFFD. */
 void write_as_utf8(Context *ctx, Writer *writer, Span span);
 
 /* Text that reaches its target whole or not at all. It waits in memory, and in a nameless temporary

@@ -91,3 +91,8 @@ const Format xml_format = {
     .extensions = "graphml gexf",
     .weigh_sample = weigh_xml,
     .refusal = "this is XML, but not SBML-qual; export a graph as an edge list or as DOT"};
+
+const Format workbook_format = {
+    .name = "xlsx",
+    .extensions = "xlsx xlsm xls ods",
+    .refusal = "this is a spreadsheet's workbook; save the sheet as CSV, in UTF-8"};

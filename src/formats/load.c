@@ -71,18 +71,16 @@ static Document read_archive(Context *ctx, LineReader *reader, const Format *for
                              const ReadOptions *options) {
     const char *name = lines_name(reader);
     const Span archive = lines_take_bytes(ctx, reader);
-    Writer others = writer_in_memory(ctx, MESSAGE_CAPACITY / 4);
-    const Span entry = unzip_entry(ctx, name, archive, format->zipped, &others);
+    Unzipped unzipped = unzip_entry(ctx, name, archive, format->zipped);
     scratch_free(ctx, (char *)archive.chars);
-    LineReader *inner = lines_of_bytes(ctx, name, entry);
+    LineReader *inner = lines_of_bytes(ctx, name, unzipped.entry);
+    lines_decode_as(inner, options->encoding);
     const Document document = document_read(ctx, inner, options);
     lines_close(ctx, inner);
-    scratch_free(ctx, (char *)entry.chars);
-    if (others.buffer.count) {
-        document_note(ctx, &document, NULL, "%s: %s%s", format->unread,
-                      writer_contents(ctx, &others).chars, others.overflowed ? "..." : "");
+    if (unzipped.others.length) {
+        document_note(ctx, &document, NULL, "%s: %s", format->unread, unzipped.others.chars);
     }
-    writer_free(ctx, &others);
+    packet_free(ctx, &unzipped.reply);
     return document;
 }
 
@@ -157,6 +155,7 @@ static void read_all(Context *ctx, const Document *document, SystemVector *syste
 
 static bool load_each_or_keep(Context *ctx, LineReader *reader, const ReadOptions *options,
                               Shard shard, SystemVisitor *visitor, Network *kept) {
+    lines_decode_as(reader, options->encoding);
     const Format *stream = stream_format(ctx, reader, options->format);
     if (stream) {
         check_options(ctx, lines_name(reader), stream, options);
@@ -250,6 +249,7 @@ static void network_of_document(Context *ctx, const Document *document, Network 
 
 Matrix load_matrix(Context *ctx, const char *path, const ReadOptions *options, MatrixKind kind) {
     LineReader *reader = lines_open(ctx, path);
+    lines_decode_as(reader, options->encoding);
     Document document = document_read(ctx, reader, options);
     const Matrix matrix = read_matrix(ctx, &document, kind);
     document_free(ctx, &document);
@@ -259,6 +259,7 @@ Matrix load_matrix(Context *ctx, const char *path, const ReadOptions *options, M
 
 void load_network(Context *ctx, const char *path, const ReadOptions *options, Network *network) {
     LineReader *reader = lines_open(ctx, path);
+    lines_decode_as(reader, options->encoding);
     Document document = read_unless_refused(ctx, reader, options);
     network_of_document(ctx, &document, network);
     document_free(ctx, &document);
@@ -274,6 +275,7 @@ Document document_of_rules(Context *ctx, Span rules, const ReadOptions *options)
                    one_line && rules.chars[i] == ';' ? span_of("\n") : (Span){rules.chars + i, 1});
     }
     LineReader *reader = lines_of_bytes(ctx, typed_rules_name, writer_contents(ctx, &lines));
+    lines_decode_as(reader, "UTF-8"); /* even if it is XML that declares another */
     const Document document = document_read(ctx, reader, options);
     lines_close(ctx, reader);
     writer_free(ctx, &lines);

@@ -29,6 +29,7 @@
     ROW(maboss)      \
     ROW(bma)         \
     ROW(boolsim)     \
+    ROW(workbook)    \
     ROW(mnet)        \
     ROW(xml)
 /* clang-format on */

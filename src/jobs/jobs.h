@@ -21,6 +21,7 @@
     ROW(CHARACTERISTIC, characteristic, true)   \
     ROW(KERNELS, kernels, true)                 \
     ROW(READING_DOT, reading_dot, false)        \
+    ROW(UNZIPPING, unzipping, true)             \
     ROW(RENDERING, rendering, true)             \
     ROW(NETWORK, network, false)
 

@@ -115,7 +115,7 @@ TEST(encodings_and_line_ends_change_nothing) {
                                          {"", 0, "\n", 1, false, true},
                                          {"\xFF\xFE", 2, "\r\n", 2, false, false},
                                          {"\xFE\xFF", 2, "\n", 2, true, true},
-                                         {"", 0, "\r\n", 2, false, false},
+                                         {"\0\0\xFE\xFF", 4, "\r", 4, true, true},
                                          {"\xFF\xFE\0\0", 4, "\n", 4, false, false}};
     glob_t files;
     CHECK(glob("same-*", 0, NULL, &files) == 0);

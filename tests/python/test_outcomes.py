@@ -68,27 +68,24 @@ def with_field(offset, number, form="<I"):
     return change
 
 
-def test_an_archive_may_be_stored_or_deflated(tmp_path):
+def test_an_archive_may_be_stored_or_compressed(tmp_path):
     stored = fdds.network(archive(tmp_path, zipfile.ZIP_STORED))
     assert stored == fdds.network(archive(tmp_path)) and fdds.size(stored) == 1728
+    assert stored == fdds.network(archive(tmp_path, zipfile.ZIP_BZIP2))
 
 
 @pytest.mark.parametrize(
-    "options, kind, words",
+    "options, words",
     [
-        ({"change": lambda data: data[:-60]}, fdds.Error, "cut short"),
-        ({"change": lambda data: data[:100] + bytes(8) + data[108:]}, fdds.Error, "damaged"),
-        ({"change": with_field(16, 1)}, fdds.Error, "checksum is wrong"),
-        ({"change": with_field(20, 10**6)}, fdds.Error, "beyond its own end"),
-        ({"change": with_field(24, 100)}, fdds.Error, "longer than it says"),
-        ({"change": with_field(24, 10**9)}, fdds.Error, "not as long as it says"),
-        ({"change": with_field(24, 2**30)}, fdds.LimitError, "over 1 GiB"),
-        ({"change": with_field(42, 1)}, fdds.Error, "not where its directory says"),
-        ({"change": with_field(8, 1, "<H")}, fdds.Error, "encrypted"),
-        ({"method": zipfile.ZIP_BZIP2}, fdds.Error, "another method"),
-        ({"entry": "other.ginml"}, fdds.Error, "has no GINsim-data/regulatoryGraph.ginml"),
+        ({"change": lambda data: data[:-60]}, "cut short"),
+        ({"change": lambda data: data[:100] + bytes(8) + data[108:]}, "damaged"),
+        ({"change": with_field(16, 1)}, "CRC error"),
+        ({"change": with_field(42, 1)}, "cannot be read"),
+        ({"change": with_field(8, 1, "<H")}, "password"),
+        ({"change": with_field(10, 77, "<H")}, "method not supported"),
+        ({"entry": "other.ginml"}, "has no GINsim-data/regulatoryGraph.ginml"),
     ],
 )
-def test_a_bad_archive_is_refused_with_its_cause(tmp_path, options, kind, words):
-    with pytest.raises(kind, match=words):
+def test_a_bad_archive_is_refused_with_its_cause(tmp_path, options, words):
+    with pytest.raises(fdds.Error, match=words):
         fdds.network(archive(tmp_path, **options))

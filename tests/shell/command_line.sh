@@ -75,14 +75,14 @@ expect 0 $'X = 1000\nX = 998C1 + C2' in_shell 'set +o pipefail; fdds -e "solve a
 expect 0 'X = 1000' in_shell 'trap "" PIPE; fdds -e "solve all C60*X = 1000C60" | head -n 1'
 
 # JSON is whole lines of UTF-8, whatever the arguments and wherever an error falls.
-expect 0 '*"café ÿ"*' "$fdds" --json -e args $'caf\xe9 \xff'
+expect 0 '*"caf� �"*' "$fdds" --json -e args $'caf\xe9 \xff'
 printf 'a,\xed\xb0\x80\n' >surrogate.bnet
 expect 0 '' in_shell 'fdds --json -e "print args[0]" "$(cat surrogate.bnet)" | iconv -f UTF-8 -t UTF-16 >/dev/null'
 printf '&AW\n&AW\nbroken\n' >half.d6
 expect 1 '{"type": "natural", "value": "1"}' in_shell 'fdds --json -e "1; load_all(\"half.d6\")" 2>/dev/null'
 expect 3 '' in_shell 'fdds --json --timeout 0.3 --max-memory 12M -e "print systems(40)" 2>/dev/null'
 expect 0 "$("$fdds" --json -e 'systems(12)' | cksum)" in_shell 'fdds --json --max-memory 8M -e "systems(12)" | cksum'
-expect 0 '?"é", "é"?' "$fdds" -e 'save([args[0], "é"], "latin.fdds"); load("latin.fdds")' $'\xe9'
+expect 1 '*<0xE9> is not UTF-8*' "$fdds" -e 'save(args, "latin.fdds")' $'\xe9'
 
 # Ctrl-C, sent once the script has said that it is running.
 mkfifo started

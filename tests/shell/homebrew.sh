@@ -3,7 +3,7 @@
 # shellcheck source=tests/support/checks.sh
 source "$(dirname "$0")/../support/checks.sh"
 
-mkdir -p bin brew/opt/{cunit,expat,flex,gmp,isl,meson,pkgconf,readline,zlib}
+mkdir -p bin brew/opt/{cunit,expat,flex,gmp,isl,meson,pkgconf,readline,libzip}
 printf '#!/bin/sh\necho Darwin\n' >bin/uname
 printf '#!/bin/sh\necho "%s/brew"\n' "$work" >bin/brew
 chmod +x bin/*

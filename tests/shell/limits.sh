@@ -94,3 +94,8 @@ expect 0 '*time limit*' in_shell 'ulimit -v 1000000; XDG_STATE_HOME=$work fdds -
 { echo 0 && seq 0 1999998; } >path.txt
 expect 0 '' "$fdds" -e 'let P = load("path.txt"); let T = map(0, 0, 0, 1); save(P*T, "product.fdds")
     let B = load("product.fdds"); assert (solve T*X = B) == P; assert (solve P*X = B) == T'
+
+# An archive may unpack to any size.
+python3 -c 'import zipfile
+with zipfile.ZipFile("bomb.zginml", "w", zipfile.ZIP_DEFLATED) as file: file.writestr("ginml", " " * 10**8)'
+expect 3 '*memory*' "$fdds" --max-memory 40M -e 'network("bomb.zginml")'

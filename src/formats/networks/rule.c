@@ -307,6 +307,7 @@ static Operand parse(RuleParser *parser, Span source, const char *what) {
     if (!parser->source.length) {
         document_fail(parser->ctx, parser->document, source.chars, "the %s is empty", what);
     }
+    require_utf8(parser->ctx, parser->document, parser->source.chars, parser->source);
     scan_rule(parser);
     return parser->result;
 }

@@ -168,12 +168,22 @@ static bool has_a_rule(const Network *network) {
     return false;
 }
 
+static void require_decoded_name(Context *ctx, const Document *document, const Text *name) {
+    if (name && utf8_valid_prefix(span_of(name->chars)) < text_length(name)) {
+        require_utf8(ctx, document, span_find(document->text, name->chars), span_of(name->chars));
+    }
+}
+
 void read_network(Context *ctx, const Document *document, const Format *format, Network *network) {
     const ReadOptions *options = document->options;
     network_init(ctx, network);
     format->read_network(ctx, document, network);
     if (format->declares_inputs ? !network->variables.count : !has_a_rule(network)) {
         document_fail(ctx, document, NULL, "the file has no rules");
+    }
+    for (size_t i = 0; i < network->variables.count; i++) {
+        require_decoded_name(ctx, document, network->variables.items[i].name);
+        require_decoded_name(ctx, document, network->variables.items[i].id);
     }
     if (options->is_edit) {
         return;

@@ -112,3 +112,12 @@ void document_note(Context *ctx, const Document *document, const char *at, const
         notes->hear(ctx, notes, message);
     }
 }
+
+void require_utf8(Context *ctx, const Document *document, const char *at, Span characters) {
+    if (utf8_valid_prefix(characters) < characters.length) {
+        document_fail(ctx, document, at,
+                      "%.*s is not UTF-8; save the file as UTF-8, or name its encoding, as with "
+                      "encoding: \"windows-1252\" or encoding: \"macintosh\"",
+                      QUOTED(span_trim(characters)));
+    }
+}

@@ -28,6 +28,7 @@ enum { MOST_STATE_COLUMNS = 64 };
 /* {0} asks for nothing. */
 typedef struct {
     const struct Format *format; /* NULL to guess */
+    const char *encoding;        /* NULL for UTF-8, or what the file itself says */
     const char *fix;             /* networks: "A = 1, B = 0" */
     Choice inputs;               /* networks: fix every other input at this value */
     bool initial_inputs;         /* networks: or at the level that the file starts it at */
@@ -67,6 +68,9 @@ Span without_comment(Span line);
 
 /* Takes lines off until one has more than a comment, and gives that. `number` counts them all. */
 bool take_content(Span *rest, Span *content, size_t *number);
+
+/* Fails unless the characters are UTF-8. `at` is their place, or NULL. */
+void require_utf8(Context *ctx, const Document *document, const char *at, Span characters);
 
 size_t document_line(const Document *document, const char *at);
 

@@ -57,7 +57,8 @@ struct Format {
     bool may_be_rules;   /* what is guessed to be this may also be rules with no operator */
     const char *options; /* those of ReadOptions that apply, between blanks */
 
-    const char *zipped; /* the entry that holds it, if its file may be a zip archive */
+    const char *
+        zipped; /* the entries that may hold it, between blanks, if its file may be a zip archive */
     const char *unread; /* a note on the other entries, before their names */
 
     /* The first line that has any weight decides. Failing that, the whole sample is weighed. */

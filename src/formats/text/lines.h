@@ -1,5 +1,6 @@
-/* The one place where bytes become text. Whatever the encoding and the line ends, readers get lines
- * of valid UTF-8. */
+/* The one place where bytes become lines of text. They are UTF-8, unless a byte-order mark, the
+ * caller or XML's declaration names another encoding. UTF-8 is not checked here: a comment needs no
+ * decoding, so a reader checks what becomes a name or a text. */
 #ifndef FDDS_FORMATS_TEXT_LINES_H
 #define FDDS_FORMATS_TEXT_LINES_H
 
@@ -13,6 +14,9 @@ LineReader *lines_open(Context *ctx, const char *path);
 LineReader *lines_open_as(Context *ctx, const char *name, const char *path);
 LineReader *lines_of_bytes(Context *ctx, const char *name, Span bytes);
 void lines_close(Context *ctx, LineReader *reader);
+
+/* Before any line is read. NULL names none, and a byte-order mark overrides it. */
+void lines_decode_as(LineReader *reader, const char *encoding);
 
 /* Fails as lines_open() would, without opening the file, which may be a pipe. */
 void check_readable(Context *ctx, const char *path);

@@ -22,13 +22,14 @@ static void free_block(void *block) {
 typedef struct {
     Context *ctx;
     const Document *document;
-    const char *start; /* of what Expat reads */
+    const char *start; /* of what Expat reads a copy of */
     const char *skipped;
     XML_Parser parser;
     Xml xml;
     VECTOR(size_t) open;
     size_t skipping; /* how deep within a skipped element */
     Writer text;
+    Span unrestored; /* the document from the last tag on, past the bytes that were given back */
 } XmlReader;
 
 static const char *place_of(const XmlReader *reader) {
@@ -63,6 +64,33 @@ static bool is_our_own(const char *name) {
     return span_starts_with(span_of(name), "fdds:");
 }
 
+/* Expat refuses any byte that is not UTF-8, even in a comment. So it is shown this character in the
+ * place of each, and an attribute or a text gets its bytes back, for its reader to refuse. */
+#define STAND_IN '\x7F'
+
+static char *copy_with_stand_ins(Context *ctx, Span text) {
+    char *copy = memcpy(NEW_ARRAY(ctx, char, text.length + 1), text.chars, text.length);
+    for (size_t at = 0; (at += utf8_valid_prefix(span_from(text, at))) < text.length; at++) {
+        copy[at] = STAND_IN;
+    }
+    return copy;
+}
+
+static const Text *without_stand_ins(XmlReader *reader, Span text) {
+    Context *ctx = reader->ctx;
+    char *copy = memcpy(NEW_ARRAY(ctx, char, text.length + 1), text.chars, text.length);
+    for (size_t at = 0; at < text.length; at++) {
+        if (copy[at] == STAND_IN) {
+            const Span rest = span_from(reader->unrestored, utf8_valid_prefix(reader->unrestored));
+            copy[at] = (char)(rest.length ? rest.chars[0] : STAND_IN);
+            reader->unrestored = span_from(rest, rest.length > 0);
+        }
+    }
+    const Text *restored = text_new(ctx, copy, text.length);
+    scratch_free(ctx, copy);
+    return restored;
+}
+
 static void begin_element(void *state, const char *name, const char **attributes) {
     XmlReader *reader = state;
     Context *ctx = reader->ctx;
@@ -74,12 +102,14 @@ static void begin_element(void *state, const char *name, const char **attributes
         return;
     }
     refuse_entities_in_tag(reader);
+    reader->unrestored = span_from(reader->document->text,
+                                   (size_t)(place_of(reader) - reader->document->text.chars));
     Xml *xml = &reader->xml;
     Element element = {
         text_of(ctx, without_prefix(name)), NULL, place_of(reader), 0, xml->attributes.count, 0};
     for (; *attributes; attributes += 2) {
         const Attribute attribute = {text_of(ctx, without_prefix(attributes[0])),
-                                     text_of(ctx, attributes[1])};
+                                     without_stand_ins(reader, span_of(attributes[1]))};
         vector_push(ctx, &xml->attributes, attribute);
     }
     element.end_attribute = xml->attributes.count;
@@ -98,7 +128,7 @@ static void end_element(void *state, const char *name) {
     element->end = reader->xml.elements.count;
     if (element->end == at + 1) {
         const Span text = span_trim(writer_contents(reader->ctx, &reader->text));
-        element->text = text_new(reader->ctx, text.chars, text.length);
+        element->text = without_stand_ins(reader, text);
     }
 }
 
@@ -140,11 +170,13 @@ Xml read_xml(Context *ctx, const Document *document, const char *skipped) {
     XML_SetCharacterDataHandler(reader.parser, add_text);
     XML_SetEntityDeclHandler(reader.parser, refuse_declaration);
     XML_SetSkippedEntityHandler(reader.parser, refuse_entity);
-    if (XML_Parse(reader.parser, text.chars, (int)text.length, true) != XML_STATUS_OK) {
+    char *copy = copy_with_stand_ins(ctx, text);
+    if (XML_Parse(reader.parser, copy, (int)text.length, true) != XML_STATUS_OK) {
         document_fail(ctx, document, place_of(&reader), "this is not valid XML: %s",
                       XML_ErrorString(XML_GetErrorCode(reader.parser)));
     }
     XML_ParserFree(reader.parser);
+    scratch_free(ctx, copy);
     vector_free(ctx, &reader.open);
     writer_free(ctx, &reader.text);
     return reader.xml;

@@ -1,13 +1,19 @@
-/* A zip archive that holds an XML document. */
+/* A zip archive that holds a model. libzip reads it in a worker, since its memory cannot be
+ * bounded. */
 #ifndef FDDS_FORMATS_TEXT_ZIP_H
 #define FDDS_FORMATS_TEXT_ZIP_H
 
-#include "base/writer.h"
+#include "jobs/packet.h"
 
 #define ZIP_MARK ((Span){"PK\3\4", 4})
 
-/* The bytes of one entry, which the caller frees. It lists the other files in `others`, without
- * their folders. `name` is the archive's, for messages. */
-Span unzip_entry(Context *ctx, const char *name, Span archive, const char *entry, Writer *others);
+typedef struct {
+    Packet reply; /* which holds the two below; the caller frees it */
+    Span entry;
+    Span others; /* the names of the other files, without their folders */
+} Unzipped;
+
+/* The first of these entries, between blanks, that the archive has. `name` is the archive's. */
+Unzipped unzip_entry(Context *ctx, const char *name, Span archive, const char *entries);
 
 #endif

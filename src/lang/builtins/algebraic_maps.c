@@ -274,7 +274,7 @@ static const Builtin members[] = {
      .example =
          "fdds> affine([[2, 1], [1, 1]], 5)\nC1 + 2C2 + 2C10\nfdds> affine(5, 2^64, plus: 1)\n"
          "C18446744073709551616",
-     .options = "plus " MATRIX_OPTIONS},
+     .options = "plus encoding " MATRIX_OPTIONS},
     {"power_map", power_map, 2, 2, "power_map(k, m)",
      "The system of x -> x^k modulo m, or with `field: true` on the field of m elements. No state "
      "is listed.",

@@ -108,6 +108,10 @@ FileRecipe file_recipe(const Call *call) {
         recipe.thresholds = thresholds_text(call, *option);
         recipe.options.thresholds = recipe.thresholds->chars;
     }
+    if ((option = find_option(call, "encoding"))) {
+        recipe.encoding = need_text(call->in, option->at, option->value);
+        recipe.options.encoding = recipe.encoding->chars;
+    }
     if ((option = find_option(call, "size"))) {
         recipe.options.size = count_of(call, option->at, option->value);
     }

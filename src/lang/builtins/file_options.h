@@ -5,7 +5,8 @@
 #include "lang/builtins/arguments.h"
 #include "lang/sequences/generators.h"
 
-#define NETWORK_READ_OPTIONS "format fix inputs sources update thresholds header columns layout"
+#define NETWORK_READ_OPTIONS                                                                       \
+    "format encoding fix inputs sources update thresholds header columns layout"
 #define READ_OPTIONS NETWORK_READ_OPTIONS " loops base size"
 
 /* For the file that the first argument names, if there is an argument. */

@@ -235,7 +235,8 @@ static const Builtin members[] = {
      "Reads the system of a network (formats bnet, booleannet, aeon, sbml, ginml, cnet, rules, "
      "threshold), a reaction system (reactions), a graph (successors, dictionary, cycles, gap, "
      "edges, csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the "
-     "guess. For networks, `fix: \"A = 1, B = 0\"`, `inputs: 0` and `sources: 0` take variables "
+     "guess, and `encoding:` names one other than UTF-8. For networks, `fix: \"A = 1, B = 0\"`, "
+     "`inputs: 0` and `sources: 0` take variables "
      "out of the state, and `update:` orders them. For graphs, `loops: true` reads a missing "
      "successor as a fixed point; `base:`, `size:`, `header:`, `columns:` and `layout:` settle "
      "what a file leaves open. The manual's formats.md has the details.",

@@ -28,8 +28,9 @@ Value family_sequence(Context *ctx, Family family, Num states, bool whole);
 
 typedef struct {
     const Text *path;
-    const Text *whereabouts;               /* for a sequence: the absolute path */
-    const Text *fix, *update, *thresholds; /* these keep the texts of the options alive */
+    const Text *whereabouts; /* for a sequence: the absolute path */
+    const Text *fix, *update, *thresholds,
+        *encoding; /* these keep the texts of the options alive */
     ReadOptions options;
     bool whole;
 } FileRecipe;

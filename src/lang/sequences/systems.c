@@ -117,6 +117,7 @@ static void trace_file(const Object *self) {
     MARK(((const FileSequence *)self)->recipe.fix);
     MARK(((const FileSequence *)self)->recipe.update);
     MARK(((const FileSequence *)self)->recipe.thresholds);
+    MARK(((const FileSequence *)self)->recipe.encoding);
 }
 
 static bool each_in_file(Interpreter *in, const Sequence *sequence, ItemVisitor *visitor) {
@@ -137,17 +138,21 @@ static void write_file(const Printer *printer, const Sequence *sequence) {
     put(printer, ((const FileSequence *)sequence)->recipe.path->chars);
 }
 
+/* Makes the option, unless it is NULL, point into a text of the other context. */
+static const Text *copy_option(Context *other, const char **option) {
+    const Text *text = *option ? text_of(other, *option) : NULL;
+    *option = text ? text->chars : NULL;
+    return text;
+}
+
 static Value copy_file(Context *other, const Sequence *sequence) {
     FileRecipe recipe = ((const FileSequence *)sequence)->recipe;
     recipe.path = text_of(other, recipe.path->chars);
     recipe.whereabouts = text_of(other, recipe.whereabouts->chars);
-    recipe.fix = recipe.options.fix ? text_of(other, recipe.options.fix) : NULL;
-    recipe.update = recipe.options.update ? text_of(other, recipe.options.update) : NULL;
-    recipe.thresholds =
-        recipe.options.thresholds ? text_of(other, recipe.options.thresholds) : NULL;
-    recipe.options.thresholds = recipe.thresholds ? recipe.thresholds->chars : NULL;
-    recipe.options.fix = recipe.fix ? recipe.fix->chars : NULL;
-    recipe.options.update = recipe.update ? recipe.update->chars : NULL;
+    recipe.fix = copy_option(other, &recipe.options.fix);
+    recipe.update = copy_option(other, &recipe.options.update);
+    recipe.thresholds = copy_option(other, &recipe.options.thresholds);
+    recipe.encoding = copy_option(other, &recipe.options.encoding);
     return file_sequence(other, recipe);
 }
 

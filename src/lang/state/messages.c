@@ -7,9 +7,14 @@ static const char *style(const Interpreter *in, const char *escape) {
 
 /* Text from a file must not be able to steer the terminal. */
 static void write_tamed(Context *ctx, Writer *out, Span text) {
-    for (size_t i = 0; i < text.length; i++) {
-        const char c = text.chars[i];
-        write_char(ctx, out, (char)((unsigned char)c < ' ' || c == 0x7F ? ' ' : c));
+    while (text.length) {
+        uint32_t code;
+        const size_t length = utf8_decode(text, &code);
+        write_span(ctx, out,
+                   !length                      ? span_of("?")
+                   : code < ' ' || code == 0x7F ? span_of(" ")
+                                                : (Span){text.chars, length});
+        text = span_from(text, MAX(length, 1));
     }
 }
 

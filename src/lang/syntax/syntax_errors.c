@@ -65,6 +65,10 @@ static const char *remedy(const Parser *parser, Span word) {
 /* These are wrong wherever they stand. */
 static void refuse_malformed_token(Parser *parser) {
     const Location at = parser->token;
+    if (utf8_valid_prefix(location_text(at)) < at.length) {
+        syntax_error(parser, at, "%.*s is not UTF-8; save the script as UTF-8",
+                     QUOTED(location_text(at)));
+    }
     if (parser->last_token == TOKEN_FRACTION) {
         syntax_error(
             parser, at, "%s",

@@ -30,6 +30,11 @@ static void write_quoted(const Printer *printer, Value value) {
 /* A saved script keeps which texts are arguments. */
 static void write_text(const Printer *printer, Value value) {
     const bool is_marked = value.is_argument && printer->notation.numbered;
+    if (printer->notation.numbered &&
+        utf8_valid_prefix(span_of(value.text->chars)) < text_length(value.text)) {
+        fail(printer->ctx, STATUS_ERROR, "the text %.100s is not UTF-8, so no script can hold it",
+             value.text->chars);
+    }
     put(printer, is_marked ? "$as_argument(" : "");
     write_quoted(printer, value);
     put(printer, is_marked ? ")" : "");

@@ -212,23 +212,23 @@ def iterate(A: _SystemLike, k: SupportsIndex, /) -> System | int:
     """The system on the same states that takes k steps at a time. """
 
 def load(
-    path: _Path, /, *, format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
-    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    path: _Path, /, *, format: str = ..., encoding: str = ..., fix: _Settings = ...,
+    inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
     base: bool | int = ..., size: SupportsIndex = ...,
 ) -> Any:
     """Reads the system of a network (formats bnet, booleannet, aeon, sbml, ginml, cnet, rules,
     threshold), a reaction system (reactions), a graph (successors, dictionary, cycles, gap, edges,
-    csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the guess. For
-    networks, `fix: "A = 1, B = 0"`, `inputs: 0` and `sources: 0` take variables out of the state,
-    and `update:` orders them. For graphs, `loops: true` reads a missing successor as a fixed point;
-    `base:`, `size:`, `header:`, `columns:` and `layout:` settle what a file leaves open. The
-    manual's formats.md has the details. """
+    csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the guess, and
+    `encoding:` names one other than UTF-8. For networks, `fix: "A = 1, B = 0"`, `inputs: 0` and
+    `sources: 0` take variables out of the state, and `update:` orders them. For graphs, `loops:
+    true` reads a missing successor as a fixed point; `base:`, `size:`, `header:`, `columns:` and
+    `layout:` settle what a file leaves open. The manual's formats.md has the details. """
 
 def load_all(
-    path: _Path, /, *, format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
-    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    path: _Path, /, *, format: str = ..., encoding: str = ..., fix: _Settings = ...,
+    inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
     base: bool | int = ..., size: SupportsIndex = ..., shard: bool | int = ...,
@@ -266,8 +266,8 @@ def trees(n: SupportsIndex, /, *, shard: bool | int = ...) -> Sequence[Tree]:
 
 def affine(
     M: Iterable[object] | SupportsIndex | _Path, m: SupportsIndex, /, *,
-    plus: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
-    layout: str = ...,
+    plus: SupportsIndex | float | Iterable[object] = ..., encoding: str = ...,
+    header: bool | int = ..., layout: str = ...,
 ) -> System | int:
     """The system of x -> M x on vectors modulo m, or of x -> M x + b with `plus: b`. M is a list of
     rows, one number, or the path of a table, with `header:` and `layout:` as for `load`. No state
@@ -289,8 +289,9 @@ def polynomial_map(
 
 @overload
 def network(
-    *, rules: str | Mapping[str, object] = ..., format: str = ..., fix: _Settings = ...,
-    inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    *, rules: str | Mapping[str, object] = ..., format: str = ..., encoding: str = ...,
+    fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
+    update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ...,
 ) -> Network:
@@ -301,8 +302,8 @@ def network(
 @overload
 def network(
     source: _Path | Network | Iterable[object], /, *, rules: str | Mapping[str, object] = ...,
-    format: str = ..., fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
-    update: Iterable[Iterable[str]] = ...,
+    format: str = ..., encoding: str = ..., fix: _Settings = ..., inputs: int | str = ...,
+    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ...,
 ) -> Network:
@@ -320,8 +321,8 @@ def basins(N: Network | _SystemLike, /, *, start: _Settings = ...) -> list[list[
 def attractors(
     N: Network | _Path, /, *, start: _Settings = ..., basins: bool | int = ...,
     longest: SupportsIndex = ..., samples: SupportsIndex = ..., seed: SupportsIndex = ...,
-    steps: SupportsIndex = ..., format: str = ..., fix: _Settings = ..., inputs: int | str = ...,
-    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    steps: SupportsIndex = ..., format: str = ..., encoding: str = ..., fix: _Settings = ...,
+    inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ...,
 ) -> Attractors:
