@@ -21,7 +21,8 @@ bool evaluate_decision(Interpreter *in, const Node *node) {
     const uint64_t repeated = in->repeated_uses;
     const bool holds = evaluate_test(in, node);
     if (in->repeated_uses != repeated) {
-        refuse_share(in, node->at, "a value in this test", "the turns of the loop could be decided wrongly");
+        refuse_share(in, node->at, "a value in this test",
+                     "the turns of the loop could be decided wrongly");
     }
     in->running.is_decided_by_share |= in->share_uses != uses;
     return holds;

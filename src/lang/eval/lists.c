@@ -37,7 +37,8 @@ void assign(Interpreter *in, const Node *pattern, Value value) {
 }
 
 LoopSource evaluate_source(Interpreter *in, const Node *node) {
-    const Binding *binding = in->running.cut && node->kind == NODE_NAME ? find_binding(in, node->text) : NULL;
+    const Binding *binding =
+        in->running.cut && node->kind == NODE_NAME ? find_binding(in, node->text) : NULL;
     if (binding && binding->is_carried) {
         refuse_share(in, node->at, node->text->chars, "going through it here would lose cases");
     }

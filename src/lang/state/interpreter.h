@@ -41,8 +41,8 @@ typedef struct {
     const Text *name;
     Value value;
     CutId cut;
-    uint32_t loops;  /* with a cut: how many loops were running when it got its value */
-    bool is_carried; /* with a cut: that loop adds to it from turn to turn */
+    uint32_t loops;   /* with a cut: how many loops were running when it got its value */
+    bool is_carried;  /* with a cut: that loop adds to it from turn to turn */
     bool was_unknown; /* of a global, for a hint */
 } Binding;
 
@@ -96,8 +96,8 @@ struct Interpreter {
     Value result;
     Status last_failure; /* that it kept going after */
 
-    bool was_cut;        /* --shard has applied to something */
-    uint64_t share_uses; /* grows whenever a share comes to an end, or is read after that */
+    bool was_cut;           /* --shard has applied to something */
+    uint64_t share_uses;    /* grows whenever a share comes to an end, or is read after that */
     uint64_t repeated_uses; /* of those, the reads inside a loop that began later */
 
     Value stepping; /* the equation of `step`, as a sequence of solutions, or none */

@@ -28,7 +28,8 @@ Cut cut_open(Interpreter *in) {
         return (Cut){WHOLE, false};
     }
     if (in->running.is_decided_by_share) {
-        refuse_share(in, in->at, "the test that leads here", "other shares of this loop may never be run");
+        refuse_share(in, in->at, "the test that leads here",
+                     "other shares of this loop may never be run");
     }
     in->was_cut = true;
     return (Cut){in->settings.shard, cut_reopen(in).is_outermost};
