@@ -120,6 +120,7 @@ core_sources = files(
   'formats/text/notation.c',
   'formats/text/output_file.c',
   'formats/text/paths.c',
+  'formats/text/readings.c',
   'formats/text/xml.c',
   'formats/text/zip.c',
   'jobs/packet.c',

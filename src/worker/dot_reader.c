@@ -59,17 +59,18 @@ static void pack_graph(Context *ctx, Packet *reply, const Document *document, Ag
             "this is a drawing that leaves states out; save() writes DOT that reads back");
     }
     Graph graph = {.document = document};
+    bool has_negative_arc = false;
     for (Agnode_t *node = agfstnode(source); node; node = agnxtnode(source, node)) {
         const State from = graph_state(ctx, &graph, text_of(ctx, agnameof(node)), NULL);
         for (Agedge_t *edge = agfstout(source, node); edge; edge = agnxtout(source, edge)) {
             graph_add_edge(ctx, &graph, from,
                            graph_state(ctx, &graph, text_of(ctx, agnameof(aghead(edge))), NULL),
                            NULL);
-            graph.signed_arcs |= inhibits(edge);
+            has_negative_arc |= inhibits(edge);
         }
     }
     pack_system(ctx, reply, graph_finish(ctx, &graph));
-    pack_word(ctx, reply, graph.signed_arcs);
+    pack_word(ctx, reply, has_negative_arc);
 }
 
 void reading_dot_job(Context *ctx, Errand *errand) {

@@ -54,7 +54,7 @@ system C2
 system C3
 1 1 3 2
 {"type": "natural", "value": "255"}
-note: *spare-column.csv*
+note: *inputs.bnet*
 2 <eval>:1:5: unexpected ?)?*
 4
 2 a value belongs to another context

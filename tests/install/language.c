@@ -86,8 +86,8 @@ int main(void) {
     convert();
 
     fdds_value *texts[2];
-    must(fdds_text(context, "spare-column.csv", &texts[0]));
-    must(fdds_text(context, "csv", &texts[1]));
+    must(fdds_text(context, "inputs.bnet", &texts[0]));
+    must(fdds_text(context, "bnet", &texts[1]));
     must(fdds_call(context, "load", (const fdds_value *[]){texts[0], texts[1]}, 2,
                    (const char *[]){"format"}, 1, NULL));
     const fdds_status status = fdds_eval(context, "1 + )", NULL);

@@ -51,8 +51,10 @@ def test_the_index_of_a_series_names_the_states():
 
 
 def test_a_frame_is_a_table():
-    with pytest.warns(fdds.Note, match="^the frame.*matrix"):
-        assert System(pandas.DataFrame([[1, 0], [0, 1]])) == C(2)
+    either = pandas.DataFrame([[1, 0], [0, 1]])
+    with pytest.raises(fdds.Error, match="^the frame.*layout"):
+        System(either)
+    assert [fdds.load(either, layout=layout) for layout in ("edges", "matrix")] == [C(2), 2]
     assert System(pandas.DataFrame([[0, 1], [1, 1]])) == System([1, 1])
     edges = pandas.DataFrame({"next": ["b", "c", "b"], "state": ["a", "b", "c"]})
     assert System(edges) == System(edges.set_index("state")) == System([1, 2, 1])
@@ -178,8 +180,8 @@ def test_every_builtin_is_a_function_with_its_help():
 def test_options_notes_and_output(capsys):
     path = FILES / "inputs.bnet"
     assert fdds.size(fdds.network(path, inputs=0)) < fdds.size(fdds.network(path))
-    with pytest.warns(fdds.Note, match="spare-column") as notes:
-        fdds.load(FILES / "spare-column.csv")
+    with pytest.warns(fdds.Note, match="inputs.bnet.*no rule") as notes:
+        fdds.load(path)
     assert notes[0].filename == __file__
     assert fdds.evaluate('1; for n in 2..3 do C(n) end; print "é"; 4') == 4
     assert capsys.readouterr().out == "C2\nC3\né\n"

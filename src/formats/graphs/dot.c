@@ -19,7 +19,7 @@ static void read_dot(Context *ctx, const Document *document, SystemVector *syste
     while (packet_has_more(&reply)) {
         vector_push(ctx, systems, unpack_system(ctx, &reply));
         if (unpack_word(ctx, &reply)) {
-            graph_note_sign(ctx, &(Graph){.document = document}, NULL);
+            refuse_negative_arc(ctx, document, NULL);
         }
     }
     packet_free(ctx, &reply);
@@ -43,7 +43,7 @@ static void write_dot(Context *ctx, Saving *saving, const System *system) {
 
 const Format dot_format = {.name = "dot",
                            .extensions = "dot gv",
-                           .options = "loops",
+                           .options = "loops signs",
                            .weigh_line = weigh_line,
                            .read = read_dot,
                            .write = write_dot,

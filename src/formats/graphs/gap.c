@@ -14,7 +14,9 @@ typedef struct {
     const Document *document;
     const char *at;
     Table table;
-    bool may_lack_points; /* it read something that GAP prints without its last fixed points */
+    size_t most_points;
+    size_t
+        fewest_points; /* of the maps that GAP may have printed without their last fixed points */
 } GapReader;
 
 /* GAP breaks long lines with a backslash, even inside a number or a word. */
@@ -178,12 +180,20 @@ static void read_digraph(Context *ctx, GapReader *reader) {
     finish_images(ctx, reader, start);
 }
 
+/* GAP prints no last point that is fixed and that no other point goes to. */
+static bool may_lack_points(const Table *table) {
+    size_t preimages = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        preimages += table->items[i] == table->count - 1;
+    }
+    return preimages != 1 || vector_last(table) != table->count - 1;
+}
+
 static const System *read_element(Context *ctx, GapReader *reader) {
     Table *table = &reader->table;
     const char *start = reader->at;
     table->count = 0;
     const bool is_digraph = accept(reader, "Digraph");
-    reader->may_lack_points |= !is_digraph;
     if (is_digraph) {
         read_digraph(ctx, reader);
     } else if (accept(reader, "PartialPerm") || accept(reader, "EmptyPartialPerm")) {
@@ -196,6 +206,10 @@ static const System *read_element(Context *ctx, GapReader *reader) {
         expected(ctx, reader,
                  *reader->at == '<' ? "the map itself: GAP shortened it, so write it with PrintTo"
                                     : "Transformation( [ ... ] ) or a permutation such as (1,2,3)");
+    }
+    reader->most_points = MAX(reader->most_points, table->count);
+    if (!is_digraph && may_lack_points(table)) {
+        reader->fewest_points = MIN(reader->fewest_points, table->count);
     }
     const size_t size = reader->document->options->size;
     if (size && size < table->count) {
@@ -228,7 +242,7 @@ static bool is_partial_notation(Span text) {
 }
 
 static void read_gap(Context *ctx, const Document *document, SystemVector *systems) {
-    GapReader reader = {document, document->text.chars, {0}, false};
+    GapReader reader = {document, document->text.chars, .fewest_points = SIZE_MAX};
     while (peek_token(&reader)) {
         skip_assignment(&reader);
         const bool list = accept(&reader, "[");
@@ -249,11 +263,13 @@ static void read_gap(Context *ctx, const Document *document, SystemVector *syste
         }
     }
     vector_free(ctx, &reader.table);
-    if (reader.may_lack_points && !document->options->size &&
-        !span_starts_with(document->text, GAP_COMPLETE_MARK)) {
-        document_note(ctx, document, NULL,
-                      "read as GAP, which leaves out trailing fixed points; if there are any, give "
-                      "the number of states with size:");
+    if (reader.fewest_points < MAX(reader.most_points, 1) && !document->options->size &&
+        !document->options->has_own_sizes && !span_starts_with(document->text, GAP_COMPLETE_MARK)) {
+        document_fail(ctx, document, NULL,
+                      "GAP leaves out trailing fixed points, and a map here lists only %zu points; "
+                      "give size: and the number of points that all the maps are on, or size: "
+                      "\"own\" if each has just those that it lists",
+                      reader.fewest_points);
     }
 }
 

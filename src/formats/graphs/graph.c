@@ -48,28 +48,64 @@ void graph_add_edge(Context *ctx, Graph *graph, State from, State to, const char
     vertices[from].place = place;
 }
 
-void graph_note_sign(Context *ctx, Graph *graph, const char *place) {
-    if (!graph->signed_arcs) {
-        document_note(ctx, graph->document, place,
-                      "a negative arc is read as a transition like any other; if this graph says "
-                      "who regulates whom, it is no state graph, and it needs rules");
+void refuse_negative_arc(Context *ctx, const Document *document, const char *place) {
+    if (!document->options->ignores_signs) {
+        document_fail(ctx, document, place,
+                      "an arc is negative, so this graph seems to say who regulates whom, which "
+                      "needs rules, or format: \"threshold\" if it is a matrix; if its arcs are "
+                      "transitions between states, say signs: false");
     }
-    graph->signed_arcs = true;
+}
+
+/* Without its leading zeros, which a spreadsheet drops. */
+static const char *significant_part(const Text *label) {
+    const char *rest = label->chars + strspn(label->chars, "0");
+    return rest - (rest > label->chars && !is_digit(*rest));
+}
+
+/* Loops can have been left out only of a file that has none, and whose two columns are about the
+ * same states. The state may also be another, spelt differently. */
+static _Noreturn void refuse_dead_end(Context *ctx, const Graph *graph, State dead_end) {
+    const Vertex *vertices = graph->vertices.items;
+    const State *successors = graph->successors.items;
+    bool has_loop = false;
+    bool has_path = false;
+    size_t dead_ends = 0;
+    const Text *twin = NULL;
+    tick_by(ctx, graph->successors.count);
+    for (State state = 0; state < graph->successors.count; state++) {
+        const bool leads_on = successors[state] != NO_SUCCESSOR;
+        dead_ends += !leads_on;
+        has_loop |= successors[state] == state;
+        has_path |= leads_on && successors[successors[state]] != NO_SUCCESSOR;
+        if (leads_on && span_is(span_of(significant_part(vertices[state].label)),
+                                significant_part(vertices[dead_end].label))) {
+            twin = vertices[state].label;
+        }
+    }
+    const char *place = place_of(graph, vertices[dead_end]);
+    if (twin) {
+        document_fail(ctx, graph->document, place,
+                      "state \"%.100s\" has no successor; if it is \"%.100s\", write both alike",
+                      vertices[dead_end].label->chars, twin->chars);
+    }
+    document_fail(ctx, graph->document, place, "state \"%.100s\" has no successor%s",
+                  vertices[dead_end].label->chars,
+                  graph->advice ? graph->advice
+                  : !has_loop && (has_path || dead_ends == 1)
+                      ? "; if the tool that wrote the file leaves out loops, loops: true reads "
+                        "such states as fixed points"
+                      : "");
 }
 
 void graph_complete(Context *ctx, Graph *graph) {
     for (State state = 0; state < graph->successors.count; state++) {
-        if (graph->successors.items[state] != NO_SUCCESSOR) {
-            continue;
+        if (graph->successors.items[state] == NO_SUCCESSOR && !graph->document->options->loops) {
+            refuse_dead_end(ctx, graph, state);
         }
-        const Vertex vertex = graph->vertices.items[state];
-        if (!graph->document->options->loops) {
-            document_fail(ctx, graph->document, place_of(graph, vertex),
-                          "state \"%.100s\" has no successor; loops: true reads such states as "
-                          "fixed points%s",
-                          vertex.label->chars, graph->advice ? graph->advice : "");
+        if (graph->successors.items[state] == NO_SUCCESSOR) {
+            graph->successors.items[state] = state;
         }
-        graph->successors.items[state] = state;
     }
 }
 

@@ -18,11 +18,10 @@ typedef struct {
 /* A graph on labelled states. All but the document start as zero. */
 typedef struct {
     const Document *document;
-    const char *advice; /* added to its complaints, unless NULL */
+    const char *advice; /* ends its complaints, unless NULL; loops: true is then not advised */
     Index numbers;
     VECTOR(Vertex) vertices;
     Table successors;
-    bool signed_arcs; /* that was noted */
 } Graph;
 
 State graph_state(Context *ctx, Graph *graph, const Text *label, const char *place);
@@ -30,8 +29,9 @@ void graph_add_edge(Context *ctx, Graph *graph, State from, State to, const char
 
 /* Whether a weight, or other word on an arc, says that it inhibits. */
 bool is_negative_sign(Span word);
-/* Notes the first such arc: a regulatory graph may happen to have one arc from each node. */
-void graph_note_sign(Context *ctx, Graph *graph, const char *place);
+/* For such an arc, unless `signs: false` was given: a regulatory graph may happen to have one arc
+ * from each node. */
+void refuse_negative_arc(Context *ctx, const Document *document, const char *place);
 
 /* Fails unless every state has a successor, or loops are assumed. */
 void graph_complete(Context *ctx, Graph *graph);

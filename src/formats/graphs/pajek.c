@@ -69,7 +69,7 @@ static void read_entries(Context *ctx, Graph *graph, Span word, Span rest, uint6
                            word.chars);
         }
         if (is_negative_sign(word)) {
-            graph_note_sign(ctx, graph, word.chars);
+            refuse_negative_arc(ctx, graph->document, word.chars);
         }
     }
 }
@@ -93,9 +93,7 @@ static void read_pajek(Context *ctx, const Document *document, SystemVector *sys
                           "*Edges have no direction; a system needs *Arcs");
         } else if (section == SECTION_MATRIX) {
             read_entries(ctx, &graph, first, line, &entries);
-        } else if (section == SECTION_NONE) {
-            document_note(ctx, document, first.chars, "skipped as a title");
-        } else {
+        } else if (section != SECTION_NONE) {
             const State from = read_vertex(ctx, &graph, first);
             for (bool more = section != SECTION_VERTICES;
                  more && (section == SECTION_ARCS || span_trim(line).length);
@@ -104,7 +102,7 @@ static void read_pajek(Context *ctx, const Document *document, SystemVector *sys
                                first.chars);
             }
             if (section == SECTION_ARCS && is_negative_sign(take_word(&line))) {
-                graph_note_sign(ctx, &graph, first.chars);
+                refuse_negative_arc(ctx, graph.document, first.chars);
             }
         }
     }
@@ -124,6 +122,6 @@ static Weight weigh_line(Span line) {
 const Format pajek_format = {.name = "pajek",
                              .extensions = "net",
                              .extension = EXTENSION_SHARED,
-                             .options = "loops",
+                             .options = "loops signs",
                              .weigh_line = weigh_line,
                              .read = read_pajek};

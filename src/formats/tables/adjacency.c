@@ -1,41 +1,11 @@
-/* An adjacency matrix. Any table is tried as one, so its entries must look the part. */
+/* An adjacency matrix: any entry other than 0 is an arc. */
 #include "formats/graphs/graph.h"
-#include "formats/tables/readings.h"
+#include "formats/tables/layouts.h"
 #include "formats/tables/square.h"
 
 static bool is_arc(const Square *square, size_t row, size_t column) {
     bool arc = false;
     return read_entry_of_matrix(span_of(entry_at(square, row, column)->chars), &arc) && arc;
-}
-
-/* All are 0 or 1, or else no state has two arcs, whichever way they go. */
-static bool has_likely_entries(Context *ctx, const Square *square, bool *binary) {
-    size_t arcs = 0;
-    bool single = true;
-    *binary = true;
-    for (size_t row = 0; row < square->size; row++) {
-        const size_t before = arcs;
-        tick_by(ctx, square->size);
-        for (size_t column = 0; column < square->size; column++) {
-            *binary = *binary && cell_says(entry_at(square, row, column), "0 1 true false");
-            arcs += is_arc(square, row, column);
-        }
-        single = single && arcs <= before + 1;
-    }
-    return *binary || single ||
-           (square->document->options->layout == LAYOUT_TRANSPOSED && arcs <= square->size);
-}
-
-/* A header of entries is one more row of something else, unless it only numbers the columns. */
-static bool has_true_header(const Square *square) {
-    for (size_t column = 1; square->header && column < square->size; column++) {
-        const Text *label = label_at(square, AXIS_COLUMNS, column);
-        if (label == label_at(square, AXIS_COLUMNS, column - 1) ||
-            (column > 1 && label == label_at(square, AXIS_COLUMNS, column - 2))) {
-            return false;
-        }
-    }
-    return true;
 }
 
 static void declare_rows(Context *ctx, const Square *square, Graph *graph) {
@@ -49,17 +19,35 @@ static void declare_rows(Context *ctx, const Square *square, Graph *graph) {
     }
 }
 
-static const System *system_of_square(Context *ctx, const Square *square, Fit *fit) {
-    const bool transposed = is_transposed(ctx, square, false);
-    Graph graph = {.document = square->document,
-                   .advice = transposed ? NULL
-                                        : "; this was read as an adjacency matrix, and if its arcs "
-                                          "go from columns to rows, say layout: \"transposed\""};
+static size_t most_arcs(const Square *square, Axis axis) {
+    size_t most = 0;
+    for (size_t line = 0; line < square->size; line++) {
+        size_t arcs = 0;
+        for (size_t i = 0; i < square->size; i++) {
+            arcs += axis == AXIS_ROWS ? is_arc(square, line, i) : is_arc(square, i, line);
+        }
+        most = MAX(most, arcs);
+    }
+    return most;
+}
+
+/* For a matrix in which some state has several arcs. */
+static const char *advice_for(const Square *square, bool transposed) {
+    if (most_arcs(square, transposed ? AXIS_COLUMNS : AXIS_ROWS) <= 1) {
+        return NULL;
+    }
+    return !transposed && most_arcs(square, AXIS_COLUMNS) <= 1
+               ? "; this was read as an adjacency matrix, and if its arcs go from columns to rows, "
+                 "say layout: \"transposed\""
+               : "; this was read as an adjacency matrix, and if it has the weights of a network, "
+                 "say format: \"threshold\"";
+}
+
+static const System *system_of_square(Context *ctx, const Square *square) {
+    const bool transposed = is_transposed(square, false);
+    Graph graph = {.document = square->document, .advice = advice_for(square, transposed)};
     declare_rows(ctx, square, &graph);
     size_t *matches = match_labels(ctx, square);
-    if (matches && (square->size > 2 || !is_digit(label_at(square, AXIS_COLUMNS, 0)->chars[0]))) {
-        *fit = FIT_DECLARED;
-    }
     for (size_t i = 0; i < square->size * square->size; i++) {
         const State row = (State)(i / square->size);
         const size_t column = i % square->size;
@@ -69,39 +57,52 @@ static const System *system_of_square(Context *ctx, const Square *square, Fit *f
             graph_add_edge(ctx, &graph, transposed ? other : row, transposed ? row : other,
                            square->rows[row].place);
             if (is_negative_sign(span_of(entry_at(square, row, column)->chars))) {
-                graph_note_sign(ctx, &graph, square->rows[row].place);
+                refuse_negative_arc(ctx, square->document, square->rows[row].place);
             }
         }
     }
-    const System *system = graph_finish(ctx, &graph);
-    *fit = square->size > 2 ? MAX(*fit, FIT_COMPLETE) : *fit;
-    if (square->header && !matches) {
-        note_skipped(ctx, square->document, *square->header,
-                     "the header of a matrix, whose columns are in the order of its rows");
-    }
     scratch_free(ctx, matches);
+    return graph_finish(ctx, &graph);
+}
+
+static bool is_binary(const Square *square) {
+    size_t i = 0;
+    while (i < square->size * square->size &&
+           cell_says(entry_at(square, i / square->size, i % square->size), "0 1 true false")) {
+        i++;
+    }
+    return i == square->size * square->size;
+}
+
+/* Two edges are a square of numbers too, so one that small must have only 0 and 1. */
+static bool find_adjacency(Context *ctx, const Body *body, Rows *rows, Square *square) {
+    const bool is_asked = body->document->options->layout != LAYOUT_UNSET;
+    /* A far taller table is not square even with a comment on every other line. */
+    if (body->sheet->rows.count > 2 * body->width + MOST_ROWS_BESIDE) {
+        return false;
+    }
+    *rows = without_comments(ctx, body->sheet);
+    *square =
+        (Square){body->document, body->sheet, rows, .may_number_rows = is_asked || body->width > 3};
+    return find_matrix(ctx, square, false) && square->size > 1 &&
+           (is_asked || square->size > 2 || square->labelled || is_binary(square));
+}
+
+const System *read_adjacency(Context *ctx, const Body *body) {
+    Rows rows = {0};
+    Square square;
+    const System *system =
+        find_adjacency(ctx, body, &rows, &square) ? system_of_square(ctx, &square) : NULL;
+    vector_free(ctx, &rows);
     return system;
 }
 
-const System *read_adjacency(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
-    *fit = FIT_NONE;
-    /* A far taller table is not square even with a comment on every other line. */
-    if (!sheet->rows.count ||
-        sheet->rows.count > 2 * vector_last(&sheet->rows).count + MOST_ROWS_BESIDE) {
-        return NULL;
-    }
-    Rows rows = without_comments(ctx, sheet);
-    const System *system = NULL;
-    for (size_t labelled = 0; rows.count && !system && labelled < 2; labelled++) {
-        Square square = {document, sheet, &rows, vector_last(&rows).count - labelled,
-                         .labelled = labelled};
-        bool binary;
-        if (square.size > 1 && find_square(ctx, &square) && has_true_header(&square) &&
-            has_likely_entries(ctx, &square, &binary)) {
-            *fit = square.size > 2 && binary ? FIT_COMPLETE : FIT_DOUBTFUL;
-            system = system_of_square(ctx, &square, fit);
-        }
-    }
+bool is_large_matrix(Context *ctx, const Body *body, MatrixSign sign) {
+    Rows rows = {0};
+    Square square;
+    const bool is_sure =
+        find_adjacency(ctx, body, &rows, &square) && square.size > 2 &&
+        (sign == SIGN_OF_ENTRIES ? is_binary(&square) : has_matching_labels(ctx, &square));
     vector_free(ctx, &rows);
-    return system;
+    return is_sure;
 }

@@ -9,7 +9,7 @@
 #define BETWEEN " \t\n,;"
 
 bool ends_in_bracket(Span line) {
-    while (line.length && strchr(BETWEEN, line.chars[line.length - 1])) {
+    while (line.length && strchr(BETWEEN "'", line.chars[line.length - 1])) {
         line.length--;
     }
     return line.length && strchr(CLOSING, line.chars[line.length - 1]);
@@ -66,6 +66,5 @@ Sheet read_bracketed_sheet(Context *ctx, const Document *document, const char *a
     if (depth) {
         document_fail(ctx, document, at - 1, "a bracket is never closed; is the file cut short?");
     }
-    drop_whole_fractions(ctx, &sheet);
     return sheet;
 }

@@ -48,7 +48,9 @@ static bool separates_line(Span line, char separator, bool as_csv) {
         quoted ^= c == '"';
         depth += !quoted && !as_csv && strchr("([{", c);
         depth -= !quoted && !as_csv && strchr(")]}", c);
-        if (c == separator && !quoted && depth <= 0) {
+        const bool ends_matrix_row =
+            c == ';' && i + 1 == line.length && span_until(line, " \t,").length < i;
+        if (c == separator && !quoted && depth <= 0 && !ends_matrix_row) {
             return true;
         }
     }
@@ -115,15 +117,22 @@ static Span take_quoted(Context *ctx, Splitter *splitter) {
     return writer_contents(ctx, &splitter->unescaped);
 }
 
+/* MATLAB ends the rows of a matrix with a semicolon. */
 static Span take_plain(Context *ctx, Splitter *splitter, Sheet *sheet) {
     const char *start = splitter->at;
-    const char *closed = after_brackets(ctx, start);
-    splitter->at = sheet->is_csv ? start : closed;
-    while (!ends_cell(splitter, *splitter->at)) {
-        splitter->at++;
+    const char *closed = start;
+    for (; !ends_cell(splitter, *splitter->at) || (!sheet->is_csv && splitter->at < closed);
+         splitter->at++) {
+        const char c = *splitter->at;
+        if (splitter->at >= closed && (c == '(' || c == '[' || c == '{')) {
+            closed = after_brackets(ctx, splitter->at);
+        }
     }
     sheet->parts_brackets |= closed > splitter->at;
-    return span_trim((Span){start, (size_t)(splitter->at - start)});
+    Span cell = span_trim(span_between(start, splitter->at));
+    cell.length -= cell.length > 1 && *splitter->at == '\n' && cell.chars[cell.length - 1] == ';' &&
+                   is_digit(cell.chars[cell.length - 2]);
+    return cell;
 }
 
 /* A comment may have stray quotes. */
@@ -165,30 +174,41 @@ static void take_row(Context *ctx, Splitter *splitter, Sheet *sheet) {
     }
 }
 
-/* CSV has no comments, but people write them. A # begins a label where some row leads to such a
- * label, and then in each row that leads to a state. */
-static void keep_hashed_labels(Context *ctx, Sheet *sheet) {
-    Index states = {0};
-    bool any = false;
-    for (size_t i = 0; i < sheet->rows.count && !any; i++) {
-        any = sheet->rows.items[i].comment;
-    }
-    for (size_t i = 0; any && i < sheet->rows.count; i++) {
-        index_add(ctx, &states, KEY_OF(cell_at(sheet, sheet->rows.items[i], 0)));
-    }
-    for (size_t pass = 0; any && pass < 2; pass++) {
-        any = pass;
-        for (size_t i = 0; i < sheet->rows.count; i++) {
-            Row *row = &sheet->rows.items[i];
-            for (size_t column = 1; column < row->count; column++) {
-                const Text *cell = cell_at(sheet, *row, column);
-                tick(ctx);
-                if (cell && index_find(&states, KEY_OF(cell)) != NOT_FOUND) {
-                    any = any || cell->chars[0] == '#';
-                    row->comment = row->comment && !pass;
-                }
-            }
+/* Whether a cell after the row's first is one of the states, and begins with this prefix. */
+static bool leads_to_state(const Sheet *sheet, Row row, const Index *states, const char *prefix) {
+    for (size_t column = 1; column < row.count; column++) {
+        const Text *cell = cell_at(sheet, row, column);
+        if (cell && span_starts_with(span_of(cell->chars), prefix) &&
+            index_find(states, KEY_OF(cell)) != NOT_FOUND) {
+            return true;
         }
+    }
+    return false;
+}
+
+/* CSV has no comments, but people write them. Labels may begin with # instead, which `comments:
+ * false` says, and so does an edge that leads to such a label. Then a row is a comment only if it
+ * leads to no state. */
+static void tell_labels_from_comments(Context *ctx, Sheet *sheet, Choice comments) {
+    Row *rows = sheet->rows.items;
+    size_t first = 0;
+    while (first < sheet->rows.count && !rows[first].comment) {
+        first++;
+    }
+    if (first == sheet->rows.count || comments == CHOICE_YES) {
+        return;
+    }
+    Index states = {0};
+    for (size_t i = 0; i < sheet->rows.count; i++) {
+        index_add(ctx, &states, KEY_OF(cell_at(sheet, rows[i], 0)));
+    }
+    bool are_labels = comments == CHOICE_NO;
+    tick_by(ctx, sheet->cells.count);
+    for (size_t i = 0; !are_labels && i < sheet->rows.count; i++) {
+        are_labels = leads_to_state(sheet, rows[i], &states, "#");
+    }
+    for (size_t i = first; are_labels && i < sheet->rows.count; i++) {
+        rows[i].comment = rows[i].comment && !leads_to_state(sheet, rows[i], &states, "");
     }
     index_free(ctx, &states);
 }
@@ -266,33 +286,34 @@ static void drop_cell(Sheet *sheet, Row *row, size_t column) {
     memmove(cell, cell + 1, (--row->count - column) * sizeof *cell);
 }
 
-/* Only where most rows have one in the same column, and all those in between. */
-static void drop_arrows(Context *ctx, const Document *document, Sheet *sheet) {
+/* A column of arrows stands between the states and their successors. It counts if the rows that
+ * have it stand together and are at least half of all. It is taken out of those, and of a header
+ * that is as wide. Rows of another width below them are a footer. */
+static void drop_arrow_column(Sheet *sheet) {
     Row *rows = sheet->rows.items;
     size_t end = sheet->rows.count;
     while (end && end + MOST_ROWS_BESIDE > sheet->rows.count && !arrow_in(sheet, rows[end - 1])) {
         end--;
     }
     const size_t arrow = end ? arrow_in(sheet, rows[end - 1]) : 0;
+    if (!arrow) {
+        return;
+    }
+    const size_t width = rows[end - 1].count;
     size_t first = end;
-    while (arrow && first &&
-           (rows[first - 1].comment || arrow_in(sheet, rows[first - 1]) == arrow)) {
+    while (first && (rows[first - 1].comment || arrow_in(sheet, rows[first - 1]) == arrow)) {
         first--;
     }
-    for (size_t i = end; arrow && i < sheet->rows.count; i++) {
-        first = rows[i].comment || rows[i].count != rows[end - 1].count ? first : end;
+    for (size_t i = end; i < sheet->rows.count; i++) {
+        first = rows[i].comment || rows[i].count != width ? first : end;
     }
-    if (2 * (end - first) < sheet->rows.count || !arrow) {
+    if (2 * (end - first) < sheet->rows.count) {
         return;
     }
     for (size_t i = 0; i < end; i++) {
-        const bool lines_up = rows[i].count == rows[end - 1].count && arrow > 1;
-        if (!rows[i].comment && (i >= first || lines_up)) {
+        if (!rows[i].comment && (i >= first || (rows[i].count == width && arrow > 1))) {
             drop_cell(sheet, &rows[i], arrow);
         }
-    }
-    for (size_t i = end; i < sheet->rows.count; i++) {
-        note_skipped(ctx, document, rows[i], "a footer");
     }
     sheet->arrow = arrow;
     sheet->footer = end < sheet->rows.count ? rows[end].place : NULL;
@@ -312,18 +333,17 @@ Sheet read_sheet_by(Context *ctx, const Document *document, char separator, bool
         splitter.separator = splitter.at[4];
         splitter.at += 6;
     }
-    Sheet sheet = {.is_csv = as_csv && splitter.separator != ' '};
+    Sheet sheet = {.separator = splitter.separator, .is_csv = as_csv && splitter.separator != ' '};
     while (*splitter.at) {
         take_row(ctx, &splitter, &sheet);
     }
     writer_free(ctx, &splitter.unescaped);
     if (sheet.is_csv) {
-        keep_hashed_labels(ctx, &sheet);
+        tell_labels_from_comments(ctx, &sheet, document->options->comments);
     } else {
         drop_colons(ctx, &sheet);
     }
-    drop_arrows(ctx, document, &sheet);
-    drop_whole_fractions(ctx, &sheet);
+    drop_arrow_column(&sheet);
     return sheet;
 }
 
@@ -333,6 +353,15 @@ Sheet read_sheet(Context *ctx, const Document *document, bool as_csv) {
         ctx, document,
         (char)(separator == ' ' && as_csv ? choose_separator(document->text, true) : separator),
         as_csv);
+}
+
+Sheet read_sheet_with_brackets(Context *ctx, const Document *document) {
+    Sheet sheet = read_sheet(ctx, document, true);
+    if (sheet.is_csv && sheet.parts_brackets) {
+        sheet_free(ctx, &sheet);
+        sheet = read_sheet(ctx, document, false);
+    }
+    return sheet;
 }
 
 Rows without_comments(Context *ctx, const Sheet *sheet) {
@@ -348,9 +377,4 @@ Rows without_comments(Context *ctx, const Sheet *sheet) {
 void sheet_free(Context *ctx, Sheet *sheet) {
     vector_free(ctx, &sheet->cells);
     vector_free(ctx, &sheet->rows);
-}
-
-void note_skipped(Context *ctx, const Document *document, Row row, const char *as) {
-    document_note(ctx, document, row.place, "skipped as %s: %.*s", as,
-                  QUOTED(((Span){row.place, strcspn(row.place, "\n")})));
 }

@@ -15,16 +15,19 @@ typedef struct {
 typedef struct {
     VECTOR(const Text *) cells; /* NULL for an empty one */
     VECTOR(Row) rows;           /* without the empty ones */
-    bool is_csv;                /* it was split as RFC 4180 says */
-    bool parts_brackets;        /* which cut through some pair of brackets */
-    size_t arrow;               /* the columns before one of arrows, which was taken out; or 0 */
-    const char *footer;         /* where the rows below the last arrow begin, or NULL */
+    char separator;
+    bool is_csv;         /* it was split as RFC 4180 says */
+    bool parts_brackets; /* which cut through some pair of brackets */
+    size_t arrow;        /* the columns before one of arrows, which was taken out; or 0 */
+    const char *footer;  /* where the rows below the last arrow begin, or NULL */
 } Sheet;
 
 /* Unless `as_csv`, brackets hold a cell together, and arrows, attributes and comments are no cells.
- * Whole numbers written as floats lose their fraction, unless a column has one in both forms. */
+ */
 Sheet read_sheet(Context *ctx, const Document *document, bool as_csv);
-/* The same where it is known what parts the cells. */
+/* As CSV, unless that would cut through a pair of brackets. */
+Sheet read_sheet_with_brackets(Context *ctx, const Document *document);
+/* Where it is known what parts the cells. */
 Sheet read_sheet_by(Context *ctx, const Document *document, char separator, bool as_csv);
 
 /* As the last line of lists within a list does, or of a matrix of MATLAB or Julia. */
@@ -32,7 +35,7 @@ bool ends_in_bracket(Span line);
 /* Those from `at` on, as rows. What stands outside the innermost brackets is no cell. */
 Sheet read_bracketed_sheet(Context *ctx, const Document *document, const char *at);
 
-/* The last step of any reading. */
+/* For labels: 1.0 becomes 1, unless a column has a number in both forms. */
 void drop_whole_fractions(Context *ctx, Sheet *sheet);
 
 void sheet_free(Context *ctx, Sheet *sheet);
@@ -51,7 +54,5 @@ Rows without_comments(Context *ctx, const Sheet *sheet);
 
 /* Of titles and comments, around a matrix or two lines. */
 enum { MOST_ROWS_BESIDE = 64 };
-
-void note_skipped(Context *ctx, const Document *document, Row row, const char *as);
 
 #endif

@@ -1,8 +1,10 @@
-/* Names decide wherever they can, and positions only with a note. */
+/* The options, the header or an arrow may say which columns hold the edges. Otherwise a column is
+ * set aside only if the header leaves it without a name, or if it cannot hold states. */
 #include "formats/tables/columns.h"
 
 #include "base/sort.h"
 #include "formats/networks/names.h"
+#include "formats/text/readings.h"
 
 #include <string.h>
 
@@ -24,63 +26,6 @@ const Text *state_label(Context *ctx, const Sheet *sheet, Row row, const ColumnP
     return label;
 }
 
-/* Whether these two columns give each state one successor, and (unless loops are assumed) no
- * less. */
-static bool is_function(Context *ctx, const Body *body, ColumnPair pair) {
-    Index states = {0};
-    bool valid = true;
-    for (size_t pass = 0; pass < 2U - body->document->options->loops; pass++) {
-        for (size_t i = body->first_edge; valid && i < body->sheet->rows.count; i++) {
-            const Row row = body->sheet->rows.items[i];
-            const Text *cell = cell_at(body->sheet, row, pass ? pair.next : pair.state);
-            const size_t known = states.count;
-            valid =
-                row.comment ||
-                ((cell || pass) && (index_add(ctx, &states, KEY_OF(cell)) == known) == (pass == 0));
-        }
-    }
-    index_free(ctx, &states);
-    return valid;
-}
-
-static void note_unread_columns(Context *ctx, const Body *body, ColumnPair pair) {
-    document_note(ctx, body->document, NULL,
-                  "the edges are read from columns %zu and %zu of %zu; columns: chooses others",
-                  pair.state + 1, pair.next + 1, body->width);
-}
-
-/* A third column is a weight after the edge, or the rows are numbered before it. */
-static ColumnPair columns_from_contents(Context *ctx, const Body *body) {
-    const Sheet *sheet = body->sheet;
-    bool numbered = body->width > 2;
-    bool repeats_state = true;
-    uint64_t expected = 0;
-    for (size_t i = body->first_edge; numbered && i < sheet->rows.count; i++) {
-        const Row row = sheet->rows.items[i];
-        const Text *cell = cell_at(sheet, row, 0);
-        uint64_t number = 0;
-        if (!row.comment) {
-            numbered = cell && read_natural(span_of(cell->chars), &number) &&
-                       (expected ? number == expected : number <= 1);
-            expected = number + 1;
-            repeats_state = repeats_state && cell == cell_at(sheet, row, 1);
-        }
-    }
-    size_t first = 0;
-    while (first + 2 < body->width && !cell_at(sheet, vector_last(&sheet->rows), first)) {
-        first++;
-    }
-    if (numbered && is_function(ctx, body, (ColumnPair){1, 2})) {
-        if (!repeats_state && is_function(ctx, body, (ColumnPair){0, 1})) {
-            document_fail(ctx, body->document, sheet->rows.items[body->first_edge].place,
-                          "the edges may be in columns 1 and 2 or in 2 and 3; say which with "
-                          "columns: [1, 2] or columns: [2, 3]");
-        }
-        return (ColumnPair){1, 2};
-    }
-    return (ColumnPair){first, first + 1};
-}
-
 /* R writes no cell at all above its row names. */
 static size_t header_shift(const Body *body) {
     return body->header->count + 1 == body->width && !body->header->open_ended;
@@ -92,35 +37,100 @@ const Text *column_name(const Body *body, size_t column) {
                : NULL;
 }
 
-/* The first two that have a name, where the header has none for an index column. */
-static Fit columns_beside_index(const Body *body, ColumnPair *pair) {
-    size_t named = 0;
-    for (size_t column = body->header->count; column--;) {
-        if (cell_at(body->sheet, *body->header, column)) {
-            *pair = (ColumnPair){column + header_shift(body), pair->state};
-            named++;
-        }
+static bool has_cells(const Body *body, size_t column) {
+    size_t i = body->first_edge;
+    while (i < body->sheet->rows.count &&
+           (body->sheet->rows.items[i].comment ||
+            !cell_at(body->sheet, body->sheet->rows.items[i], column))) {
+        i++;
     }
-    if (named < 2 || (named == body->header->count && named >= body->width)) {
-        return FIT_NONE;
-    }
-    return named == 2 ? FIT_COMPLETE : FIT_PARTIAL;
+    return i < body->sheet->rows.count;
 }
 
-/* Of several pairs that each name a whole state, the first that is a function. */
-static ColumnPair choose_named_pair(Context *ctx, const Body *body, const ColumnPairs *pairs) {
-    const ColumnPair *chosen = NULL;
-    for (size_t i = 0; pairs->count > 1 && i < pairs->count; i++) {
-        if (is_function(ctx, body, pairs->items[i])) {
-            chosen = &pairs->items[i];
-            break;
+Columns data_columns(Context *ctx, const Body *body) {
+    size_t named = 0;
+    for (size_t column = 0; column < body->width; column++) {
+        named += column_name(body, column) != NULL;
+    }
+    Columns columns = {0};
+    for (size_t column = 0; column < body->width; column++) {
+        tick(ctx);
+        if (named > 1 ? column_name(body, column) != NULL : has_cells(body, column)) {
+            vector_push(ctx, &columns, column);
         }
     }
-    chosen = chosen ? chosen : pairs->items;
-    if (pairs->count > 1) {
-        note_unread_columns(ctx, body, *chosen);
+    return columns;
+}
+
+/* Whether no state has two successors in these columns, and each successor is a state. A blank is
+ * no successor, and passes if `allows_blanks`. With `loops`, anything is a state. */
+static bool is_function(Context *ctx, const Body *body, ColumnPair pair, bool allows_blanks) {
+    const bool loops = body->document->options->loops;
+    Index states = {0};
+    VECTOR(const Text *) successors = {0};
+    bool valid = true;
+    for (size_t i = body->first_edge; valid && i < body->sheet->rows.count; i++) {
+        const Row row = body->sheet->rows.items[i];
+        const Text *state = cell_at(body->sheet, row, pair.state);
+        const Text *next = cell_at(body->sheet, row, pair.next);
+        const size_t number = row.comment ? NOT_FOUND : index_add(ctx, &states, KEY_OF(state));
+        if (number == successors.count) {
+            vector_push(ctx, &successors, next);
+        }
+        valid = row.comment || (state && successors.items[number] == next);
     }
-    return *chosen;
+    for (size_t i = 0; valid && !loops && i < successors.count; i++) {
+        valid = successors.items[i] ? index_find(&states, KEY_OF(successors.items[i])) != NOT_FOUND
+                                    : allows_blanks;
+    }
+    index_free(ctx, &states);
+    vector_free(ctx, &successors);
+    return valid;
+}
+
+ColumnsChoice columns_choice(ColumnPair pair) {
+    ColumnsChoice choice;
+    snprintf(choice.text, sizeof choice.text, "columns: [%zu, %zu]", pair.state + 1, pair.next + 1);
+    return choice;
+}
+
+/* The one of several pairs that holds edges, or NULL if none does. `are_guessed` if no header
+ * paired them; then a column that has only states and blanks is no less likely than a full one. */
+static const ColumnPair *only_function(Context *ctx, const Body *body, const ColumnPairs *pairs,
+                                       bool are_guessed) {
+    const ColumnPair *found = NULL;
+    Verdict verdict = {.document = body->document};
+    for (const ColumnPair *pair = pairs->items; pair < pairs->items + pairs->count; pair++) {
+        if (is_function(ctx, body, *pair, are_guessed)) {
+            add_choice(&verdict, columns_choice(*pair).text);
+            verdict.differ = found != NULL;
+            found = pair;
+        }
+    }
+    if (verdict.differ && are_guessed) {
+        add_choice(&verdict, "format: \"threshold\" for a signed matrix");
+    }
+    agreed_value(ctx, &verdict);
+    return found;
+}
+
+bool pick_columns(Context *ctx, const Body *body, const Columns *columns, ColumnPair *picked) {
+    enum { MOST_COLUMNS = 32 };
+    if (columns->count > MOST_COLUMNS) {
+        return false;
+    }
+    ColumnPairs pairs = {0};
+    for (size_t state = 0; state < columns->count; state++) {
+        for (size_t next = state + 1; next < columns->count; next++) {
+            if (has_cells(body, columns->items[next])) {
+                vector_push(ctx, &pairs, (ColumnPair){columns->items[state], columns->items[next]});
+            }
+        }
+    }
+    const ColumnPair *only = only_function(ctx, body, &pairs, true);
+    *picked = only ? *only : *picked;
+    vector_free(ctx, &pairs);
+    return only != NULL;
 }
 
 static size_t count_states(Context *ctx, const Body *body, const ColumnPair *pairs, size_t count) {
@@ -160,32 +170,48 @@ static bool take_as_input(Context *ctx, const Body *body, size_t column, ColumnP
     return is_input;
 }
 
-/* A part of the state whose other column is missing or misnamed would otherwise just drop out. */
+static bool is_paired(const ColumnPairs *pairs, size_t column) {
+    for (size_t i = 0; i < pairs->count; i++) {
+        if (pairs->items[i].state == column || pairs->items[i].next == column) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A column with no next one is an input, or no part of the state. Where there are both, the second
+ * may be the next column of the first under another name. */
 static void place_unpaired(Context *ctx, const Body *body, ColumnPairs *pairs) {
-    static const char *const notes[] = {"these columns are no part of the state",
-                                        "these columns have no next one, so they are inputs"};
-    Writer names[] = {writer_in_memory(ctx, MESSAGE_CAPACITY / 2),
-                      writer_in_memory(ctx, MESSAGE_CAPACITY / 2)};
+    Writer inputs = writer_in_memory(ctx, MESSAGE_CAPACITY / 2);
+    const Text *unread = NULL;
     size_t states = 0;
     for (size_t column = 0; column < body->header->count + header_shift(body); column++) {
         const Text *name = column_name(body, column);
         tick_by(ctx, pairs->count);
-        for (size_t i = 0; name && i < pairs->count; i++) {
-            name = pairs->items[i].state == column || pairs->items[i].next == column ? NULL : name;
+        if (!name || is_paired(pairs, column)) {
+            continue;
         }
-        if (name) {
-            states = states ? states : count_states(ctx, body, pairs->items, pairs->count);
-            Writer *list = &names[take_as_input(ctx, body, column, pairs, &states)];
-            write_format(ctx, list, "%s%.100s", list->buffer.count ? ", " : "", name->chars);
+        states = states ? states : count_states(ctx, body, pairs->items, pairs->count);
+        if (take_as_input(ctx, body, column, pairs, &states)) {
+            write_format(ctx, &inputs, "%s%.100s", inputs.buffer.count ? ", " : "", name->chars);
+        } else if (count_states(ctx, body, &(ColumnPair){column, column}, 1) <= 2) {
+            unread = name;
         }
     }
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (names[i].buffer.count) {
-            document_note(ctx, body->document, NULL, "%s: %s%s", notes[i],
-                          writer_contents(ctx, &names[i]).chars, names[i].overflowed ? "..." : "");
-        }
-        writer_free(ctx, &names[i]);
+    const char *names = writer_contents(ctx, &inputs).chars;
+    if (*names && unread) {
+        document_fail(ctx, body->document, body->header->place,
+                      "%.100s may be the next step of %.300s, or no part of the state; name the "
+                      "columns in pairs such as a and a_next, or give them with columns:, in which "
+                      "an input is its own next one",
+                      unread->chars, names);
     }
+    if (*names) {
+        document_note(ctx, body->document, NULL,
+                      "these columns have no next one, so they are inputs: %s%s", names,
+                      inputs.overflowed ? "..." : "");
+    }
+    writer_free(ctx, &inputs);
 }
 
 static int leftmost_first(Context *ctx, const ColumnPair *a, const ColumnPair *b) {
@@ -204,8 +230,9 @@ static bool columns_from_names(Context *ctx, const Body *body, ColumnPairs *pair
         named->items[i].next += header_shift(body);
     }
     if (whole.count) {
+        const ColumnPair *only = whole.count > 1 ? only_function(ctx, body, &whole, false) : NULL;
         pairs->count = 0;
-        vector_push(ctx, pairs, choose_named_pair(ctx, body, &whole));
+        vector_push(ctx, pairs, only ? *only : whole.items[0]);
     } else if (pairs->count) {
         place_unpaired(ctx, body, pairs);
         sort_pairs(ctx, pairs->items, pairs->count);
@@ -226,13 +253,13 @@ static bool has_own_names(const Body *body) {
 
 /* The names of some columns, without the start and the end that all of them share. False unless
  * each has a name. */
-static bool find_stems(Context *ctx, const Body *body, size_t first, size_t count,
+static bool find_stems(Context *ctx, const Body *body, const size_t *columns, size_t count,
                        const Text **stems) {
-    const Text *model = column_name(body, first);
+    const Text *model = column_name(body, columns[0]);
     size_t start = model ? text_length(model) : 0;
     size_t end = start;
     for (size_t i = 0; i < count; i++) {
-        if (!model || !(stems[i] = column_name(body, first + i))) {
+        if (!model || !(stems[i] = column_name(body, columns[i]))) {
             return false;
         }
         const Span name = span_of(stems[i]->chars);
@@ -252,7 +279,8 @@ static bool find_stems(Context *ctx, const Body *body, size_t first, size_t coun
 }
 
 /* Whether the second half has the stems of the first, each once. It then gives each its pair. */
-static bool pair_stems(Context *ctx, const Text **stems, size_t half, ColumnPair *pairs) {
+static bool pair_stems(Context *ctx, const Text **stems, const size_t *columns, size_t half,
+                       ColumnPair *pairs) {
     Index nexts = {0};
     Index states = {0};
     bool alike = true;
@@ -264,7 +292,7 @@ static bool pair_stems(Context *ctx, const Text **stems, size_t half, ColumnPair
                 index_add(ctx, &states, KEY_OF(stems[i])) == i;
     }
     for (size_t i = 0; alike && i < half; i++) {
-        pairs[i].next = pairs[0].state + half + index_find(&nexts, KEY_OF(stems[i]));
+        pairs[i].next = columns[half + index_find(&nexts, KEY_OF(stems[i]))];
     }
     index_free(ctx, &nexts);
     index_free(ctx, &states);
@@ -282,53 +310,38 @@ static const Text *in_lower_case(Context *ctx, const Text *text) {
 }
 
 /* Where the second half has the names of the first, whatever marks it, the names give the order. */
-static void pair_halves(Context *ctx, const Body *body, size_t first, size_t half,
-                        ColumnPairs *pairs) {
+void pair_halves(Context *ctx, const Body *body, const size_t *columns, size_t half,
+                 ColumnPairs *pairs) {
     for (size_t i = 0; i < half; i++) {
-        vector_push(ctx, pairs, (ColumnPair){first + i, first + half + i});
+        vector_push(ctx, pairs, (ColumnPair){columns[i], columns[half + i]});
     }
     const Text **stems = NEW_ARRAY(ctx, const Text *, 2 * half);
-    if (find_stems(ctx, body, first, half, stems) &&
-        find_stems(ctx, body, first + half, half, stems + half) &&
-        !pair_stems(ctx, stems, half, pairs->items)) {
+    if (find_stems(ctx, body, columns, half, stems) &&
+        find_stems(ctx, body, columns + half, half, stems + half) &&
+        !pair_stems(ctx, stems, columns, half, pairs->items)) {
         for (size_t i = 0; i < 2 * half; i++) {
             stems[i] = in_lower_case(ctx, stems[i]);
         }
-        pair_stems(ctx, stems, half, pairs->items);
+        pair_stems(ctx, stems, columns, half, pairs->items);
     }
     scratch_free(ctx, stems);
 }
 
-static size_t index_columns(const Body *body) {
-    return body->header && !column_name(body, 0);
-}
-
-bool choose_halves(Context *ctx, const Body *body, ColumnPairs *pairs) {
-    const size_t index = index_columns(body);
-    const size_t half = (body->width - index) / 2;
-    if (!half || index + 2 * half != body->width) {
-        return false;
-    }
-    pair_halves(ctx, body, index, half, pairs);
-    document_note(ctx, body->document, NULL,
-                  "a state is read from columns %zu to %zu, and its successor from %zu to %zu",
-                  index + 1, index + half, index + half + 1, body->width);
-    return true;
-}
-
 static void columns_around_arrow(Context *ctx, const Body *body, ColumnPairs *pairs) {
     const size_t arrow = body->sheet->arrow;
-    const size_t index = arrow > 1 ? index_columns(body) : 0;
+    const size_t index = arrow > 1 && body->header && !column_name(body, 0);
     const size_t half = arrow - index;
     if (arrow + half > body->width) {
         document_fail(ctx, body->document, vector_last(&body->sheet->rows).place,
                       "there are more columns before the arrow than after it; a header such as a, "
                       "c, a_next says which is which, and so does columns:");
     }
-    pair_halves(ctx, body, index, half, pairs);
-    if (arrow + half < body->width) {
-        document_note(ctx, body->document, NULL, "the cells after each successor are not read");
+    size_t *columns = NEW_ARRAY(ctx, size_t, 2 * half);
+    for (size_t i = 0; i < 2 * half; i++) {
+        columns[i] = index + i;
     }
+    pair_halves(ctx, body, columns, half, pairs);
+    scratch_free(ctx, columns);
 }
 
 bool declared_columns(Context *ctx, const Body *body, ColumnPairs *pairs) {
@@ -347,21 +360,4 @@ bool declared_columns(Context *ctx, const Body *body, ColumnPairs *pairs) {
         columns_around_arrow(ctx, body, pairs);
     }
     return pairs->count > 0;
-}
-
-Fit choose_columns(Context *ctx, const Body *body, ColumnPairs *pairs) {
-    if (declared_columns(ctx, body, pairs)) {
-        return FIT_DECLARED;
-    }
-    ColumnPair pair = {0, 1};
-    const Fit beside_index = body->header ? columns_beside_index(body, &pair) : FIT_NONE;
-    if (!beside_index) {
-        pair = columns_from_contents(ctx, body);
-    }
-    vector_push(ctx, pairs, pair);
-    if (beside_index == FIT_COMPLETE || body->width == 2) {
-        return FIT_COMPLETE;
-    }
-    note_unread_columns(ctx, body, pair);
-    return FIT_PARTIAL;
 }

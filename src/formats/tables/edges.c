@@ -1,12 +1,16 @@
 /* A state and its successor on each row, each in one column or in several. */
 #include "formats/graphs/graph.h"
-#include "formats/tables/columns.h"
+#include "formats/tables/layouts.h"
 
-/* In a column that is no part of a state. */
-static bool has_negative_sign(const Sheet *sheet, Row row, const ColumnPair *pairs, size_t count) {
+/* In a column that is no part of a state, and whose name, if it has one, allows for a sign. */
+static bool has_negative_sign(const Body *body, Row row, const ColumnPair *pairs, size_t count) {
     for (size_t column = 0; row.count > 2 * count && column < row.count; column++) {
-        const Text *cell = cell_at(sheet, row, column);
-        bool negative = cell && is_negative_sign(span_of(cell->chars));
+        const Text *cell = cell_at(body->sheet, row, column);
+        const Text *name = column_name(body, column);
+        bool negative =
+            cell && is_negative_sign(span_of(cell->chars)) &&
+            (!name || is_digit(name->chars[text_length(name) - 1]) ||
+             cell_says(name, "sign signs weight weights interaction effect type regulation"));
         for (size_t i = 0; negative && i < count; i++) {
             negative = pairs[i].state != column && pairs[i].next != column;
         }
@@ -15,118 +19,126 @@ static bool has_negative_sign(const Sheet *sheet, Row row, const ColumnPair *pai
     return row.negative;
 }
 
-static const System *system_of_columns(Context *ctx, const Body *body, const ColumnPair *pairs,
-                                       size_t count) {
+/* As pandas heads the columns that have no names: 0, 1, ... */
+static bool counts_columns(const Body *body, Row row) {
+    uint64_t number = 0;
+    size_t column = 0;
+    for (const Text *cell; (cell = cell_at(body->sheet, row, column)) &&
+                           read_natural(span_of(cell->chars), &number) && number == column;) {
+        column++;
+    }
+    return body->sheet->is_csv && column == body->width;
+}
+
+static bool repeats_first_state(const Body *body, Row first) {
+    size_t i = body->first_edge + 1;
+    while (i < body->sheet->rows.count &&
+           cell_at(body->sheet, body->sheet->rows.items[i], 0) != cell_at(body->sheet, first, 0)) {
+        i++;
+    }
+    return i < body->sheet->rows.count;
+}
+
+/* Fails if the first row, or one above it, is an edge as well as a header. Otherwise it gives the
+ * advice for a first row that may turn out to be no edge, or NULL. */
+static const char *check_first_row(Context *ctx, const Body *body) {
     const Document *document = body->document;
-    const bool may_have_header = !body->header && document->options->header == CHOICE_UNSET;
-    Graph graph = {.document = document,
-                   .advice = may_have_header
-                                 ? "; if the first row is a header, say so with header: true"
-                                 : NULL};
-    const Row *longer = NULL;
-    for (size_t i = body->first_edge; i < body->sheet->rows.count; i++) {
-        const Row *row = &body->sheet->rows.items[i];
-        const Text *from = state_label(ctx, body->sheet, *row, pairs, count, false);
-        const Text *to = state_label(ctx, body->sheet, *row, pairs, count, true);
-        if (row->comment) {
-            if (row->count == body->width && to &&
-                index_find(&body->labels, KEY_OF(to)) != NOT_FOUND) {
-                document_note(
-                    ctx, document, row->place,
-                    "skipped as a comment; if it is an edge, put its first label in quotes");
-            }
+    if (document->options->header != CHOICE_UNSET || body->first_edge == body->sheet->rows.count) {
+        return NULL;
+    }
+    const Row first = body->sheet->rows.items[body->first_edge];
+    const bool is_leaf = uses_of(body, cell_at(body->sheet, first, 0)) == 1;
+    const bool counts = !body->header && counts_columns(body, first);
+    const bool has_others = body->first_edge + 1 < body->sheet->rows.count;
+    if (body->doubtful || (counts && is_leaf && has_others)) {
+        document_fail(ctx, document, (body->doubtful ? *body->doubtful : first).place,
+                      "this row may be a header%s or part of the system; say which with header: "
+                      "true or header: false",
+                      body->doubtful ? "" : ", as pandas writes one,");
+    }
+    if (counts && repeats_first_state(body, first)) {
+        return "; if the first row is a header, say header: true";
+    }
+    const bool is_apart = is_leaf && uses_of(body, cell_at(body->sheet, first, 1)) == 1;
+    return !body->header && is_apart && has_others
+               ? "; if the first row is a header, say header: true. If it is an edge, and the tool "
+                 "that wrote the file leaves out loops, say loops: true"
+               : NULL;
+}
+
+/* A comment that holds one of the states' own edges is plainly one that was switched off. */
+static void check_comment(Context *ctx, const Body *body, Row row, const Text *from,
+                          const Text *to) {
+    if (!body->sheet->is_csv || body->document->options->comments != CHOICE_UNSET || !from || !to ||
+        row.count != body->width || !uses_of(body, to)) {
+        return;
+    }
+    const Span label = span_trim(span_from(span_of(from->chars), from->chars[0] == '#'));
+    if (from->chars[0] != '#' || !uses_of(body, text_new(ctx, label.chars, label.length))) {
+        document_fail(ctx, body->document, row.place,
+                      "this row may be a comment, or an edge whose label begins with #; say which "
+                      "with comments: true or comments: false");
+    }
+}
+
+const System *system_of_columns(Context *ctx, const Body *body, const ColumnPair *pairs,
+                                size_t count, const char *advice) {
+    const Document *document = body->document;
+    const char *header_advice = check_first_row(ctx, body);
+    Graph graph = {.document = document, .advice = header_advice ? header_advice : advice};
+    for (size_t i = 0; i < body->sheet->rows.count; i++) {
+        const Row row = body->sheet->rows.items[i];
+        const Text *from = state_label(ctx, body->sheet, row, pairs, count, false);
+        const Text *to = state_label(ctx, body->sheet, row, pairs, count, true);
+        if (row.comment) {
+            check_comment(ctx, body, row, from, to);
+        }
+        if (row.comment || i < body->first_edge) {
             continue;
         }
-        if (!from || (row->count > body->width && body->width == 2)) {
-            document_fail(ctx, document, row->place,
-                          "expected a state and its successor, and this row has %s",
-                          from ? "more cells" : "no state");
+        if (!from) {
+            document_fail(ctx, document, row.place,
+                          "expected a state and its successor, and this row has no state");
         }
-        const size_t known = MAX(body->width, body->header ? body->header->count : 0);
-        longer = !longer && row->count > known ? row : longer;
-        if (has_negative_sign(body->sheet, *row, pairs, count)) {
-            graph_note_sign(ctx, &graph, row->place);
+        if (has_negative_sign(body, row, pairs, count)) {
+            refuse_negative_arc(ctx, document, row.place);
         }
-        const State state = graph_state(ctx, &graph, from, row->place);
+        const State state = graph_state(ctx, &graph, from, row.place);
         if (to) {
-            graph_add_edge(ctx, &graph, state, graph_state(ctx, &graph, to, row->place),
-                           row->place);
+            graph_add_edge(ctx, &graph, state, graph_state(ctx, &graph, to, row.place), row.place);
         }
-    }
-    if (longer) {
-        document_note(ctx, document, longer->place,
-                      "the cells after column %zu are not read, here or below", body->width);
     }
     return graph_finish(ctx, &graph);
 }
 
-static bool has_digits(const Sheet *sheet, Row row) {
-    const Text *last = cell_at(sheet, row, row.count - 1);
-    return last && is_digit(last->chars[0]);
-}
-
-static bool is_all_naturals(const Sheet *sheet, Row row) {
-    uint64_t number;
-    for (size_t column = 0; column < row.count; column++) {
-        const Text *cell = cell_at(sheet, row, column);
-        if (!cell || !read_natural(span_of(cell->chars), &number)) {
-            return false;
-        }
+/* The first half of the columns with the second. */
+static const System *read_in_halves(Context *ctx, const Body *body, bool are_single) {
+    Columns columns = data_columns(ctx, body);
+    const System *system = NULL;
+    if (columns.count && columns.count % 2 == 0 && (columns.count == 2) == are_single) {
+        ColumnPairs pairs = {0};
+        pair_halves(ctx, body, columns.items, columns.count / 2, &pairs);
+        system = system_of_columns(ctx, body, pairs.items, pairs.count,
+                                   are_single || body->document->options->layout
+                                       ? NULL
+                                       : "; this was read with a state in each half of the "
+                                         "columns, and columns: chooses others");
+        vector_free(ctx, &pairs);
     }
-    return true;
-}
-
-/* R's write() puts five numbers on a line, which would pass for titles above one edge. */
-static void refuse_wrapped_list(Context *ctx, const Body *body) {
-    const Sheet *sheet = body->sheet;
-    const Row *above = sheet->rows.count > 1 ? &sheet->rows.items[sheet->rows.count - 2] : NULL;
-    if (above && body->first_edge + 1 == sheet->rows.count && above->count > body->width &&
-        is_all_naturals(sheet, *above)) {
-        document_fail(ctx, body->document, above->place,
-                      "these rows are of different lengths; if they are one list of successors, "
-                      "say format: \"successors\"");
-    }
-}
-
-const System *read_edges(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
-    *fit = FIT_PARTIAL;
-    Body body = body_open(ctx, document, sheet);
-    refuse_wrapped_list(ctx, &body);
-    if (body.first_edge == sheet->rows.count) {
-        const Row *above = sheet->rows.count > 1 ? &sheet->rows.items[sheet->rows.count - 2] : NULL;
-        if (above && !above->comment && above->count > 2 && above->count == body.width &&
-            has_digits(sheet, vector_last(&sheet->rows))) {
-            document_fail(ctx, document, above->place,
-                          "these two rows are neither edges nor two-line notation; layout: "
-                          "\"two-line\" says what is wrong with that");
-        }
-        document_note(ctx, document, NULL, "there are no edges, so this is the empty system");
-    }
-    ColumnPairs pairs = {0};
-    *fit = choose_columns(ctx, &body, &pairs);
-    const System *system = system_of_columns(ctx, &body, pairs.items, pairs.count);
-    vector_free(ctx, &pairs);
-    body_close(ctx, &body);
+    vector_free(ctx, &columns);
     return system;
+}
+
+const System *read_edges(Context *ctx, const Body *body) {
+    return read_in_halves(ctx, body, true);
 }
 
 /* With loops assumed, almost any table would pass for one, so it must then be asked for. */
-const System *read_halves(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
-    enum { FEWEST_COLUMNS = 4 }; /* halves of one column are just edges */
-    const bool asked = document->options->layout == LAYOUT_HALVES;
-    *fit = FIT_NONE;
-    if (!asked && (!sheet->rows.count || vector_last(&sheet->rows).count < FEWEST_COLUMNS ||
-                   document->options->loops)) {
+const System *read_halves(Context *ctx, const Body *body) {
+    const ReadOptions *options = body->document->options;
+    if (options->loops && !options->layout) {
         return NULL;
     }
-    Body body = body_open(ctx, document, sheet);
-    ColumnPairs pairs = {0};
-    const System *system = NULL;
-    if (choose_halves(ctx, &body, &pairs)) {
-        system = system_of_columns(ctx, &body, pairs.items, pairs.count);
-        *fit = FIT_COMPLETE;
-    }
-    vector_free(ctx, &pairs);
-    body_close(ctx, &body);
-    return system;
+    const System *system = read_in_halves(ctx, body, false);
+    return system || !options->layout ? system : read_edges(ctx, body);
 }

@@ -1,5 +1,5 @@
-/* Labels are opaque, so titles and headers are told from edges by what they are not: a row whose
- * labels occur elsewhere is always an edge. */
+/* A row above the edges is set aside only if it names the columns, or cannot be an edge. Labels are
+ * opaque, so one whose labels occur elsewhere, or look like those below, is always an edge. */
 #include "formats/tables/header.h"
 
 #include <string.h>
@@ -22,15 +22,19 @@ static void count_uses(Context *ctx, Body *body) {
     }
 }
 
+size_t uses_of(const Body *body, const Text *label) {
+    const size_t number = index_find(&body->labels, KEY_OF(label));
+    return number == NOT_FOUND ? 0 : body->uses.items[number];
+}
+
 /* A wide header may have each name twice, for now and for the next step. */
 static bool is_used_elsewhere(const Body *body, Row row, size_t column) {
     const Text *cell = cell_at(body->sheet, row, column);
-    const size_t label = index_find(&body->labels, KEY_OF(cell));
     size_t here = 1;
     for (size_t other = 2; other < row.count && row.count > 3; other++) {
         here += cell_at(body->sheet, row, other) == cell;
     }
-    return cell && label < body->uses.count && body->uses.items[label] > here;
+    return cell && uses_of(body, cell) > here;
 }
 
 typedef enum { ROW_EDGE, ROW_TITLE, ROW_HEADER, ROW_LIKELY_HEADER } RowKind;
@@ -70,20 +74,15 @@ static bool is_header_next(Context *ctx, const Body *body, Row sample) {
 }
 
 /* A row of dashes under a header, whose label occurs nowhere else. */
-static void skip_underline(Context *ctx, Body *body) {
-    if (!body->header || body->first_edge == body->sheet->rows.count) {
-        return;
-    }
-    const Row row = body->sheet->rows.items[body->first_edge];
+static bool is_underline(const Body *body, Row row) {
     for (size_t column = 0; column < row.count; column++) {
         const Text *cell = cell_at(body->sheet, row, column);
         if (cell && (row.comment || cell->chars[strspn(cell->chars, "-=")] ||
-                     body->uses.items[index_find(&body->labels, KEY_OF(cell))] > row.count)) {
-            return;
+                     uses_of(body, cell) > row.count)) {
+            return false;
         }
     }
-    document_note(ctx, body->document, row.place, "skipped as part of the header");
-    body->first_edge++;
+    return true;
 }
 
 static void find_first_edge(Context *ctx, Body *body, Row sample) {
@@ -91,26 +90,19 @@ static void find_first_edge(Context *ctx, Body *body, Row sample) {
     for (; body->first_edge < body->sheet->rows.count; body->first_edge++) {
         const Row *row = &body->sheet->rows.items[body->first_edge];
         RowKind kind = row->comment ? ROW_TITLE : classify(ctx, body, *row, sample);
-        if (kind != ROW_TITLE && options->header != CHOICE_UNSET) {
+        const bool may_be_state = !row->comment && row->count <= body->width && options->loops;
+        if ((kind != ROW_TITLE && options->header != CHOICE_UNSET) ||
+            (may_be_state && options->header == CHOICE_NO)) {
             kind = options->header == CHOICE_YES ? ROW_HEADER : ROW_EDGE;
         }
         if (kind == ROW_EDGE || (row->place == sample.place && kind != ROW_HEADER)) {
             return;
         }
-        if (kind == ROW_LIKELY_HEADER && options->loops) {
-            document_fail(ctx, body->document, row->place,
-                          "this row may be a header or an edge; say which with header: true or "
-                          "header: false");
-        }
-        /* Only edges follow a header. A title may happen to hold one of its words. */
-        const bool last = kind == ROW_HEADER &&
-                          (options->header == CHOICE_YES || !is_header_next(ctx, body, sample));
-        if (!row->comment && !last) {
-            note_skipped(ctx, body->document, *row,
-                         kind == ROW_LIKELY_HEADER ? "a header" : "a title");
-        }
+        body->doubtful = kind == ROW_HEADER ? NULL : may_be_state ? row : body->doubtful;
         body->header = kind == ROW_TITLE ? body->header : row;
-        if (last) {
+        /* Only edges follow a header. A title may happen to hold one of its words. */
+        if (kind == ROW_HEADER &&
+            (options->header == CHOICE_YES || !is_header_next(ctx, body, sample))) {
             body->first_edge++;
             return;
         }
@@ -132,7 +124,12 @@ Body body_open(Context *ctx, const Document *document, const Sheet *sheet) {
     Body body = {document, sheet, .width = sample->count};
     count_uses(ctx, &body);
     find_first_edge(ctx, &body, *sample);
-    skip_underline(ctx, &body);
+    body.first_edge += body.header && body.first_edge < sheet->rows.count &&
+                       is_underline(&body, sheet->rows.items[body.first_edge]);
+    body.width = MAX(body.width, body.header ? body.header->count : 0);
+    for (size_t i = body.first_edge; i < sheet->rows.count; i++) {
+        body.width = MAX(body.width, sheet->rows.items[i].comment ? 0 : sheet->rows.items[i].count);
+    }
     return body;
 }
 

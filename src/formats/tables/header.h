@@ -9,14 +9,18 @@ typedef struct {
     const Sheet *sheet;
     Index labels;        /* of the rows that are no comments */
     VECTOR(size_t) uses; /* by label */
-    size_t width;        /* of the last row */
+    size_t width;        /* of the widest edge */
     size_t first_edge;
     const Row *header; /* NULL for none */
+    const Row
+        *doubtful; /* one that was set aside, but is a state or an edge if loops are left out */
 } Body;
 
-/* Notes each row that it skips, but for a header that says what it is. */
 Body body_open(Context *ctx, const Document *document, const Sheet *sheet);
 void body_close(Context *ctx, Body *body);
+
+/* How many cells hold the label. */
+size_t uses_of(const Body *body, const Text *label);
 
 /* Two columns that hold the same part of a state, now and after a step. */
 typedef struct {

@@ -1,5 +1,4 @@
-/* Any number may be an entry here, so numbers are labels only where they count the rows or the
- * columns, or are the same on both. */
+/* The entries and the names of a matrix, once square.c has found it. */
 #include "formats/tables/matrix.h"
 
 #include "formats/networks/names.h"
@@ -8,69 +7,12 @@
 
 #include <string.h>
 
-static bool is_number(const Text *cell) {
-    Numeral numeral;
-    return cell && read_numeral(span_of(cell->chars), &numeral);
-}
-
-static bool has_numeric_labels(const Square *square, Axis axis) {
-    bool numeric = has_labels(square, axis);
-    for (size_t i = 0; numeric && i < square->size; i++) {
-        numeric = !label_at(square, axis, i) || is_number(label_at(square, axis, i));
+static bool has_a_number(const Sheet *sheet, Row row) {
+    size_t column = 0;
+    while (column < row.count && !is_number(cell_at(sheet, row, column))) {
+        column++;
     }
-    return numeric;
-}
-
-static bool has_sure_labels(Context *ctx, const Square *square) {
-    const bool has_corner = square->header && square->header->count > square->size;
-    if (square->document->options->header == CHOICE_YES) {
-        return true;
-    }
-    if (has_corner && is_number(cell_at(square->sheet, *square->header, 0))) {
-        return false;
-    }
-    size_t *matches = match_labels(ctx, square);
-    bool sure = true;
-    for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
-        sure = sure && (!has_numeric_labels(square, axis) || labels_only_count(square, axis) ||
-                        (matches && entry_at(square, 0, 0)));
-    }
-    scratch_free(ctx, matches);
-    return sure;
-}
-
-/* The rows of numbers at the end of the table, and the widest of them. */
-static size_t count_body(const Sheet *sheet, const Rows *rows, size_t *width) {
-    size_t count = 0;
-    for (*width = 0; count < rows->count; count++) {
-        const Row row = rows->items[rows->count - 1 - count];
-        if (!has_only_entries(sheet, row)) {
-            break;
-        }
-        *width = MAX(*width, row.count);
-    }
-    return count;
-}
-
-/* A blank is 0, so pandas' header could be a row too. The reading that needs no blank goes first.
- * Only where the last columns are all blank do the rows give the size. */
-static bool find_matrix(Context *ctx, Square *square) {
-    size_t width;
-    const size_t height = count_body(square->sheet, square->all, &width);
-    const struct {
-        size_t size, labelled;
-        bool allows_blanks;
-    } shapes[] = {{width, 0, false}, {width - 1, 1, false}, {width - 1, 1, true},
-                  {width, 0, true},  {height, 0, true},     {height, 1, true}};
-    for (size_t i = 0; width && i < COUNT_OF(shapes); i++) {
-        square->size = shapes[i].size;
-        square->labelled = shapes[i].labelled;
-        square->allows_blanks = shapes[i].allows_blanks;
-        if (width > square->labelled && find_square(ctx, square) && has_sure_labels(ctx, square)) {
-            return true;
-        }
-    }
-    return false;
+    return column < row.count;
 }
 
 /* It goes by the last row, which is surely one of the matrix. */
@@ -86,7 +28,8 @@ static _Noreturn void refuse_table(Context *ctx, const Square *square) {
     size_t found = 0;
     for (size_t i = rows->count; i--; found++) {
         const Row row = rows->items[i];
-        if (found && (!i || found >= size) && !has_only_entries(square->sheet, row)) {
+        if (found && (found >= size || (!i && !has_a_number(square->sheet, row))) &&
+            !has_only_entries(square->sheet, row)) {
             break;
         }
         for (size_t column = labelled; column < row.count; column++) {
@@ -103,12 +46,13 @@ static _Noreturn void refuse_table(Context *ctx, const Square *square) {
                           row.count, last.count);
         }
     }
-    document_fail(ctx, document, NULL,
-                  "the matrix is not square: it has %zu row%s of %zu number%s%s", found,
-                  found == 1 ? "" : "s", size, size == 1 ? "" : "s",
-                  found == size + 1 && document->options->header == CHOICE_UNSET
-                      ? "; if the first has its names, say header: true"
-                      : "");
+    document_fail(
+        ctx, document, NULL, "the matrix is not square: it has %zu row%s of %zu number%s%s", found,
+        found == 1 ? "" : "s", size, size == 1 ? "" : "s",
+        found == size + 1 && document->options->header == CHOICE_UNSET
+            ? "; if the first has its names, say header: true"
+        : found + 1 == size && !labelled ? "; if the first column only numbers the rows, delete it"
+                                         : "");
 }
 
 /* NumPy writes a header as a comment, on the line above the matrix. */
@@ -134,12 +78,7 @@ static bool take_names_from_comment(Context *ctx, const Square *square, const Te
         }
     }
     index_free(ctx, &seen);
-    if (rest.length || count < square->size) {
-        return false;
-    }
-    document_note(ctx, square->document, line,
-                  "the names are read from this comment; header: false leaves it one");
-    return true;
+    return !rest.length && count == square->size;
 }
 
 /* Labels that only count, such as 0 and [1,], become x0 and x1. */
@@ -170,7 +109,6 @@ static void name_rows(Context *ctx, const Square *square, bool match, Matrix *ma
     const Document *document = square->document;
     const Labels labels[] = {labels_of(square, AXIS_ROWS), labels_of(square, AXIS_COLUMNS)};
     const Axis axis = labels[AXIS_COLUMNS] > labels[AXIS_ROWS] ? AXIS_COLUMNS : AXIS_ROWS;
-    const bool has_both = MIN(labels[AXIS_ROWS], labels[AXIS_COLUMNS]) != LABELS_NONE;
     matrix->named_by_comment = !labels[axis] && take_names_from_comment(ctx, square, matrix->names);
     Index seen = {0};
     for (size_t i = 0; !matrix->named_by_comment && i < square->size; i++) {
@@ -188,11 +126,6 @@ static void name_rows(Context *ctx, const Square *square, bool match, Matrix *ma
         }
     }
     index_free(ctx, &seen);
-    if (!has_both && has_numeric_labels(square, axis) && document->options->header != CHOICE_YES) {
-        document_note(ctx, document, (axis == AXIS_ROWS ? square->rows : square->header)->place,
-                      "the first %s only counts, so it is no part of the matrix",
-                      axis == AXIS_ROWS ? "column" : "row");
-    }
 }
 
 typedef struct {
@@ -235,7 +168,7 @@ static Decimal value_of(Context *ctx, Entries *entries, const Text *cell, const 
 /* An entry is first the position of its cell among the distinct ones. */
 static void read_entries(Context *ctx, Entries *entries, const size_t *matches, Matrix *matrix) {
     const Square *square = entries->square;
-    const bool transposed = is_transposed(ctx, square, entries->kind.rows_are_targets);
+    const bool transposed = is_transposed(square, entries->kind.rows_are_targets);
     const size_t size = matrix->size;
     for (size_t row = 0; row < size; row++) {
         tick_by(ctx, size);
@@ -258,14 +191,17 @@ static void read_entries(Context *ctx, Entries *entries, const size_t *matches, 
     for (size_t i = 0; values && i < size * size; i++) {
         matrix->entries[i] = values[num_small(matrix->entries[i])].digits;
     }
-    if (entries->doubtful && !entries->is_comma_decimal) {
-        document_note(ctx, square->document, NULL, "the comma in %.40s is read as a decimal point",
+    if (entries->doubtful && !entries->is_comma_decimal && square->sheet->separator != ';') {
+        document_fail(ctx, square->document, NULL,
+                      "the comma in %.40s may be a decimal point or mark thousands; write the "
+                      "numbers with a point, or without the mark",
                       entries->doubtful->chars);
     }
 }
 
 /* In `p 0,5 1`, the commas would otherwise pass for separators. */
 static bool is_parted_by_blanks(Span line) {
+    line.length -= line.length && line.chars[line.length - 1] == ';';
     const Span first = take_word(&line);
     Numeral numeral;
     bool is = line.length && !span_contains(line, "\t") &&
@@ -299,7 +235,7 @@ Matrix read_matrix(Context *ctx, const Document *document, MatrixKind kind) {
     Sheet sheet = matrix_sheet(ctx, document);
     Rows rows = without_comments(ctx, &sheet);
     Square square = {document, &sheet, .all = &rows};
-    if (!find_matrix(ctx, &square)) {
+    if (!find_matrix(ctx, &square, true)) {
         refuse_table(ctx, &square);
     }
     if (square.size > kind.most_rows) {

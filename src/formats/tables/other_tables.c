@@ -1,6 +1,5 @@
 /* Tables that hold no system, though one could be read from them. */
-#include "formats/tables/header.h"
-#include "formats/tables/readings.h"
+#include "formats/tables/layouts.h"
 #include "formats/text/format.h"
 
 /* How many columns of 0 and 1 the last rows count through, with one more beside them. */
@@ -81,9 +80,9 @@ void refuse_other_tables(Context *ctx, const Document *document, const Sheet *sh
     }
     const Text *name = inputs && rows.count == 3 ? cell_at(sheet, rows.items[0], 0) : NULL;
     if (name && is_letter(name->chars[0]) && !names_columns(ctx, sheet, rows.items[0])) {
-        document_note(ctx, document, NULL,
-                      "read as a system of two states, though it may be the truth table of a "
-                      "single variable");
+        document_fail(ctx, document, NULL,
+                      "this may be the truth table of a single variable, which is no system; if it "
+                      "is a system of two states, say layout: \"edges\"");
     }
     vector_free(ctx, &rows);
 }

@@ -1,176 +1,220 @@
-/* Edge lists, CSV and TSV. Every reading of the table is tried, and the surest that gives a system
- * is taken. Any other that gives a different system is named, with the option that chooses it. */
+/* Edge lists, CSV and TSV. The options or a header may give the layout. Otherwise every layout that
+ * uses all the columns is a reading. Only if none of those succeeds can a column be no data, and
+ * then the edges are in the one pair of columns that can hold them. */
 #include "formats/graphs/graph.h"
-#include "formats/tables/readings.h"
+#include "formats/tables/layouts.h"
+#include "formats/text/decimal.h"
+#include "formats/text/readings.h"
 
 #include <string.h>
 
-/* Work whose notes and failure are held back until it is known to count. */
-typedef struct {
-    Task task;
-    NoteListener listener;
-    const Document *document;
-    ReadTable read; /* NULL to split the text, and try them all */
-    const Sheet *sheet;
-    bool as_csv, parts_brackets;
-    Fit fit;
-    const System *system;
-    VECTOR(const Text *) notes;
-    const Text *complaint;
-} Trial;
+extern const Format edges_format;
 
-static void hold_note(Context *ctx, NoteListener *self, const char *note) {
-    const Text *text = text_of(ctx, note);
-    vector_push(ctx, &OWNER(Trial, listener, self)->notes, text);
-}
-
-static void run_trial(Context *ctx, Task *task) {
-    Trial *trial = (Trial *)task;
-    ReadOptions options = *trial->document->options;
-    options.notes = options.notes ? &trial->listener : NULL;
-    const Document document = {trial->document->name, trial->document->text, &options};
-    if (trial->read) {
-        trial->system = trial->read(ctx, &document, trial->sheet, &trial->fit);
-        return;
-    }
-    Sheet sheet = read_sheet(ctx, &document, trial->as_csv);
-    trial->parts_brackets = sheet.parts_brackets;
-    trial->as_csv = sheet.is_csv;
-    trial->system = system_of_sheet(ctx, &document, &sheet);
-    sheet_free(ctx, &sheet);
-}
-
-static void attempt(Context *ctx, Trial *trial) {
-    trial->task.run = run_trial;
-    trial->listener.hear = hold_note;
-    vector_reserve(ctx, &trial->notes, 1);
-    const Status status = protect(ctx, &trial->task);
-    if (status == STATUS_ERROR) {
-        trial->complaint = text_of(ctx, ctx->message);
-    } else if (status != STATUS_OK) {
-        fail_again(ctx, status);
-    }
-}
-
-/* Gives its notes and then its result, and frees all the trials. */
-static const System *accept(Context *ctx, Trial *trials, size_t count, const Trial *chosen) {
-    NoteListener *listener = chosen->document->options->notes;
-    for (size_t i = 0; i < chosen->notes.count; i++) {
-        listener->hear(ctx, listener, chosen->notes.items[i]->chars);
-    }
-    if (chosen->complaint) {
-        fail(ctx, STATUS_ERROR, "%s", chosen->complaint->chars);
-    }
-    for (size_t i = 0; i < count; i++) {
-        vector_free(ctx, &trials[i].notes);
-    }
-    return chosen->system;
-}
-
+/* Where several fail, the complaint of the last is the most to the point. */
 static const struct {
-    ReadTable read;
+    const System *(*read)(Context *ctx, const Body *body);
     TableLayout layout;
     const char *name;
-} readings[] = {{read_edges, LAYOUT_EDGES, "a list of edges"},
-                {read_adjacency, LAYOUT_MATRIX, "an adjacency matrix"},
-                {read_two_lines, LAYOUT_TWO_LINES, "two-line notation"},
-                {read_halves, LAYOUT_HALVES, "states over several columns"}};
+} layouts[] = {{read_halves, LAYOUT_HALVES, "states over several columns"},
+               {read_two_lines, LAYOUT_TWO_LINES, "two-line notation"},
+               {read_adjacency, LAYOUT_MATRIX, "an adjacency matrix"},
+               {read_edges, LAYOUT_EDGES, "a list of edges"}};
 
-static void note_comments(Context *ctx, const Document *document, const Sheet *sheet) {
-    size_t count = 0;
-    const char *first = NULL;
-    for (size_t i = 0; sheet->is_csv && i < sheet->rows.count; i++) {
-        count += sheet->rows.items[i].comment;
-        first = first || !count ? first : sheet->rows.items[i].place;
-    }
-    if (count) {
-        document_note(ctx, document, first,
-                      "skipped %zu line%s with # as comments, which CSV does not have", count,
-                      count == 1 ? " that begins" : "s that begin");
-    }
+typedef struct {
+    Reading reading;
+    const Body *body;
+    size_t which;
+} LayoutReading;
+
+static const Object *read_layout(Context *ctx, const Reading *self) {
+    const LayoutReading *reading = (const LayoutReading *)self;
+    return (const Object *)layouts[reading->which].read(ctx, reading->body);
 }
 
-static const System *read_as_told(Context *ctx, const Document *document, const Sheet *sheet) {
-    const TableLayout layout =
-        document->options->layout == LAYOUT_TRANSPOSED ? LAYOUT_MATRIX : document->options->layout;
-    size_t which = COUNT_OF(readings) - 1;
-    while (which && readings[which].layout != layout) {
-        which--;
+static Verdict try_layouts(Context *ctx, const Body *body) {
+    Verdict verdict = {.document = body->document};
+    for (size_t i = 0; i < COUNT_OF(layouts); i++) {
+        char choice[80];
+        snprintf(choice, sizeof choice, "layout: \"%s\" for %s", layout_names[layouts[i].layout],
+                 layouts[i].name);
+        const LayoutReading reading = {{read_layout}, body, i};
+        try_reading(ctx, &verdict, &reading.reading, choice);
     }
-    Fit fit;
-    const System *system = readings[which].read(ctx, document, sheet, &fit);
+    return verdict;
+}
+
+static const System *read_as_told(Context *ctx, const Body *body, TableLayout layout) {
+    size_t which = 0;
+    while (layouts[which].layout != (layout == LAYOUT_TRANSPOSED ? LAYOUT_MATRIX : layout)) {
+        which++;
+    }
+    const System *system = layouts[which].read(ctx, body);
     if (!system) {
-        document_fail(ctx, document, NULL, "the table does not have the shape of %s%s",
-                      readings[which].name,
-                      layout == LAYOUT_MATRIX ? ", a square with a number in every cell" : "");
+        document_fail(
+            ctx, body->document, NULL, "the table does not have the shape of %s%s",
+            layouts[which].name,
+            layouts[which].layout == LAYOUT_MATRIX ? ", a square with a number in every cell" : "");
     }
     return system;
 }
 
-static bool is_surer(const Trial *a, const Trial *b) {
-    /* A matrix that says what it is, but is no function, is not some other table. */
-    const bool counts[] = {a->system || a->fit == FIT_DECLARED,
-                           b->system || b->fit == FIT_DECLARED};
-    return counts[0] != counts[1] ? counts[0] : a->fit > b->fit;
+static bool is_all_naturals(const Sheet *sheet, Row row) {
+    uint64_t number;
+    for (size_t column = 0; column < row.count; column++) {
+        const Text *cell = cell_at(sheet, row, column);
+        if (!cell || !read_natural(span_of(cell->chars), &number)) {
+            return false;
+        }
+    }
+    return true;
 }
 
-const System *system_of_sheet(Context *ctx, const Document *document, const Sheet *sheet) {
-    note_comments(ctx, document, sheet);
-    if (document->options->layout || document->options->column_count) {
-        return read_as_told(ctx, document, sheet);
+/* R's write() puts five numbers on a line, which would pass for titles above one edge. */
+static void refuse_wrapped_list(Context *ctx, const Body *body) {
+    const Sheet *sheet = body->sheet;
+    const Row *above = sheet->rows.count > 1 ? &sheet->rows.items[sheet->rows.count - 2] : NULL;
+    if (above && body->first_edge + 1 == sheet->rows.count && above->count > body->width &&
+        is_all_naturals(sheet, *above)) {
+        document_fail(ctx, body->document, above->place,
+                      "these rows are of different lengths; if they are one list of successors, "
+                      "say format: \"successors\"");
     }
-    refuse_other_tables(ctx, document, sheet);
-    Trial trials[COUNT_OF(readings)];
-    size_t best = 0;
-    for (size_t i = 0; i < COUNT_OF(readings); i++) {
-        trials[i] = (Trial){.document = document, .read = readings[i].read, .sheet = sheet};
-        if (!i || trials[0].fit != FIT_DECLARED) {
-            attempt(ctx, &trials[i]);
-        }
-        best = is_surer(&trials[i], &trials[best]) ? i : best;
+}
+
+/* A file that is called an edge list may have a weight after each edge, as networkx writes it. */
+static bool has_weights(const Body *body) {
+    const Document *document = body->document;
+    bool has = !body->header &&
+               (document->options->format
+                    ? document->options->format == &edges_format
+                    : is_one_of(span_of(path_extension(document->name)), edges_format.extensions));
+    for (size_t i = body->first_edge; has && i < body->sheet->rows.count; i++) {
+        const Row row = body->sheet->rows.items[i];
+        const Text *weight = cell_at(body->sheet, row, 2);
+        Numeral numeral;
+        has = row.comment || row.count < 3 ||
+              (row.count == 3 && read_numeral(span_of(weight->chars), &numeral));
     }
-    for (size_t i = 0; trials[best].system && i < COUNT_OF(readings); i++) {
-        if (!trials[i].system || trials[i].system == trials[best].system ||
-            trials[best].fit == FIT_DECLARED) {
-            continue;
-        }
-        if (best && trials[i].fit == trials[best].fit) {
-            document_fail(ctx, document, NULL,
-                          "this may be %s or %s; say which with layout: \"%s\" or layout: \"%s\"",
-                          readings[best].name, readings[i].name,
-                          layout_names[readings[best].layout], layout_names[readings[i].layout]);
-        }
-        document_note(ctx, document, NULL,
-                      "read as %s; as %s, with layout: \"%s\", it is another system",
-                      readings[best].name, readings[i].name, layout_names[readings[i].layout]);
+    return has && body->width == 3;
+}
+
+/* Without a header, a row that is longer than another may be a state with two successors. */
+static void refuse_ragged_rows(Context *ctx, const Body *body) {
+    const Row *longest = NULL;
+    bool has_short_row = false;
+    for (size_t i = body->first_edge; !body->header && i < body->sheet->rows.count; i++) {
+        const Row *row = &body->sheet->rows.items[i];
+        has_short_row |= !row->comment && !row->open_ended && row->count == 2;
+        longest = !longest && !row->comment && row->count > 2 ? row : longest;
     }
-    return accept(ctx, trials, COUNT_OF(trials), &trials[best]);
+    if (longest && has_short_row) {
+        document_fail(ctx, body->document, longest->place,
+                      "expected a state and its successor, and this row has more cells");
+    }
+}
+
+/* `others` is what the other layouts came to, none of which succeeded. */
+static const System *read_picked_columns(Context *ctx, const Body *body, const Verdict *others) {
+    refuse_ragged_rows(ctx, body);
+    Columns columns = data_columns(ctx, body);
+    ColumnPair pair =
+        columns.count > 1 ? (ColumnPair){columns.items[0], columns.items[1]} : (ColumnPair){0, 1};
+    const bool is_picked = columns.count > 2 && pick_columns(ctx, body, &columns, &pair);
+    const char *advice =
+        columns.count > 2
+            ? "; this was read from the first two columns, and columns: chooses others"
+            : NULL;
+    vector_free(ctx, &columns);
+    if (!is_picked && others->complaint) {
+        repeat_complaint(ctx, others);
+    }
+    return system_of_columns(ctx, body, &pair, 1, is_picked ? NULL : advice);
+}
+
+static const System *read_undeclared(Context *ctx, const Body *body) {
+    Verdict verdict = {.document = body->document};
+    if (has_weights(body)) {
+        return system_of_columns(ctx, body, &(ColumnPair){0, 1}, 1, NULL);
+    }
+    if (!body->document->options->layout) {
+        if (is_large_matrix(ctx, body, SIGN_OF_LABELS)) {
+            return read_adjacency(ctx, body);
+        }
+        verdict = try_layouts(ctx, body);
+    }
+    if (agreed_value(ctx, &verdict)) {
+        return (const System *)verdict.value;
+    }
+    if (verdict.complaint && is_large_matrix(ctx, body, SIGN_OF_ENTRIES)) {
+        return read_adjacency(ctx, body);
+    }
+    return read_picked_columns(ctx, body, &verdict);
+}
+
+const System *system_of_sheet(Context *ctx, const Document *document, Sheet *sheet) {
+    const TableLayout layout = document->options->layout;
+    const bool has_columns = document->options->column_count > 0;
+    drop_whole_fractions(ctx, sheet);
+    if (!layout && !has_columns) {
+        refuse_other_tables(ctx, document, sheet);
+    }
+    Body body = body_open(ctx, document, sheet);
+    ColumnPairs pairs = {0};
+    const System *system;
+    if (layout && layout != LAYOUT_EDGES) {
+        system = read_as_told(ctx, &body, layout);
+    } else {
+        refuse_wrapped_list(ctx, &body);
+        system = declared_columns(ctx, &body, &pairs)
+                     ? system_of_columns(ctx, &body, pairs.items, pairs.count, NULL)
+                     : read_undeclared(ctx, &body);
+    }
+    vector_free(ctx, &pairs);
+    body_close(ctx, &body);
+    return system;
+}
+
+typedef struct {
+    Reading reading;
+    const Document *document;
+    bool as_csv;
+} Splitting;
+
+static const Object *read_split(Context *ctx, const Reading *self) {
+    const Splitting *splitting = (const Splitting *)self;
+    Sheet sheet = read_sheet(ctx, splitting->document, splitting->as_csv);
+    const System *system = system_of_sheet(ctx, splitting->document, &sheet);
+    sheet_free(ctx, &sheet);
+    return &system->object;
 }
 
 static void read_edge_list(Context *ctx, const Document *document, SystemVector *systems) {
-    Trial trial = {.document = document};
-    attempt(ctx, &trial);
-    vector_push(ctx, systems, accept(ctx, &trial, 1, &trial));
+    const Splitting splitting = {{read_split}, document, false};
+    vector_push(ctx, systems, (const System *)read_split(ctx, &splitting.reading));
 }
 
-/* Programs also write edge lists with commas, and call them CSV. */
+/* Programs also write tuples without quotes, and call that CSV. */
+static const System *read_either_way(Context *ctx, const Document *document) {
+    Verdict verdict = {.document = document};
+    const Splitting splittings[] = {{{read_split}, document, true},
+                                    {{read_split}, document, false}};
+    try_reading(ctx, &verdict, &splittings[0].reading,
+                "format: \"csv\" to split the cells at every separator");
+    try_reading(ctx, &verdict, &splittings[1].reading,
+                "format: \"edges\" for brackets to hold a cell together");
+    if (!agreed_value(ctx, &verdict)) {
+        repeat_complaint(ctx, &verdict);
+    }
+    return (const System *)verdict.value;
+}
+
 static void read_csv(Context *ctx, const Document *document, SystemVector *systems) {
-    Trial trials[] = {{.document = document, .as_csv = true}, {.document = document}};
-    attempt(ctx, &trials[0]);
-    if (trials[0].as_csv && (!trials[0].system || trials[0].parts_brackets)) {
-        attempt(ctx, &trials[1]);
-    }
-    const bool differs = trials[1].system && trials[1].system != trials[0].system;
-    if (differs) {
-        document_note(ctx, document, NULL, "%s",
-                      trials[0].system ? "split as CSV; with format: \"edges\", where brackets "
-                                         "hold a cell together, it is another system"
-                                       : "this is no system as CSV, so it was read as an edge "
-                                         "list, with its brackets, arrows and comments");
-    }
-    vector_push(ctx, systems,
-                accept(ctx, trials, COUNT_OF(trials),
-                       &trials[trials[1].system && !(differs && trials[0].system)]));
+    Sheet sheet = read_sheet(ctx, document, true);
+    const bool is_doubtful = sheet.is_csv && sheet.parts_brackets && !document->options->format;
+    const System *system =
+        is_doubtful ? read_either_way(ctx, document) : system_of_sheet(ctx, document, &sheet);
+    sheet_free(ctx, &sheet);
+    vector_push(ctx, systems, system);
 }
 
 /* networkx's attributes and tuples would otherwise pass for brackets of another format. */
@@ -202,7 +246,7 @@ static void write_tsv(Context *ctx, Saving *saving, const System *system) {
     write_sheet(ctx, saving, system, "\t");
 }
 
-#define TABLE_OPTIONS "loops header columns layout"
+#define TABLE_OPTIONS "loops header columns layout signs comments"
 
 const Format edges_format = {.name = "edges",
                              .extensions = "edges edgelist",

@@ -1,13 +1,18 @@
-/* A square is known by its last rows, since anything may stand above it. */
+/* A square is known by its last rows, since anything may stand above it. Any number could be an
+ * entry, so numbers are set aside as labels only where a header says so. */
 #include "formats/tables/square.h"
 
 #include "formats/text/decimal.h"
 
 #include <string.h>
 
-static bool is_entry(const Text *cell, bool allows_blanks) {
+bool is_number(const Text *cell) {
     Numeral numeral;
-    return cell ? read_numeral((Span){cell->chars, text_length(cell)}, &numeral) : allows_blanks;
+    return cell && read_numeral((Span){cell->chars, text_length(cell)}, &numeral);
+}
+
+static bool is_entry(const Text *cell, bool allows_blanks) {
+    return cell ? is_number(cell) : allows_blanks;
 }
 
 bool has_only_entries(const Sheet *sheet, Row row) {
@@ -36,7 +41,8 @@ static bool is_title(const Square *square, size_t position) {
                                                  square->document->options->header == CHOICE_NO));
 }
 
-bool find_square(Context *ctx, Square *square) {
+/* Whether the last rows are a square of the given size, with only a header and titles above. */
+static bool find_square(Context *ctx, Square *square) {
     if (!square->size || square->all->count < square->size) {
         return false;
     }
@@ -111,6 +117,117 @@ size_t *match_labels(Context *ctx, const Square *square) {
     return match ? matches : NULL;
 }
 
+bool has_matching_labels(Context *ctx, const Square *square) {
+    size_t *matches = match_labels(ctx, square);
+    const bool match = matches != NULL;
+    scratch_free(ctx, matches);
+    return match;
+}
+
+static bool has_numeric_labels(const Square *square, Axis axis) {
+    for (size_t i = 0; has_labels(square, axis) && i < square->size; i++) {
+        if (is_number(label_at(square, axis, i))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool counts_from_zero(const Square *square, Axis axis) {
+    return labels_only_count(square, axis) && number_in(label_at(square, axis, 0)) == 0;
+}
+
+static bool is_blank_entry(const Text *entry) {
+    return entry == NULL;
+}
+
+static bool is_written_as_integer(const Text *entry) {
+    return entry && !strpbrk(entry->chars, ".,");
+}
+
+static bool any_entry(const Square *square, bool (*test)(const Text *entry)) {
+    for (size_t i = 0; i < square->size * square->size; i++) {
+        if (test(entry_at(square, i / square->size, i % square->size))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* With numbers on both axes. A blank is 0, so under a blank corner those could be entries too. That
+ * is likely only if some other entry is blank, and they are not pandas' own. */
+static bool are_numbers_labels(Context *ctx, const Square *square) {
+    const bool are_alike =
+        has_matching_labels(ctx, square) ||
+        (labels_only_count(square, AXIS_ROWS) && labels_only_count(square, AXIS_COLUMNS));
+    if (are_alike && !cell_at(square->sheet, *square->header, 0) &&
+        !counts_from_zero(square, AXIS_COLUMNS) && any_entry(square, is_blank_entry)) {
+        document_fail(ctx, square->document, square->header->place,
+                      "the first row and column may be labels or entries; say which with header: "
+                      "true or header: false");
+    }
+    return are_alike;
+}
+
+static bool has_sure_labels(Context *ctx, const Square *square) {
+    const bool has_numbered_rows = has_numeric_labels(square, AXIS_ROWS);
+    if (square->document->options->header == CHOICE_YES) {
+        return true;
+    }
+    if (!square->header) {
+        return !has_numbered_rows ||
+               (labels_only_count(square, AXIS_ROWS) &&
+                (square->may_number_rows || !any_entry(square, is_written_as_integer)));
+    }
+    if (square->header->count > square->size &&
+        is_number(cell_at(square->sheet, *square->header, 0))) {
+        return false;
+    }
+    if (!has_numeric_labels(square, AXIS_COLUMNS)) {
+        return true;
+    }
+    if (!square->labelled) {
+        return counts_from_zero(square, AXIS_COLUMNS);
+    }
+    return has_numbered_rows ? are_numbers_labels(ctx, square)
+                             : labels_only_count(square, AXIS_COLUMNS);
+}
+
+/* The rows of numbers at the end of the table, and the widest of them. */
+static size_t count_body(const Sheet *sheet, const Rows *rows, size_t *width) {
+    size_t count = 0;
+    for (*width = 0; count < rows->count; count++) {
+        const Row row = rows->items[rows->count - 1 - count];
+        if (!has_only_entries(sheet, row)) {
+            break;
+        }
+        *width = MAX(*width, row.count);
+    }
+    return count;
+}
+
+/* The size follows from the width, with or without a column of labels. Only where
+ * the last columns are all blank do the rows give the size. */
+bool find_matrix(Context *ctx, Square *square, bool allows_blanks) {
+    size_t width;
+    const size_t height = count_body(square->sheet, square->all, &width);
+    const struct {
+        size_t size, labelled;
+        bool allows_blanks;
+    } shapes[] = {{width, 0, false}, {width - 1, 1, false}, {width - 1, 1, true},
+                  {width, 0, true},  {height, 0, true},     {height, 1, true}};
+    for (size_t i = 0; width && i < COUNT_OF(shapes) && (allows_blanks || !shapes[i].allows_blanks);
+         i++) {
+        square->size = shapes[i].size;
+        square->labelled = shapes[i].labelled;
+        square->allows_blanks = shapes[i].allows_blanks;
+        if (width > square->labelled && find_square(ctx, square) && has_sure_labels(ctx, square)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* What stands before a slash is about the rows. */
 static Choice corner_says_targets(const Square *square) {
     const Text *corner = square->labelled && square->header && square->header->count > square->size
@@ -124,21 +241,9 @@ static Choice corner_says_targets(const Square *square) {
                                                                                   : CHOICE_UNSET;
 }
 
-bool is_transposed(Context *ctx, const Square *square, bool rows_are_usually_targets) {
-    const Document *document = square->document;
-    for (size_t i = 0; i < square->titles; i++) {
-        note_skipped(ctx, document, square->all->items[i], "a title");
-    }
+bool is_transposed(const Square *square, bool rows_are_usually_targets) {
     const Choice said = corner_says_targets(square);
-    const bool by_corner = said != CHOICE_UNSET && (said == CHOICE_YES) != rows_are_usually_targets;
-    const TableLayout layout = document->options->layout;
-    const bool transposed = layout ? layout == LAYOUT_TRANSPOSED : by_corner;
-    if (said != CHOICE_UNSET && (transposed != by_corner || (transposed && !layout))) {
-        document_note(ctx, document, square->header->place,
-                      "the corner says that the rows are %s, %s",
-                      said == CHOICE_YES ? "targets" : "sources",
-                      layout ? "and layout: overrides it"
-                             : "so they are read so; layout: \"matrix\" overrides it");
-    }
-    return transposed;
+    const TableLayout layout = square->document->options->layout;
+    return layout ? layout == LAYOUT_TRANSPOSED
+                  : said != CHOICE_UNSET && (said == CHOICE_YES) != rows_are_usually_targets;
 }

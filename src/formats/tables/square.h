@@ -7,7 +7,8 @@
 typedef struct {
     const Document *document;
     const Sheet *sheet;
-    const Rows *all; /* without the comments */
+    const Rows *all;      /* without the comments */
+    bool may_number_rows; /* a first column that counts is labels, even with no header */
     size_t size;
     size_t labelled;          /* 1 if each row begins with a label */
     bool allows_blanks;       /* for entries */
@@ -18,9 +19,12 @@ typedef struct {
 /* Whether a row has nothing but numbers and blanks after its first cell. */
 bool has_only_entries(const Sheet *sheet, Row row);
 
-/* Whether the last rows are a square as the first six fields say, with only a header and titles
- * above. It fills in the others. */
-bool find_square(Context *ctx, Square *square);
+/* False for a blank. */
+bool is_number(const Text *cell);
+
+/* Whether the last rows are a square, with only a header and titles above. The caller sets the
+ * first four fields, and this fills in the others. */
+bool find_matrix(Context *ctx, Square *square, bool allows_blanks);
 
 /* NULL for a blank. */
 static inline const Text *entry_at(const Square *square, size_t row, size_t column) {
@@ -42,9 +46,10 @@ bool labels_only_count(const Square *square, Axis axis);
 /* By column, the row with its label. NULL unless each row has one such column. The caller frees
  * it. */
 size_t *match_labels(Context *ctx, const Square *square);
+bool has_matching_labels(Context *ctx, const Square *square);
 
 /* `layout:` says whether the rows are as they usually are, and else a corner such as target\source
- * may. It notes that, and the titles. */
-bool is_transposed(Context *ctx, const Square *square, bool rows_are_usually_targets);
+ * may. */
+bool is_transposed(const Square *square, bool rows_are_usually_targets);
 
 #endif

@@ -1,7 +1,7 @@
 /* Successor lists: one number a line, or lists in brackets as Python, NumPy, R and Julia print
  * them. */
 #include "formats/graphs/graph.h"
-#include "formats/tables/readings.h"
+#include "formats/tables/layouts.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -131,7 +131,7 @@ static void read_lines(Context *ctx, ListReader *reader) {
 }
 
 /* Lists within a list, in which no number comes twice, may be the cycles of a permutation. */
-static void warn_of_cycles(Context *ctx, const ListReader *reader) {
+static void refuse_cycles(Context *ctx, const ListReader *reader) {
     const char *inner = reader->at + strcspn(reader->at, "[({");
     inner += 1 + strspn(inner + 1, " \t\n");
     if (reader->document->options->format || !*inner || !strchr("[(", *inner)) {
@@ -148,14 +148,19 @@ static void warn_of_cycles(Context *ctx, const ListReader *reader) {
     }
     distinct = distinct && seen.count > 1;
     index_free(ctx, &seen);
-    static const char doubt[] = "these may be the cycles of a permutation or lists of successors; "
-                                "say which with format: \"cycles\" or format: \"successors\"";
-    if (distinct && *inner == '(') {
-        document_fail(ctx, reader->document, inner, doubt);
-    }
     if (distinct) {
-        document_note(ctx, reader->document, inner, doubt);
+        document_fail(ctx, reader->document, inner,
+                      "these may be the cycles of a permutation or lists of successors; say which "
+                      "with format: \"cycles\" or format: \"successors\"");
     }
+}
+
+static bool has_a_single_one(const ListReader *reader) {
+    size_t sum = 0;
+    for (size_t i = 0; i < reader->table.count; i++) {
+        sum += reader->table.items[i];
+    }
+    return sum == 1;
 }
 
 /* Each innermost pair of brackets is a list. */
@@ -163,7 +168,7 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
     size_t depth = 0;
     size_t widest = 0;
     bool innermost = false;
-    bool binary = true;
+    bool may_be_matrix = !reader->document->options->format;
     for (skip(reader, " \t\n,;"); *reader->at; skip(reader, " \t\n,;")) {
         const char c = *reader->at;
         if (strchr("[({", c) && !reader->table.count) {
@@ -179,7 +184,7 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
             }
             if (innermost) {
                 widest = MAX(widest, reader->table.count);
-                binary = binary && reader->greatest <= 1;
+                may_be_matrix = may_be_matrix && depth > 1 && has_a_single_one(reader);
                 vector_push(ctx, systems, finish_list(ctx, reader));
             }
             depth--;
@@ -197,22 +202,29 @@ static void read_brackets(Context *ctx, ListReader *reader, SystemVector *system
         document_fail(ctx, reader->document, reader->at - 1,
                       "a bracket is never closed; is the file cut short?");
     }
-    if (binary && widest > 2 && widest == systems->count && !reader->document->options->format) {
-        document_note(
-            ctx, reader->document, NULL,
-            "these lists may be the rows of an adjacency matrix, which layout: \"matrix\" reads");
+    if (may_be_matrix && widest > 2 && widest == systems->count) {
+        document_fail(ctx, reader->document, NULL,
+                      "these may be the rows of an adjacency matrix or lists of successors; say "
+                      "which with layout: \"matrix\" or format: \"successors\"");
     }
 }
 
-/* pandas heads a lone column with 0. */
-static void note_if_headed(Context *ctx, const ListReader *reader) {
+/* pandas heads a lone column with 0. What follows that is a list too, unless it counts from 0 and
+ * has the last state. */
+static void refuse_doubtful_zero(Context *ctx, const ListReader *reader) {
     const Document *document = reader->document;
-    if (document->options->header == CHOICE_UNSET &&
-        span_is(span_of(path_extension(document->name)), "csv") &&
-        span_starts_with(document->text, "0\n") && reader->greatest + 1 < reader->table.count) {
-        document_note(
-            ctx, document, document->text.chars,
-            "this 0 is read as a successor; if it is the column's name, say header: true");
+    const Table *table = &reader->table;
+    size_t zeros = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        zeros += table->items[i] == 0;
+    }
+    if (document->options->header == CHOICE_UNSET && table->count > 1 &&
+        is_one_of(span_of(path_extension(document->name)), "csv tsv") &&
+        (span_starts_with(document->text, "0\n") || span_starts_with(document->text, "\"0\"\n")) &&
+        (zeros == 1 || reader->greatest + 1 < table->count)) {
+        document_fail(ctx, document, document->text.chars,
+                      "this 0 may be the column's name, as pandas writes it, or a successor; say "
+                      "which with header: true or header: false");
     }
 }
 
@@ -228,10 +240,6 @@ static const char *after_titles(Context *ctx, const Document *document) {
         if (content.length &&
             (!words || has_list || span_is(content, "NA") || span_is(content, "nan"))) {
             return line.chars;
-        }
-        if (content.length) {
-            document_note(ctx, document, content.chars, "skipped as a title: %.*s",
-                          QUOTED(content));
         }
     }
     document_fail(ctx, document, NULL, "the file has no numbers");
@@ -250,14 +258,14 @@ static void read_successors(Context *ctx, const Document *document, SystemVector
         sheet_free(ctx, &sheet);
     } else if (*reader.at && !position_mark_length(reader.at) &&
                strchr("[({", reader.at[strcspn(reader.at, "[({#\n")])) {
-        warn_of_cycles(ctx, &reader);
+        refuse_cycles(ctx, &reader);
         read_brackets(ctx, &reader, systems);
     } else {
         read_lines(ctx, &reader);
         if (!reader.table.count) {
             document_fail(ctx, document, NULL, "the file has no numbers");
         }
-        note_if_headed(ctx, &reader);
+        refuse_doubtful_zero(ctx, &reader);
         vector_push(ctx, systems, finish_list(ctx, &reader));
     }
     vector_free(ctx, &reader.table);
@@ -302,7 +310,7 @@ static void write_successors(Context *ctx, Saving *saving, const System *system)
 const Format successors_format = {.name = "successors",
                                   .extensions = "txt",
                                   .extension = EXTENSION_OF_TEXT,
-                                  .options = "base header layout",
+                                  .options = "base header layout signs",
                                   .weigh_sample = weigh_sample,
                                   .read = read_successors,
                                   .write = write_successors,

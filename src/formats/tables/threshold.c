@@ -92,6 +92,24 @@ static void give_rule(Context *ctx, Network *network, size_t target, const Num *
     scratch_free(ctx, regulators);
 }
 
+/* A comma between two digits parts numbers only in a list of three or more that has no other way.
+ */
+static void refuse_decimal_commas(Context *ctx, const Document *document, Span text) {
+    size_t tight = 0;
+    for (size_t i = 1; i + 1 < text.length; i++) {
+        tight += text.chars[i] == ',' && is_digit(text.chars[i - 1]) && is_digit(text.chars[i + 1]);
+    }
+    size_t items = 0;
+    for (Span rest = text; rest.length; take_item(&rest, ",")) {
+        items++;
+    }
+    if (tight && (items < 3 || span_until(text, " ;=").length < text.length)) {
+        document_fail(ctx, document, NULL,
+                      "in thresholds:, a comma between two digits may be a decimal point or part "
+                      "two numbers; write 0.5 for the first, and 0, 5 for the second");
+    }
+}
+
 /* One for all, one for each row, or `name = number` for some. */
 static Decimal *read_thresholds(Context *ctx, const Document *document, const Network *network) {
     const size_t count = network->variables.count;
@@ -100,8 +118,10 @@ static Decimal *read_thresholds(Context *ctx, const Document *document, const Ne
         thresholds[i] = (Decimal){ZERO, 0};
     }
     size_t given = 0;
-    for (Span rest = span_of(document->options->thresholds ? document->options->thresholds : "");
-         span_trim(rest).length;) {
+    bool has_names = false;
+    Span rest = span_of(document->options->thresholds ? document->options->thresholds : "");
+    refuse_decimal_commas(ctx, document, rest);
+    while (span_trim(rest).length) {
         Span item = take_item(&rest, ",;");
         const bool is_named = span_contains(item, "=");
         const Span name = is_named ? take_item(&item, "=") : item;
@@ -110,6 +130,13 @@ static Decimal *read_thresholds(Context *ctx, const Document *document, const Ne
             document_fail(ctx, document, NULL, "in thresholds:, %.*s is no variable%s",
                           QUOTED(name), hint_at_variable(ctx, network, name).text);
         }
+        if (has_names && !is_named) {
+            document_fail(
+                ctx, document, NULL,
+                "in thresholds:, %.*s has no name; a number for all the others goes first",
+                QUOTED(item));
+        }
+        has_names |= is_named;
         Numeral numeral;
         if (!read_numeral(span_trim(item), &numeral)) {
             document_fail(ctx, document, NULL, "in thresholds:, %.*s is no number", QUOTED(item));

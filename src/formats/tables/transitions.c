@@ -3,7 +3,7 @@
 #include "formats/tables/transitions.h"
 
 #include "formats/networks/settings.h"
-#include "formats/tables/columns.h"
+#include "formats/tables/layouts.h"
 #include "formats/tables/square.h"
 
 #include <string.h>
@@ -24,11 +24,8 @@ typedef struct {
 } Transitions;
 
 static Sheet sheet_of(Context *ctx, const Document *document) {
-    Sheet sheet = read_sheet(ctx, document, true);
-    if (sheet.is_csv && sheet.parts_brackets) {
-        sheet_free(ctx, &sheet);
-        sheet = read_sheet(ctx, document, false);
-    }
+    Sheet sheet = read_sheet_with_brackets(ctx, document);
+    drop_whole_fractions(ctx, &sheet);
     return sheet;
 }
 
@@ -267,11 +264,14 @@ static void read_transitions(Context *ctx, const Document *document, Network *ne
     Transitions table = {body_open(ctx, document, &sheet), .advice = ""};
     if (!declared_columns(ctx, &table.body, &table.pairs)) {
         table.advice = MATRIX_ADVICE;
-        if (!choose_halves(ctx, &table.body, &table.pairs)) {
+        Columns columns = data_columns(ctx, &table.body);
+        if (!columns.count || columns.count % 2) {
             document_fail(ctx, document, NULL,
                           "this table has neither rules, nor columns such as a(t) and a(t+1) for "
                           "each variable" MATRIX_ADVICE);
         }
+        pair_halves(ctx, &table.body, columns.items, columns.count / 2, &table.pairs);
+        vector_free(ctx, &columns);
     }
     read_levels(ctx, &table);
     declare_variables(ctx, &table, network);

@@ -1,6 +1,6 @@
 /* Two-line notation: a row of states above a row of their successors. */
 #include "formats/graphs/graph.h"
-#include "formats/tables/readings.h"
+#include "formats/tables/layouts.h"
 
 #include <string.h>
 
@@ -12,12 +12,6 @@ static bool are_titles(const Rows *rows, size_t end, size_t width) {
         }
     }
     return true;
-}
-
-static void note_titles(Context *ctx, const Document *document, const Rows *rows, size_t end) {
-    for (size_t i = 0; i < end; i++) {
-        note_skipped(ctx, document, rows->items[i], "a title");
-    }
 }
 
 /* Whether the row only numbers the columns, as R's V1, V2, ... and pandas' 0, 1, ... do. */
@@ -35,16 +29,17 @@ static bool numbers_columns(const Sheet *sheet, Row row) {
     return row.count > first + 2;
 }
 
-const System *read_two_lines(Context *ctx, const Document *document, const Sheet *sheet, Fit *fit) {
-    *fit = FIT_NONE;
+const System *read_two_lines(Context *ctx, const Body *body) {
+    const Document *document = body->document;
+    const Sheet *sheet = body->sheet;
     Rows rows = sheet->rows.count < MOST_ROWS_BESIDE ? without_comments(ctx, sheet) : (Rows){0};
     const size_t width = rows.count ? vector_last(&rows).count : 0;
     const Row *header = rows.count > 2 ? &rows.items[rows.count - 3] : NULL;
     header =
         header && header->count + 1 >= width && numbers_columns(sheet, *header) ? header : NULL;
     const size_t titles = rows.count - 2 - (header != NULL);
-    if (rows.count < 2 || rows.items[rows.count - 2].count != width ||
-        !are_titles(&rows, titles, width)) {
+    if (rows.count < 2 || (width < 3 && !document->options->layout) ||
+        rows.items[rows.count - 2].count != width || !are_titles(&rows, titles, width)) {
         vector_free(ctx, &rows);
         return NULL;
     }
@@ -55,15 +50,14 @@ const System *read_two_lines(Context *ctx, const Document *document, const Sheet
         named = named && cell_at(sheet, top, column) != cell_at(sheet, bottom, 0) &&
                 cell_at(sheet, bottom, column) != cell_at(sheet, top, 0);
     }
-    note_titles(ctx, document, &rows, titles);
     if (header) {
-        note_skipped(ctx, document, *header, "a header");
         named = header->count < width || !cell_at(sheet, *header, 0);
     }
     vector_free(ctx, &rows);
     ReadOptions options = *document->options;
     options.loops = options.loops && options.layout == LAYOUT_TWO_LINES;
-    Graph graph = {.document = &(Document){document->name, document->text, &options}};
+    Graph graph = {.document = &(Document){document->name, document->text, &options},
+                   .advice = options.layout ? NULL : "; this was read as two-line notation"};
     for (size_t column = named; column < width; column++) {
         const Text *from = cell_at(sheet, top, column);
         const Text *to = cell_at(sheet, bottom, column);
@@ -78,10 +72,5 @@ const System *read_two_lines(Context *ctx, const Document *document, const Sheet
                        graph_state(ctx, &graph, cell_at(sheet, bottom, column), bottom.place),
                        top.place);
     }
-    const System *system = graph_finish(ctx, &graph);
-    *fit = width > 2 ? FIT_COMPLETE : FIT_DOUBTFUL;
-    document_note(ctx, document, top.place,
-                  "read as two-line notation, with each state above its successor%s",
-                  named ? ", and names in the first column" : "");
-    return system;
+    return graph_finish(ctx, &graph);
 }

@@ -13,14 +13,38 @@ const char *const layout_names[LAYOUT_COUNT] = {[LAYOUT_UNSET] = "",
                                                 [LAYOUT_TRANSPOSED] = "transposed",
                                                 [LAYOUT_TWO_LINES] = "two-line"};
 
+/* NumPy 2 prints np.int64(3) where it printed 3. This gives that call, or nothing. */
+static Span find_numpy_scalar(Span line) {
+    for (const char *at; (at = span_find(line, "np.")); line = span_from(line, 1)) {
+        line = span_from(line, (size_t)(at - line.chars));
+        const Span type = span_until(span_from(line, strlen("np.")), "(0123456789");
+        const Span call = span_until(line, ")");
+        if (is_one_of(type, "int uint float str_") && call.length < line.length &&
+            span_contains(call, "(")) {
+            return (Span){call.chars, call.length + 1};
+        }
+    }
+    return (Span){line.chars, 0};
+}
+
 /* Word processors and web pages leave no-break spaces, which would otherwise join names. */
 static void write_with_plain_spaces(Context *ctx, Writer *text, Span line) {
     for (const char *at; (at = span_find(line, "\xC2\xA0"));) {
-        write_span(ctx, text, (Span){line.chars, (size_t)(at - line.chars)});
+        write_span(ctx, text, span_between(line.chars, at));
         write_char(ctx, text, ' ');
         line = span_from(line, (size_t)(at - line.chars) + 2);
     }
     write_span(ctx, text, line);
+}
+
+static void write_plain_line(Context *ctx, Writer *text, Span line) {
+    for (Span call; (call = find_numpy_scalar(line)).length;) {
+        write_with_plain_spaces(ctx, text, span_between(line.chars, call.chars));
+        write_span(ctx, text, span_between(span_find(call, "(") + 1, call.chars + call.length - 1));
+        line = span_between(call.chars + call.length, line.chars + line.length);
+    }
+    write_with_plain_spaces(ctx, text, line);
+    write_char(ctx, text, '\n');
 }
 
 const char typed_rules_name[] = "rules";
@@ -32,8 +56,7 @@ Document document_read(Context *ctx, LineReader *reader, const ReadOptions *opti
         for (; written + 1 < lines_number(reader); written++) {
             write_char(ctx, &text, '\n');
         }
-        write_with_plain_spaces(ctx, &text, line);
-        write_char(ctx, &text, '\n');
+        write_plain_line(ctx, &text, line);
     }
     return (Document){lines_name(reader), writer_contents(ctx, &text), options};
 }

@@ -7,7 +7,7 @@
 
 typedef enum { CHOICE_UNSET, CHOICE_NO, CHOICE_YES } Choice;
 
-/* Hears what a reader assumed or skipped. */
+/* Hears of the inputs, and of whatever else cannot change the result. */
 typedef struct NoteListener {
     void (*hear)(Context *ctx, struct NoteListener *self, const char *note);
 } NoteListener;
@@ -37,9 +37,12 @@ typedef struct {
     bool is_edit;                /* networks: only rules count, so all else needs a note */
     const char *thresholds;      /* signed matrices: "0, 0.5, -1", or "a = 1" */
     bool loops;                  /* graphs: a state with no successor is a fixed point */
+    bool ignores_signs;          /* graphs: an arc that inhibits is a transition like any other */
     Choice from_one;             /* successor lists: whether states count from 1 */
     size_t size;                 /* GAP: the number of states */
+    bool has_own_sizes;          /* GAP: each map has just the points that it lists */
     Choice header;               /* tables: whether the first row is a header */
+    Choice comments;             /* CSV: whether a row that begins with # is a comment */
     TableLayout layout;          /* tables */
     uint32_t
         columns[2][MOST_STATE_COLUMNS]; /* tables: those of a state and of its successor, from 1 */

@@ -74,17 +74,19 @@ static TableLayout layout_of(const Call *call, Located option) {
     fail_at(call->in, option.at, "the layouts are edges, halves, matrix, transposed and two-line");
 }
 
-static bool asks_initial_inputs(const Call *call) {
-    const Located *option = find_option(call, "inputs");
-    const bool worded = option && option->value.kind == VALUE_TEXT;
-    if (worded && !span_is(span_of(option->value.text->chars), "initial")) {
-        fail_at(call->in, option->at, "inputs: takes 0, 1 or \"initial\"");
+/* Whether an option that takes a number or one word was given the word. */
+static bool says_word(const Call *call, Located option, const char *word, const char *usage) {
+    const bool is_worded = option.value.kind == VALUE_TEXT;
+    if (is_worded && !span_is(span_of(option.value.text->chars), word)) {
+        fail_at(call->in, option.at, "%s", usage);
     }
-    return worded;
+    return is_worded;
 }
 
 FileRecipe file_recipe(const Call *call) {
-    const bool initial = asks_initial_inputs(call);
+    const Located *option = find_option(call, "inputs");
+    const bool initial =
+        option && says_word(call, *option, "initial", "inputs: takes 0, 1 or \"initial\"");
     FileRecipe recipe = {.path = call->count ? path_argument(call, 0) : NULL,
                          .whole = choice_option(call, "shard") == CHOICE_NO};
     recipe.options = (ReadOptions){.format = format_option(call),
@@ -94,8 +96,9 @@ FileRecipe file_recipe(const Call *call) {
                                    .loops = choice_option(call, "loops") == CHOICE_YES,
                                    .from_one = choice_option(call, "base"),
                                    .header = choice_option(call, "header"),
+                                   .ignores_signs = choice_option(call, "signs") == CHOICE_NO,
+                                   .comments = choice_option(call, "comments"),
                                    .notes = &call->in->notes};
-    const Located *option;
     if ((option = find_option(call, "fix"))) {
         recipe.fix = need_text(call->in, option->at, option->value);
         recipe.options.fix = recipe.fix->chars;
@@ -113,7 +116,10 @@ FileRecipe file_recipe(const Call *call) {
         recipe.options.encoding = recipe.encoding->chars;
     }
     if ((option = find_option(call, "size"))) {
-        recipe.options.size = count_of(call, option->at, option->value);
+        recipe.options.has_own_sizes =
+            says_word(call, *option, "own", "size: takes a number, or \"own\"");
+        recipe.options.size =
+            recipe.options.has_own_sizes ? 0 : count_of(call, option->at, option->value);
     }
     if ((option = find_option(call, "columns"))) {
         read_columns(call, *option, &recipe.options);

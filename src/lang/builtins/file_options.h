@@ -7,7 +7,7 @@
 
 #define NETWORK_READ_OPTIONS                                                                       \
     "format encoding fix inputs sources update thresholds header columns layout"
-#define READ_OPTIONS NETWORK_READ_OPTIONS " loops base size"
+#define READ_OPTIONS NETWORK_READ_OPTIONS " loops base size signs comments"
 
 /* For the file that the first argument names, if there is an argument. */
 FileRecipe file_recipe(const Call *call);

@@ -240,7 +240,7 @@ static const Builtin members[] = {
      "out of the state, and `update:` orders them. For graphs, `loops: true` reads a missing "
      "successor as a fixed point; `base:`, `size:`, `header:`, `columns:` and `layout:` settle "
      "what a file leaves open. The manual's formats.md has the details.",
-     .types = "path: path -> value",
+     .types = "path: path | table -> value",
      .example = "fdds> save(C2 + C3, \"a.csv\")\nfdds> load(\"a.csv\")\nC2 + C3",
      .options = READ_OPTIONS},
     {"load_all", load_all, 1, 1, "load_all(path)",

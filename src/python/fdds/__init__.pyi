@@ -212,11 +212,13 @@ def iterate(A: _SystemLike, k: SupportsIndex, /) -> System | int:
     """The system on the same states that takes k steps at a time. """
 
 def load(
-    path: _Path, /, *, format: str = ..., encoding: str = ..., fix: _Settings = ...,
-    inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    path: _Path | Iterable[object], /, *, format: str = ..., encoding: str = ...,
+    fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
+    update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
-    base: bool | int = ..., size: SupportsIndex = ...,
+    base: bool | int = ..., size: int | str = ..., signs: bool | int = ...,
+    comments: bool | int = ...,
 ) -> Any:
     """Reads the system of a network (formats bnet, booleannet, aeon, sbml, ginml, cnet, rules,
     threshold), a reaction system (reactions), a graph (successors, dictionary, cycles, gap, edges,
@@ -231,7 +233,8 @@ def load_all(
     inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
-    base: bool | int = ..., size: SupportsIndex = ..., shard: bool | int = ...,
+    base: bool | int = ..., size: int | str = ..., signs: bool | int = ...,
+    comments: bool | int = ..., shard: bool | int = ...,
 ) -> Any:
     """The sequence of all the systems in a file, or in standard input if the path is "-". digraph6
     is read as it is needed. It has the options of `load`. """

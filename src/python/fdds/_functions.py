@@ -116,7 +116,7 @@ def _wrap(row: Help, types: str) -> Callable[..., Any]:
         parameters, result = next(fitting, ([("", "")] * len(arguments), ""))
         given = [(value, kind) for value, (_, kind) in zip(arguments, parameters)]
         is_table = bool(given) and _is_table(*given[0])
-        if is_table and not _tables.is_frame(arguments[0]):
+        if is_table and name == "network" and not _tables.is_frame(arguments[0]):
             options.setdefault("format", "threshold")
         handles = list(starmap(_argument_handle, given[is_table:]))
         named = {

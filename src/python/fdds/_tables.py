@@ -10,7 +10,17 @@ import tempfile
 import warnings
 from typing import Any, Mapping
 
-from ._library import Error, Handle, Note, call_builtin, encode, library, make, warn_in_caller
+from ._library import (
+    Error,
+    Handle,
+    Note,
+    call_builtin,
+    encode,
+    evaluate_with,
+    library,
+    make,
+    warn_in_caller,
+)
 
 
 def _is_instance(value: object, module: str, *names: str) -> bool:
@@ -91,11 +101,14 @@ def is_matrix(value: object) -> bool:
     return isinstance(value, (list, tuple)) or _is_instance(value, "numpy", "ndarray")
 
 
+def _has_labels(frame: Any) -> bool:
+    """False if pandas made them all up."""
+    return any(list(axis) != list(range(len(axis))) or axis.name for axis in frame.axes)
+
+
 def _write_table(table: Any, path: str) -> None:
-    """Without the labels if pandas made them all up."""
     if is_frame(table):
-        labelled = any(list(axis) != list(range(len(axis))) or axis.name for axis in table.axes)
-        table.to_csv(path, index=labelled, header=labelled)
+        table.to_csv(path, index=_has_labels(table), header=_has_labels(table))
         return
     with open(path, "w", encoding="utf-8", newline="") as file:
         rows = (row if is_matrix(row) else [row] for row in table)
@@ -107,6 +120,8 @@ def call_on_table(
 ) -> Handle:
     """A function that reads a file is given a frame or an array as CSV."""
     called = "the frame" if is_frame(table) else "the matrix"
+    if is_frame(table) and not _has_labels(table):
+        options = {"header": evaluate_with("false", {}), **options}
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as notes:
         warnings.simplefilter("always", Note)
         path = os.path.join(folder, "table.csv")

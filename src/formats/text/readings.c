@@ -1,0 +1,49 @@
+/* An error only rules its reading out. A limit says nothing about the file, so it is passed on. */
+#include "formats/text/readings.h"
+
+#include <string.h>
+
+typedef struct {
+    Task task;
+    const Reading *reading;
+    const Object *value;
+} Attempt;
+
+static void run_attempt(Context *ctx, Task *task) {
+    Attempt *attempt = (Attempt *)task;
+    attempt->value = attempt->reading->read(ctx, attempt->reading);
+}
+
+void add_choice(Verdict *verdict, const char *choice) {
+    const size_t length = strlen(verdict->choices);
+    snprintf(verdict->choices + length, sizeof verdict->choices - length, "%s%s",
+             length ? ", or " : "", choice);
+}
+
+bool try_reading(Context *ctx, Verdict *verdict, const Reading *reading, const char *choice) {
+    Attempt attempt = {{run_attempt}, reading, NULL};
+    const Status status = protect(ctx, &attempt.task);
+    if (status == STATUS_ERROR) {
+        verdict->complaint = text_of(ctx, ctx->message);
+    } else if (status != STATUS_OK) {
+        fail_again(ctx, status);
+    }
+    if (attempt.value) {
+        add_choice(verdict, choice);
+        verdict->differ |= verdict->value && verdict->value != attempt.value;
+        verdict->value = attempt.value;
+    }
+    return attempt.value != NULL;
+}
+
+const Object *agreed_value(Context *ctx, const Verdict *verdict) {
+    if (verdict->differ) {
+        document_fail(ctx, verdict->document, NULL, "this file has more than one meaning; give %s",
+                      verdict->choices);
+    }
+    return verdict->value;
+}
+
+void repeat_complaint(Context *ctx, const Verdict *verdict) {
+    fail(ctx, STATUS_ERROR, "%s", verdict->complaint->chars);
+}
