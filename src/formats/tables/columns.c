@@ -73,11 +73,14 @@ static bool is_function(Context *ctx, const Body *body, ColumnPair pair, bool al
         const Row row = body->sheet->rows.items[i];
         const Text *state = cell_at(body->sheet, row, pair.state);
         const Text *next = cell_at(body->sheet, row, pair.next);
-        const size_t number = row.comment ? NOT_FOUND : index_add(ctx, &states, KEY_OF(state));
-        if (number == successors.count) {
+        if (row.comment) {
+            continue;
+        }
+        const size_t number = index_add(ctx, &states, KEY_OF(state));
+        if (number >= successors.count) {
             vector_push(ctx, &successors, next);
         }
-        valid = row.comment || (state && successors.items[number] == next);
+        valid = state && successors.items[number] == next;
     }
     for (size_t i = 0; valid && !loops && i < successors.count; i++) {
         valid = successors.items[i] ? index_find(&states, KEY_OF(successors.items[i])) != NOT_FOUND

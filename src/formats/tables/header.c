@@ -24,7 +24,7 @@ static void count_uses(Context *ctx, Body *body) {
 
 size_t uses_of(const Body *body, const Text *label) {
     const size_t number = index_find(&body->labels, KEY_OF(label));
-    return number == NOT_FOUND ? 0 : body->uses.items[number];
+    return number < body->uses.count ? body->uses.items[number] : 0;
 }
 
 /* A wide header may have each name twice, for now and for the next step. */

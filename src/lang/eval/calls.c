@@ -229,6 +229,7 @@ static Value run_call(Interpreter *in, const Node *application, Value callee, Ca
         call->shares |= in->share_uses != uses ? argument_bit(i) : 0;
     }
     const Value result = dispatch(call, callee, application->text->chars);
+    call->arguments = NULL;
     vector_free(in->ctx, &names);
     scratch_free(in->ctx, arguments == few ? NULL : arguments);
     return result;
