@@ -5,6 +5,7 @@
 %option noyyalloc noyyrealloc noyyfree
 
 %top{
+#include "formats/networks/odd_names.h"
 #include "rules.tab.h"
 #define YYSTYPE RULES_STYPE
 #define YYLTYPE Span
@@ -28,7 +29,7 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]|(\xE3[\x81-\xBF]|[\xE4-\xED][\x80-\xBF]
 "!"|"~"|"¬"                 return RULE_NOT;
 "&"|"&&"|"∧"                return RULE_AND;
 "|"|"||"|"∨"                return RULE_OR;
-<BOOLEANNET>"*"             return RULE_AND;
+<BOOLEANNET,BNET,BNET_WORDS>"*" return RULE_AND;
 <AEON>[?:]                  return yytext[0];
 <AEON,NATIVE>"^"            return RULE_XOR;
 <AEON>"=>"                  return RULE_IMPLIES;
@@ -36,7 +37,7 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]|(\xE3[\x81-\xBF]|[\xE4-\xED][\x80-\xBF]
 <BOOLEANNET,BNET_WORDS>"not" return RULE_NOT;
 <BOOLEANNET,BNET_WORDS>"and" return RULE_AND;
 <BOOLEANNET,BNET_WORDS>"or" return RULE_OR;
-<BOOLEANNET>{LETTER}({LETTER}|[+/-])* |
+<BOOLEANNET>{LETTER}({LETTER}|[+/-]|"−"|[;,]{LETTER}|":"[a-z])* |
 <AEON>({LETTER}|[{}])+ |
 <GINML>({LETTER}|-)+([:#][0-9]+)? |
 <NATIVE>({LETTER}+|(`[^`\n]*`)+)(:[0-9]+)?|"$"[0-9]+ |
@@ -58,12 +59,13 @@ void yyfree(void *block, yyscan_t scanner) {
     scratch_free(yyget_extra(scanner)->ctx, block);
 }
 
-void scan_rule(RuleParser *parser) {
+static yyscan_t open_scanner(RuleParser *parser, bool masks) {
     if (parser->source.length > INT32_MAX - 2) {
         fail(parser->ctx, STATUS_LIMIT, "a rule may be at most 2 GiB long");
     }
     char *copy = NEW_ZEROED(parser->ctx, char, parser->source.length + 2);
     parser->copy = memcpy(copy, parser->source.chars, parser->source.length);
+    mask_odd_names(parser, copy, masks ? parser->source.length : 0);
     yyscan_t scanner;
     yylex_init_extra(parser, &scanner);
     yy_scan_buffer(copy, parser->source.length + 2, scanner);
@@ -72,7 +74,26 @@ void scan_rule(RuleParser *parser) {
         [DIALECT_BNET] = BNET, [DIALECT_BOOLEANNET] = BOOLEANNET, [DIALECT_AEON] = AEON, [DIALECT_NATIVE] = NATIVE,
         [DIALECT_GINML] = GINML};
     BEGIN(parser->in_words ? BNET_WORDS : conditions[parser->dialect]);
-    rules_parse(scanner, parser);
+    return scanner;
+}
+
+static void close_scanner(RuleParser *parser, yyscan_t scanner) {
     yylex_destroy(scanner);
-    scratch_free(parser->ctx, copy);
+    scratch_free(parser->ctx, (char *)parser->copy);
+}
+
+void scan_rule(RuleParser *parser) {
+    yyscan_t scanner = open_scanner(parser, true);
+    rules_parse(scanner, parser);
+    close_scanner(parser, scanner);
+}
+
+bool scans_as_one_word(RuleParser *parser, Span source) {
+    parser->source = source;
+    yyscan_t scanner = open_scanner(parser, false);
+    YYSTYPE value;
+    Span place;
+    const bool is_one = yylex(&value, &place, scanner) == RULE_WORD && place.length == source.length;
+    close_scanner(parser, scanner);
+    return is_one;
 }

@@ -2,6 +2,7 @@ suites = [
   'algebraic/maps',
   'algebraic/polynomial_map',
   'base/heap',
+  'formats/one_meaning',
   'formats/pictures/sketch',
   'formats/round_trip',
   'fuzz/replay',

@@ -1,5 +1,5 @@
 /* Rules as a network prints them have no header when they are an edit, so nothing marks their
- * format. They are read so if they cannot be read as what they look like. */
+ * format. They are read so if they have its signs, or cannot be read as what they look like. */
 #include "formats/edits.h"
 
 #include "formats/load.h"
@@ -58,10 +58,12 @@ void edit_network(Context *ctx, const Text *text, Span rules, NoteListener *note
     if (format == format_named("rules")) {
         edit_in_notation(ctx, text, &document, false, network);
     } else {
-        const Text *first = complaint_of(ctx, editing, edit_by_format);
-        const Text *second = first ? complaint_of(ctx, editing, edit_as_printed) : NULL;
-        if (second) {
-            fail(ctx, STATUS_ERROR, "%s", (has_own_marks(&editing) ? second : first)->chars);
+        const bool is_printed = has_own_marks(&editing);
+        const Text *complaint =
+            complaint_of(ctx, editing, is_printed ? edit_as_printed : edit_by_format);
+        if (complaint &&
+            complaint_of(ctx, editing, is_printed ? edit_by_format : edit_as_printed)) {
+            fail(ctx, STATUS_ERROR, "%s", complaint->chars);
         }
     }
     document_free(ctx, &document);

@@ -1,9 +1,11 @@
 /* Chooses a file's format and checks the options against it, before anything is read. */
 #include "formats/load.h"
 
+#include "formats/networks/native.h"
 #include "formats/networks/settings.h"
+#include "formats/tables/rule_table.h"
 #include "formats/tables/transitions.h"
-#include "formats/text/notation.h"
+#include "formats/text/readings.h"
 #include "formats/text/zip.h"
 #include "networks/dynamics.h"
 
@@ -20,6 +22,7 @@ static void check_options(Context *ctx, const char *name, const Format *format,
                 {"sources", options->sources != CHOICE_UNSET},
                 {"update", options->update != NULL},
                 {"thresholds", options->thresholds != NULL},
+                {"empty", options->empty_are_inputs != CHOICE_UNSET},
                 {"loops", options->loops},
                 {"base", options->from_one != CHOICE_UNSET},
                 {"size", options->size != 0 || options->has_own_sizes},
@@ -58,14 +61,17 @@ static const Format *stream_format(Context *ctx, LineReader *reader, const Forma
     return format;
 }
 
+static void refuse_foreign(Context *ctx, const Document *document, const Format *format) {
+    if (format->refusal) {
+        document_fail(ctx, document, NULL, "%s", format->refusal);
+    }
+}
+
 static const Format *format_of(Context *ctx, const Document *document) {
     const Format *given = document->options->format;
     const Format *format =
         given ? given : guess_format(ctx, document->text, format_for_path(NULL, document->name));
-    if (format->refusal) {
-        document_fail(ctx, document, NULL, "%s", format->refusal);
-    }
-    check_options(ctx, document->name, format, document->options);
+    refuse_foreign(ctx, document, format);
     return format;
 }
 
@@ -98,53 +104,68 @@ static Document read_unless_refused(Context *ctx, LineReader *reader, const Read
 }
 
 typedef struct {
-    Task task;
+    Reading reading;
     const Document *document;
-    SystemText system;
-} Rereading;
+    const Format *format;
+} FormatReading;
 
-static void reread_as_rules(Context *ctx, Task *task) {
-    enum { MOST_VARIABLES_RUN = 16 };
-    Rereading *rereading = (Rereading *)task;
-    const Document *document = rereading->document;
-    Network network;
-    read_network(ctx, &(Document){document->name, document->text, &(ReadOptions){0}},
-                 format_named("bnet"), &network);
-    if (network.variables.count <= MOST_VARIABLES_RUN) {
-        rereading->system = system_brief(ctx, ask_network(ctx, &network, ASK_SYSTEM));
+/* Of a graph it gives the system. Of rules it gives their text, since their system may be vast, and
+ * has more states than there are rows. */
+static const Object *read_by_format(Context *ctx, const Reading *self) {
+    const FormatReading *reading = (const FormatReading *)self;
+    ReadOptions options = *reading->document->options;
+    const Document document = {reading->document->name, reading->document->text,
+                               .options = &options};
+    check_options(ctx, document.name, reading->format, &options);
+    if (reading->format->read) {
+        SystemVector systems = {0};
+        reading->format->read(ctx, &document, &systems);
+        const System *system = systems.items[0];
+        vector_free(ctx, &systems);
+        return &system->object;
     }
+    options.notes = NULL;
+    Network network;
+    read_network(ctx, &document, reading->format, &network);
+    const Text *text = network_text(ctx, &network, NULL);
     network_free(ctx, &network);
+    return &text->object;
 }
 
-/* `p, q` is an edge, and also a rule that copies a variable. */
-static void note_if_rules(Context *ctx, const Document *document) {
-    enum { MOST_BYTES = 1 << 16 };
-    Span text = document->text;
-    size_t number = 0;
-    bool plain = text.length < MOST_BYTES;
-    for (Span line; plain && take_content(&text, &line, &number);) {
-        plain = is_letter(line.chars[0]) && span_contains(line, ",");
+/* `p, q` is an edge, and also a rule that copies a variable. This gives the graph's system, or NULL
+ * if the table has rules. It takes an operator for those to win over a graph that has a fault. */
+static const System *graph_unless_rules(Context *ctx, const Document *document,
+                                        const Format *format, RuleSigns signs) {
+    Verdict verdict = {.document = document};
+    const FormatReading rules = {{read_by_format}, document, format_named("bnet")};
+    const FormatReading graph = {{read_by_format}, document, format};
+    char choice[64];
+    snprintf(choice, sizeof choice, "format: \"%s\" for a list of edges", format->name);
+    try_reading(ctx, &verdict, &rules.reading, "format: \"bnet\" for the rules of a network");
+    if (try_reading(ctx, &verdict, &graph.reading, choice)) {
+        return (const System *)agreed_value(ctx, &verdict);
     }
-    Rereading rereading = {{reread_as_rules}, document, {"another system"}};
-    const Status status = plain ? protect(ctx, &rereading.task) : STATUS_ERROR;
-    if (status == STATUS_OK) {
-        document_note(ctx, document, NULL,
-                      "read as edges; as rules, with format: \"bnet\", it is %s",
-                      rereading.system.text);
-    } else if (status != STATUS_ERROR) {
-        fail_again(ctx, status);
+    if (signs != RULES_WITH_OPERATORS) {
+        repeat_complaint(ctx, &verdict);
     }
+    return NULL;
 }
 
 /* A network is left as it is in `kept`, unless that is NULL. */
 static void read_all(Context *ctx, const Document *document, SystemVector *systems, Network *kept) {
     const Format *format = format_of(ctx, document);
+    const RuleSigns signs = format->may_be_rules && !document->options->format
+                                ? signs_of_rules(ctx, document)
+                                : NO_SIGN_OF_RULES;
+    const System *graph = signs ? graph_unless_rules(ctx, document, format, signs) : NULL;
+    if (graph) {
+        vector_push(ctx, systems, graph);
+        return;
+    }
+    format = signs ? format_named("bnet") : format;
+    check_options(ctx, document->name, format, document->options);
     if (format->read) {
         format->read(ctx, document, systems);
-        if (format->may_be_rules &&
-            format != format_for_path(document->options->format, document->name)) {
-            note_if_rules(ctx, document);
-        }
         return;
     }
     Network network;
@@ -201,9 +222,8 @@ const System *load_system(Context *ctx, const char *path, const ReadOptions *opt
 
 void read_network_as(Context *ctx, const Document *document, const Format *format,
                      Network *network) {
-    ReadOptions options = *document->options;
-    options.format = format;
-    format_of(ctx, &(Document){document->name, document->text, &options});
+    refuse_foreign(ctx, document, format);
+    check_options(ctx, document->name, format, document->options);
     if (!format->read_network) {
         document_fail(ctx, document, NULL,
                       "this reads as \"%s\", not as a network with named variables; format: "
@@ -229,7 +249,8 @@ static void network_of_table(Context *ctx, const Document *document, Network *ne
     const Status status = protect(ctx, &(RuleReading){{read_as_rules}, document, network}.task);
     if (status == STATUS_ERROR) {
         const Text *complaint = text_of(ctx, ctx->message);
-        if (!is_table_of_numbers(ctx, document)) {
+        if (signs_of_rules(ctx, document) == RULES_WITH_OPERATORS ||
+            !is_table_of_numbers(ctx, document)) {
             fail(ctx, status, "%s", complaint->chars);
         }
         read_network_as(ctx, document, &transitions_format, network);
@@ -239,9 +260,7 @@ static void network_of_table(Context *ctx, const Document *document, Network *ne
 }
 
 static void network_of_document(Context *ctx, const Document *document, Network *network) {
-    const Format *format = document->options->format;
-    format =
-        format ? format : guess_format(ctx, document->text, format_for_path(NULL, document->name));
+    const Format *format = format_of(ctx, document);
     if (format->may_be_rules) {
         network_of_table(ctx, document, network);
     } else {

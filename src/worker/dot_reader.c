@@ -77,7 +77,7 @@ void reading_dot_job(Context *ctx, Errand *errand) {
     const char *name = unpack_bytes(ctx, &errand->request).chars;
     Span unread = unpack_bytes(ctx, &errand->request);
     const ReadOptions options = {.loops = unpack_word(ctx, &errand->request)};
-    const Document *document = &(Document){name, unread, &options};
+    const Document *document = &(Document){name, unread, .options = &options};
     semiring_init(ctx);
     Agiodisc_t input = AgIoDisc;
     input.afread = feed;

@@ -1,7 +1,7 @@
 /* BooleanNet's `A* = B and not C` lines, and the like from papers, where A' or A(t+1) marks a rule.
  * A line with no mark is an initial condition, whose names are variables too; but a file with no
  * mark at all writes its rules so. */
-#include "formats/networks/rule.h"
+#include "formats/networks/odd_names.h"
 #include "formats/networks/settings.h"
 
 #include <string.h>
@@ -110,8 +110,11 @@ static void read_initial_condition(RuleParser *parser, Assignment assignment, bo
         define_variable(parser, assignment.target, assignment.value, number);
     } else if (parser->document->options->is_edit ||
                (!has_rule && !is_starting_value(assignment.value))) {
-        document_note(parser->ctx, parser->document, assignment.target.chars,
-                      "read as an initial condition; a rule needs a * before the =");
+        document_fail(parser->ctx, parser->document, assignment.target.chars,
+                      "this may be a rule or an initial condition; a rule needs a * before the = "
+                      "where others have one, and an initial condition %s",
+                      parser->document->options->is_edit ? "has no place in an edit"
+                                                         : "is True, False or Random");
     }
     const char *last = assignment.value.chars + assignment.value.length;
     Span start = {last, 0};
@@ -132,22 +135,26 @@ static void read_booleannet(Context *ctx, const Document *document, Network *net
     RuleParser parser = {
         .ctx = ctx, .document = document, .network = network, .dialect = DIALECT_BOOLEANNET};
     const bool marks = uses_marks(&parser);
-    for (size_t pass = 0; pass < 2; pass++) {
+    enum { NAMES, RULES, INITIAL_CONDITIONS };
+    for (int pass = NAMES; pass <= INITIAL_CONDITIONS; pass++) {
         Span text = document->text;
         size_t number = 0;
         for (Span line; take_statement(&text, &line, &number);) {
             const Assignment assignment = split_assignment(&parser, line);
             const bool is_rule = marks ? assignment.marked : !is_starting_value(assignment.value);
             parser.now = assignment.now;
-            if (is_rule && !pass) {
+            if (is_rule && pass == NAMES && !span_contains(span_trim(assignment.target), " ")) {
+                learn_odd_name(&parser, assignment.target);
+            } else if (is_rule && pass == RULES) {
                 define_variable(&parser, assignment.target, assignment.value, number);
-            } else if (!is_rule && pass) {
+            } else if (!is_rule && pass == INITIAL_CONDITIONS) {
                 read_initial_condition(&parser, assignment, marks, number);
             }
         }
     }
     refuse_missing_operators(&parser);
-    refuse_arithmetic(&parser, "+");
+    refuse_arithmetic(&parser, "+;:,");
+    refuse_unread_odd_names(&parser);
     rule_parser_free(&parser);
 }
 

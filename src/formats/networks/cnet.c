@@ -27,6 +27,39 @@ static size_t take_node(const CnetReader *reader, Span *line) {
     return node - 1;
 }
 
+static const Text *label_of(const CnetReader *reader, size_t node) {
+    const Span label = reader->labels.items[node];
+    return label.length ? text_new(reader->ctx, label.chars, label.length)
+                        : text_of(reader->ctx, num_brief(NUM(node + 1)).text);
+}
+
+/* Nodes that share a label, as those of several cells do, get their numbers after it. */
+static void name_nodes(CnetReader *reader) {
+    Context *ctx = reader->ctx;
+    Index seen = {0};
+    Index shared = {0};
+    for (size_t node = 0; node < reader->labels.count; node++) {
+        const size_t known = seen.count;
+        if (index_add(ctx, &seen, KEY_OF(label_of(reader, node))) < known) {
+            index_add(ctx, &shared, KEY_OF(label_of(reader, node)));
+        }
+    }
+    for (size_t node = 0; node < reader->labels.count; node++) {
+        const Text *name = label_of(reader, node);
+        for (bool is_taken = index_find(&shared, KEY_OF(name)) != NOT_FOUND; is_taken;) {
+            Writer longer = writer_in_memory(ctx, 0);
+            write_string(ctx, &longer, name->chars);
+            write_format(ctx, &longer, "_%zu", node + 1);
+            name = writer_finish(ctx, &longer);
+            const size_t known = seen.count;
+            is_taken = index_add(ctx, &seen, KEY_OF(name)) < known;
+        }
+        network_variable(ctx, reader->network, name, 1);
+    }
+    index_free(ctx, &seen);
+    index_free(ctx, &shared);
+}
+
 static void declare_nodes(CnetReader *reader) {
     Context *ctx = reader->ctx;
     Span text = reader->document->text;
@@ -48,16 +81,19 @@ static void declare_nodes(CnetReader *reader) {
             reader->labels.items[node] = span_trim(line);
         }
     }
-    for (size_t node = 0; node < reader->labels.count; node++) {
-        const Span label = reader->labels.items[node];
-        const Text *name = label.length ? text_new(ctx, label.chars, label.length)
-                                        : text_of(ctx, num_brief(NUM(node + 1)).text);
-        if (find_variable(reader->network, name)) {
-            document_fail(ctx, reader->document, label.chars, "two nodes are called %.100s",
-                          name->chars);
-        }
-        network_variable(ctx, reader->network, name, 1);
+    name_nodes(reader);
+}
+
+/* BNS means the constant 0 by a node with no regulator and no row, and CANA means an input. */
+static void settle_empty_node(const CnetReader *reader) {
+    const Choice are_inputs = reader->document->options->empty_are_inputs;
+    if (are_inputs == CHOICE_UNSET) {
+        document_fail(reader->ctx, reader->document, reader->place,
+                      "%.100s has no regulator and no row; say empty: 0 if it is always 0, as in "
+                      "BNS, or empty: \"input\" if it is an input, as in CANA",
+                      reader->node->name->chars);
     }
+    reader->node->rule_line = are_inputs == CHOICE_YES ? 0 : reader->node->rule_line;
 }
 
 static void finish_node(CnetReader *reader) {
@@ -72,12 +108,12 @@ static void finish_node(CnetReader *reader) {
                       "the rows of %.100s give both 0 and 1 for some inputs",
                       reader->node->name->chars);
     }
-    const Signal uncovered = signal_not(reader->covered[0]);
-    if (reader->covered[1] == SIGNAL_FALSE && can_hold(ctx, reader->network, uncovered)) {
-        document_note(ctx, reader->document, reader->place,
-                      "no row of %.100s gives 1, so it is always 0", reader->node->name->chars);
+    if (!reader->inputs.count && reader->covered[0] == reader->covered[1]) {
+        settle_empty_node(reader);
     }
-    *target_of(reader->network, reader->node, 1) = reader->covered[1];
+    if (reader->node->rule_line) {
+        *target_of(reader->network, reader->node, 1) = reader->covered[1];
+    }
     reader->node = NULL;
 }
 
@@ -161,6 +197,6 @@ static Weight weigh_line(Span line) {
 
 const Format cnet_format = {.name = "cnet",
                             .extensions = "cnet",
-                            .options = NETWORK_OPTIONS,
+                            .options = NETWORK_OPTIONS " empty",
                             .weigh_line = weigh_line,
                             .read_network = read_cnet};

@@ -33,7 +33,7 @@ static unsigned value_in(Context *ctx, const NodeReader *reader, size_t element,
 
 static void note_unknown(Context *ctx, const NodeReader *reader, size_t element, const char *what) {
     document_note(ctx, reader->document, place_of(reader, element),
-                  "%.*s is no edge into %.100s, so this %s is dropped", QUOTED(reader->unknown),
+                  "%.*s is no edge into %.100s, so %s", QUOTED(reader->unknown),
                   reader->variable->name->chars, what);
 }
 
@@ -43,8 +43,7 @@ static void add_parameter(Context *ctx, NodeReader *reader, size_t element, cons
     const Signal holds =
         exactly_active(ctx, reader->incoming, span_of(ids ? ids->chars : ""), &reader->unknown);
     if (reader->unknown.length) {
-        note_unknown(ctx, reader, element, "parameter");
-        return;
+        note_unknown(ctx, reader, element, "it is left out of this parameter");
     }
     const size_t number = index_add(ctx, &reader->conditions, holds);
     if (number == reader->values.count) {
@@ -76,7 +75,8 @@ static void parse_expression(Context *ctx, Task *task) {
 /* XML has decoded it, so it is a document of its own. */
 static Signal read_expression(Context *ctx, NodeReader *reader, size_t element) {
     const Text *text = required_attribute(ctx, reader->document, reader->xml, element, "str");
-    const Document expression = {"expression", span_of(text->chars), reader->document->options};
+    const Document expression = {"expression", span_of(text->chars),
+                                 .options = reader->document->options};
     reader->parser = (RuleParser){ctx, &expression, reader->incoming.network, DIALECT_GINML,
                                   .meaning = meaning_of};
     reader->unknown = span_of("");
@@ -91,7 +91,7 @@ static Signal read_expression(Context *ctx, NodeReader *reader, size_t element) 
     rule_parser_free(&reader->parser);
     reader->parser.document = NULL;
     if (reader->unknown.length) {
-        note_unknown(ctx, reader, element, "expression");
+        note_unknown(ctx, reader, element, "this expression is dropped");
     }
     return reader->unknown.length ? SIGNAL_FALSE : reader->parsed;
 }

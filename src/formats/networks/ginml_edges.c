@@ -107,7 +107,7 @@ static const Interaction *interaction_called(Context *ctx, Incoming incoming, Sp
 Signal exactly_active(Context *ctx, Incoming incoming, Span ids, Span *unknown) {
     Circuit *rules = &incoming.network->rules;
     bool *is_named = NEW_ZEROED(ctx, bool, incoming.count);
-    for (*unknown = span_of(""); !unknown->length && span_trim(ids).length;) {
+    for (*unknown = span_of(""); span_trim(ids).length;) {
         const Span id = take_word(&ids);
         const Interaction *named = interaction_called(ctx, incoming, id);
         for (size_t i = 0; named && i < incoming.count; i++) {

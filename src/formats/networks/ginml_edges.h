@@ -26,8 +26,8 @@ typedef struct {
     size_t count;
 } Incoming;
 
-/* That the active ones are exactly those with these ids. If an id is none of theirs, `unknown`
- * gets it. */
+/* That the active ones are exactly those with these ids. An id that is none of theirs is passed
+ * over, as GINsim does, and `unknown` gets it. */
 Signal exactly_active(Context *ctx, Incoming incoming, Span ids, Span *unknown);
 
 /* `A`, `A:threshold` or `A#number`, in an expression. False if there is no such edge. */

@@ -43,7 +43,8 @@ const Text *compared_level(const Xml *xml, size_t apply, uint64_t *level) {
 }
 
 bool is_empty_condition(const Xml *xml, size_t math) {
-    return xml->elements.items[math].end == math + 2 && element_is(xml, math + 1, "apply");
+    const size_t end = xml->elements.items[math].end;
+    return end == math + 1 || (end == math + 2 && element_is(xml, math + 1, "apply"));
 }
 
 static Quantity quantity_at(const Math *math, size_t at) {

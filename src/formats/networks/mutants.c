@@ -10,7 +10,31 @@ Edit edit_begin(Network *network, const Document *document) {
     return edit;
 }
 
+/* A misspelt name would leave the mutant just like the wild type. */
+static void refuse_unread_names(Context *ctx, const Edit *edit) {
+    const Network *network = edit->network;
+    const Circuit *rules = &network->rules;
+    uint32_t *readers = count_readers(ctx, rules, rules->nexts.items, circuit_bits(rules));
+    for (size_t i = edit->known; i < network->variables.count; i++) {
+        const Variable *variable = &network->variables.items[i];
+        if (variable->rule_line &&
+            index_find(&edit->declared, KEY_OF(variable->name)) == NOT_FOUND &&
+            !readers[level_reached(network, variable, 1) / 2]) {
+            document_fail(
+                ctx, edit->document, NULL,
+                "%.100s is not in the network, and no rule reads it; to add it, begin the "
+                "rules with \"variables: %.100s;\" and write them with =%s",
+                variable->name->chars, variable->name->chars,
+                hint_at_variable(ctx, network, span_of(variable->name->chars)).text);
+        }
+    }
+    scratch_free(ctx, readers);
+}
+
 void edit_end(Context *ctx, Edit *edit) {
+    if (edit->known && edit->known < edit->network->variables.count) {
+        refuse_unread_names(ctx, edit);
+    }
     Variable *variables = edit->network->variables.items;
     for (size_t i = 0; i < edit->freed.count; i++) {
         if (variables[edit->freed.items[i]].fixed == NOT_FIXED) {
@@ -26,6 +50,7 @@ void edit_end(Context *ctx, Edit *edit) {
                                               : " to the network");
     }
     vector_free(ctx, &edit->freed);
+    index_free(ctx, &edit->declared);
 }
 
 Variable *edited_variable(Context *ctx, const Edit *edit, const Text *name, unsigned top) {

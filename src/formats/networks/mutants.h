@@ -9,6 +9,7 @@ typedef struct {
     const Document *document;
     size_t known, last_line, last_block; /* of the variables before it began */
     VECTOR(size_t) freed;                /* those that were fixed, and got a rule */
+    Index declared;                      /* the names that it lists as variables */
 } Edit;
 
 Edit edit_begin(Network *network, const Document *document);

@@ -17,9 +17,8 @@
 typedef struct {
     RuleParser *parser;
     Edit edit;
-    Index declared; /* names */
-    Index defined;  /* the bits of levels */
-    size_t shared;  /* the last n of a part $n that it defined */
+    Index defined; /* the bits of levels */
+    size_t shared; /* the last n of a part $n that it defined */
 } Reading;
 
 static void give_ids(RuleParser *parser, Span pairs) {
@@ -42,9 +41,9 @@ static void declare(Reading *reading, Span names) {
         const Span item = take_item(&names, ",");
         uint64_t top;
         const Text *name = leveled_name(ctx, item, &top);
-        const size_t before = reading->declared.count;
+        const size_t before = reading->edit.declared.count;
         if (!item.length || top > MOST_LEVEL ||
-            index_add(ctx, &reading->declared, KEY_OF(name)) < before) {
+            index_add(ctx, &reading->edit.declared, KEY_OF(name)) < before) {
             document_fail(ctx, reading->parser->document, item.chars,
                           "expected a new name, and after a colon its highest level if that is not "
                           "1, up to %d",
@@ -148,7 +147,6 @@ static void read_statements(RuleParser *parser) {
         order_updates(ctx, document->name, parser->network, update);
     }
     vector_free(ctx, &fixed);
-    index_free(ctx, &reading.declared);
     index_free(ctx, &reading.defined);
 }
 
@@ -166,12 +164,12 @@ static const ReadOptions no_options = {0};
 
 void network_of_text(Context *ctx, const Text *text, Network *network) {
     network_init(ctx, network);
-    read_native(ctx, &(Document){"rules", span_of(text->chars), &no_options}, network);
+    read_native(ctx, &(Document){"rules", span_of(text->chars), .options = &no_options}, network);
 }
 
 void edit_in_notation(Context *ctx, const Text *text, const Document *edit, bool may_add,
                       Network *network) {
-    const Document own = {"rules", span_of(text->chars), &no_options};
+    const Document own = {"rules", span_of(text->chars), .options = &no_options};
     network_init(ctx, network);
     RuleParser parser = parser_of(ctx, &own, network);
     read_statements(&parser);

@@ -9,6 +9,8 @@ void rule_parser_free(RuleParser *parser) {
     vector_free(parser->ctx, &parser->arguments);
     vector_free(parser->ctx, &parser->numbered);
     vector_free(parser->ctx, &parser->spaced);
+    index_free(parser->ctx, &parser->odd_names);
+    vector_free(parser->ctx, &parser->odd_uses);
 }
 
 static bool is_constant(Span word, Signal *value) {
@@ -203,6 +205,12 @@ static _Noreturn void refuse_term(const RuleParser *parser, Span term) {
         QUOTED(term), operators_of(parser->dialect));
 }
 
+static _Noreturn void refuse_as_arithmetic(const RuleParser *parser, const char *at, Span text) {
+    document_fail(parser->ctx, parser->document, at,
+                  "%.*s is arithmetic, and a rule is logic; write it with %s", QUOTED(text),
+                  operators_of(parser->dialect));
+}
+
 /* The Cell Collective writes `( Growth factor )`. */
 Span rule_join_words(RuleParser *parser, Span name, Span word) {
     if (parser->dialect != DIALECT_BOOLEANNET) {
@@ -261,6 +269,9 @@ void rule_unexpected(RuleParser *parser, bool wanted_operand) {
                       "rule with %s",
                       operators_of(parser->dialect));
     }
+    if ((first == '-' || span_is(token, "−")) && !wanted_operand) {
+        refuse_as_arithmetic(parser, token.chars, parser->source);
+    }
     if (first == '^' && !wanted_operand) {
         document_fail(ctx, parser->document, token.chars,
                       "^ is exclusive or only in .aeon, and in rules that begin with their "
@@ -285,7 +296,7 @@ static bool is_in_name(char c) {
            (unsigned char)c > 0x7F;
 }
 
-bool has_word_operators(Span rule) {
+static bool has_word_operators(Span rule) {
     for (size_t start = 0, end = 0; start < rule.length; start = MAX(end, start + 1)) {
         for (end = start; end < rule.length && is_in_name(rule.chars[end]);) {
             end++;
@@ -299,6 +310,11 @@ bool has_word_operators(Span rule) {
         }
     }
     return false;
+}
+
+bool has_operator(Span text) {
+    return span_until(text, "!&|~").length < text.length || span_contains(text, "¬") ||
+           span_contains(text, "∧") || span_contains(text, "∨") || has_word_operators(text);
 }
 
 static Operand parse(RuleParser *parser, Span source, const char *what) {
@@ -326,16 +342,25 @@ Variable *parse_target(RuleParser *parser, Span source) {
     return network_variable(parser->ctx, parser->network, unquoted_name(parser->ctx, word), 1);
 }
 
+static bool is_variable(const RuleParser *parser, Span word) {
+    return find_variable(parser->network, text_new(parser->ctx, word.chars, word.length)) != NULL;
+}
+
+static bool is_one_minus_variable(const RuleParser *parser, Span name) {
+    const char *start = span_starts_with(name, "1-") ? "1-" : "1−";
+    return span_starts_with(name, start) && is_variable(parser, span_from(name, strlen(start)));
+}
+
 void refuse_arithmetic(const RuleParser *parser, const char *signs) {
     const Network *network = parser->network;
     for (size_t i = 0; i < network->variables.count; i++) {
         const Text *name = network->variables.items[i].name;
         const char *sign = strpbrk(name->chars, signs);
-        bool is_sum = sign && !network->variables.items[i].rule_line;
+        const bool is_input = !network->variables.items[i].rule_line;
+        bool is_sum = sign && is_input;
         for (const char *part = name->chars; is_sum && part <= name->chars + text_length(name);) {
             const Span word = {part, strcspn(part, signs)};
-            is_sum = (*sign == '+' && is_one_of(word, "0 1")) ||
-                     find_variable(network, text_new(parser->ctx, word.chars, word.length));
+            is_sum = (*sign == '+' && is_one_of(word, "0 1")) || is_variable(parser, word);
             part += word.length + 1;
         }
         if (is_sum) {
@@ -344,6 +369,10 @@ void refuse_arithmetic(const RuleParser *parser, const char *signs) {
                           "both sides of the %c in %.100s are variables, and %c is no operator; "
                           "write `or` or `and`",
                           *sign, name->chars, *sign);
+        }
+        if (is_input && is_one_minus_variable(parser, span_of(name->chars))) {
+            refuse_as_arithmetic(parser, strstr(parser->document->text.chars, name->chars),
+                                 span_of(name->chars));
         }
     }
 }

@@ -35,14 +35,17 @@ typedef struct RuleParser {
     bool in_words;       /* not, and, or are operators in this source */
     const char *copy;    /* of the source, which the scanner reads */
     VECTOR(Span) spaced; /* each use of a name of several words */
+    Index odd_names;     /* see odd_names.h */
+    VECTOR(size_t) odd_uses;
+    size_t longest_odd_name;
     VECTOR(Operand) arguments;
     Operand result;
 } RuleParser;
 
 void rule_parser_free(RuleParser *parser);
 
-/* Whether not, and or or stands before a term, where it cannot be a name. */
-bool has_word_operators(Span rule);
+/* Whether it has the sign of one, or not, and or or before a term, where that cannot be a name. */
+bool has_operator(Span text);
 
 /* The source is part of the document's text. */
 Signal parse_rule(RuleParser *parser, Span source);
@@ -54,7 +57,7 @@ Variable *parse_target(RuleParser *parser, Span source);
 void define_variable(RuleParser *parser, Span target, Span rule, size_t line);
 
 /* Names such as Ca2+ and NF-kB have signs, so a sum would pass for an input. This fails for one
- * that is made of variables, constants and these signs. */
+ * that is made of variables, constants and these signs, and for `1-x`. */
 void refuse_arithmetic(const RuleParser *parser, const char *signs);
 
 /* Likewise a name of several words might lack an operator. Unless its variable has a rule or an
@@ -72,6 +75,7 @@ typedef enum {
 } RuleOperator;
 
 void scan_rule(RuleParser *parser);
+bool scans_as_one_word(RuleParser *parser, Span source);
 Span rule_join_words(RuleParser *parser, Span name, Span word);
 Operand rule_not(RuleParser *parser, Operand a);
 Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Operand b);

@@ -228,8 +228,9 @@ static int read_terms(SbmlReader *reader, size_t transition, Signal results[MOST
         return MAX(highest, (int)level);
     }
     if (highest >= 0 && can_hold(ctx, reader->network, signal_not(any))) {
-        document_note(ctx, reader->document, place_of(reader, transition),
-                      "this transition has no defaultTerm, so that is taken as 0");
+        document_fail(ctx, reader->document, place_of(reader, transition),
+                      "this transition has no defaultTerm, so it gives no result where no term "
+                      "holds; add one");
     }
     return highest;
 }
@@ -262,6 +263,16 @@ static void check_constant(SbmlReader *reader, size_t transition, size_t species
     }
 }
 
+/* Some tools make an input its own regulator. */
+static bool is_regulated(const SbmlReader *reader, size_t transition, size_t species) {
+    EACH_ELEMENT(input, &reader->xml, transition, "input") {
+        if (species_of(reader, input) != species) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void read_transition(SbmlReader *reader, size_t transition) {
     Signal results[MOST_LEVEL + 1] = {SIGNAL_FALSE};
     declare_thresholds(reader, transition);
@@ -271,10 +282,17 @@ static void read_transition(SbmlReader *reader, size_t transition) {
         const Text *constant =
             attribute_of(&reader->xml, reader->species.items[species], "constant");
         Variable *variable = &reader->network->variables.items[species];
+        const bool is_constant =
+            constant && is_one_of(span_trim(span_of(constant->chars)), "true 1");
+        if (highest < 0 && !is_constant && is_regulated(reader, transition, species)) {
+            document_fail(reader->ctx, reader->document, place_of(reader, transition),
+                          "%.100s is regulated but has no rule, so this is a family of systems",
+                          variable->name->chars);
+        }
         if (highest < 0) {
             continue;
         }
-        if (constant && is_one_of(span_trim(span_of(constant->chars)), "true 1")) {
+        if (is_constant) {
             check_constant(reader, transition, species, results);
             continue;
         }

@@ -1,7 +1,10 @@
 /* Options are applied after reading, so they mean the same in every format. */
 #include "formats/networks/settings.h"
 
+#include "base/spelling.h"
+
 #include <inttypes.h>
+#include <string.h>
 
 static Variable *variable_named(Context *ctx, const char *source, const Network *network, Span name,
                                 const char *purpose) {
@@ -125,6 +128,28 @@ static void fix_all(Network *network, VariableTest test, Choice level) {
     }
 }
 
+/* Names such as IL2 and IL4, or EGF and EGFR, are alike on purpose. */
+static bool are_of_one_family(const char *a, const char *b) {
+    for (; *a && lower_case(*a) == lower_case(*b); a++, b++) {
+    }
+    return is_digit(*a) || is_digit(*b) || MAX(strlen(a), strlen(b)) == 1;
+}
+
+static void write_look_alike(Context *ctx, Writer *out, const Network *network, const Text *name) {
+    Nearest nearest = nearest_to(name->chars);
+    nearest.distance = MIN(nearest.distance, 2);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        const Variable *other = &network->variables.items[i];
+        tick_by(ctx, LONGEST_NAME);
+        if (other->rule_line && !are_of_one_family(name->chars, other->name->chars)) {
+            consider_word(&nearest, other->name->chars, other->name->chars);
+        }
+    }
+    if (nearest.word) {
+        write_format(ctx, out, " (which resembles %s)", nearest.word);
+    }
+}
+
 static void note_all(Context *ctx, const Document *document, const Network *network,
                      VariableTest test, const char *for_one, const char *for_several) {
     Writer names = writer_in_memory(ctx, MESSAGE_CAPACITY / 2);
@@ -133,6 +158,9 @@ static void note_all(Context *ctx, const Document *document, const Network *netw
         const Variable *variable = &network->variables.items[i];
         if (test(network, variable)) {
             write_format(ctx, &names, "%s%s", count++ ? ", " : "", variable->name->chars);
+            if (test == is_plain_input && !names.overflowed && document->options->notes) {
+                write_look_alike(ctx, &names, network, variable->name);
+            }
         }
     }
     if (count) {
@@ -189,6 +217,13 @@ void read_network(Context *ctx, const Document *document, const Format *format, 
         return;
     }
     fix_variables(ctx, document->name, network, span_of(options->fix ? options->fix : ""));
+    /* A misspelt name looks just like an input, so they are all listed. */
+    if (!format->declares_inputs) {
+        const bool are_fixed = options->initial_inputs || options->inputs || options->sources;
+        note_all(ctx, document, network, is_plain_input,
+                 are_fixed ? "one input has no rule" : "one input has no rule and keeps its value",
+                 are_fixed ? "inputs have no rule" : "inputs have no rule and keep their values");
+    }
     if (options->initial_inputs) {
         fix_at_initial_levels(ctx, document, network);
     }
@@ -197,12 +232,6 @@ void read_network(Context *ctx, const Document *document, const Format *format, 
     fix_all(network, is_source, options->sources);
     if (options->update) {
         order_updates(ctx, document->name, network, span_of(options->update));
-    }
-    /* A misspelt name looks just like an input, so they are all listed. */
-    if (!format->declares_inputs && !options->initial_inputs) {
-        note_all(ctx, document, network, is_plain_input,
-                 "one input has no rule and keeps its value",
-                 "inputs have no rule and keep their values");
     }
     note_all(ctx, document, network, is_input_with_start,
              "one input takes every level, though it has an initial one; inputs: \"initial\" fixes "

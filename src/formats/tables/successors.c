@@ -22,9 +22,17 @@ static const System *from_base(Context *ctx, Table *table, State base) {
     return system_from_table(ctx, table->items, table->count, NULL);
 }
 
+/* Its arrays count from 0. */
+static bool is_from_numpy(const Document *document) {
+    return document->had_numpy_scalars || span_starts_with(span_trim(document->text), "array(");
+}
+
 static const System *finish_list(Context *ctx, ListReader *reader) {
-    const Choice from_one = reader->document->options->from_one;
     const size_t count = reader->table.count;
+    Choice from_one = reader->document->options->from_one;
+    if (from_one == CHOICE_UNSET && reader->greatest < count && is_from_numpy(reader->document)) {
+        from_one = CHOICE_NO;
+    }
     const bool has_zero = count && reader->least == 0;
     const State base = from_one == CHOICE_UNSET ? count && !has_zero : from_one == CHOICE_YES;
     if (count && reader->greatest >= count + base) {

@@ -35,7 +35,7 @@ static bool is_packed_state(const Text *cell) {
 }
 
 bool is_table_of_numbers(Context *ctx, const Document *document) {
-    const Document quiet = {document->name, document->text, &(ReadOptions){0}};
+    const Document quiet = {document->name, document->text, .options = &(ReadOptions){0}};
     Sheet sheet = sheet_of(ctx, &quiet);
     Rows rows = without_comments(ctx, &sheet);
     refuse_other_tables(ctx, &quiet, &sheet);

@@ -56,7 +56,7 @@ const System *read_two_lines(Context *ctx, const Body *body) {
     vector_free(ctx, &rows);
     ReadOptions options = *document->options;
     options.loops = options.loops && options.layout == LAYOUT_TWO_LINES;
-    Graph graph = {.document = &(Document){document->name, document->text, &options},
+    Graph graph = {.document = &(Document){document->name, document->text, .options = &options},
                    .advice = options.layout ? NULL : "; this was read as two-line notation"};
     for (size_t column = named; column < width; column++) {
         const Text *from = cell_at(sheet, top, column);

@@ -37,7 +37,9 @@ static void write_with_plain_spaces(Context *ctx, Writer *text, Span line) {
     write_span(ctx, text, line);
 }
 
-static void write_plain_line(Context *ctx, Writer *text, Span line) {
+/* True if it had a scalar of NumPy. */
+static bool write_plain_line(Context *ctx, Writer *text, Span line) {
+    const char *start = line.chars;
     for (Span call; (call = find_numpy_scalar(line)).length;) {
         write_with_plain_spaces(ctx, text, span_between(line.chars, call.chars));
         write_span(ctx, text, span_between(span_find(call, "(") + 1, call.chars + call.length - 1));
@@ -45,6 +47,7 @@ static void write_plain_line(Context *ctx, Writer *text, Span line) {
     }
     write_with_plain_spaces(ctx, text, line);
     write_char(ctx, text, '\n');
+    return line.chars != start;
 }
 
 const char typed_rules_name[] = "rules";
@@ -52,13 +55,14 @@ const char typed_rules_name[] = "rules";
 Document document_read(Context *ctx, LineReader *reader, const ReadOptions *options) {
     Writer text = writer_in_memory(ctx, 0);
     size_t written = 0;
+    bool has_scalars = false;
     for (Span line; lines_next(ctx, reader, &line); written++) {
         for (; written + 1 < lines_number(reader); written++) {
             write_char(ctx, &text, '\n');
         }
-        write_plain_line(ctx, &text, line);
+        has_scalars |= write_plain_line(ctx, &text, line);
     }
-    return (Document){lines_name(reader), writer_contents(ctx, &text), options};
+    return (Document){lines_name(reader), writer_contents(ctx, &text), options, has_scalars};
 }
 
 void document_free(Context *ctx, Document *document) {

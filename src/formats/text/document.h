@@ -34,7 +34,8 @@ typedef struct {
     bool initial_inputs;         /* networks: or at the level that the file starts it at */
     Choice sources;              /* networks: and every variable whose rule is itself */
     const char *update;          /* networks: "a | b, c", the blocks that are updated in turn */
-    bool is_edit;                /* networks: only rules count, so all else needs a note */
+    bool is_edit;                /* networks: only rules count, so all else is refused */
+    Choice empty_are_inputs;     /* cnet: or else a node with no regulator and no row is 0 */
     const char *thresholds;      /* signed matrices: "0, 0.5, -1", or "a = 1" */
     bool loops;                  /* graphs: a state with no successor is a fixed point */
     bool ignores_signs;          /* graphs: an arc that inhibits is a transition like any other */
@@ -54,6 +55,7 @@ typedef struct {
     const char *name;
     Span text; /* every line ends with a line feed, and a NUL follows the last */
     const ReadOptions *options;
+    bool had_numpy_scalars; /* such as np.int64(3), which stands in the text as 3 */
 } Document;
 
 /* The name of a document that is the text of `rules:`, and no tool's file. Its address tells. */

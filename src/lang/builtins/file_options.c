@@ -115,6 +115,14 @@ FileRecipe file_recipe(const Call *call) {
         recipe.encoding = need_text(call->in, option->at, option->value);
         recipe.options.encoding = recipe.encoding->chars;
     }
+    if ((option = find_option(call, "empty"))) {
+        const char *usage = "empty: takes 0 or \"input\"";
+        const bool are_inputs = says_word(call, *option, "input", usage);
+        if (!are_inputs && choice_option(call, "empty") != CHOICE_NO) {
+            fail_at(call->in, option->at, "%s", usage);
+        }
+        recipe.options.empty_are_inputs = are_inputs ? CHOICE_YES : CHOICE_NO;
+    }
     if ((option = find_option(call, "size"))) {
         recipe.options.has_own_sizes =
             says_word(call, *option, "own", "size: takes a number, or \"own\"");

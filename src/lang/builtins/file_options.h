@@ -6,7 +6,7 @@
 #include "lang/sequences/generators.h"
 
 #define NETWORK_READ_OPTIONS                                                                       \
-    "format encoding fix inputs sources update thresholds header columns layout"
+    "format encoding fix inputs sources update empty thresholds header columns layout"
 #define READ_OPTIONS NETWORK_READ_OPTIONS " loops base size signs comments"
 
 /* For the file that the first argument names, if there is an argument. */

@@ -214,7 +214,7 @@ def iterate(A: _SystemLike, k: SupportsIndex, /) -> System | int:
 def load(
     path: _Path | Iterable[object], /, *, format: str = ..., encoding: str = ...,
     fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
-    update: Iterable[Iterable[str]] = ...,
+    update: Iterable[Iterable[str]] = ..., empty: int | str = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
     base: bool | int = ..., size: int | str = ..., signs: bool | int = ...,
@@ -231,9 +231,9 @@ def load(
 def load_all(
     path: _Path, /, *, format: str = ..., encoding: str = ..., fix: _Settings = ...,
     inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
-    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
-    columns: Iterable[object] = ..., layout: str = ..., loops: bool | int = ...,
-    base: bool | int = ..., size: int | str = ..., signs: bool | int = ...,
+    empty: int | str = ..., thresholds: SupportsIndex | float | Iterable[object] = ...,
+    header: bool | int = ..., columns: Iterable[object] = ..., layout: str = ...,
+    loops: bool | int = ..., base: bool | int = ..., size: int | str = ..., signs: bool | int = ...,
     comments: bool | int = ..., shard: bool | int = ...,
 ) -> Any:
     """The sequence of all the systems in a file, or in standard input if the path is "-". digraph6
@@ -294,7 +294,7 @@ def polynomial_map(
 def network(
     *, rules: str | Mapping[str, object] = ..., format: str = ..., encoding: str = ...,
     fix: _Settings = ..., inputs: int | str = ..., sources: bool | int = ...,
-    update: Iterable[Iterable[str]] = ...,
+    update: Iterable[Iterable[str]] = ..., empty: int | str = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ...,
 ) -> Network:
@@ -306,7 +306,7 @@ def network(
 def network(
     source: _Path | Network | Iterable[object], /, *, rules: str | Mapping[str, object] = ...,
     format: str = ..., encoding: str = ..., fix: _Settings = ..., inputs: int | str = ...,
-    sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
+    sources: bool | int = ..., update: Iterable[Iterable[str]] = ..., empty: int | str = ...,
     thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
     columns: Iterable[object] = ..., layout: str = ...,
 ) -> Network:
@@ -326,8 +326,8 @@ def attractors(
     longest: SupportsIndex = ..., samples: SupportsIndex = ..., seed: SupportsIndex = ...,
     steps: SupportsIndex = ..., format: str = ..., encoding: str = ..., fix: _Settings = ...,
     inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
-    thresholds: SupportsIndex | float | Iterable[object] = ..., header: bool | int = ...,
-    columns: Iterable[object] = ..., layout: str = ...,
+    empty: int | str = ..., thresholds: SupportsIndex | float | Iterable[object] = ...,
+    header: bool | int = ..., columns: Iterable[object] = ..., layout: str = ...,
 ) -> Attractors:
     """The attractors of a network, largest basin first. A path and the options of `load` are first
     given to `network`. Alone it shows a table; as a value it is a lazy sequence of [length, basin,

@@ -34,7 +34,8 @@ static const char *const workloads[] = {
     "let W = network(\"inputs-40.bnet\"); cycles(W); basins(W); len(modules(W, divides: false))",
     "attractors(W, basins: false)[0][0]; leaves(system(network(W, sources: 0)))",
     "cycles(eca(110, 30), longest: 3); attractors(W, samples: 600)[0][1]",
-    "network(N, rules: \"z, 1\")",
+    "network(N, rules: \"variables: z; z = 1\"); load(\"rules-excel.csv\"); "
+    "load(\"casq-names.bnet\")",
     "coordinates(N); coordinates(table(T*C6), [C6, T]); save(coordinates(N), \"f.csv\")",
     "save(N, \"f.csv\"); save(attractors(N)[0], \"f.csv\")",
     "save(attractors(N), \"f.csv\"); save(trajectory(N, []), \"f.tsv\"); draw(trajectory(N, []))",
