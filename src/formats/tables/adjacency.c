@@ -48,6 +48,12 @@ static const System *system_of_square(Context *ctx, const Square *square) {
     Graph graph = {.document = square->document, .advice = advice_for(square, transposed)};
     declare_rows(ctx, square, &graph);
     size_t *matches = match_labels(ctx, square);
+    if (!matches && square->labelled && square->header && !labels_only_count(square, AXIS_ROWS) &&
+        !labels_only_count(square, AXIS_COLUMNS)) {
+        document_fail(ctx, square->document, square->header->place,
+                      "the columns of this matrix do not have the labels of its rows; if they are "
+                      "in the same order, say header: false");
+    }
     for (size_t i = 0; i < square->size * square->size; i++) {
         const State row = (State)(i / square->size);
         const size_t column = i % square->size;

@@ -59,7 +59,9 @@ static const char *separator_of(Span line) {
 static bool is_bnet_header(Span line) {
     const char *separator = separator_of(line);
     const Span first = take_cell(&line, separator);
-    return names_targets(first) && names_rules(take_cell(&line, separator));
+    const Span second = take_cell(&line, separator);
+    return (names_targets(first) && names_rules(second)) ||
+           (names_rules(first) && names_targets(second));
 }
 
 /* CaSQ writes a blank after the comma that ends a name, and none after those within one. */

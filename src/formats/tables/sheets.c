@@ -119,7 +119,10 @@ static const System *read_picked_columns(Context *ctx, const Body *body, const V
     Columns columns = data_columns(ctx, body);
     ColumnPair pair =
         columns.count > 1 ? (ColumnPair){columns.items[0], columns.items[1]} : (ColumnPair){0, 1};
-    const bool is_picked = columns.count > 2 && pick_columns(ctx, body, &columns, &pair);
+    /* Among many columns and a few rows, two would hold a system by chance. */
+    const bool may_pick = body->header || columns.count <= body->sheet->rows.count + 1;
+    const bool is_picked =
+        columns.count > 2 && may_pick && pick_columns(ctx, body, &columns, &pair);
     const char *advice =
         columns.count > 2
             ? "; this was read from the first two columns, and columns: chooses others"

@@ -155,13 +155,16 @@ static bool any_entry(const Square *square, bool (*test)(const Text *entry)) {
 }
 
 /* With numbers on both axes. A blank is 0, so under a blank corner those could be entries too. That
- * is likely only if some other entry is blank, and they are not pandas' own. */
+ * is likely only if some other entry is blank, and they are not pandas' own. If only one axis
+ * counts, either may be meant. */
 static bool are_numbers_labels(Context *ctx, const Square *square) {
-    const bool are_alike =
-        has_matching_labels(ctx, square) ||
-        (labels_only_count(square, AXIS_ROWS) && labels_only_count(square, AXIS_COLUMNS));
-    if (are_alike && !cell_at(square->sheet, *square->header, 0) &&
-        !counts_from_zero(square, AXIS_COLUMNS) && any_entry(square, is_blank_entry)) {
+    const bool rows_count = labels_only_count(square, AXIS_ROWS);
+    const bool columns_count = labels_only_count(square, AXIS_COLUMNS);
+    const bool are_alike = has_matching_labels(ctx, square) || (rows_count && columns_count);
+    const bool is_doubtful =
+        are_alike ? !counts_from_zero(square, AXIS_COLUMNS) && any_entry(square, is_blank_entry)
+                  : rows_count || columns_count;
+    if (is_doubtful && !cell_at(square->sheet, *square->header, 0)) {
         document_fail(ctx, square->document, square->header->place,
                       "the first row and column may be labels or entries; say which with header: "
                       "true or header: false");
