@@ -236,10 +236,11 @@ static const Builtin members[] = {
      "threshold), a reaction system (reactions), a graph (successors, dictionary, cycles, gap, "
      "edges, csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the "
      "guess, and `encoding:` names one other than UTF-8. For networks, `fix: \"A = 1, B = 0\"`, "
-     "`inputs: 0` and `sources: 0` take variables "
-     "out of the state, and `update:` orders them. For graphs, `loops: true` reads a missing "
-     "successor as a fixed point; `base:`, `size:`, `header:`, `columns:` and `layout:` settle "
-     "what a file leaves open. The manual's formats.md has the details.",
+     "`inputs: 0` and `sources: 0` take variables out of the state, and `update:` orders them. For "
+     "graphs, `loops: true` reads a missing successor as a fixed point. A file that has several "
+     "meanings is refused, and the message names the option for each: `layout:`, `header:`, "
+     "`columns:`, `comments:`, `signs:`, `base:`, `size:` or `empty:`. The manual's formats.md has "
+     "the details.",
      .types = "path: path | table -> value",
      .example = "fdds> save(C2 + C3, \"a.csv\")\nfdds> load(\"a.csv\")\nC2 + C3",
      .options = READ_OPTIONS},
