@@ -135,6 +135,7 @@ core_sources = files(
   'networks/basins_in_parts.c',
   'networks/circuits/automaton.c',
   'networks/circuits/circuit.c',
+  'networks/circuits/frozen_network.c',
   'networks/circuits/model.c',
   'networks/circuits/modules.c',
   'networks/circuits/network.c',

@@ -10,6 +10,7 @@
 
 typedef struct {
     Task task;
+    const FrozenNetwork *original;
     const Text *text;
     const Document *rules;
     const Format *format;
@@ -20,7 +21,7 @@ static void edit_by_format(Context *ctx, Task *task) {
     const Editing *editing = (const Editing *)task;
     Network changes;
     read_network_as(ctx, editing->rules, editing->format, &changes);
-    network_of_text(ctx, editing->text, editing->network);
+    *editing->network = thaw_network(ctx, editing->original);
     take_rules(ctx, editing->network, &changes, editing->rules);
     network_free(ctx, &changes);
 }
@@ -48,13 +49,14 @@ static const Text *complaint_of(Context *ctx, Editing editing, void (*run)(Conte
     return status == STATUS_OK ? NULL : text_of(ctx, ctx->message);
 }
 
-void edit_network(Context *ctx, const Text *text, Span rules, NoteListener *notes,
-                  Network *network) {
+void edit_network(Context *ctx, const FrozenNetwork *original, const Text *text, Span rules,
+                  NoteListener *notes, Network *network) {
     const ReadOptions options = {.is_edit = true, .notes = notes};
     Document document = document_of_rules(ctx, rules, &options);
     const Format *format = guess_format(ctx, document.text, NULL);
     Editing editing = {
-        {NULL}, text, &document, format->may_be_rules ? format_named("bnet") : format, network};
+        {NULL}, original, text, &document, format->may_be_rules ? format_named("bnet") : format,
+        network};
     if (format == format_named("rules")) {
         edit_in_notation(ctx, text, &document, false, network);
     } else {

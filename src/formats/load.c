@@ -308,3 +308,10 @@ void network_of_rules(Context *ctx, Span rules, const ReadOptions *options, Netw
     network_of_document(ctx, &document, network);
     document_free(ctx, &document);
 }
+
+void change_by_options(Context *ctx, const ReadOptions *options, Network *network) {
+    const Format *format = format_named("rules");
+    check_options(ctx, typed_rules_name, format, options);
+    apply_options(ctx, &(Document){typed_rules_name, span_of(""), .options = options}, format,
+                  network);
+}

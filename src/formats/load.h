@@ -27,4 +27,7 @@ void read_network_as(Context *ctx, const Document *document, const Format *forma
 
 Matrix load_matrix(Context *ctx, const char *path, const ReadOptions *options, MatrixKind kind);
 
+/* What the options of `load` do to a network that is already read. */
+void change_by_options(Context *ctx, const ReadOptions *options, Network *network);
+
 #endif

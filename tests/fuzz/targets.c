@@ -2,6 +2,7 @@
 
 #include "formats/edits.h"
 #include "formats/load.h"
+#include "formats/networks/native.h"
 #include "jobs/worker.h"
 #include "support/session.h"
 
@@ -29,8 +30,11 @@ static bool may_name_other_folders(Span bytes) {
 static void feed_network(Context *ctx, const Feeding *feeding) {
     Network network;
     if (strcmp(feeding->target, "edit") == 0) {
-        edit_network(ctx, text_of(ctx, "variables: a:2, b, c; fix: c = 1; $1 = b ^ c; a:2 = $1"),
-                     feeding->bytes, NULL, &network);
+        const Text *text = text_of(ctx, "variables: a:2, b, c; fix: c = 1; $1 = b ^ c; a:2 = $1");
+        network_of_text(ctx, text, &network);
+        const FrozenNetwork *original = freeze_network(ctx, &network);
+        network_free(ctx, &network);
+        edit_network(ctx, original, text, feeding->bytes, NULL, &network);
     } else {
         network_of_rules(ctx, feeding->bytes, &(ReadOptions){0}, &network);
     }

@@ -34,6 +34,17 @@ static void give_ids(RuleParser *parser, Span pairs) {
     }
 }
 
+static void give_initial_levels(const RuleParser *parser, Span settings) {
+    Network *network = parser->network;
+    int *levels =
+        levels_of_settings(parser->ctx, parser->document->name, network, settings, LEVELS_TO_START);
+    for (size_t i = 0; i < network->variables.count; i++) {
+        Variable *variable = &network->variables.items[i];
+        variable->initial = levels[i] == NOT_FIXED ? variable->initial : levels[i];
+    }
+    scratch_free(parser->ctx, levels);
+}
+
 static void declare(Reading *reading, Span names) {
     Context *ctx = reading->parser->ctx;
     Network *network = reading->parser->network;
@@ -133,6 +144,8 @@ static void read_statements(RuleParser *parser) {
             vector_push(ctx, &fixed, span_from(statement, strlen("fix: ")));
         } else if (span_starts_with(statement, "update: ")) {
             update = span_from(statement, strlen("update: "));
+        } else if (span_starts_with(statement, "initial: ")) {
+            give_initial_levels(parser, span_from(statement, strlen("initial: ")));
         } else if (span_starts_with(statement, "ids: ")) {
             give_ids(parser, span_from(statement, strlen("ids: ")));
         } else if (statement.length) {

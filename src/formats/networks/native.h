@@ -13,8 +13,9 @@ void network_of_text(Context *ctx, const Text *text, Network *network);
 void edit_in_notation(Context *ctx, const Text *text, const Document *edit, bool may_add,
                       Network *network);
 
-/* That text and then the ids of its variables, which make no difference to the dynamics. */
-const Text *network_text_with_ids(Context *ctx, const Text *text, const Network *network,
-                                  const bool *kept);
+/* That text and then the initial levels and the ids of its variables, which make no difference to
+ * the dynamics. */
+const Text *network_text_in_full(Context *ctx, const Text *text, const Network *network,
+                                 const bool *kept);
 
 #endif

@@ -129,21 +129,27 @@ const Text *network_text(Context *ctx, const Network *network, const bool *kept)
     return text;
 }
 
-const Text *network_text_with_ids(Context *ctx, const Text *text, const Network *network,
-                                  const bool *kept) {
+const Text *network_text_in_full(Context *ctx, const Text *text, const Network *network,
+                                 const bool *kept) {
     Writer out = writer_in_memory(ctx, 0);
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable *variable = &network->variables.items[i];
-        if (variable->id && (!kept || kept[i])) {
-            const bool first = !out.buffer.count;
-            write_string(ctx, &out, first ? text->chars : "");
-            write_string(ctx, &out, first ? "; ids: " : ", ");
+    write_string(ctx, &out, text->chars);
+    for (int are_ids = 0; are_ids < 2; are_ids++) {
+        const char *joint = are_ids ? "; ids: " : "; initial: ";
+        for (size_t i = 0; i < network->variables.count; i++) {
+            const Variable *variable = &network->variables.items[i];
+            if ((are_ids ? !variable->id : variable->initial == NOT_FIXED) || (kept && !kept[i])) {
+                continue;
+            }
+            write_string(ctx, &out, joint);
             write_variable_name(ctx, &out, variable->name);
             write_string(ctx, &out, " = ");
-            write_variable_name(ctx, &out, variable->id);
+            if (are_ids) {
+                write_variable_name(ctx, &out, variable->id);
+            } else {
+                write_format(ctx, &out, "%d", variable->initial);
+            }
+            joint = ", ";
         }
     }
-    text = out.buffer.count ? text_of(ctx, writer_contents(ctx, &out).chars) : text;
-    writer_free(ctx, &out);
-    return text;
+    return writer_finish(ctx, &out);
 }

@@ -203,7 +203,6 @@ static void require_decoded_name(Context *ctx, const Document *document, const T
 }
 
 void read_network(Context *ctx, const Document *document, const Format *format, Network *network) {
-    const ReadOptions *options = document->options;
     network_init(ctx, network);
     format->read_network(ctx, document, network);
     if (format->declares_inputs ? !network->variables.count : !has_a_rule(network)) {
@@ -213,9 +212,21 @@ void read_network(Context *ctx, const Document *document, const Format *format, 
         require_decoded_name(ctx, document, network->variables.items[i].name);
         require_decoded_name(ctx, document, network->variables.items[i].id);
     }
-    if (options->is_edit) {
-        return;
+    if (!document->options->is_edit) {
+        apply_options(ctx, document, format, network);
     }
+    if (!document->options->is_edit && document->name != typed_rules_name) {
+        note_all(
+            ctx, document, network, is_input_with_start,
+            "one input takes every level, though it has an initial one; inputs: \"initial\" fixes "
+            "it there",
+            "inputs take every level, though they have initial ones; inputs: \"initial\" fixes "
+            "them there");
+    }
+}
+
+void apply_options(Context *ctx, const Document *document, const Format *format, Network *network) {
+    const ReadOptions *options = document->options;
     fix_variables(ctx, document->name, network, span_of(options->fix ? options->fix : ""));
     /* A misspelt name looks just like an input, so they are all listed. */
     if (!format->declares_inputs) {
@@ -233,11 +244,6 @@ void read_network(Context *ctx, const Document *document, const Format *format, 
     if (options->update) {
         order_updates(ctx, document->name, network, span_of(options->update));
     }
-    note_all(ctx, document, network, is_input_with_start,
-             "one input takes every level, though it has an initial one; inputs: \"initial\" fixes "
-             "it there",
-             "inputs take every level, though they have initial ones; inputs: \"initial\" fixes "
-             "them there");
     if (options->inputs != CHOICE_UNSET || options->initial_inputs) {
         note_all(ctx, document, network, is_source,
                  "one variable is its own rule, and is not fixed by inputs: but by sources",

@@ -11,6 +11,9 @@
 /* Reads into a new network, applies the options and notes the inputs. */
 void read_network(Context *ctx, const Document *document, const Format *format, Network *network);
 
+/* The same for one that was read before. */
+void apply_options(Context *ctx, const Document *document, const Format *format, Network *network);
+
 /* `source` begins a message, unless it is NULL. */
 
 typedef enum { LEVELS_TO_FIX, LEVELS_TO_START } LevelsUse;

@@ -11,8 +11,7 @@ static const Text *start_option(const Call *call, Value subject) {
         return NULL;
     }
     const Text *given = need_text(in, option->at, option->value);
-    Network network;
-    network_of_text(ctx, subject.network->text, &network);
+    Network network = network_of_value(ctx, subject);
     in->at = option->at;
     int *levels = levels_of_settings(ctx, NULL, &network, span_of(given->chars), LEVELS_TO_START);
     in->at = call->at;

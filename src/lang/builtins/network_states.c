@@ -42,13 +42,11 @@ static bool wants_grid(const Call *call, Value network) {
     if (!is_at_terminal(call)) {
         return false;
     }
-    Network read;
-    network_of_text(call->in->ctx, network.network->text, &read);
+    const FrozenNetwork *parsed = network.network->parsed;
     size_t width = OTHER_COLUMNS;
-    for (size_t i = 0; i < read.variables.count; i++) {
-        width += span_columns(span_of(read.variables.items[i].name->chars)) + 2;
+    for (size_t i = 0; i < parsed->count; i++) {
+        width += span_columns(span_of(parsed->variables[i].name->chars)) + 2;
     }
-    network_free(call->in->ctx, &read);
     return width > call->in->settings.columns;
 }
 

@@ -20,8 +20,7 @@ typedef struct {
 /* The cycles of a divisor divide, and they are far cheaper than the system. */
 static bool divides_whole(Context *ctx, Whole *whole, Value module) {
     static const Ask asks[] = {ASK_CYCLES, ASK_SYSTEM};
-    Network part;
-    network_of_text(ctx, module.network->text, &part);
+    Network part = network_of_value(ctx, module);
     bool divides = true;
     for (size_t i = 0; divides && i < COUNT_OF(asks); i++) {
         const System **known = &whole->answers[asks[i]];

@@ -19,9 +19,7 @@ Network network_argument(const Call *call) {
         wrong_kind(call->in, subject.at, "a network, such as network(\"model.bnet\")",
                    subject.value);
     }
-    Network network;
-    network_of_text(call->in->ctx, subject.value.network->text, &network);
-    return network;
+    return network_of_value(call->in->ctx, subject.value);
 }
 
 const System *ask_argument(const Call *call, Ask ask) {
@@ -72,12 +70,11 @@ Value finish_network(Context *ctx, Network *network) {
 
 Value network_with_options(const Call *call, Value network) {
     Context *ctx = call->in->ctx;
-    FileRecipe recipe =
-        file_recipe(&(Call){call->in, call->at, call->arguments + call->count, 0,
-                            call->option_names, .option_count = call->option_count});
-    recipe.options.format = format_named("rules");
-    Network read;
-    network_of_rules(ctx, span_of(network.network->text->chars), &recipe.options, &read);
+    const Call options = {call->in, call->at,           call->arguments + call->count,
+                          0,        call->option_names, .option_count = call->option_count};
+    const FileRecipe recipe = file_recipe(&options);
+    Network read = network_of_value(ctx, network);
+    change_by_options(ctx, &recipe.options, &read);
     return finish_network(ctx, &read);
 }
 
@@ -85,8 +82,9 @@ static Value mutant(Context *ctx, const Call *call, Located rules) {
     Network read;
     const Text *text = need_text(call->in, rules.at, rules.value);
     call->in->at = rules.at;
-    edit_network(ctx, call->arguments[0].value.network->text, span_of(text->chars),
-                 &call->in->notes, &read);
+    const NetworkValue *original = call->arguments[0].value.network;
+    edit_network(ctx, original->parsed, original->text, span_of(text->chars), &call->in->notes,
+                 &read);
     call->in->at = call->at;
     return network_with_options(call, finish_network(ctx, &read));
 }

@@ -19,8 +19,7 @@ typedef struct {
 } Factoring;
 
 static const System *system_of_value(Context *ctx, Value value) {
-    Network network;
-    network_of_text(ctx, value.network->text, &network);
+    Network network = network_of_value(ctx, value);
     const System *system = ask_network(ctx, &network, ASK_SYSTEM);
     network_free(ctx, &network);
     return system;
@@ -103,8 +102,7 @@ static void match_factors(Context *ctx, Task *task) {
 }
 
 static void add_variables(Context *ctx, Grid *grid, Value module) {
-    Network network;
-    network_of_text(ctx, module.network->text, &network);
+    Network network = network_of_value(ctx, module);
     size_t *order = display_order(ctx, &network);
     const char *joint = "";
     for (size_t i = 0; i < network.variables.count; i++) {

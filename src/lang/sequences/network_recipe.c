@@ -71,8 +71,7 @@ Num count_starts(Context *ctx, const NetworkRecipe *recipe) {
     if (recipe->sampling.starts) {
         return NUM(recipe->sampling.starts);
     }
-    Network network;
-    network_of_text(ctx, recipe->network.network->text, &network);
+    Network network = network_of_value(ctx, recipe->network);
     fix_variables(ctx, NULL, &network, start_of(recipe));
     const Num count = network_size(ctx, &network);
     network_free(ctx, &network);

@@ -9,7 +9,17 @@
 
 static void trace_network(const Object *self) {
     MARK(((const NetworkValue *)self)->bare);
+    MARK(((const NetworkValue *)self)->parsed);
     MARK(((const NetworkValue *)self)->text);
+}
+
+/* What is kept is read from the text, so it does not depend on how the network was first made. */
+static const FrozenNetwork *parse(Context *ctx, const Text *text) {
+    Network network;
+    network_of_text(ctx, text, &network);
+    const FrozenNetwork *parsed = freeze_network(ctx, &network);
+    network_free(ctx, &network);
+    return parsed;
 }
 
 static const NetworkValue *intern_network(Context *ctx, const Text *text, const Text *bare_text) {
@@ -20,21 +30,25 @@ static const NetworkValue *intern_network(Context *ctx, const Text *text, const 
     if (found) {
         return (const NetworkValue *)found;
     }
+    const FrozenNetwork *parsed = parse(ctx, text);
     NetworkValue *made = (NetworkValue *)heap_insert(ctx, &identity);
+    made->parsed = parsed;
     made->bare = bare ? bare : made;
     return made;
 }
 
 Value network_value(Context *ctx, const Network *network, const bool *kept) {
     const Text *bare = network_text(ctx, network, kept);
-    const Text *text = network_text_with_ids(ctx, bare, network, kept);
+    const Text *text = network_text_in_full(ctx, bare, network, kept);
     return (Value){.kind = VALUE_NETWORK, .network = intern_network(ctx, text, bare)};
 }
 
+Network network_of_value(Context *ctx, Value value) {
+    return thaw_network(ctx, value.network->parsed);
+}
+
 void model_of_value(Context *ctx, Model *model, Value value) {
-    Network network;
-    network_of_text(ctx, value.network->text, &network);
-    model_open(ctx, model, network);
+    model_open(ctx, model, network_of_value(ctx, value));
 }
 
 static const Text *name_at_level(Context *ctx, const Network *network, const Text *name,
@@ -91,11 +105,8 @@ static void write_network(const Printer *printer, Value value) {
 }
 
 static void describe(const Printer *printer, Value value) {
-    Network network;
-    network_of_text(printer->ctx, value.network->text, &network);
     write_format(printer->ctx, printer->notation.out, "a network of %zu variables",
-                 network.variables.count);
-    network_free(printer->ctx, &network);
+                 value.network->parsed->count);
 }
 
 static Value bare(Value value) {

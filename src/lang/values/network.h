@@ -1,20 +1,25 @@
-/* A network is a value as its text, which is read again for each use. */
+/* A network as a value. Its text says which networks are equal, and is read only once. */
 #ifndef FDDS_LANG_VALUES_NETWORK_H
 #define FDDS_LANG_VALUES_NETWORK_H
 
 #include "formats/networks/native.h"
 #include "lang/values/value.h"
+#include "networks/circuits/frozen_network.h"
 #include "networks/circuits/model.h"
 
 typedef struct NetworkValue {
     Object object;
-    const struct NetworkValue *bare; /* without the ids of its variables; it may be itself */
+    /* Without the ids and the initial levels of its variables. It may be itself. */
+    const struct NetworkValue *bare;
+    const FrozenNetwork *parsed;
     const Text *text;
 } NetworkValue;
 
 /* See network_text() for `kept`. */
 Value network_value(Context *ctx, const Network *network, const bool *kept);
 
+/* A copy, which the caller frees. */
+Network network_of_value(Context *ctx, Value value);
 void model_of_value(Context *ctx, Model *model, Value value);
 
 /* The names of the variables that are on at the model's levels. One above level 1 is `name:level`,

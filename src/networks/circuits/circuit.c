@@ -47,6 +47,14 @@ Signal circuit_add_bit(Context *ctx, Circuit *circuit) {
     return value;
 }
 
+void circuit_add_gate(Context *ctx, Circuit *circuit, Gate copied) {
+    if (copied.kind == GATE_BIT) {
+        circuit_add_bit(ctx, circuit);
+    } else {
+        gate(ctx, circuit, copied.kind, copied.left, copied.right);
+    }
+}
+
 Signal signal_and(Context *ctx, Circuit *circuit, Signal a, Signal b) {
     if (a == SIGNAL_FALSE || b == SIGNAL_FALSE || a == signal_not(b)) {
         return SIGNAL_FALSE;

@@ -35,6 +35,9 @@ void circuit_free(Context *ctx, Circuit *circuit);
 /* Returns the value of a new bit, which keeps it until it is given another `next`. */
 Signal circuit_add_bit(Context *ctx, Circuit *circuit);
 
+/* The next gate of another circuit, whose earlier ones this has already. */
+void circuit_add_gate(Context *ctx, Circuit *circuit, Gate copied);
+
 static inline size_t circuit_bits(const Circuit *circuit) {
     return circuit->values.count;
 }

@@ -16,7 +16,7 @@ typedef struct {
     size_t first;     /* its first bit in the rules. Bit first + k - 1 says that it has reached k */
     size_t rule_line; /* orders the rules. With 0 it has none, and keeps its level */
     int fixed;        /* the level of a constant, which is no part of the state; or NOT_FIXED */
-    int initial;      /* the level that its file starts it at, or NOT_FIXED; only for reading */
+    int initial;      /* the level that its file starts it at, or NOT_FIXED */
     size_t block;     /* when it is updated within a step, from 0 */
 } Variable;
 
