@@ -99,7 +99,8 @@ static void gather_all(Context *ctx, Task *task) {
     gathering->state = NEW_ZEROED(ctx, uint64_t, gathering->held.words);
     const Part *whole = group_ends_open(ctx, &gathering->all, circuit);
     Parts *parts = &gathering->all.parts;
-    if (falls_apart(ctx, parts, without_outputs(parts, whole)) &&
+    /* Diagrams for the whole do as well, unless two groups have more than one bit. */
+    if (falls_apart(ctx, parts, without_outputs(parts, whole), 2) &&
         num_less(count_attractors(ctx, circuit), NUM(ctx->thresholds.attractors_held))) {
         gather(ctx, gathering, whole, ONE);
     }

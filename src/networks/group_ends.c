@@ -66,12 +66,12 @@ Ends ends_of(Context *ctx, GroupEnds *all, const Part *group, uint64_t period) {
     return all->ends[by_phases].items[number];
 }
 
-bool falls_apart(Context *ctx, Parts *parts, const Part *whole) {
+bool falls_apart(Context *ctx, Parts *parts, const Part *whole, size_t least_bits) {
     PartVector groups = {0};
     split_part(parts, whole, false, &groups);
     size_t large = 0;
     for (size_t i = 0; i < groups.count; i++) {
-        large += groups.items[i]->count > 1;
+        large += groups.items[i]->count >= least_bits;
     }
     vector_free(ctx, &groups);
     return large > 1;

@@ -34,8 +34,8 @@ static inline const uint64_t *state_of_end(const GroupEnds *all, size_t end) {
     return all->states.items + end * all->stepper.words;
 }
 
-/* Diagrams for the whole do as well, unless two groups have more than one bit. */
-bool falls_apart(Context *ctx, Parts *parts, const Part *whole);
+/* Whether it has two groups of at least so many bits. */
+bool falls_apart(Context *ctx, Parts *parts, const Part *whole, size_t least_bits);
 
 /* By the quickest means, and whether or not a start reaches them. */
 Num count_attractors(Context *ctx, const Circuit *circuit);

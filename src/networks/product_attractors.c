@@ -129,7 +129,7 @@ static void hand_in_ranked(Context *ctx, Question *question, Ranking *ranking, S
 static void rank_product(Context *ctx, Task *task) {
     Product *product = (Product *)task;
     const Part *whole = group_ends_open(ctx, &product->all, product->circuit);
-    if (falls_apart(ctx, &product->all.parts, whole) && find_phases(ctx, product, whole)) {
+    if (falls_apart(ctx, &product->all.parts, whole, 1) && find_phases(ctx, product, whole)) {
         product->ranking = ranking_open(ctx, product->groups.items, product->groups.count,
                                         product->all.stepper.words);
     }
