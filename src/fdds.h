@@ -202,7 +202,8 @@ typedef struct {
 FDDS_API int fdds_builtin(size_t index, fdds_help *help);
 
 /* The parameters and the result for the same index, such as "A: system, p: integer -> system".
- * Several forms are joined by "; ". The types are hints for a reader, and more may come. NULL past
+ * Several forms are joined by "; ". The types are hints for a reader, and more may come. They are
+ * empty for a function that needs an expression, and so cannot be given to fdds_call(). NULL past
  * the last. */
 FDDS_API const char *fdds_builtin_types(size_t index);
 
@@ -230,8 +231,8 @@ FDDS_API void fdds_value_free(fdds_context *context, fdds_value *value);
 /* Looking at values. */
 
 /* "natural", "system", "polynomial", "equation", "tree", "network", "text", "list", "sequence",
- * "function", "boolean", "none" or "infinite". A system of fixed points is a natural, and only a
- * negative number is an "integer". */
+ * "function", "boolean", "none", "infinite" or "undecided". A system of fixed points is a natural,
+ * and only a negative number is an "integer". */
 FDDS_API const char *fdds_type(const fdds_value *value);
 
 /* "attractors", "trajectory", "coordinates" or "network" for a value with named states; "outcomes"

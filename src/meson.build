@@ -314,6 +314,7 @@ language_sources = files(
   'lang/builtins/parts.c',
   'lang/builtins/sources.c',
   'lang/builtins/statements.c',
+  'lang/builtins/sweeps.c',
   'lang/builtins/table.c',
   'lang/builtins/tests.c',
   'lang/eval/calls.c',

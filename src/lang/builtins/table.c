@@ -14,7 +14,8 @@
     ROW(output)     \
     ROW(number)     \
     ROW(list)       \
-    ROW(ordering)
+    ROW(ordering)   \
+    ROW(sweep)
 /* clang-format on */
 
 #define DECLARE(name) extern const BuiltinGroup name##_group;

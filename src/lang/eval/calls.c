@@ -225,6 +225,11 @@ static Value run_call(Interpreter *in, const Node *application, Value callee, Ca
             fail_at(in, argument->at, "named options come after the other arguments");
         }
         const uint64_t uses = in->share_uses;
+        if (built_in && callee.builtin->defers && !i && call->count) {
+            call->deferred = argument;
+            arguments[i] = (Located){NONE_VALUE, argument->at};
+            continue;
+        }
         arguments[i] = evaluate_argument(in, callee, argument, i == 0);
         call->shares |= in->share_uses != uses ? argument_bit(i) : 0;
     }

@@ -61,6 +61,7 @@ struct Call {
     size_t count;
     const Text *const *option_names;
     size_t option_count;
+    const Node *deferred; /* the first argument, for a function that evaluates it itself */
     bool as_statement;
     bool network_will_do; /* in place of its system, for a caller that needs no trees */
     uint64_t shares;      /* argument_bit() of each that was made from a share of --shard */

@@ -32,6 +32,7 @@ void interpreter_open(Context *ctx, Interpreter *in, const Library *library, Wri
                         .out = out,
                         .err = err,
                         .settings = settings,
+                        .opened = clock_seconds(),
                         .result = NONE_VALUE,
                         .stepping = NONE_VALUE};
     in->arguments = NONE_VALUE;
@@ -139,8 +140,9 @@ bool look_up_built_in(const Interpreter *in, const Text *name, Value *value) {
         return true;
     }
     const bool is_arguments = strcmp(word, "args") == 0;
-    *value = is_arguments ? in->arguments : INFINITE_VALUE;
-    return is_arguments || strcmp(word, "infinite") == 0;
+    const bool is_undecided = strcmp(word, "undecided") == 0;
+    *value = is_arguments ? in->arguments : is_undecided ? UNDECIDED_VALUE : INFINITE_VALUE;
+    return is_arguments || is_undecided || strcmp(word, "infinite") == 0;
 }
 
 const Text *need_path(Interpreter *in, Location at, Value value) {

@@ -83,6 +83,7 @@ struct Interpreter {
     NoteListener *note_taker; /* in place of `err`; may be NULL */
     Page *page;               /* NULL outside a notebook */
     Settings settings;
+    double opened; /* on clock_seconds() */
 
     Index global_numbers;
     BindingVector globals; /* in the order of their first definition */

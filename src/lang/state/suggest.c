@@ -7,9 +7,9 @@
 #include <string.h>
 
 const char *known_word(const Interpreter *in, size_t position) {
-    static const char *const keywords[] = {"all",  "count", "fewest", "steps",    "then",  "else",
-                                           "end",  "do",    "not",    "and",      "or",    "mod",
-                                           "true", "false", "none",   "infinite", "where", "args"};
+    static const char *const keywords[] = {
+        "all", "count", "fewest", "steps", "then", "else",     "end",   "do",   "not",      "and",
+        "or",  "mod",   "true",   "false", "none", "infinite", "where", "args", "undecided"};
     if (position < in->globals.count) {
         return in->globals.items[position].name->chars;
     }

@@ -1,4 +1,4 @@
-/* none, true, false and infinite: the kinds that refer to no object. */
+/* none, true, false, infinite and undecided: the kinds that refer to no object. */
 #include "lang/values/printer.h"
 
 static void write_word_of(const Printer *printer, const char *word) {
@@ -29,7 +29,19 @@ static void write_infinite(const Printer *printer, Value value) {
     }
 }
 
+static void write_undecided(const Printer *printer, Value value) {
+    (void)value;
+    if (printer->notation.latex) {
+        write_word_of(printer, "undecided");
+    } else {
+        put_builtin_name(printer, "undecided");
+    }
+}
+
 const Kind none_kind = {"none", "none", .write = write_none, .write_json = write_null};
 const Kind boolean_kind = {"a truth value", "boolean", .write = write_boolean,
                            .write_json = write_boolean};
 const Kind infinite_kind = {"infinite", "infinite", .write = write_infinite};
+const Kind undecided_kind = {"undecided", "undecided",
+                             "; a limit was reached in `attempt`, so test with == undecided first",
+                             .write = write_undecided};

@@ -25,6 +25,7 @@ typedef struct Builtin {
     const char *options; /* their names, between blanks */
     Display display;
     bool streams; /* its first argument may be a sequence that lasts only as long as the call */
+    bool defers;  /* it evaluates its first argument itself */
     /* A call that would give a network's system may then give it the network instead. */
     bool needs_no_trees;
     /* For one that takes `a -> b`: it is given the call itself when that begins with an arrow. */

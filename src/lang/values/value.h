@@ -17,6 +17,7 @@
     ROW(NONE, none)             \
     ROW(BOOLEAN, boolean)       \
     ROW(INFINITE, infinite)     \
+    ROW(UNDECIDED, undecided)   \
     ROW(NATURAL, natural)       \
     ROW(NEGATIVE, negative)     \
     ROW(SYSTEM, system)         \
@@ -136,6 +137,7 @@ static inline void trace_object(Value value) {
 
 #define NONE_VALUE ((Value){.kind = VALUE_NONE})
 #define INFINITE_VALUE ((Value){.kind = VALUE_INFINITE})
+#define UNDECIDED_VALUE ((Value){.kind = VALUE_UNDECIDED})
 
 static inline Value boolean_value(bool truth) {
     return (Value){.kind = VALUE_BOOLEAN, .word = truth};

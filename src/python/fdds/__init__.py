@@ -38,7 +38,9 @@ from ._values import (
     States,
     System,
     Tree,
+    Undecided,
     Value,
+    undecided,
 )
 
 __version__: str = _libfdds.fdds_version().decode()
@@ -49,7 +51,7 @@ __all__ = [
     "solve", "solve_all", "solve_count", "solve_fewest", "solve_steps",
     "Equation", "Function", "Network", "Polynomial", "Sequence", "System", "Tree", "Value",
     "Attractors", "Coordinates", "Outcomes", "Picture", "Regulations", "States",
-    "Error", "LimitError", "Note",
+    "Error", "LimitError", "Note", "Undecided", "undecided",
 ]
 
 # Pickles and tracebacks name the classes by their public home.

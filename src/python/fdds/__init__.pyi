@@ -18,6 +18,7 @@ from ._library import LimitError as LimitError
 from ._library import Note as Note
 from ._library import set_limits as set_limits
 from ._library import interrupt as interrupt
+from ._values import Undecided as Undecided
 from ._values import Function as Function
 from ._values import Sequence as Sequence
 from ._values import Attractors as Attractors
@@ -35,21 +36,22 @@ __version__: str
 X: Polynomial
 Y: Polynomial
 Z: Polynomial
+undecided: Undecided
 __all__ = [
     "C", "X", "Y", "Z", "unknown", "cycle_counts", "evaluate", "interrupt", "set_limits", "solve",
     "solve_all", "solve_count", "solve_fewest", "solve_steps", "Equation", "Function", "Network",
     "Polynomial", "Sequence", "System", "Tree", "Value", "Attractors", "Coordinates", "Outcomes",
-    "Picture", "Regulations", "States", "Error", "LimitError", "Note", "size", "depth", "lengths",
-    "leaves", "profile", "automorphisms", "info", "cycles", "components", "with_length", "dividing",
-    "unroll", "subtrees", "table", "connected", "cancelable", "pseudo_cancelable", "injective",
-    "pseudo_injective", "witness", "divides", "irreducible", "isomorphism", "root", "degree",
-    "factor", "coordinates", "factorizations", "divisors", "minimal_polynomial", "tree", "iterate",
-    "load", "load_all", "eca", "automaton", "random", "systems", "connected_systems",
-    "permutations", "trees", "affine", "power_map", "polynomial_map", "network", "system", "basins",
-    "attractors", "outcomes", "regulations", "variables", "fix", "trajectory", "modules", "save",
-    "draw", "latex", "text", "full_path", "as_argument", "gcd", "lcm", "alcm", "powmod", "is_prime",
-    "prime_factors", "order", "decimal", "natural", "product", "distinct", "reverse", "shard",
-    "sort", "tally", "first",
+    "Picture", "Regulations", "States", "Error", "LimitError", "Note", "Undecided", "undecided",
+    "size", "depth", "lengths", "leaves", "profile", "automorphisms", "info", "cycles",
+    "components", "with_length", "dividing", "unroll", "subtrees", "table", "connected",
+    "cancelable", "pseudo_cancelable", "injective", "pseudo_injective", "witness", "divides",
+    "irreducible", "isomorphism", "root", "degree", "factor", "coordinates", "factorizations",
+    "divisors", "minimal_polynomial", "tree", "iterate", "load", "load_all", "eca", "automaton",
+    "random", "systems", "connected_systems", "permutations", "trees", "affine", "power_map",
+    "polynomial_map", "network", "system", "basins", "attractors", "outcomes", "regulations",
+    "variables", "fix", "trajectory", "modules", "save", "draw", "latex", "text", "full_path",
+    "as_argument", "gcd", "lcm", "alcm", "powmod", "is_prime", "prime_factors", "order", "decimal",
+    "natural", "product", "distinct", "reverse", "shard", "sort", "tally", "first", "seconds",
 ]
 
 class _Graph(Protocol):
@@ -225,8 +227,9 @@ def load(
     csv, tsv, dot, pajek, digraph6) or a saved value (fdds). `format:` overrides the guess, and
     `encoding:` names one other than UTF-8. For networks, `fix: "A = 1, B = 0"`, `inputs: 0` and
     `sources: 0` take variables out of the state, and `update:` orders them. For graphs, `loops:
-    true` reads a missing successor as a fixed point; `base:`, `size:`, `header:`, `columns:` and
-    `layout:` settle what a file leaves open. The manual's formats.md has the details. """
+    true` reads a missing successor as a fixed point. A file that has several meanings is refused,
+    and the message names the option for each: `layout:`, `header:`, `columns:`, `comments:`,
+    `signs:`, `base:`, `size:` or `empty:`. The manual's formats.md has the details. """
 
 def load_all(
     path: _Path, /, *, format: str = ..., encoding: str = ..., fix: _Settings = ...,
@@ -551,3 +554,11 @@ def all(items: Iterable[object], /) -> bool:
 @overload
 def all(items: Iterable[object], /, test: Callable[..., object]) -> bool:
     """Whether every item is true, or passes the test. It stops at the first that does not. """
+
+@overload
+def seconds() -> int:
+    """The whole seconds on a clock that started with fdds. seconds(1000) counts thousandths. """
+
+@overload
+def seconds(parts: SupportsIndex, /) -> int:
+    """The whole seconds on a clock that started with fdds. seconds(1000) counts thousandths. """

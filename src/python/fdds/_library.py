@@ -226,10 +226,11 @@ def call_builtin(name: str, arguments: list[Handle], options: dict[str, Handle])
 
 
 def builtin_rows() -> Iterator[tuple[Help, str]]:
-    """Each with its types."""
+    """Those that can be called with values, each with its types."""
     index = 0
     while library.fdds_builtin(c_size_t(index), byref(row := Help())):
-        yield row, decode(library.fdds_builtin_types(c_size_t(index)))
+        if types := decode(library.fdds_builtin_types(c_size_t(index))):
+            yield row, types
         index += 1
 
 

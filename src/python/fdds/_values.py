@@ -59,6 +59,22 @@ class Held:
         raise TypeError(f"a {self._handle.type_name()} of fdds cannot be pickled or copied")
 
 
+class Undecided:
+    """What `attempt` gives in the language when a limit was reached. It is no truth value."""
+
+    def __repr__(self) -> str:
+        return "undecided"
+
+    def __bool__(self) -> NoReturn:
+        raise Error("undecided is neither true nor false; test with `is fdds.undecided` first")
+
+    def __reduce__(self) -> str:
+        return "undecided"
+
+
+undecided = Undecided()
+
+
 class Function(Held):
     """A function of the language, as `evaluate` gives it."""
 
@@ -416,6 +432,13 @@ _CLASSES: dict[str, type[Held]] = {
     cls.__name__.lower(): cls
     for cls in (System, Polynomial, Tree, Equation, Network, Sequence, Function)
 }
+_CONSTANTS = {
+    "true": True,
+    "false": False,
+    "none": None,
+    "infinite": math.inf,
+    "undecided": undecided,
+}
 _LISTS: dict[str, type[KnowingList]] = {"outcomes": Outcomes, "regulations": Regulations}
 
 
@@ -445,7 +468,7 @@ def from_handle(handle: Handle) -> Any:
     text = handle.write(Form.TEXT)
     if kind == "text":
         return text
-    return {"true": True, "false": False, "none": None, "infinite": math.inf}[text]
+    return _CONSTANTS[text]
 
 
 def keep_system(handle: Handle) -> Any:
@@ -471,6 +494,8 @@ def to_handle(value: Any) -> Handle:
         value = value.tolist()
     if value is None or isinstance(value, bool):
         return evaluate_with(str(value).lower(), {})
+    if value is undecided:
+        return evaluate_with("$undecided", {})
     if isinstance(value, (str, bytes, os.PathLike)):
         return make(library.fdds_text, encode(os.fsdecode(value)))
     if _is_integer(value):
