@@ -235,9 +235,16 @@ FDDS_API void fdds_value_free(fdds_context *context, fdds_value *value);
  * and only a negative number is an "integer". */
 FDDS_API const char *fdds_type(const fdds_value *value);
 
-/* "attractors", "trajectory", "coordinates" or "network" for a value with named states; "outcomes"
- * or "regulations" for what those functions give; else "". */
-FDDS_API const char *fdds_states_type(const fdds_value *value);
+/* For a list or a sequence that is a table: "table" for one of `tabulate`, "cycle" for the states
+ * of an attractor, or the name of the function that gave it. A network is "transitions". Else "".
+ */
+FDDS_API const char *fdds_table_type(const fdds_value *value);
+
+/* The columns that `save` would write, as a list of [name, role, total, cells]. The role is
+ * "values", "starts" for parts of the total, or "shares" for numbers that stand for their fractions
+ * of it. FDDS_NO_SOLUTION for a value that has no table type. */
+FDDS_API fdds_status fdds_columns(fdds_context *context, const fdds_value *table,
+                                  fdds_value **columns);
 
 typedef enum {
     FDDS_AS_TEXT = 0,    /* as `print` writes it */
@@ -246,9 +253,8 @@ typedef enum {
     FDDS_AS_SCRIPT = 3, /* as a saved .fdds file */
     FDDS_AS_HEX = 4,    /* the digits of a number; FDDS_NO_SOLUTION for any other value */
     FDDS_AS_SVG = 5,    /* the picture that `draw` makes, which needs Graphviz */
-    FDDS_AS_CSV = 6,    /* as `save` writes what has a states type; else FDDS_NO_SOLUTION */
-    FDDS_AS_HTML = 7,   /* a table of the first attractors, or of a trajectory; likewise */
-    FDDS_AS_WHOLE = 8   /* in hexadecimal, the starts that attractors or outcomes share; likewise */
+    FDDS_AS_CSV = 6,    /* as `save` writes what has a table type; else FDDS_NO_SOLUTION */
+    FDDS_AS_HTML = 7    /* the first rows of a table, or the grid of its states; likewise */
 } fdds_form;
 
 FDDS_API fdds_status fdds_write(fdds_context *context, const fdds_value *value, fdds_form form,

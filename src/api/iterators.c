@@ -26,7 +26,7 @@ static bool serve_iterate(Context *ctx, const Request *self) {
     fdds_iterator *iterator = NEW_ZEROED(ctx, fdds_iterator, 1);
     if (items.kind == VALUE_SEQUENCE && !items.sequence->generator->item) {
         iterator->producer = producer_start(in, items);
-        items = with_origin(ctx, list_value(ctx, NULL, 0), items);
+        items = as_batch(ctx, list_value(ctx, NULL, 0), items);
     }
     handle_attach(ctx, &iterator->handle, items);
     *call->result = iterator;
@@ -55,7 +55,7 @@ static bool serve_next(Context *ctx, const Request *self) {
     check_handle(ctx, (const Handle *)iterator, "an iterator");
     if (iterator->producer && is_used_up(in, iterator)) {
         iterator->handle.value =
-            producer_batch(in, iterator->producer, origin_of(iterator->handle.value));
+            producer_batch(in, iterator->producer, heading_of(iterator->handle.value).source);
         iterator->position = 0;
     }
     if (is_used_up(in, iterator)) {

@@ -200,6 +200,11 @@ static void wait_for_items(Context *ctx, Task *task) {
     dismiss_idle_worker(&waiting->producer->ctx);
 }
 
+Value as_batch(Context *ctx, Value list, Value sequence) {
+    static const TableType batch = {.name = "batch"};
+    return with_heading(ctx, list, (Heading){&batch, sequence, NONE_VALUE});
+}
+
 /* A wait that fails stops the producer, whose workers would otherwise work on. */
 Value producer_batch(Interpreter *in, Producer *producer, Value sequence) {
     Context *ctx = in->ctx;
@@ -225,7 +230,7 @@ Value producer_batch(Interpreter *in, Producer *producer, Value sequence) {
     if (!items.count && producer->status != STATUS_OK) {
         fail(ctx, producer->status, "%s", producer->ctx.message);
     }
-    const Value list = with_origin(ctx, list_finish(ctx, &items), sequence);
+    const Value list = as_batch(ctx, list_finish(ctx, &items), sequence);
     producer->batch.read = batch.read;
     return list;
 }

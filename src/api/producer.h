@@ -13,8 +13,10 @@ typedef struct Producer Producer;
 /* It is a block of scratch memory, and freeing that stops it. */
 Producer *producer_start(Interpreter *in, Value sequence);
 
-/* The next few items, or an empty list after the last. It has the caller's sequence as its origin,
- * which keeps that alive for the next call. After a failure it only fails. */
+/* The list, with a heading whose source is the caller's sequence, so that one handle keeps both. */
+Value as_batch(Context *ctx, Value list, Value sequence);
+
+/* The next few items, or none after the last, as_batch(). */
 Value producer_batch(Interpreter *in, Producer *producer, Value sequence);
 
 #endif

@@ -5,7 +5,7 @@
 #include "lang/print/saved_script.h"
 #include "lang/reports/named_states.h"
 #include "lang/reports/pictures.h"
-#include "lang/reports/sheets.h"
+#include "lang/tables/views.h"
 
 #include <string.h>
 
@@ -113,15 +113,9 @@ const char *fdds_type(const fdds_value *value) {
     return kind_of(bare_value(held))->json_type;
 }
 
-const char *fdds_states_type(const fdds_value *value) {
-    static const char *const names[] = {[STATES_NONE] = "",
-                                        [STATES_OF_ATTRACTORS] = "attractors",
-                                        [STATES_OF_TRAJECTORY] = "trajectory",
-                                        [STATES_OF_COORDINATES] = "coordinates",
-                                        [STATES_OF_NETWORK] = "network",
-                                        [STATES_OF_OUTCOMES] = "outcomes",
-                                        [STATES_OF_REGULATIONS] = "regulations"};
-    return names[states_type(value->handle.value)];
+const char *fdds_table_type(const fdds_value *value) {
+    const TableType *type = implied_heading(value->handle.value).type;
+    return type ? type->name : "";
 }
 
 typedef struct {
@@ -137,6 +131,7 @@ typedef struct {
         int *order;
         uint64_t *words;
         fdds_system **system;
+        fdds_value **columns;
     };
 } Looking;
 
@@ -177,16 +172,13 @@ static bool write_in_form(Interpreter *in, Writer *out, Value value, fdds_form f
         return true;
     }
     case FDDS_AS_CSV:
-        if (states_type(value)) {
-            write_state_sheet(in, (Located){value, NOWHERE}, ',', out);
+        value = implied_table(in->ctx, value);
+        if (heading_of(value).type) {
+            write_sheet(in, (Located){value, NOWHERE}, ',', out);
         }
-        return states_type(value) != STATES_NONE;
+        return heading_of(value).type != NULL;
     case FDDS_AS_HTML:
         return write_as_html(in, (Located){value, NOWHERE}, out);
-    case FDDS_AS_WHOLE: {
-        const Num whole = whole_of_basins(in->ctx, value);
-        return !num_is_zero(whole) && write_hexadecimal(in->ctx, out, natural_value(whole));
-    }
     }
     fail(in->ctx, STATUS_ERROR, "there is no form %d", (int)form);
 }
@@ -205,6 +197,18 @@ static bool serve_write(Context *ctx, const Request *self) {
 fdds_status fdds_write(fdds_context *context, const fdds_value *value, fdds_form form,
                        char **text) {
     return submit(context, &(Looking){{serve_write}, value, .form = form, .text = text}.request);
+}
+
+static bool serve_columns(Context *ctx, const Request *self) {
+    const Looking *call = (const Looking *)self;
+    const Value table = implied_table(ctx, value_in(ctx, call->value));
+    return heading_of(table).type &&
+           give_value(ctx, all_columns(interpreter_of(ctx), (Located){table, NOWHERE}),
+                      call->columns);
+}
+
+fdds_status fdds_columns(fdds_context *context, const fdds_value *table, fdds_value **columns) {
+    return submit(context, &(Looking){{serve_columns}, table, .columns = columns}.request);
 }
 
 static Value comparable(Context *ctx, const fdds_value *handle) {

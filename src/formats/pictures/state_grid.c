@@ -140,6 +140,9 @@ void write_grid_title(Context *ctx, const StateGrid *grid, Writer *out) {
         write_format(ctx, out, " reached from %" PRIu64 " random start%s (an estimate)",
                      grid->starts, grid->starts == 1 ? "" : "s");
     }
+    if (grid->given_up) {
+        write_format(ctx, out, ", with %" PRIu64 " given up", grid->given_up);
+    }
     if (grid->start) {
         enum { MOST_SPELLED = 60 };
         write_format(ctx, out, ", starting at %s",

@@ -31,6 +31,7 @@ typedef struct {
     bool is_trajectory;
     uint64_t longest, starts; /* that the attractors were asked for with, or 0 */
     const Text *start;        /* likewise, or NULL */
+    uint64_t given_up;        /* of those starts, the ones whose cycle was not found */
     Num whole;                /* the starts that they share */
     Num total;                /* of the attractors; negative when it is not known */
 } StateGrid;

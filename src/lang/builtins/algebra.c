@@ -119,13 +119,7 @@ static Value coordinates_result(Context *ctx, const Call *call, Value factors,
         }
         return list_finish(ctx, &items);
     }
-    const Value named = coordinates_sequence(ctx, call->arguments[0].value, factors, tuples);
-    if (!call->as_statement || call->in->settings.json) {
-        return named;
-    }
-    Writer report = writer_in_memory(ctx, 0);
-    write_coordinates_table(call->in, named, &report);
-    return report_value(ctx, &report);
+    return coordinates_sequence(ctx, call->arguments[0].value, factors, tuples);
 }
 
 static Value coordinates(Context *ctx, const Call *call) {

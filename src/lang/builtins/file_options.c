@@ -1,6 +1,8 @@
 /* Each option is checked at its own place, before the file is opened. */
 #include "lang/builtins/file_options.h"
 
+#include "formats/networks/names.h"
+
 static size_t count_of(const Call *call, Location at, Value value) {
     return require_states(call->in->ctx, need_positive(call->in, at, value), 0);
 }

@@ -47,13 +47,8 @@ Value modules_of_argument(Context *ctx, const Call *call) {
     }
     modules_free(ctx, &found);
     network_free(ctx, &read);
-    const Value modules = list_finish(ctx, &pairs);
-    const Settings *settings = &call->in->settings;
-    if (!call->as_statement || !settings->interactive || settings->json) {
-        return modules;
-    }
-    Writer report = writer_in_memory(ctx, 0);
-    write_module_table(call->in, modules.list, tests ? call->arguments[0].value : NONE_VALUE,
-                       whole.answers[ASK_SYSTEM], &report);
-    return report_value(ctx, &report);
+    const System *known = whole.answers[ASK_SYSTEM];
+    return with_heading(ctx, list_finish(ctx, &pairs),
+                        (Heading){&module_table, tests ? call->arguments[0].value : NONE_VALUE,
+                                  known ? system_value(ctx, known) : NONE_VALUE});
 }

@@ -6,7 +6,7 @@
 #include "formats/networks/settings.h"
 #include "lang/builtins/file_options.h"
 #include "lang/eval/script.h"
-#include "lang/reports/state_tables.h"
+#include "lang/reports/network_info.h"
 #include "os/files.h"
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
@@ -213,23 +213,23 @@ static const Builtin members[] = {
          "fdds> attractors(\"switch.bnet\")\nlength  basin  variables that are on, state by state\n"
          "------  -----  -------------------------------------\n2       2      {}\n               "
          "{a, b}\n1       1      {a}\n1       1      {b}",
-     .options = "start basins longest samples seed steps " NETWORK_READ_OPTIONS,
-     .display = DISPLAY_REPORT},
+     .options = "start basins longest samples seed steps " NETWORK_READ_OPTIONS},
     {"outcomes", outcomes_of_argument, 2, 2, "outcomes(N, [\"A\", \"B\"])",
      "What becomes of these read-outs, as [levels, starts], the most starts first. A level is none "
-     "where it oscillates on the attractor. It is exact, unless `samples:` is given; that, "
+     "where it oscillates on the attractor, and undecided for the starts that a sample gave up. It "
+     "is exact, unless `samples:` is given; that, "
      "`start:`, `seed:` and `steps:` are as for `attractors`. Alone it shows a table.",
      .types = "N: network, read_outs: names -> outcomes",
      .example = SWITCH "fdds> print outcomes(N, [\"a\", \"c\"], start: \"b = 0\")\n"
                        "[[[1, 0], 2], [[none, none], 2]]",
-     .options = "start samples seed steps", .display = DISPLAY_REPORT},
+     .options = "start samples seed steps"},
     {"regulations", regulations_of_argument, 1, 1, "regulations(N)",
      "[source, target, sign] for each variable that a rule really depends on. The sign is 1 if "
      "raising the source can only raise the target, -1 if it can only lower it, and 0 for both. "
      "`draw` shows them as the wiring.",
      .types = "N: network -> regulations",
      .example =
-         SWITCH "fdds> regulations(N)\n"
+         SWITCH "fdds> print regulations(N)\n"
                 "[[\"b\", \"a\", -1], [\"a\", \"b\", -1], [\"a\", \"c\", 1], [\"b\", \"c\", 1]]"},
     {"variables", variables, 1, 1, "variables(N)",
      "The names of the variables that are not fixed, in the order of their rules, with the inputs "
@@ -245,16 +245,15 @@ static const Builtin members[] = {
      "The states from this one on, until the next would repeat one. A state is a list or a text of "
      "the variables that are on. Alone it shows a table.",
      .types = "N: network, state: state -> states",
-     .example = SWITCH "fdds> print trajectory(N, [\"c\"])\n[[\"c\"], [\"a\", \"b\"]]",
-     .display = DISPLAY_REPORT},
+     .example = SWITCH "fdds> print trajectory(N, [\"c\"])\n[[\"c\"], [\"a\", \"b\"]]"},
     {"modules", modules_of_argument, 1, 1, "modules(N)",
      "The groups of variables that depend only on themselves, smallest first, as [network, whether "
      "its system divides the whole]. `divides: false` gives none where that would need the whole "
      "system. At the prompt it shows a table, with the factors that each shares with the whole.",
-     .types = "N: network -> list[list[value]]",
+     .types = "N: network -> table",
      .example =
          SWITCH "fdds> [[variables(m[0]), m[1]] for m in modules(N)]\n[[[\"a\", \"b\"], true]]",
-     .options = "divides", .display = DISPLAY_REPORT},
+     .options = "divides"},
 };
 
 const BuiltinGroup network_group = {"Networks", members, COUNT_OF(members)};

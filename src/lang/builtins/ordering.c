@@ -4,6 +4,7 @@
 #include "lang/builtins/arguments.h"
 #include "lang/print/results.h"
 #include "lang/sequences/generators.h"
+#include "lang/tables/own_tables.h"
 
 typedef struct Scan {
     ItemVisitor visitor;
@@ -109,7 +110,8 @@ static Value tally(Context *ctx, const Call *call) {
     Scan scan = {.call = call, .take = count_key};
     run_scan(&scan);
     index_free(ctx, &scan.positions);
-    return sorted_result(ctx, &scan, true);
+    return with_heading(ctx, sorted_result(ctx, &scan, true),
+                        (Heading){&tally_table, NONE_VALUE, NONE_VALUE});
 }
 
 static bool keep_if_better(Scan *scan, Value item, Value key) {
@@ -213,10 +215,10 @@ static const Builtin members[] = {
     {"tally", tally, 1, 2, "tally(LIST); tally(LIST, key)",
      "The sorted list of [value, count] for the items, or for a function's values on them. As a "
      "statement it is shown as a table.",
-     .types = "items: items -> list[list[value]]; items: items, key: function -> list[list[value]]",
+     .types = "items: items -> table; items: items, key: function -> table",
      .example = "fdds> tally(systems(4), depth)\nvalue  count\n-----  -----\n0      5\n1      9\n2 "
                 "     4\n3      1",
-     .display = DISPLAY_TALLY, .streams = true},
+     .streams = true},
     {"first", first, 1, 2, "first(LIST); first(LIST, test)",
      "The first item, or the first that passes the test; none if there is none. It computes no "
      "later one.",

@@ -10,8 +10,8 @@
 #include "lang/reports/grid_text.h"
 #include "lang/reports/named_states.h"
 #include "lang/reports/pictures.h"
-#include "lang/reports/sheets.h"
 #include "lang/reports/wiring.h"
+#include "lang/tables/views.h"
 
 #include <string.h>
 
@@ -44,16 +44,15 @@ static void write_graphs(Context *ctx, const Call *call, Writer *out, const Form
 static void check_format(const Call *call, const Format *format) {
     Context *ctx = call->in->ctx;
     const Located subject = call->arguments[0];
-    const StatesType type = states_type(subject.value);
-    if (type == STATES_OF_NETWORK) {
+    if (subject.value.kind == VALUE_NETWORK) {
         check_writable_network(ctx, format);
-    } else if (type) {
+    } else if (implied_heading(subject.value).type) {
         check_writable_states(ctx, format);
     } else if (format && format->separator && subject.value.kind == VALUE_LIST &&
                (!subject.value.list->count || subject.value.list->items[0].kind == VALUE_LIST)) {
         fail_at(call->in, subject.at,
-                "a table holds one system, or states of a network, and this list %s",
-                subject.value.list->count ? "is neither; " LOST_ORIGIN_ADVICE : "is empty");
+                "a sheet holds one system or a table; to make this list a table, name its columns, "
+                "as in tabulate(ROWS, [\"a\", \"b\"])");
     } else {
         check_writable(ctx, format, has_items(subject.value));
     }
@@ -80,8 +79,9 @@ static Value save(Context *ctx, const Call *call) {
         write_variables_script(call->in, out, is_stream ? NULL : folder_of_script(ctx, path));
     } else if (as_script) {
         write_value_script(call->in, out, call->arguments[0].value);
-    } else if (format->separator && states_type(call->arguments[0].value)) {
-        write_state_sheet(call->in, call->arguments[0], format->separator, out);
+    } else if (format->separator && implied_heading(call->arguments[0].value).type) {
+        const Located table = {implied_table(ctx, call->arguments[0].value), call->arguments[0].at};
+        write_sheet(call->in, table, format->separator, out);
     } else if (is_about_network(call)) {
         Network network = network_argument(call);
         format->write_network(ctx, out, &network);
@@ -100,7 +100,7 @@ static GridChoice grid_options(const Call *call) {
     enum { MOST_ATTRACTORS = 200 };
     const Value subject = call->arguments[0].value;
     const size_t asked = count_option(call, "most", MOST_ATTRACTORS + 1);
-    if (asked > MOST_ATTRACTORS || (asked && states_type(subject) != STATES_OF_ATTRACTORS)) {
+    if (asked > MOST_ATTRACTORS || (asked && implied_heading(subject).type != &attractor_table)) {
         fail_at(call->in, call->at,
                 "most: is the number of attractors to draw, up to %d, as in draw(attractors(N), "
                 "most: 20)",
@@ -151,7 +151,12 @@ static Value latex(Context *ctx, const Call *call) {
         fail_at(call->in, subject.at, "a function has no form in LaTeX");
     }
     Writer report = writer_in_memory(ctx, 0);
-    write_value(LATEX_PRINTER(call->in, &report), subject.value);
+    const TableType *type = heading_of(subject.value).type;
+    if (type && !type->shows_as_list) {
+        write_tabular(call->in, subject, &report);
+    } else {
+        write_value(LATEX_PRINTER(call->in, &report), subject.value);
+    }
     return report_value(ctx, &report);
 }
 
@@ -177,13 +182,12 @@ static Value as_argument(Context *ctx, const Call *call) {
 static const Builtin members[] = {
     {"save", save, 1, 2, "save(VALUE, path); save(path)",
      "Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for "
-     "systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a "
-     "network's coordinates or its transitions, with a column for each variable; and its outcomes "
-     "or regulations. With only a path, "
+     "systems; .bnet or .sbml for a network. A .csv or .tsv also holds any table, or a network's "
+     "transitions. With only a path, "
      "it writes every variable as a script for `run`. The path \"-\" is standard output.",
      .types = "path: path -> none; value: value, path: path -> none",
      .example = "fdds> save(C3, \"-\", format: \"csv\")\nstate,successor\n0,1\n1,2\n2,0",
-     .options = "format", .display = DISPLAY_REPORT},
+     .options = "format", .display = DISPLAY_REPORT, .streams_tables = true},
     {"draw", draw, 1, 2, "draw(A); draw(A, path)",
      "Draws a system as text, in a notebook as a picture, or as .svg, .png, .pdf or .dot. In a "
      "large one, equal parts are drawn once with their number. In a file, a network's states have "
@@ -195,7 +199,8 @@ static const Builtin members[] = {
                 "└─○\n│ ▼\n│ ●\n└─┘",
      .options = "most variables", .display = DISPLAY_REPORT},
     {"latex", latex, 1, 1, "latex(VALUE)",
-     "The value in LaTeX, for math mode. It needs no package.", .types = "value: value -> text",
+     "The value in LaTeX, for math mode; a table is a tabular, for text mode. It needs no package.",
+     .types = "value: value -> text",
      .example = "fdds> latex(C2*X^2 + 4C12)\nC_{2} X^{2} + 4C_{12}", .display = DISPLAY_REPORT},
     {"text", text, 1, 1, "text(VALUE)", "The value as `print` writes it. Texts are joined with +.",
      .types = "value: value -> text",

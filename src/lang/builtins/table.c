@@ -15,6 +15,7 @@
     ROW(number)     \
     ROW(list)       \
     ROW(ordering)   \
+    ROW(tabular)    \
     ROW(sweep)
 /* clang-format on */
 

@@ -174,18 +174,20 @@ Value apply_to_item(Interpreter *in, Located function, Value item) {
 
 static Value run_call(Interpreter *in, const Node *application, Value callee, Call *call);
 
-/* For a function that needs no trees. Inlined, its call would be in every frame of a recursion. */
-__attribute__((noinline)) static Value call_for_network(Interpreter *in, const Node *node,
-                                                        Value callee) {
-    Call call = {.network_will_do = true};
+/* For a function that can do with less than the usual value of an argument. Inlined, its call would
+ * be in every frame of a recursion. */
+__attribute__((noinline)) static Value call_for_builtin(Interpreter *in, const Node *node,
+                                                        Value callee, const Builtin *user) {
+    Call call = {.network_will_do = user->needs_no_trees, .stream_will_do = user->streams_tables};
     return settled(in, node->at, run_call(in, node, callee, &call));
 }
 
 static Located evaluate_argument(Interpreter *in, Value callee, const Node *node, bool is_first) {
     Value inner;
-    if (callee.kind == VALUE_BUILTIN && callee.builtin->needs_no_trees && is_first &&
+    if (callee.kind == VALUE_BUILTIN &&
+        (callee.builtin->needs_no_trees || callee.builtin->streams_tables) && is_first &&
         node->kind == NODE_APPLY && is_call(in, node, &inner)) {
-        return (Located){call_for_network(in, node, inner), node->at};
+        return (Located){call_for_builtin(in, node, inner, callee.builtin), node->at};
     }
     if (callee.kind != VALUE_BUILTIN) {
         return (Located){evaluate_unsettled(in, node), node->at};

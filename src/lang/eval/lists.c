@@ -4,6 +4,7 @@
 #include "lang/print/results.h"
 #include "lang/sequences/generators.h"
 #include "lang/state/shares.h"
+#include "lang/tables/views.h"
 
 /* With the sequences that it takes apart expanded, so that they run once. */
 static Value check_shape(Interpreter *in, const Node *pattern, Value value) {
@@ -153,6 +154,9 @@ static Value evaluate_index(Interpreter *in, const Node *node) {
     in->at = node->at;
     if (!has_items(items.value)) {
         wrong_kind(in, items.at, "a list before [", items.value);
+    }
+    if (index.value.kind == VALUE_TEXT && heading_of(items.value).type) {
+        return column_named(in, items.value, index);
     }
     /* Under --shard, the positions in a generator are those of the whole, as its length is. */
     const bool is_whole = node->children[0]->kind != NODE_COMPREHENSION;

@@ -7,6 +7,7 @@
 #include "lang/eval/solving.h"
 #include "lang/print/help.h"
 #include "lang/print/results.h"
+#include "lang/reports/showing.h"
 #include "lang/state/items.h"
 #include "lang/state/shares.h"
 
@@ -169,10 +170,8 @@ static void execute_expression(Interpreter *in, const Node *node) {
     }
     if (display == DISPLAY_REPORT && value.kind == VALUE_TEXT) {
         print_values(in, &value, 1);
-    } else if (display == DISPLAY_TALLY) {
-        print_tally(in, value);
     } else {
-        print_result(in, value);
+        show_result(in, (Located){value, node->at});
     }
 }
 

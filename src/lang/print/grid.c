@@ -57,7 +57,7 @@ static void fit_widths(const Grid *grid, size_t width, size_t *widths) {
 
 static void write_row(Context *ctx, const Grid *grid, size_t first, const size_t *widths,
                       Writer *out) {
-    Span rests[MOST_GRID_COLUMNS];
+    Span *rests = NEW_ARRAY(ctx, Span, grid->columns);
     for (size_t column = 0; column < grid->columns; column++) {
         rests[column] = cell(grid, first + column);
     }
@@ -76,10 +76,11 @@ static void write_row(Context *ctx, const Grid *grid, size_t first, const size_t
         }
         write_char(ctx, out, '\n');
     }
+    scratch_free(ctx, rests);
 }
 
 void grid_finish(Context *ctx, Grid *grid, size_t width, Writer *out) {
-    size_t widths[MOST_GRID_COLUMNS] = {0};
+    size_t *widths = NEW_ZEROED(ctx, size_t, grid->columns);
     fit_widths(grid, width, widths);
     for (size_t first = 0; first < grid->ends.count; first += grid->columns) {
         write_row(ctx, grid, first, widths, out);
@@ -90,6 +91,11 @@ void grid_finish(Context *ctx, Grid *grid, size_t width, Writer *out) {
             write_string(ctx, out, column + 1 < grid->columns ? "  " : "\n");
         }
     }
+    scratch_free(ctx, widths);
+    grid_free(ctx, grid);
+}
+
+void grid_free(Context *ctx, Grid *grid) {
     writer_free(ctx, &grid->text);
     vector_free(ctx, &grid->ends);
 }

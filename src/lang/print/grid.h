@@ -4,8 +4,6 @@
 
 #include "base/writer.h"
 
-enum { MOST_GRID_COLUMNS = 8 };
-
 /* The first row is the header. Write a cell's text to `text`, then end it. */
 typedef struct {
     size_t columns;
@@ -15,6 +13,7 @@ typedef struct {
 
 Grid grid_new(Context *ctx, const char *const *header, size_t columns);
 void grid_end_cell(Context *ctx, Grid *grid);
+void grid_free(Context *ctx, Grid *grid);
 
 /* Within `width` columns unless that is 0. Frees the grid. */
 void grid_finish(Context *ctx, Grid *grid, size_t width, Writer *out);

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_SHOWN = 1200, START_SHOWN = 200, LONGEST_ITEM = 72, MOST_ROWS_SHOWN = 100 };
+enum { MOST_SHOWN = 1200, START_SHOWN = 200, LONGEST_ITEM = 72 };
 
 SystemText value_brief(Interpreter *in, Value value) {
     Writer out = brief_open(in->ctx);
@@ -72,6 +72,15 @@ static Printer shortening_printer(Interpreter *in, Writer *out) {
     return (Printer){in->ctx, in, {.out = out}, .write_item = write_short_item};
 }
 
+void write_as_cell(Interpreter *in, Writer *out, Value value) {
+    if (in->settings.interactive) {
+        const Printer printer = shortening_printer(in, out);
+        write_short_item(&printer, value);
+    } else {
+        write_value(PRINTER(in, out), value);
+    }
+}
+
 void write_as_at_prompt(Interpreter *in, Writer *out, Value value) {
     Context *ctx = in->ctx;
     Writer start = writer_in_memory(ctx, MOST_SHOWN);
@@ -112,33 +121,6 @@ void print_result(Interpreter *in, Value value) {
     }
     write_shortened(in, in->out, value);
     write_char(in->ctx, in->out, '\n');
-}
-
-void print_tally(Interpreter *in, Value pairs) {
-    static const char *const header[] = {"value", "count"};
-    Context *ctx = in->ctx;
-    const size_t count = pairs.list->count;
-    if (in->settings.json || !count) {
-        print_result(in, pairs);
-        return;
-    }
-    const size_t rows = in->settings.interactive ? MIN(count, MOST_ROWS_SHOWN) : count;
-    Grid grid = grid_new(ctx, header, COUNT_OF(header));
-    const Printer printer = shortening_printer(in, &grid.text);
-    for (size_t i = 0; i < 2 * rows; i++) {
-        const Value cell = pairs.list->items[i / 2].list->items[i % 2];
-        if (in->settings.interactive) {
-            write_short_item(&printer, cell);
-        } else {
-            write_value(PRINTER(in, &grid.text), cell);
-        }
-        grid_end_cell(ctx, &grid);
-    }
-    finish_table(in, &grid, in->out);
-    if (rows < count) {
-        write_summary(in, in->out, pairs);
-        write_char(ctx, in->out, '\n');
-    }
 }
 
 void write_unquoted(Interpreter *in, Writer *out, Value value) {

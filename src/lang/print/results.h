@@ -17,14 +17,14 @@ void write_shortened(Interpreter *in, Writer *out, Value value);
 /* The same, wherever it is used. */
 void write_as_at_prompt(Interpreter *in, Writer *out, Value value);
 
+/* As an item of a list is shown. */
+void write_as_cell(Interpreter *in, Writer *out, Value value);
+
 /* In full, and a text without its quotes. */
 void write_unquoted(Interpreter *in, Writer *out, Value value);
 
 /* One line of results, as text or JSON. */
 void print_result(Interpreter *in, Value value);
-
-/* The same for [value, count] pairs, as a table. */
-void print_tally(Interpreter *in, Value pairs);
 
 /* The same for a list that a limit cut short: long items are summed up, even in a script. */
 void print_partial(Interpreter *in, Value list);

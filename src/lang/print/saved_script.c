@@ -11,7 +11,7 @@ typedef struct {
     Printer printer;
     Contents contents;
     Index declared;     /* the unknowns that the script makes variables */
-    Index numbered;     /* the functions that have numbers, which follow those of the trees */
+    Index numbered;     /* the functions that have numbers, which follow all the others */
     const Text *folder; /* that the script is saved in; NULL for a stream */
     const Text *way;    /* from there to the folder of the last function */
 } Saving;
@@ -20,7 +20,8 @@ static void saving_open(Interpreter *in, Saving *saving, Writer *out) {
     *saving = (Saving){{in->ctx,
                         in,
                         {out, .numbered = &saving->contents.trees, .declared = &saving->declared},
-                        .shows_padding = true},
+                        .shows_padding = true,
+                        .saved = &saving->contents},
                        .contents.trees = numbering_new(in->ctx),
                        .way = text_of(in->ctx, "")};
 }
@@ -29,17 +30,28 @@ static void saving_close(Context *ctx, Saving *saving) {
     tree_list_free(ctx, &saving->contents.trees);
     vector_free(ctx, &saving->contents.unknowns);
     index_free(ctx, &saving->contents.lists);
+    vector_free(ctx, &saving->contents.sources);
+    index_free(ctx, &saving->contents.source_numbers);
     index_free(ctx, &saving->declared);
     index_free(ctx, &saving->numbered);
 }
 
-static void write_format_and_trees(Context *ctx, const Saving *saving) {
+static void write_format_and_numbered(Context *ctx, const Saving *saving) {
     const Notation *notation = &saving->printer.notation;
     write_format(ctx, notation->out, SCRIPT_FORMAT_MARK "%d\n", SCRIPT_FORMAT);
     for (size_t i = 1; i < saving->contents.trees.trees.count; i++) {
         write_definition(ctx, notation, i);
         write_char(ctx, notation->out, '\n');
     }
+    for (size_t i = 0; i < saving->contents.sources.count; i++) {
+        write_format(ctx, notation->out, "$%zu = ", saving->contents.trees.trees.count + i);
+        write_saved(&saving->printer, saving->contents.sources.items[i]);
+        write_char(ctx, notation->out, '\n');
+    }
+}
+
+static size_t first_function_number(const Saving *saving) {
+    return saving->contents.trees.trees.count + saving->contents.sources.count;
 }
 
 static void declare_unknowns(Context *ctx, Saving *saving, const NameVector *names) {
@@ -66,7 +78,7 @@ void write_recipe_script(Interpreter *in, Writer *out, Value value) {
     Saving saving;
     saving_open(in, &saving, out);
     gather_value(ctx, &saving.contents, value);
-    write_format_and_trees(ctx, &saving);
+    write_format_and_numbered(ctx, &saving);
     declare_unknowns(ctx, &saving, &saving.contents.unknowns);
     (has_unknowns(value) ? write_in_brackets : write_saved)(&saving.printer, value);
     write_char(ctx, out, '\n');
@@ -106,7 +118,7 @@ static void number_function(Context *ctx, Saving *saving, const Text *holder, Va
         index_add(ctx, &saving->numbered, KEY_OF(value.function)) == known) {
         write_function(ctx, saving, value);
         write_format(ctx, saving->printer.notation.out, "$%zu = %s\n",
-                     saving->contents.trees.trees.count + known,
+                     first_function_number(saving) + known,
                      value.function->definition->text->chars);
     }
 }
@@ -118,7 +130,7 @@ static void write_variable(Context *ctx, Saving *saving, const Text *name, Value
         is_function ? index_find(&saving->numbered, KEY_OF(value.function)) : NOT_FOUND;
     if (number != NOT_FOUND) {
         write_format(ctx, out, "let %s = $%zu\n", name->chars,
-                     saving->contents.trees.trees.count + number);
+                     first_function_number(saving) + number);
     } else if (is_function) {
         write_function(ctx, saving, value);
     } else if (!is_unknown(value, name)) {
@@ -149,7 +161,7 @@ void write_variables_script(Interpreter *in, Writer *out, const Text *folder) {
         }
         gather_value(ctx, &saving.contents, values[i]);
     }
-    write_format_and_trees(ctx, &saving);
+    write_format_and_numbered(ctx, &saving);
     for (size_t i = 0; i < count; i++) {
         number_function(ctx, &saving, in->globals.items[i].name, values[i]);
     }

@@ -2,7 +2,7 @@
 #include "lang/reports/grid_text.h"
 
 #include "lang/print/grid.h"
-#include "lang/reports/state_tables.h"
+#include "lang/tables/views.h"
 
 enum { BLOCK_GAP = 4, MOST_UNFOLDED = 12 };
 
@@ -128,9 +128,11 @@ static void write_legend(Context *ctx, const StateGrid *grid, size_t width, Writ
             write_string(ctx, &legend.text,
                          num_is_zero(panel->basin) ? "" : num_brief(panel->basin).text);
             grid_end_cell(ctx, &legend);
-            if (!num_is_zero(panel->basin)) {
-                (grid->starts ? write_sampled_share : write_share)(ctx, &legend.text, panel->basin,
-                                                                   grid->whole);
+            if (grid->starts) {
+                write_sampled_share(ctx, &legend.text, panel->basin, grid->whole,
+                                    NUM(grid->given_up));
+            } else if (!num_is_zero(panel->basin)) {
+                write_share(ctx, &legend.text, panel->basin, grid->whole);
             }
             grid_end_cell(ctx, &legend);
         }

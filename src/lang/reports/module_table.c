@@ -4,7 +4,9 @@
 
 #include "formats/networks/names.h"
 #include "formats/pictures/draw.h"
-#include "lang/print/figures.h"
+#include "lang/tables/own_tables.h"
+#include "lang/tables/view.h"
+#include "lang/tables/views.h"
 #include "lang/values/network.h"
 #include "networks/dynamics.h"
 #include "solve/factor/factor.h"
@@ -49,25 +51,41 @@ static void write_factor(Context *ctx, Writer *out, size_t kind, size_t copies) 
     }
 }
 
+static Value words_value(Context *ctx, const char *words) {
+    return text_value(text_of(ctx, words));
+}
+
+/* Frees the rows. */
+static void write_rows(Interpreter *in, ValueVector *rows, const char *const *names, size_t width,
+                       Writer *out) {
+    ValueVector header = {0};
+    for (size_t i = 0; i < width; i++) {
+        vector_push(in->ctx, &header, words_value(in->ctx, names[i]));
+    }
+    const Heading heading = {&own_table, NONE_VALUE, list_finish(in->ctx, &header)};
+    write_aligned(in, (Located){with_heading(in->ctx, list_finish(in->ctx, rows), heading), in->at},
+                  out);
+}
+
 static void write_factors(Interpreter *in, const Factoring *whole, Writer *out) {
     static const char *const header[] = {"factor", "states", "system"};
     Context *ctx = in->ctx;
     const SystemVector *factors = &whole->factors;
     Writer product = writer_in_memory(ctx, 0);
-    Grid grid = grid_new(ctx, header, COUNT_OF(header));
+    ValueVector rows = {0};
     for (size_t at = 0, kind = 1; at < factors->count; at += copies_at(factors, at), kind++) {
         write_factor(ctx, &product, kind, copies_at(factors, at));
-        write_format(ctx, &grid.text, "F%zu", kind);
-        grid_end_cell(ctx, &grid);
-        write_string(ctx, &grid.text, num_brief(factors->items[at]->size).text);
-        grid_end_cell(ctx, &grid);
-        write_string(ctx, &grid.text, system_brief(ctx, factors->items[at]).text);
-        grid_end_cell(ctx, &grid);
+        char name[32];
+        snprintf(name, sizeof name, "F%zu", kind);
+        const Value cells[] = {words_value(ctx, name),
+                               words_value(ctx, num_brief(factors->items[at]->size).text),
+                               words_value(ctx, system_brief(ctx, factors->items[at]).text)};
+        vector_push(ctx, &rows, list_value(ctx, cells, COUNT_OF(cells)));
     }
     write_format(ctx, out, "\nThe whole is %s%s.\n", writer_contents(ctx, &product).chars,
                  whole->is_proved ? "" : ", and the last is not proved irreducible");
     writer_free(ctx, &product);
-    finish_table(in, &grid, out);
+    write_rows(in, &rows, header, COUNT_OF(header), out);
 }
 
 typedef struct {
@@ -101,65 +119,80 @@ static void match_factors(Context *ctx, Task *task) {
     matching->product = product;
 }
 
-static void add_variables(Context *ctx, Grid *grid, Value module) {
+static Value variables_cell(Context *ctx, Value module) {
     Network network = network_of_value(ctx, module);
     size_t *order = display_order(ctx, &network);
-    const char *joint = "";
+    Writer names = writer_in_memory(ctx, 0);
     for (size_t i = 0; i < network.variables.count; i++) {
         const Variable *variable = &network.variables.items[order[i]];
         if (variable->fixed == NOT_FIXED) {
-            write_string(ctx, &grid->text, joint);
-            write_listed_name(ctx, &grid->text, variable->name);
-            joint = ", ";
+            write_string(ctx, &names, names.buffer.count ? ", " : "");
+            write_listed_name(ctx, &names, variable->name);
         }
     }
-    grid_end_cell(ctx, grid);
     scratch_free(ctx, order);
     network_free(ctx, &network);
+    return text_value(writer_finish(ctx, &names));
 }
 
-static void add_matches(Context *ctx, Grid *grid, const SystemVector *factors, Value module,
-                        double seconds) {
+static Value divides_cell(Context *ctx, Value divides) {
+    return words_value(ctx, divides.kind != VALUE_BOOLEAN ? "not known"
+                            : divides.word                ? "yes"
+                                                          : "no");
+}
+
+static Value matches_cell(Context *ctx, const SystemVector *factors, Value module, double seconds) {
     Matching matching = {{match_factors}, factors, .module = module};
-    if (seconds > 0 && ends_within_seconds(ctx, &matching.task, seconds)) {
-        write_span(ctx, &grid->text, writer_contents(ctx, &matching.product));
-        writer_free(ctx, &matching.product);
-    } else {
-        write_string(ctx, &grid->text, "not known");
-    }
-    grid_end_cell(ctx, grid);
+    return factors->count && seconds > 0 && ends_within_seconds(ctx, &matching.task, seconds)
+               ? text_value(writer_finish(ctx, &matching.product))
+               : words_value(ctx, "not known");
 }
 
-void write_module_table(Interpreter *in, const List *modules, Value network, const System *whole,
-                        Writer *out) {
+static void fill_modules(TableView *view, Value table) {
+    Context *ctx = view->in->ctx;
+    add_own_column(view, "variables", COLUMN_PLAIN, NULL);
+    add_own_column(view, "divides", COLUMN_PLAIN, NULL);
+    for (size_t row = 0; row < table.list->count && begin_row(view); row++) {
+        const Value *fields = table.list->items[row].list->items;
+        add_cell(view, variables_cell(ctx, fields[0]));
+        add_cell(view, is_for_reader(view) ? divides_cell(ctx, fields[1]) : fields[1]);
+        end_line(view);
+    }
+}
+
+const TableType module_table = {"modules", "([(N*)]**)", "network divides", fill_modules,
+                                .has_spare_detail = true};
+
+void write_modules_with_factors(Interpreter *in, Value table, Writer *out) {
     static const char *const header[] = {"variables", "divides", "factors that it has"};
     Context *ctx = in->ctx;
-    if (!modules->count) {
+    const Heading heading = heading_of(table);
+    if (!table.list->count) {
         write_string(ctx, out, "No group of variables but the whole depends only on itself.\n");
         return;
     }
-    Factoring factoring = {{factor_whole}, network, .system = whole};
-    if (network.kind != VALUE_NONE) {
+    Factoring factoring = {{factor_whole},
+                           heading.source,
+                           .system =
+                               is_system(heading.detail) ? as_system(ctx, heading.detail) : NULL};
+    const bool has_whole = heading.source.kind == VALUE_NETWORK;
+    if (has_whole) {
         ends_within_seconds(ctx, &factoring.task, SECONDS_FOR_AN_EXTRA);
     }
     const double end = clock_seconds() + SECONDS_FOR_AN_EXTRA;
-    Grid grid = grid_new(ctx, header, COUNT_OF(header) - !factoring.factors.count);
-    for (size_t i = 0; i < modules->count; i++) {
-        const Value *fields = modules->items[i].list->items;
-        add_variables(ctx, &grid, fields[0]);
-        write_string(ctx, &grid.text,
-                     fields[1].kind == VALUE_NONE ? "not known"
-                     : fields[1].word             ? "yes"
-                                                  : "no");
-        grid_end_cell(ctx, &grid);
-        if (factoring.factors.count) {
-            add_matches(ctx, &grid, &factoring.factors, fields[0], end - clock_seconds());
-        }
+    const size_t width = COUNT_OF(header) - !factoring.factors.count;
+    ValueVector rows = {0};
+    for (size_t i = 0; i < table.list->count; i++) {
+        const Value *fields = table.list->items[i].list->items;
+        const Value cells[] = {
+            variables_cell(ctx, fields[0]), divides_cell(ctx, fields[1]),
+            matches_cell(ctx, &factoring.factors, fields[0], end - clock_seconds())};
+        vector_push(ctx, &rows, list_value(ctx, cells, width));
     }
-    finish_table(in, &grid, out);
+    write_rows(in, &rows, header, width, out);
     if (factoring.factors.count) {
         write_factors(in, &factoring, out);
-    } else if (network.kind != VALUE_NONE) {
+    } else if (has_whole) {
         write_string(ctx, out, "The whole was not factored in time; factor(system(N)) goes on.\n");
     }
     vector_free(ctx, &factoring.factors);

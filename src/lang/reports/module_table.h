@@ -1,12 +1,14 @@
-/* What `modules` shows at the prompt. */
+/* What `modules` gives: a table of [network, whether it divides]. */
 #ifndef FDDS_LANG_REPORTS_MODULE_TABLE_H
 #define FDDS_LANG_REPORTS_MODULE_TABLE_H
 
-#include "lang/state/interpreter.h"
+#include "lang/state/items.h"
 
-/* Of a list of [network, whether it divides]. With none for `network`, the whole is not factored.
- * `whole` is its system, or NULL if that is not yet known. */
-void write_module_table(Interpreter *in, const List *modules, Value network, const System *whole,
-                        Writer *out);
+/* Its source is the whole network, or none if that is not to be factored. Its detail is the system
+ * of the whole, or none if that is not yet known. */
+extern const TableType module_table;
+
+/* For the prompt, since what it says depends on the time that factoring takes. */
+void write_modules_with_factors(Interpreter *in, Value table, Writer *out);
 
 #endif

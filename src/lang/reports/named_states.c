@@ -1,64 +1,55 @@
-/* A list's origin says which network it is of. Only its first state is read; the others follow. */
+/* A heading says which network the states are of. Only the first state of a cycle or a trajectory
+ * is read, since the others follow from it. */
 #include "lang/reports/named_states.h"
 
 #include "formats/pictures/draw.h"
-#include "lang/reports/outcomes.h"
 #include "lang/reports/state_text.h"
-#include "lang/reports/wiring.h"
 #include "networks/circuits/stepper.h"
 
 enum { FIELD_LENGTH, FIELD_BASIN, FIELD_STATES, FIELD_COUNT };
 
-/* The sequence that a [length, basin, states] came from, or none. */
-static Value source_of_attractor(Value value) {
+/* That of the states of a [length, basin, states]. It has no type for any other value. */
+static Heading heading_of_cycle(Value value) {
     const bool fits = value.kind == VALUE_LIST && value.list->count == FIELD_COUNT &&
                       value.list->items[FIELD_LENGTH].kind == VALUE_NATURAL;
-    const Value origin = fits ? origin_of(value.list->items[FIELD_STATES]) : NONE_VALUE;
-    return as_attractors(origin) ? origin : NONE_VALUE;
+    const Heading heading = heading_of(fits ? value.list->items[FIELD_STATES] : NONE_VALUE);
+    return heading.type == &cycle_table ? heading : heading_of(NONE_VALUE);
 }
 
-static Value source_of_attractors(Value value) {
-    if (value.kind != VALUE_LIST) {
-        return as_attractors(value) ? value : NONE_VALUE;
+Heading implied_heading(Value value) {
+    if (value.kind == VALUE_NETWORK) {
+        return (Heading){&transition_table, value, NONE_VALUE};
     }
-    if (!value.list->count) {
-        return origin_of(value);
+    if (heading_of(value).type || value.kind != VALUE_LIST || !value.list->count) {
+        return heading_of(value);
     }
-    return source_of_attractor(value.list->items[0].kind == VALUE_LIST ? value.list->items[0]
-                                                                       : value);
+    const Value first = value.list->items[0];
+    const Heading cycle = heading_of_cycle(first.kind == VALUE_LIST ? first : value);
+    return (Heading){cycle.type ? &attractor_table : NULL, cycle.source, NONE_VALUE};
 }
 
-StatesType states_type(Value value) {
-    if (value.kind == VALUE_NETWORK || as_coordinates(value)) {
-        return value.kind == VALUE_NETWORK ? STATES_OF_NETWORK : STATES_OF_COORDINATES;
+Value implied_table(Context *ctx, Value value) {
+    const Heading heading = implied_heading(value);
+    if (heading_of(value).type || !heading.type) {
+        return value;
     }
-    if (are_outcomes(value) || are_regulations(value)) {
-        return are_outcomes(value) ? STATES_OF_OUTCOMES : STATES_OF_REGULATIONS;
-    }
-    if (source_of_attractors(value).kind != VALUE_NONE) {
-        return STATES_OF_ATTRACTORS;
-    }
-    return origin_of(value).kind != VALUE_NONE ? STATES_OF_TRAJECTORY : STATES_NONE;
+    const bool is_list_of_rows = value.kind == VALUE_LIST && !heading_of_cycle(value).type;
+    return with_heading(
+        ctx, is_list_of_rows ? value : list_value(ctx, &value, value.kind == VALUE_LIST), heading);
 }
 
-Num whole_of_basins(Context *ctx, Value value) {
-    if (states_type(value) == STATES_OF_ATTRACTORS) {
-        return count_starts(ctx, as_attractors(source_of_attractors(value)));
-    }
-    return are_outcomes(value) ? starts_of_outcomes(value) : ZERO;
+bool has_grid(Value value) {
+    const TableType *type = implied_heading(value).type;
+    return type == &attractor_table || type == &cycle_table || type == &trajectory_table;
 }
 
 void named_states_open(Interpreter *in, NamedStates *states, Located given) {
-    *states = (NamedStates){in, given, states_type(given.value),
-                            .attractors = source_of_attractors(given.value)};
-    Value source = states->type == STATES_OF_ATTRACTORS   ? states->attractors
-                   : states->type == STATES_OF_TRAJECTORY ? origin_of(given.value)
-                                                          : given.value;
-    if (source.kind == VALUE_SEQUENCE) {
-        source = as_attractors(source) ? as_attractors(source)->network
-                                       : as_coordinates(source)->network;
-    }
-    model_of_value(in->ctx, &states->model, source);
+    given.value = implied_table(in->ctx, given.value);
+    const Heading heading = heading_of(given.value);
+    const NetworkRecipe *recipe = as_attractors(heading.source);
+    *states = (NamedStates){
+        in, given, .attractors = heading.type == &attractor_table ? heading.source : NONE_VALUE};
+    model_of_value(in->ctx, &states->model, recipe ? recipe->network : heading.source);
 }
 
 void named_states_close(NamedStates *states) {
@@ -68,7 +59,7 @@ void named_states_close(NamedStates *states) {
 static bool visit_listed(const NamedStates *states, Value item, AttractorVisitor *visitor) {
     Interpreter *in = states->in;
     const NetworkRecipe *first = as_attractors(states->attractors);
-    const NetworkRecipe *own = as_attractors(source_of_attractor(item));
+    const NetworkRecipe *own = as_attractors(heading_of_cycle(item).source);
     if (!own || !values_equal(own->network, first->network) || own->start != first->start ||
         own->sampling.starts != first->sampling.starts) {
         fail_at(in, states->given.at,
@@ -76,6 +67,7 @@ static bool visit_listed(const NamedStates *states, Value item, AttractorVisitor
                 "all of "
                 "one sample");
     }
+    visitor->given_up = (uint64_t)num_small(heading_of_cycle(item).detail.number);
     const Value *fields = item.list->items;
     const List *cycle = fields[FIELD_STATES].list;
     uint64_t *state = read_state(in, &states->model, (Located){cycle->items[0], states->given.at});
@@ -89,9 +81,6 @@ bool each_named_attractor(const NamedStates *states, AttractorVisitor *visitor) 
     const Value value = states->given.value;
     if (value.kind == VALUE_SEQUENCE) {
         return run_attractor_recipe(states->in, as_attractors(value), &states->model, visitor);
-    }
-    if (source_of_attractor(value).kind != VALUE_NONE) {
-        return visit_listed(states, value, visitor);
     }
     bool going = true;
     for (size_t i = 0; going && i < value.list->count; i++) {
@@ -160,7 +149,7 @@ void fill_grid(const NamedStates *states, StateGrid *grid, GridChoice choice, si
                   ? read_variables(states->in, &states->model.network, *choice.variables)
                   : (Positions){0},
               most_states);
-    if (states->type == STATES_OF_TRAJECTORY) {
+    if (states->attractors.kind == VALUE_NONE) {
         add_trajectory(ctx, states, grid);
         return;
     }
@@ -176,4 +165,5 @@ void fill_grid(const NamedStates *states, StateGrid *grid, GridChoice choice, si
     } else {
         ends_within_seconds(ctx, &filling.counting, SECONDS_FOR_AN_EXTRA);
     }
+    grid->given_up = grid->starts ? filling.visitor.given_up : 0;
 }

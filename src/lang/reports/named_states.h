@@ -3,37 +3,25 @@
 #define FDDS_LANG_REPORTS_NAMED_STATES_H
 
 #include "formats/pictures/state_grid.h"
-#include "lang/sequences/generators.h"
+#include "lang/reports/state_tables.h"
 
-typedef enum {
-    STATES_NONE,
-    STATES_OF_ATTRACTORS, /* their sequence, a list of some of its items, or one item */
-    STATES_OF_TRAJECTORY, /* or a slice of one, or an attractor's states */
-    STATES_OF_COORDINATES,
-    STATES_OF_NETWORK, /* all of them, with their successors */
-    /* These two name variables, but hold no states. */
-    STATES_OF_OUTCOMES,
-    STATES_OF_REGULATIONS
-} StatesType;
+/* Its own heading, or the one that it stands for: a network stands for its transitions, and one
+ * attractor or a plain list of them for a table of those. */
+Heading implied_heading(Value value);
+/* The value as a table with that heading. */
+Value implied_table(Context *ctx, Value value);
 
-StatesType states_type(Value value);
-
-/* The starts that attractors or outcomes share; 0 for any other value. */
-Num whole_of_basins(Context *ctx, Value value);
-
-/* For a message on a list that might have been taken for such a value. */
-#define LOST_ORIGIN_ADVICE                                                                         \
-    "a list of states knows its network only as attractors(N) or trajectory(N, state) gave it"
+/* Whether it is drawn as a grid: attractors, or a trajectory. */
+bool has_grid(Value value);
 
 typedef struct {
     Interpreter *in;
     Located given;
-    StatesType type;
     Value attractors; /* their sequence, or none */
     Model model;
 } NamedStates;
 
-/* The value has a type that holds states. */
+/* Its implied heading is one of those of state_tables.h. */
 void named_states_open(Interpreter *in, NamedStates *states, Located given);
 void named_states_close(NamedStates *states);
 

@@ -2,18 +2,16 @@
 #include "lang/reports/outcomes.h"
 
 #include "base/sort.h"
-#include "formats/pictures/state_grid.h"
-#include "lang/print/figures.h"
-#include "lang/reports/sheet_cells.h"
-#include "lang/reports/state_tables.h"
+#include "lang/print/results.h"
+#include "lang/tables/view.h"
 #include "networks/circuits/watches.h"
 #include "numbers/transfer.h"
 #include "semiring/measures.h"
 
-#include <math.h>
+#include <string.h>
 
-/* The list's origin is a list of these. */
-enum { SOURCE_IS_SAMPLE, SOURCE_NAMES, SOURCE_STARTS, SOURCE_FIELDS };
+/* The table's detail is a list of these. */
+enum { DETAIL_IS_SAMPLE, DETAIL_NAMES, DETAIL_STARTS, DETAIL_GIVEN_UP, DETAIL_COUNT };
 
 typedef struct {
     Value levels;
@@ -52,7 +50,7 @@ static Value levels_of(Context *ctx, const Model *model, const Positions *read_o
 
 /* A variable with several bits can oscillate in several ways, which are one outcome. */
 static Value outcome_list(Context *ctx, const Model *model, const Positions *read_outs,
-                          const uint64_t *watched, const System *found) {
+                          const uint64_t *watched, const System *found, Num given_up) {
     VECTOR(Outcome) outcomes = {0};
     Index numbers = {0};
     for (size_t i = 0; i < found->count; i++) {
@@ -67,6 +65,13 @@ static Value outcome_list(Context *ctx, const Model *model, const Positions *rea
     }
     index_free(ctx, &numbers);
     sort_outcomes(ctx, outcomes.items, outcomes.count);
+    ValueVector unknown = {0};
+    while (!num_is_zero(given_up) && unknown.count < read_outs->count) {
+        vector_push(ctx, &unknown, UNDECIDED_VALUE);
+    }
+    if (unknown.count) {
+        vector_push(ctx, &outcomes, (Outcome){list_finish(ctx, &unknown), given_up});
+    }
     ValueVector pairs = {0};
     for (size_t i = 0; i < outcomes.count; i++) {
         const Outcome outcome = outcomes.items[i];
@@ -92,117 +97,77 @@ Value find_outcomes(Interpreter *in, const NetworkRecipe *recipe, const Model *m
     const Num starts = count_starts(ctx, recipe);
     const Num lost = num_subtract(ctx, starts, system_component_count(ctx, found));
     note_given_up(in, &recipe->sampling, (uint64_t)num_small(lost));
-    const Value outcomes = outcome_list(ctx, model, read_outs, watched, found);
+    const Value outcomes = outcome_list(ctx, model, read_outs, watched, found, lost);
     scratch_free(ctx, watched);
-    const Value source[SOURCE_FIELDS] = {boolean_value(recipe->sampling.starts),
-                                         list_finish(ctx, &names), natural_value(starts)};
-    return with_origin(ctx, outcomes, list_value(ctx, source, SOURCE_FIELDS));
+    const Value detail[DETAIL_COUNT] = {boolean_value(recipe->sampling.starts),
+                                        list_finish(ctx, &names), natural_value(starts),
+                                        natural_value(lost)};
+    return with_heading(
+        ctx, outcomes,
+        (Heading){&outcome_table, NONE_VALUE, list_value(ctx, detail, DETAIL_COUNT)});
 }
 
-bool are_outcomes(Value value) {
-    const Value source = origin_of(value);
-    return source.kind == VALUE_LIST && source.list->count == SOURCE_FIELDS &&
-           source.list->items[SOURCE_IS_SAMPLE].kind == VALUE_BOOLEAN;
+static Value level_cell(Context *ctx, Value level) {
+    return level.kind == VALUE_NONE ? text_value(text_of(ctx, "oscillates")) : level;
 }
 
-Num starts_of_outcomes(Value outcomes) {
-    return origin_of(outcomes).list->items[SOURCE_STARTS].number;
-}
-
-static const List *names_of(Value outcomes) {
-    return origin_of(outcomes).list->items[SOURCE_NAMES].list;
-}
-
-static Outcome outcome_at(Value outcomes, size_t position) {
-    const Value *fields = outcomes.list->items[position].list->items;
-    return (Outcome){fields[0], fields[1].number};
-}
-
-/* With `names`, all in one cell. */
-static void add_levels(Context *ctx, Grid *grid, const List *levels, const List *names) {
-    for (size_t i = 0; i < levels->count; i++) {
-        const bool is_steady = levels->items[i].kind == VALUE_NATURAL;
-        if (names) {
-            write_format(ctx, &grid->text, "%s%s %s", i ? ", " : "", names->items[i].text->chars,
-                         is_steady ? "= " : "");
-        }
-        write_string(ctx, &grid->text,
-                     is_steady ? num_brief(levels->items[i].number).text : "oscillates");
-        if (!names || i + 1 == levels->count) {
-            grid_end_cell(ctx, grid);
-        }
+static void add_levels_in_one_cell(TableView *view, const List *levels, const List *names) {
+    Context *ctx = view->in->ctx;
+    Writer words = writer_in_memory(ctx, 0);
+    for (size_t i = 0; i < MIN(levels->count, names->count); i++) {
+        write_format(ctx, &words, "%s%s %s", i ? ", " : "", names->items[i].text->chars,
+                     levels->items[i].kind == VALUE_NATURAL ? "= " : "");
+        write_unquoted(view->in, &words, level_cell(ctx, levels->items[i]));
     }
+    add_cell(view, text_value(writer_finish(ctx, &words)));
 }
 
-void write_outcome_table(Interpreter *in, Value outcomes, Writer *out) {
-    enum { COUNT_COLUMNS = 2 };
-    Context *ctx = in->ctx;
-    const bool is_sample = origin_of(outcomes).list->items[SOURCE_IS_SAMPLE].word;
-    const Num whole = starts_of_outcomes(outcomes);
-    const List *names = names_of(outcomes);
-    const bool are_apart = COUNT_COLUMNS + names->count <= MOST_GRID_COLUMNS;
-    const char *header[MOST_GRID_COLUMNS] = {"starts", is_sample ? "share (95% interval)" : "share",
-                                             "read-outs"};
-    for (size_t i = 0; are_apart && i < names->count; i++) {
-        header[COUNT_COLUMNS + i] = names->items[i].text->chars;
-    }
-    Grid grid = grid_new(ctx, header, COUNT_COLUMNS + (are_apart ? names->count : 1));
-    const size_t shown = MIN(outcomes.list->count, most_table_items(in));
-    for (size_t i = 0; i < shown; i++) {
-        const Outcome outcome = outcome_at(outcomes, i);
-        write_number(ctx, &grid.text, outcome.starts);
-        grid_end_cell(ctx, &grid);
-        (is_sample ? write_sampled_share : write_share)(ctx, &grid.text, outcome.starts, whole);
-        grid_end_cell(ctx, &grid);
-        add_levels(ctx, &grid, outcome.levels.list, are_apart ? NULL : names);
-    }
-    if (is_sample) {
-        write_format(ctx, out,
-                     "An estimate from %s random start%s; rare outcomes may be missing.\n",
-                     num_brief(whole).text, num_is_one(whole) ? "" : "s");
-    }
-    finish_table(in, &grid, out);
-    if (shown < outcomes.list->count) {
-        write_format(ctx, out, "These are the first %zu of %u; save and for give them all.\n",
-                     shown, outcomes.list->count);
-    }
-}
-
-/* Neither number need fit a double. */
-static double ratio_of(Num part, Num whole) {
-    NumView views[2];
-    long exponents[2];
-    const double above = mpz_get_d_2exp(&exponents[0], num_view(&views[0], part));
-    const double below = mpz_get_d_2exp(&exponents[1], num_view(&views[1], whole));
-    return ldexp(above / below, (int)(exponents[0] - exponents[1]));
-}
-
-void write_outcome_sheet(Context *ctx, Value outcomes, char separator, Writer *out) {
-    const List *names = names_of(outcomes);
+static void add_outcome_columns(TableView *view, const List *names, bool are_apart) {
+    Context *ctx = view->in->ctx;
     Index taken = {0};
     for (size_t i = 0; i < names->count; i++) {
         index_add(ctx, &taken, KEY_OF(names->items[i].text));
     }
-    write_own_heading(ctx, out, "starts", &taken);
-    write_char(ctx, out, separator);
-    write_own_heading(ctx, out, "share", &taken);
+    add_own_column(view, "starts", COLUMN_STARTS, &taken);
+    add_own_column(view, view->is_sample && is_for_reader(view) ? "share (95% interval)" : "share",
+                   COLUMN_SHARES, &taken);
     index_free(ctx, &taken);
-    for (size_t i = 0; i < names->count; i++) {
-        write_char(ctx, out, separator);
-        write_name_cell(ctx, out, names->items[i].text, "");
-    }
-    write_char(ctx, out, '\n');
-    for (size_t i = 0; i < outcomes.list->count; i++) {
-        const Outcome outcome = outcome_at(outcomes, i);
-        write_number(ctx, out, outcome.starts);
-        write_format(ctx, out, "%c%.15g", separator,
-                     ratio_of(outcome.starts, starts_of_outcomes(outcomes)));
-        tick_by(ctx, names->count);
-        for (size_t k = 0; k < names->count; k++) {
-            const Value level = outcome.levels.list->items[k];
-            write_format(ctx, out, "%c%s", separator,
-                         level.kind == VALUE_NATURAL ? num_brief(level.number).text : "");
-        }
-        write_char(ctx, out, '\n');
+    for (size_t i = 0; i < (are_apart ? names->count : 1); i++) {
+        add_column(view, are_apart ? names->items[i].text : text_of(ctx, "read-outs"),
+                   COLUMN_PLAIN);
     }
 }
+
+static void fill_outcomes(TableView *view, Value table) {
+    enum { MOST_SHOWN_APART = 6 };
+    Context *ctx = view->in->ctx;
+    const Value *detail = heading_of(table).detail.list->items;
+    const List *names = detail[DETAIL_NAMES].list;
+    const bool are_apart = !is_for_reader(view) || names->count <= MOST_SHOWN_APART;
+    view->is_sample = detail[DETAIL_IS_SAMPLE].word;
+    view->total = detail[DETAIL_STARTS].number;
+    if (view->is_sample && is_for_reader(view)) {
+        write_format(ctx, view->caption,
+                     "An estimate from %s random start%s; rare outcomes may be missing.\n",
+                     num_brief(view->total).text, num_is_one(view->total) ? "" : "s");
+    }
+    add_outcome_columns(view, names, are_apart);
+    for (size_t row = 0; row < table.list->count && begin_row(view); row++) {
+        const Value *fields = table.list->items[row].list->items;
+        const List *levels = fields[0].list;
+        view->given_up =
+            levels->items[0].kind == VALUE_UNDECIDED ? ZERO : detail[DETAIL_GIVEN_UP].number;
+        add_cell(view, fields[1]);
+        add_cell(view, fields[1]);
+        for (size_t i = 0; are_apart && i < levels->count; i++) {
+            add_cell(view, level_cell(ctx, levels->items[i]));
+        }
+        if (!are_apart) {
+            add_levels_in_one_cell(view, levels, names);
+        }
+        end_line(view);
+    }
+}
+
+const TableType outcome_table = {"outcomes", "([({*}p)]-(b{t}pn))", "levels", fill_outcomes,
+                                 .most_at_prompt = 20};

@@ -6,19 +6,15 @@
 #include "lang/print/figures.h"
 #include "lang/print/results.h"
 #include "lang/reports/wiring.h"
+#include "lang/tables/views.h"
 
 enum { MOST_STATES_DRAWN = 96 }; /* of one attractor */
-
-bool has_grid(Value value) {
-    return states_type(value) == STATES_OF_ATTRACTORS || states_type(value) == STATES_OF_TRAJECTORY;
-}
 
 const System *need_drawable_system(Interpreter *in, Located given) {
     if (has_items(given.value)) {
         fail_at(in, given.at,
                 "draw takes a system, a network, its regulations, attractors or a trajectory, and "
-                "this is "
-                "%s; " LOST_ORIGIN_ADVICE,
+                "this is %s",
                 kind_name(given.value.kind));
     }
     return need_system(in, given.at, given.value);
@@ -35,7 +31,7 @@ Writer value_as_dot(Interpreter *in, Located given, const char *format, GridChoi
     NamedStates states;
     named_states_open(in, &states, given);
     Writer dot;
-    if (states.type == STATES_OF_NETWORK) {
+    if (given.value.kind == VALUE_NETWORK) {
         dot = network_as_dot(ctx, &states.model);
     } else {
         StateGrid grid;
@@ -77,7 +73,10 @@ bool show_picture(Interpreter *in, Located given, GridChoice choice) {
 
 bool write_as_html(Interpreter *in, Located given, Writer *out) {
     if (!has_grid(given.value)) {
-        return false;
+        if (heading_of(given.value).type) {
+            write_table_as_html(in, given, out);
+        }
+        return heading_of(given.value).type != NULL;
     }
     NamedStates states;
     named_states_open(in, &states, given);

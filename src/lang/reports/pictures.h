@@ -4,10 +4,7 @@
 
 #include "lang/reports/named_states.h"
 
-/* Whether it is drawn as a grid: attractors, or a trajectory. */
-bool has_grid(Value value);
-
-/* For any other value but a network or its wiring. */
+/* For any value but a network, its wiring, or one that has a grid. */
 const System *need_drawable_system(Interpreter *in, Located given);
 
 /* Of any of those. `format` is one of picture_format(). */
@@ -16,7 +13,7 @@ Writer value_as_dot(Interpreter *in, Located given, const char *format, GridChoi
 /* On the page. False, with a note, when Graphviz cannot render it. */
 bool show_picture(Interpreter *in, Located given, GridChoice choice);
 
-/* False when the value has no grid. */
+/* Its grid, or else its table. False when it has neither. */
 bool write_as_html(Interpreter *in, Located given, Writer *out);
 
 #endif

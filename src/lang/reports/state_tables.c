@@ -1,189 +1,280 @@
-/* A state is shown as the set of the variables that are on. */
+/* The columns that place a state come first. Then a reader gets the set of the variables that are
+ * on, and a sheet gets a column of levels for each variable. */
 #include "lang/reports/state_tables.h"
 
-#include "formats/networks/names.h"
-#include "lang/print/figures.h"
 #include "lang/print/results.h"
-#include "lang/sequences/generators.h"
-#include "numbers/transfer.h"
+#include "lang/reports/named_states.h"
+#include "lang/reports/state_text.h"
+#include "lang/tables/view.h"
+#include "networks/circuits/stepper.h"
+#include "semiring/tables/coordinates.h"
 
 #include <inttypes.h>
-#include <math.h>
-
-static void add_state(Context *ctx, Grid *grid, const List *names) {
-    write_char(ctx, &grid->text, '{');
-    for (size_t i = 0; i < names->count; i++) {
-        write_string(ctx, &grid->text, i ? ", " : "");
-        write_listed_name(ctx, &grid->text, names->items[i].text);
-    }
-    write_char(ctx, &grid->text, '}');
-    grid_end_cell(ctx, grid);
-}
+#include <string.h>
 
 typedef struct {
-    ItemVisitor visitor;
-    Grid grid;
-    size_t shown, most;
-    uint64_t starts; /* of a sample, or 0 */
-} Rows;
+    AttractorVisitor visitor;
+    TableView *view;
+    NamedStates states;
+    Stepper stepper;
+} Filling;
 
-/* With Wilson's interval, which holds up for shares near 0 and 1. */
-void write_sampled_share(Context *ctx, Writer *out, Num part, Num whole) {
-    const double hits = num_to_double(part);
-    const double starts = num_to_double(whole);
-    const double z = 1.96;
-    const double middle = (hits + z * z / 2) / (starts + z * z);
-    const double spread = z * sqrt(hits * (starts - hits) / starts + z * z / 4) / (starts + z * z);
-    const int decimals = MAX((int)ceil(-log10(100 * spread)) + 1, 0);
-    const double shares[] = {hits / starts, fmax(middle - spread, 0), fmin(middle + spread, 1)};
-    static const char *const joints[] = {"", " (", " to "};
-    for (size_t i = 0; i < COUNT_OF(shares); i++) {
-        /* A host's locale may have another point. */
-        const int64_t unit = (int64_t)pow(10, decimals);
-        const int64_t scaled = llround(100 * shares[i] * (double)unit);
-        write_format(ctx, out, "%s%" PRId64 "%s%.*" PRId64 "%s", joints[i], scaled / unit,
-                     decimals ? "." : "", decimals, scaled % unit, i == 1 ? "" : "%");
-    }
-    write_char(ctx, out, ')');
+static void filling_open(Filling *filling, TableView *view, Value table) {
+    *filling = (Filling){.view = view};
+    named_states_open(view->in, &filling->states, (Located){table, view->at});
+    filling->stepper = stepper_new(view->in->ctx, &filling->states.model.circuit);
 }
 
-static bool add_attractor(Interpreter *in, ItemVisitor *self, Value attractor) {
-    Rows *rows = (Rows *)self;
-    if (rows->shown == rows->most) {
+static void filling_close(Filling *filling) {
+    stepper_free(filling->view->in->ctx, &filling->stepper);
+    named_states_close(&filling->states);
+}
+
+static void add_place_column(const Filling *filling, const char *name, ColumnType type) {
+    add_own_column(filling->view, name, type, &filling->states.model.network.numbers);
+}
+
+static void add_level_columns(const Filling *filling, const char *suffix) {
+    Context *ctx = filling->view->in->ctx;
+    const Model *model = &filling->states.model;
+    if (!model->network.variables.count) {
+        fail_at(filling->view->in, filling->view->at,
+                "the network has no variable, so its table would have no column");
+    }
+    for (size_t i = 0; i < model->network.variables.count; i++) {
+        Writer name = writer_in_memory(ctx, 0);
+        write_string(ctx, &name, shown_variable(model, i)->name->chars);
+        write_string(ctx, &name, suffix);
+        add_column(filling->view, writer_finish(ctx, &name), COLUMN_PLAIN);
+    }
+}
+
+static void add_state_columns(const Filling *filling, const char *for_reader) {
+    if (is_for_reader(filling->view)) {
+        add_place_column(filling, for_reader, COLUMN_STATES);
+    } else {
+        add_level_columns(filling, "");
+    }
+}
+
+static void add_levels(TableView *view, const Model *model) {
+    for (size_t i = 0; i < model->network.variables.count; i++) {
+        add_cell(view, natural_value(NUM(model->levels[model->order[i]])));
+    }
+}
+
+/* That of the model's levels. */
+static void end_with_state(const Filling *filling) {
+    TableView *view = filling->view;
+    if (is_for_reader(view)) {
+        add_cell(view, levels_value(view->in->ctx, &filling->states.model));
+    } else {
+        add_levels(view, &filling->states.model);
+    }
+    end_line(view);
+}
+
+/* That of the stepper, which then moves on. */
+static void end_and_step(Context *ctx, Filling *filling) {
+    const Model *model = &filling->states.model;
+    state_to_levels(&model->network, filling->stepper.spare, model->levels);
+    end_with_state(filling);
+    step_state(ctx, &filling->stepper, filling->stepper.spare);
+}
+
+static void add_blanks(TableView *view, size_t until) {
+    while (view->cells.count < until) {
+        add_cell(view, is_for_reader(view) ? text_value(text_of(view->in->ctx, "")) : NONE_VALUE);
+    }
+}
+
+/* A reader sees them only beside the first state. */
+static void add_attractor_cells(TableView *view, Attractor attractor, uint64_t step) {
+    const Value basin = num_is_zero(attractor.basin) ? NONE_VALUE : natural_value(attractor.basin);
+    if (!is_for_reader(view)) {
+        add_cell(view, natural_value(NUM(view->rows)));
+        add_cell(view, natural_value(NUM(attractor.length)));
+        add_cell(view, basin);
+        add_cell(view, natural_value(NUM(step)));
+        return;
+    }
+    if (!step) {
+        add_cell(view, natural_value(NUM(attractor.length)));
+    }
+    while (!step && basin.kind != VALUE_NONE && view->cells.count + 1 < view->columns.count) {
+        add_cell(view, basin);
+    }
+    add_blanks(view, view->columns.count - 1);
+}
+
+static bool add_attractor(Context *ctx, AttractorVisitor *self, Attractor attractor) {
+    Filling *filling = (Filling *)self;
+    TableView *view = filling->view;
+    if (!begin_row(view)) {
         return false;
     }
-    rows->shown++;
-    const Value *fields = attractor.list->items;
-    for (size_t k = 0; k < fields[2].list->count; k++) {
-        for (size_t field = 0; field < 2; field++) {
-            if (!k && fields[field].kind == VALUE_NATURAL) {
-                write_number(in->ctx, &rows->grid.text, fields[field].number);
-            }
-            grid_end_cell(in->ctx, &rows->grid);
+    view->given_up = NUM(self->given_up);
+    memcpy(filling->stepper.spare, attractor.least, filling->stepper.words * sizeof(uint64_t));
+    for (uint64_t step = 0; step < attractor.length; step++) {
+        add_attractor_cells(view, attractor, step);
+        if (step == view->most_lines_in_a_row && step + 1 < attractor.length) {
+            char words[64];
+            snprintf(words, sizeof words, "and %" PRIu64 " more states", attractor.length - step);
+            add_words(view, words);
+            end_line(view);
+            break;
         }
-        if (rows->starts && !k) {
-            write_sampled_share(in->ctx, &rows->grid.text, fields[1].number, NUM(rows->starts));
-        }
-        if (rows->starts) {
-            grid_end_cell(in->ctx, &rows->grid);
-        }
-        add_state(in->ctx, &rows->grid, fields[2].list->items[k].list);
+        end_and_step(ctx, filling);
     }
     return true;
 }
 
-size_t most_table_items(const Interpreter *in) {
-    enum { MOST_AT_THE_PROMPT = 20, MOST_IN_A_SCRIPT = 1000 };
-    return in->settings.interactive ? MOST_AT_THE_PROMPT : MOST_IN_A_SCRIPT;
-}
-
-static void write_items_table(Interpreter *in, Value items, Rows *rows, Writer *out) {
-    const bool whole = each_item(in, in->at, items, &rows->visitor);
-    finish_table(in, &rows->grid, out);
-    if (!whole) {
-        write_format(in->ctx, out,
-                     "These are the first %zu; len counts them all, and for goes through them.\n",
-                     rows->most);
+/* They are no attractor, so they are in the views alone, and not among the rows. */
+static void add_given_up(TableView *view, uint64_t starts) {
+    view->given_up = ZERO;
+    add_blanks(view, !is_for_reader(view));
+    add_cell(view, UNDECIDED_VALUE);
+    add_cell(view, natural_value(NUM(starts)));
+    if (is_for_reader(view)) {
+        add_cell(view, natural_value(NUM(starts)));
     }
+    add_blanks(view, view->columns.count);
+    end_line(view);
 }
 
-void write_attractor_table(Interpreter *in, Value attractors, uint64_t starts, Writer *out) {
-    static const char *const header[] = {"length", "basin",
-                                         "variables that are on, state by state"};
-    static const char *const sampled[] = {"length", "starts", "share (95% interval)",
-                                          "variables that are on, state by state"};
-    Rows rows = {
-        {.visit = add_attractor},
-        grid_new(in->ctx, starts ? sampled : header, starts ? COUNT_OF(sampled) : COUNT_OF(header)),
-        0,
-        attractors.kind == VALUE_LIST ? SIZE_MAX : most_table_items(in),
-        starts};
-    if (starts) {
-        write_format(in->ctx, out,
+static void fill_attractors(TableView *view, Value table) {
+    Context *ctx = view->in->ctx;
+    Filling filling;
+    filling_open(&filling, view, table);
+    const NetworkRecipe *recipe = as_attractors(filling.states.attractors);
+    const uint64_t starts = recipe->sampling.starts;
+    view->total = count_starts(ctx, recipe);
+    view->is_sample = starts > 0;
+    if (!is_for_reader(view)) {
+        add_place_column(&filling, "attractor", COLUMN_PLAIN);
+    }
+    add_place_column(&filling, "length", COLUMN_PLAIN);
+    add_place_column(&filling, starts ? "starts" : "basin", COLUMN_STARTS);
+    if (!is_for_reader(view)) {
+        add_place_column(&filling, "step", COLUMN_PLAIN);
+    } else if (starts) {
+        add_place_column(&filling, "share (95% interval)", COLUMN_SHARES);
+        write_format(ctx, view->caption,
                      "An estimate from %" PRIu64
                      " random start%s; attractors with small basins may be missing.\n",
                      starts, starts == 1 ? "" : "s");
     }
-    write_items_table(in, attractors, &rows, out);
-}
-
-static bool add_coordinates(Interpreter *in, ItemVisitor *self, Value item) {
-    Rows *rows = (Rows *)self;
-    if (rows->shown++ == rows->most) {
-        return false;
+    add_state_columns(&filling, "variables that are on, state by state");
+    filling.visitor.visit = add_attractor;
+    each_named_attractor(&filling.states, &filling.visitor);
+    if (starts && filling.visitor.given_up) {
+        add_given_up(view, filling.visitor.given_up);
     }
-    write_value(PRINTER(in, &rows->grid.text), item.list->items[1]);
-    grid_end_cell(in->ctx, &rows->grid);
-    add_state(in->ctx, &rows->grid, item.list->items[0].list);
-    return true;
+    filling_close(&filling);
 }
 
-void write_coordinates_table(Interpreter *in, Value coordinates, Writer *out) {
-    static const char *const header[] = {"coordinates", "variables that are on"};
-    write_string(in->ctx, out, "In the tables of ");
-    write_as_at_prompt(in, out, as_coordinates(coordinates)->factors);
-    write_string(in->ctx, out, ":\n");
-    Rows rows = {{.visit = add_coordinates},
-                 grid_new(in->ctx, header, COUNT_OF(header)),
-                 0,
-                 most_table_items(in),
-                 0};
-    write_items_table(in, coordinates, &rows, out);
-}
+const TableType attractor_table = {"attractors", "([(po{[t]})]A-)", "length basin states",
+                                   fill_attractors, .most_at_prompt = 20};
 
-void write_trajectory_table(Interpreter *in, const List *states, uint64_t transient, Writer *out) {
-    static const char *const header[] = {"step", "on the cycle", "variables that are on"};
-    Grid grid = grid_new(in->ctx, header, COUNT_OF(header));
-    for (size_t step = 0; step < states->count; step++) {
-        write_word(in->ctx, &grid.text, step);
-        grid_end_cell(in->ctx, &grid);
-        write_string(in->ctx, &grid.text, step < transient ? "" : "yes");
-        grid_end_cell(in->ctx, &grid);
-        add_state(in->ctx, &grid, states->items[step].list);
-    }
-    finish_table(in, &grid, out);
-}
-
-typedef enum { SORT_INPUT, SORT_FIXED, SORT_LEVELED, SORT_COUNT } Sort;
-
-static void write_sort(Context *ctx, const Network *network, Sort sort, Writer *out) {
-    enum { MOST_SHOWN = 300 };
-    static const char *const labels[] = {"inputs", "fixed", "top levels"};
-    Writer names = writer_in_memory(ctx, MOST_SHOWN);
-    size_t count = 0;
-    for (size_t i = 0; i < network->variables.count; i++) {
-        const Variable *variable = &network->variables.items[i];
-        const bool fits[] = {is_input(variable), variable->fixed != NOT_FIXED, variable->top != 1};
-        if (fits[sort]) {
-            write_format(ctx, &names, "%s%s", count++ ? ", " : "", variable->name->chars);
-            if (sort != SORT_INPUT) {
-                write_format(ctx, &names, sort == SORT_FIXED ? " = %u" : ":%u",
-                             sort == SORT_FIXED ? (unsigned)variable->fixed : variable->top);
-            }
+static void fill_trajectory(TableView *view, Value table) {
+    Context *ctx = view->in->ctx;
+    Filling filling;
+    filling_open(&filling, view, table);
+    add_place_column(&filling, "step", COLUMN_PLAIN);
+    add_place_column(&filling, is_for_reader(view) ? "on the cycle" : "on_cycle", COLUMN_PLAIN);
+    add_state_columns(&filling, "variables that are on");
+    uint64_t transient;
+    uint64_t *start = trajectory_start(&filling.states, &transient);
+    memcpy(filling.stepper.spare, start, filling.stepper.words * sizeof *start);
+    scratch_free(ctx, start);
+    for (uint64_t step = 0; step < table.list->count && begin_row(view); step++) {
+        add_cell(view, natural_value(NUM(step)));
+        if (is_for_reader(view)) {
+            add_words(view, step < transient ? "" : "yes");
+        } else {
+            add_cell(view, natural_value(NUM(step >= transient)));
         }
+        end_and_step(ctx, &filling);
     }
-    if (count) {
-        write_format(ctx, out, "%-11s %zu (%s%s)\n", labels[sort], count,
-                     writer_contents(ctx, &names).chars, names.overflowed ? "..." : "");
-    }
-    writer_free(ctx, &names);
+    filling_close(&filling);
 }
 
-void write_network_info(Context *ctx, const Network *network, Writer *out) {
-    size_t free = 0;
-    size_t blocks = 0;
-    for (size_t i = 0; i < network->variables.count; i++) {
-        free += network->variables.items[i].fixed == NOT_FIXED;
-        blocks = MAX(blocks, network->variables.items[i].block + 1);
-    }
-    write_format(ctx, out, "variables   %zu\nstates      %s\n", free,
-                 num_brief(network_size(ctx, network)).text);
-    for (Sort sort = 0; sort < SORT_COUNT; sort++) {
-        write_sort(ctx, network, sort, out);
-    }
-    if (blocks > 1) {
-        write_format(ctx, out, "update      %zu blocks in turn\n", blocks);
-    } else {
-        write_string(ctx, out, "update      all at once\n");
+const TableType trajectory_table = {"trajectory", "({[t]}N-)", .fill = fill_trajectory};
+const TableType cycle_table = {"cycle", "({[t]}Aw)", .fill = fill_trajectory,
+                               .shows_as_list = true};
+
+static void add_tuple(TableView *view, Value tuple) {
+    for (size_t i = 0; i < (is_for_reader(view) ? 1 : tuple.list->count); i++) {
+        add_cell(view, is_for_reader(view) ? tuple : tuple.list->items[i]);
     }
 }
+
+/* The sequence has its states as numbers, and a list has them by name. */
+static void add_coordinates(Context *ctx, const Filling *filling, Value table, size_t number) {
+    TableView *view = filling->view;
+    const Model *model = &filling->states.model;
+    const Coordinates *all = as_coordinates(table);
+    if (all) {
+        add_tuple(view, tuple_value(ctx, all->factors.list, all->tuples[number]));
+        set_numbered_state(model, (State)number);
+    } else {
+        const Value *fields = table.list->items[number].list->items;
+        add_tuple(view, fields[1]);
+        uint64_t *state = read_state(view->in, model, (Located){fields[0], view->at});
+        state_to_levels(&model->network, state, model->levels);
+        scratch_free(ctx, state);
+    }
+    end_with_state(filling);
+}
+
+static void fill_coordinates(TableView *view, Value table) {
+    Context *ctx = view->in->ctx;
+    const Value factors = heading_of(table).detail;
+    Filling filling;
+    filling_open(&filling, view, table);
+    if (is_for_reader(view)) {
+        write_string(ctx, view->caption, "In the tables of ");
+        write_as_at_prompt(view->in, view->caption, factors);
+        write_string(ctx, view->caption, ":\n");
+        add_place_column(&filling, "coordinates", COLUMN_PLAIN);
+    }
+    for (size_t i = 0; !is_for_reader(view) && i < factors.list->count; i++) {
+        char name[32];
+        snprintf(name, sizeof name, "factor_%zu", i + 1);
+        add_place_column(&filling, name, COLUMN_PLAIN);
+    }
+    add_state_columns(&filling, "variables that are on");
+    const size_t count = as_coordinates(table) ? as_coordinates(table)->count : table.list->count;
+    Region region = region_open(ctx);
+    for (size_t number = 0; number < count && begin_row(view); number++) {
+        region_reclaim(ctx, &region);
+        add_coordinates(ctx, &filling, table, number);
+    }
+    filling_close(&filling);
+}
+
+const TableType coordinate_table = {"coordinates", "([([t][n])]N[*])", "state coordinates",
+                                    fill_coordinates, .most_at_prompt = 20};
+
+static void fill_transitions(TableView *view, Value table) {
+    Context *ctx = view->in->ctx;
+    Filling filling;
+    filling_open(&filling, view, table);
+    const Model *model = &filling.states.model;
+    add_level_columns(&filling, "(t)");
+    add_level_columns(&filling, "(t+1)");
+    Table successors = model_successors(ctx, model, sizeof(State));
+    for (State number = 0; number < successors.count && begin_row(view); number++) {
+        set_numbered_state(model, number);
+        add_levels(view, model);
+        set_numbered_state(model, successors.items[number]);
+        add_levels(view, model);
+        end_line(view);
+        report_progress(ctx, "writing states", number, successors.count);
+    }
+    report_progress(ctx, NULL, 0, 0);
+    vector_free(ctx, &successors);
+    filling_close(&filling);
+}
+
+const TableType transition_table = {"transitions", "(()N-)", .fill = fill_transitions};

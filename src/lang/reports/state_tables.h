@@ -1,22 +1,34 @@
-/* Reports on a network and its named states, for a reader. */
+/* The tables whose rows hold states of a network, and the two of them that are sequences. */
 #ifndef FDDS_LANG_REPORTS_STATE_TABLES_H
 #define FDDS_LANG_REPORTS_STATE_TABLES_H
 
-#include "lang/state/interpreter.h"
-#include "networks/circuits/network.h"
+#include "lang/sequences/network_recipe.h"
+#include "lang/state/items.h"
 
-/* The share of some starts among all, with its 95% interval. */
-void write_sampled_share(Context *ctx, Writer *out, Num part, Num whole);
+/* The source of the first two is the sequence of the attractors, and that of the others is the
+ * network. A cycle is the states of one attractor, and its detail is the number of starts that its
+ * sample gave up. The detail of coordinates is the factors. Transitions have no rows, only lines.
+ */
+extern const TableType attractor_table, cycle_table, trajectory_table, coordinate_table,
+    transition_table;
 
-/* That a table shows before it says that there are more. */
-size_t most_table_items(const Interpreter *in);
+Value attractor_sequence(Context *ctx, NetworkRecipe recipe);
+/* NULL for any other value. */
+const NetworkRecipe *as_attractors(Value value);
+/* Without naming their states. The model is that of the recipe's network. */
+bool run_attractor_recipe(Interpreter *in, const NetworkRecipe *recipe, const Model *model,
+                          AttractorVisitor *visitor);
 
-/* A list is shown whole. A sequence, which may be endless, is cut short with a line that says so.
- * `starts` is the size of the sample, or 0 if they are exact. */
-void write_attractor_table(Interpreter *in, Value attractors, uint64_t starts, Writer *out);
+typedef struct {
+    Sequence sequence;
+    Value network, factors;
+    size_t count;
+    State tuples[]; /* as from find_coordinates(), by the numbers of the states */
+} Coordinates;
 
-void write_trajectory_table(Interpreter *in, const List *states, uint64_t transient, Writer *out);
-void write_coordinates_table(Interpreter *in, Value coordinates, Writer *out);
-void write_network_info(Context *ctx, const Network *network, Writer *out);
+Value coordinates_sequence(Context *ctx, Value network, Value factors, const Table *tuples);
+/* NULL for any other value. */
+const Coordinates *as_coordinates(Value value);
+Value tuple_value(Context *ctx, const List *factors, State tuple);
 
 #endif

@@ -1,15 +1,15 @@
-/* The list's origin is the list of the names, so that a variable with no regulation is drawn too.
+/* The table's detail is the list of the names, so that a variable with no regulation is drawn too.
  */
 #include "lang/reports/wiring.h"
 
 #include "formats/networks/names.h"
 #include "formats/pictures/draw.h"
 #include "lang/print/grid.h"
-#include "lang/reports/outcomes.h"
-#include "lang/reports/sheet_cells.h"
 #include "networks/diagrams/conditions.h"
 
 enum { FIELD_SOURCE, FIELD_TARGET, FIELD_SIGN, FIELD_COUNT };
+
+const TableType regulation_table = {"regulations", "([(tti)]-[t])", .fields = "source target sign"};
 
 Value find_regulations(Context *ctx, const Network *network) {
     static const int signs[] = {[EFFECT_RAISES] = 1, [EFFECT_LOWERS] = -1, [EFFECT_BOTH] = 0};
@@ -37,11 +37,12 @@ Value find_regulations(Context *ctx, const Network *network) {
     }
     scratch_free(ctx, effects);
     scratch_free(ctx, order);
-    return with_origin(ctx, list_finish(ctx, &regulations), list_finish(ctx, &names));
+    return with_heading(ctx, list_finish(ctx, &regulations),
+                        (Heading){&regulation_table, NONE_VALUE, list_finish(ctx, &names)});
 }
 
-bool are_regulations(Value value) {
-    return origin_of(value).kind == VALUE_LIST && !are_outcomes(value);
+static bool are_regulations(Value value) {
+    return heading_of(value).type == &regulation_table;
 }
 
 static bool is_regulation(Value item) {
@@ -71,8 +72,8 @@ static size_t node_number(Context *ctx, Wiring *wiring, Index *numbers, Value na
 static Wiring wiring_of(Context *ctx, Value value) {
     Wiring wiring = {0};
     Index numbers = {0};
-    for (size_t i = 0; are_regulations(value) && i < origin_of(value).list->count; i++) {
-        node_number(ctx, &wiring, &numbers, origin_of(value).list->items[i]);
+    for (size_t i = 0; are_regulations(value) && i < heading_of(value).detail.list->count; i++) {
+        node_number(ctx, &wiring, &numbers, heading_of(value).detail.list->items[i]);
     }
     for (size_t i = 0; i < value.list->count; i++) {
         const Value *fields = value.list->items[i].list->items;
@@ -130,17 +131,4 @@ void write_wiring_table(Interpreter *in, Value wiring, Writer *out) {
     }
     grid_finish(ctx, &grid, in->settings.columns, out);
     wiring_free(ctx, &graph);
-}
-
-void write_wiring_sheet(Context *ctx, Value wiring, char separator, Writer *out) {
-    write_format(ctx, out, "source%ctarget%csign\n", separator, separator);
-    for (size_t i = 0; i < wiring.list->count; i++) {
-        const Value *fields = wiring.list->items[i].list->items;
-        tick(ctx);
-        for (size_t field = FIELD_SOURCE; field <= FIELD_TARGET; field++) {
-            write_name_cell(ctx, out, fields[field].text, "");
-            write_char(ctx, out, separator);
-        }
-        write_format(ctx, out, "%d\n", num_sign(fields[FIELD_SIGN].number));
-    }
 }

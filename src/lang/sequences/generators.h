@@ -1,9 +1,8 @@
-/* The sequences that need no solver: ranges, growing lists, shares, families of systems, a file's,
- * attractors and coordinates. */
+/* The sequences that need no solver: ranges, growing lists, shares, families of systems, and a
+ * file's. */
 #ifndef FDDS_LANG_SEQUENCES_GENERATORS_H
 #define FDDS_LANG_SEQUENCES_GENERATORS_H
 
-#include "lang/sequences/network_recipe.h"
 #include "lang/state/items.h"
 
 typedef struct {
@@ -36,25 +35,5 @@ typedef struct {
 } FileRecipe;
 
 Value file_sequence(Context *ctx, FileRecipe recipe);
-
-/* It is the origin of each attractor's list of states. */
-Value attractor_sequence(Context *ctx, NetworkRecipe recipe);
-/* NULL for any other value. */
-const NetworkRecipe *as_attractors(Value value);
-/* Without naming their states. The model is that of the recipe's network. */
-bool run_attractor_recipe(Interpreter *in, const NetworkRecipe *recipe, const Model *model,
-                          AttractorVisitor *visitor);
-
-typedef struct {
-    Sequence sequence;
-    Value network, factors;
-    size_t count;
-    State tuples[]; /* as from find_coordinates(), by the numbers of the states */
-} Coordinates;
-
-Value coordinates_sequence(Context *ctx, Value network, Value factors, const Table *tuples);
-/* NULL for any other value. */
-const Coordinates *as_coordinates(Value value);
-Value tuple_value(Context *ctx, const List *factors, State tuple);
 
 #endif

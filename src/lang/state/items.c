@@ -109,7 +109,7 @@ static Value collect(Interpreter *in, Location at, Value items, Num first, Num l
     }
     root_pop(in->ctx, &collector.held.root);
     in->at = at;
-    return list_finish(in->ctx, &collector.held.items);
+    return with_heading(in->ctx, list_finish(in->ctx, &collector.held.items), heading_of(items));
 }
 
 Value items_between(Interpreter *in, Location at, Value items, Num first, Num last) {
@@ -123,7 +123,7 @@ Value items_between(Interpreter *in, Location at, Value items, Num first, Num la
         tick(in->ctx);
         vector_push(in->ctx, &part, item_at(in, at, items, first));
     }
-    return with_origin(in->ctx, list_finish(in->ctx, &part), origin_of(items));
+    return with_heading(in->ctx, list_finish(in->ctx, &part), heading_of(items));
 }
 
 /* The memo keeps a list that is used again and again from being made each time. */

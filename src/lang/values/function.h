@@ -10,7 +10,6 @@ typedef struct Call Call;
 typedef enum {
     DISPLAY_VALUE,
     DISPLAY_REPORT, /* as a statement, a text is shown without quotes, and none is not shown */
-    DISPLAY_TALLY   /* as a statement, its pairs are a table */
 } Display;
 
 #define ANY_NUMBER SIZE_MAX
@@ -25,7 +24,8 @@ typedef struct Builtin {
     const char *options; /* their names, between blanks */
     Display display;
     bool streams; /* its first argument may be a sequence that lasts only as long as the call */
-    bool defers;  /* it evaluates its first argument itself */
+    bool streams_tables; /* the same, but only if that is a call that tabulates one */
+    bool defers;         /* it evaluates its first argument itself */
     /* A call that would give a network's system may then give it the network instead. */
     bool needs_no_trees;
     /* For one that takes `a -> b`: it is given the call itself when that begins with an arrow. */

@@ -1,6 +1,7 @@
 /* A list's bare twin is made with it, so that comparing lists takes constant time. */
 #include "lang/values/list.h"
 
+#include "lang/values/heading.h"
 #include "lang/values/printer.h"
 #include "lang/values/sequence.h"
 
@@ -19,8 +20,9 @@ static void trace_list(const Object *self) {
     }
 }
 
-/* Its origin follows its items. */
-static const ObjectType list_with_origin = {trace_list, true};
+/* Its heading follows its items, as so many more values. The type is the word of a none. */
+enum { HEADING_TYPE, HEADING_SOURCE, HEADING_DETAIL, HEADING_VALUES };
+static const ObjectType list_with_heading = {trace_list, true};
 
 /* NULL when the items are all bare already. */
 static const List *bare_list(Context *ctx, const Value *items, size_t count) {
@@ -61,16 +63,19 @@ Value list_value(Context *ctx, const Value *items, size_t count) {
     return (Value){.kind = VALUE_LIST, .list = list};
 }
 
-Value with_origin(Context *ctx, Value list, Value origin) {
-    if (origin.kind == VALUE_NONE) {
+Value with_heading(Context *ctx, Value list, Heading heading) {
+    if (!heading.type) {
         return list;
     }
     const size_t count = list.list->count;
-    Value *items = NEW_ARRAY(ctx, Value, count + 1);
+    Value *items = NEW_ARRAY(ctx, Value, count + HEADING_VALUES);
     memcpy(items, list.list->items, count * sizeof *items);
-    items[count] = origin;
-    Identity identity = {&list_with_origin, offsetof(List, items), items,
-                         (count + 1) * sizeof *items, 0};
+    items[count + HEADING_TYPE] = NONE_VALUE;
+    items[count + HEADING_TYPE].object = (const Object *)heading.type;
+    items[count + HEADING_SOURCE] = heading.source;
+    items[count + HEADING_DETAIL] = heading.detail;
+    Identity identity = {&list_with_heading, offsetof(List, items), items,
+                         (count + HEADING_VALUES) * sizeof *items, 0};
     const Object *found = heap_find(ctx, &identity);
     if (!found) {
         List *made = (List *)heap_insert(ctx, &identity);
@@ -83,10 +88,16 @@ Value with_origin(Context *ctx, Value list, Value origin) {
     return (Value){.kind = VALUE_LIST, .object = found};
 }
 
-Value origin_of(Value value) {
-    return value.kind == VALUE_LIST && value.object->type == &list_with_origin
-               ? value.list->items[value.list->count]
-               : NONE_VALUE;
+Heading heading_of(Value value) {
+    if (value.kind == VALUE_SEQUENCE && value.sequence->generator->heading) {
+        return value.sequence->generator->heading(value.sequence);
+    }
+    if (value.kind != VALUE_LIST || value.object->type != &list_with_heading) {
+        return (Heading){NULL, NONE_VALUE, NONE_VALUE};
+    }
+    const Value *after = value.list->items + value.list->count;
+    return (Heading){(const TableType *)after[HEADING_TYPE].object, after[HEADING_SOURCE],
+                     after[HEADING_DETAIL]};
 }
 
 Value pair_value(Context *ctx, Value first, Value second) {
@@ -118,13 +129,48 @@ static void describe(const Printer *printer, Value value) {
     write_format(printer->ctx, printer->notation.out, "a list of length %u", value.list->count);
 }
 
+static Heading saved_heading(Value value) {
+    Heading heading = heading_of(value);
+    heading.detail = heading.type && heading.type->has_spare_detail ? NONE_VALUE : heading.detail;
+    return heading;
+}
+
 static void gather(Context *ctx, Contents *contents, Value value) {
     const size_t known = contents->lists.count;
-    if (index_add(ctx, &contents->lists, KEY_OF(value.list)) == known) {
-        for (size_t i = 0; i < value.list->count; i++) {
-            gather_value(ctx, contents, value.list->items[i]);
-        }
+    if (index_add(ctx, &contents->lists, KEY_OF(value.list)) < known) {
+        return;
     }
+    for (size_t i = 0; i < value.list->count; i++) {
+        gather_value(ctx, contents, value.list->items[i]);
+    }
+    const Heading heading = saved_heading(value);
+    gather_value(ctx, contents, heading.detail);
+    if (heading.source.kind != VALUE_NONE &&
+        index_add(ctx, &contents->source_numbers, heading.source.word) == contents->sources.count) {
+        vector_push(ctx, &contents->sources, heading.source);
+    }
+}
+
+/* Only a saved script has the heading. Many tables may share a source, so that has a number. */
+static void write_list(const Printer *printer, Value value) {
+    const Heading heading = saved_heading(value);
+    if (!printer->saved || !heading.type) {
+        write_items(printer, value);
+        return;
+    }
+    put(printer, "$as_table(");
+    write_items(printer, value);
+    write_format(printer->ctx, printer->notation.out, ", \"%s\", ", heading.type->name);
+    if (heading.source.kind == VALUE_NONE) {
+        write_value(printer, heading.source);
+    } else {
+        write_format(printer->ctx, printer->notation.out, "$%zu",
+                     printer->saved->trees.trees.count +
+                         index_find(&printer->saved->source_numbers, heading.source.word));
+    }
+    put(printer, ", ");
+    write_value(printer, heading.detail);
+    put(printer, ")");
 }
 
 const Kind list_kind = {"a list",
@@ -132,7 +178,7 @@ const Kind list_kind = {"a list",
                         .trace = trace_object,
                         .bare = bare,
                         .compare = compare,
-                        .write = write_items,
+                        .write = write_list,
                         .write_json = write_json_items,
                         .describe = describe,
                         .gather = gather};

@@ -13,12 +13,6 @@ typedef struct List {
 
 Value list_value(Context *ctx, const Value *items, size_t count);
 
-/* A list of states remembers where it came from, so that it can be drawn and saved with all the
- * variables. It still equals, prints and is saved as the plain list. With none, it is that list. */
-Value with_origin(Context *ctx, Value list, Value origin);
-/* None for any other value. */
-Value origin_of(Value value);
-
 Value pair_value(Context *ctx, Value first, Value second);
 /* Frees the vector. */
 Value list_finish(Context *ctx, ValueVector *items);

@@ -1,8 +1,30 @@
 /* A value is its kind, and then what that kind has. */
 #include "lang/values/packing.h"
 
+#include "lang/values/heading.h"
 #include "lang/values/list.h"
 #include "numbers/transfer.h"
+
+/* Both sides are in one process, so they share the address of a type. */
+static void pack_heading(Context *ctx, Packet *packet, Heading heading, Value source) {
+    const bool has_source = heading.source.kind != VALUE_NONE;
+    const bool is_kept = heading.type && (!has_source || values_equal(heading.source, source));
+    pack_word(ctx, packet, is_kept ? (uintptr_t)heading.type : 0);
+    if (is_kept) {
+        pack_word(ctx, packet, has_source);
+        pack_value(ctx, packet, heading.detail, source);
+    }
+}
+
+static Heading unpack_heading(Context *ctx, Packet *packet, Value source) {
+    const Value type = {.word = unpack_word(ctx, packet)};
+    Heading heading = {(const TableType *)type.object, NONE_VALUE, NONE_VALUE};
+    if (heading.type) {
+        heading.source = unpack_word(ctx, packet) ? source : NONE_VALUE;
+        heading.detail = unpack_value(ctx, packet, source);
+    }
+    return heading;
+}
 
 void pack_value(Context *ctx, Packet *packet, Value value, Value source) {
     pack_word(ctx, packet, value.kind);
@@ -21,7 +43,7 @@ void pack_value(Context *ctx, Packet *packet, Value value, Value source) {
         pack_bytes(ctx, packet, span_of(value.text->chars));
         break;
     case VALUE_LIST:
-        pack_word(ctx, packet, values_equal(origin_of(value), source));
+        pack_heading(ctx, packet, heading_of(value), source);
         pack_word(ctx, packet, value.list->count);
         for (size_t i = 0; i < value.list->count; i++) {
             pack_value(ctx, packet, value.list->items[i], source);
@@ -34,13 +56,13 @@ void pack_value(Context *ctx, Packet *packet, Value value, Value source) {
 }
 
 static Value unpack_list(Context *ctx, Packet *packet, Value source) {
-    const Value origin = unpack_word(ctx, packet) ? source : NONE_VALUE;
+    const Heading heading = unpack_heading(ctx, packet, source);
     ValueVector items = {0};
     for (size_t left = unpack_count(ctx, packet); left--;) {
         const Value item = unpack_value(ctx, packet, source);
         vector_push(ctx, &items, item);
     }
-    return with_origin(ctx, list_finish(ctx, &items), origin);
+    return with_heading(ctx, list_finish(ctx, &items), heading);
 }
 
 Value unpack_value(Context *ctx, Packet *packet, Value source) {

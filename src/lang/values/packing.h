@@ -5,7 +5,8 @@
 #include "lang/values/value.h"
 #include "semiring/packing.h"
 
-/* `source` is each side's own copy of the sequence. A list keeps its origin if it is that. */
+/* `source` is each side's own copy of the sequence. A table keeps its heading unless it has another
+ * source. */
 void pack_value(Context *ctx, Packet *packet, Value value, Value source);
 Value unpack_value(Context *ctx, Packet *packet, Value source);
 

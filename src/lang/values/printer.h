@@ -11,6 +11,7 @@ struct Printer {
     Notation notation;
     bool shows_padding; /* C2 + 0*X rather than C2, and a network's ids */
     void (*write_item)(const Printer *printer, Value item); /* of a list; NULL for write_value() */
+    const Contents *saved; /* of the script that is being saved, or NULL */
 };
 
 static inline void put(const Printer *printer, const char *string) {

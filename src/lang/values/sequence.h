@@ -3,7 +3,7 @@
 #ifndef FDDS_LANG_VALUES_SEQUENCE_H
 #define FDDS_LANG_VALUES_SEQUENCE_H
 
-#include "lang/values/value.h"
+#include "lang/values/heading.h"
 
 /* Returns false to stop. See base/heap.h for what it may keep. */
 typedef struct ItemVisitor {
@@ -31,6 +31,7 @@ typedef struct Generator {
     bool (*contains)(Interpreter *in, const Sequence *sequence, Value item); /* a bare one */
     void (*gather)(Context *ctx, Contents *contents, const Sequence *sequence);
     Value (*copy)(Context *other, const Sequence *sequence); /* where the recipe is only words */
+    Heading (*heading)(const Sequence *sequence);            /* of one that is a table */
     bool prints_as_recipe;
     bool is_fleeting; /* it may not run again later, so it is saved as a list */
     bool is_streamed; /* it lasts only as long as the call that it is given to */

@@ -72,7 +72,9 @@ typedef struct Printer Printer;
 typedef struct {
     TreeList trees;
     NameVector unknowns;
-    Index lists; /* those already gone through */
+    Index lists;         /* those already gone through */
+    ValueVector sources; /* of tables. Their numbers follow those of the trees */
+    Index source_numbers;
 } Contents;
 
 /* Only the names and `write` are required. */

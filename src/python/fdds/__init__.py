@@ -11,7 +11,7 @@ Every built-in function of the fdds shell is a function of this module, with its
 
 import builtins as _python
 
-from ._display import Coordinates, Picture
+from ._display import Picture
 from ._functions import BUILTINS as _BUILTINS
 from ._functions import (
     C,
@@ -28,8 +28,10 @@ from ._library import Error, LimitError, Note, interrupt, set_limits
 from ._library import library as _libfdds
 from ._values import (
     Attractors,
+    Coordinates,
     Equation,
     Function,
+    LazyTable,
     Network,
     Outcomes,
     Polynomial,
@@ -37,6 +39,7 @@ from ._values import (
     Sequence,
     States,
     System,
+    Table,
     Tree,
     Undecided,
     Value,
@@ -51,6 +54,7 @@ __all__ = [
     "solve", "solve_all", "solve_count", "solve_fewest", "solve_steps",
     "Equation", "Function", "Network", "Polynomial", "Sequence", "System", "Tree", "Value",
     "Attractors", "Coordinates", "Outcomes", "Picture", "Regulations", "States",
+    "LazyTable", "Table",
     "Error", "LimitError", "Note", "Undecided", "undecided",
 ]
 

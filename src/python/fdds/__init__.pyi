@@ -3,7 +3,6 @@ from os import PathLike
 from typing import Any, Callable, Iterable, Mapping, Protocol, SupportsIndex, overload
 
 from ._display import Picture as Picture
-from ._display import Coordinates as Coordinates
 from ._functions import C as C
 from ._functions import cycle_counts as cycle_counts
 from ._functions import unknown as unknown
@@ -21,10 +20,13 @@ from ._library import interrupt as interrupt
 from ._values import Undecided as Undecided
 from ._values import Function as Function
 from ._values import Sequence as Sequence
+from ._values import LazyTable as LazyTable
 from ._values import Attractors as Attractors
+from ._values import Table as Table
 from ._values import States as States
 from ._values import Outcomes as Outcomes
 from ._values import Regulations as Regulations
+from ._values import Coordinates as Coordinates
 from ._values import Value as Value
 from ._values import Polynomial as Polynomial
 from ._values import Tree as Tree
@@ -41,17 +43,18 @@ __all__ = [
     "C", "X", "Y", "Z", "unknown", "cycle_counts", "evaluate", "interrupt", "set_limits", "solve",
     "solve_all", "solve_count", "solve_fewest", "solve_steps", "Equation", "Function", "Network",
     "Polynomial", "Sequence", "System", "Tree", "Value", "Attractors", "Coordinates", "Outcomes",
-    "Picture", "Regulations", "States", "Error", "LimitError", "Note", "Undecided", "undecided",
-    "size", "depth", "lengths", "leaves", "profile", "automorphisms", "info", "cycles",
-    "components", "with_length", "dividing", "unroll", "subtrees", "table", "connected",
-    "cancelable", "pseudo_cancelable", "injective", "pseudo_injective", "witness", "divides",
-    "irreducible", "isomorphism", "root", "degree", "factor", "coordinates", "factorizations",
-    "divisors", "minimal_polynomial", "tree", "iterate", "load", "load_all", "eca", "automaton",
-    "random", "systems", "connected_systems", "permutations", "trees", "affine", "power_map",
-    "polynomial_map", "network", "system", "basins", "attractors", "outcomes", "regulations",
-    "variables", "fix", "trajectory", "modules", "save", "draw", "latex", "text", "full_path",
-    "as_argument", "gcd", "lcm", "alcm", "powmod", "is_prime", "prime_factors", "order", "decimal",
-    "natural", "product", "distinct", "reverse", "shard", "sort", "tally", "first", "seconds",
+    "Picture", "Regulations", "States", "LazyTable", "Table", "Error", "LimitError", "Note",
+    "Undecided", "undecided", "size", "depth", "lengths", "leaves", "profile", "automorphisms",
+    "info", "cycles", "components", "with_length", "dividing", "unroll", "subtrees", "table",
+    "connected", "cancelable", "pseudo_cancelable", "injective", "pseudo_injective", "witness",
+    "divides", "irreducible", "isomorphism", "root", "degree", "factor", "coordinates",
+    "factorizations", "divisors", "minimal_polynomial", "tree", "iterate", "load", "load_all",
+    "eca", "automaton", "random", "systems", "connected_systems", "permutations", "trees", "affine",
+    "power_map", "polynomial_map", "network", "system", "basins", "attractors", "outcomes",
+    "regulations", "variables", "fix", "trajectory", "modules", "save", "draw", "latex", "text",
+    "full_path", "as_argument", "gcd", "lcm", "alcm", "powmod", "is_prime", "prime_factors",
+    "order", "decimal", "natural", "product", "distinct", "reverse", "shard", "sort", "tally",
+    "first", "tabulate", "seconds",
 ]
 
 class _Graph(Protocol):
@@ -345,8 +348,9 @@ def outcomes(
     samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
 ) -> Outcomes:
     """What becomes of these read-outs, as [levels, starts], the most starts first. A level is none
-    where it oscillates on the attractor. It is exact, unless `samples:` is given; that, `start:`,
-    `seed:` and `steps:` are as for `attractors`. Alone it shows a table. """
+    where it oscillates on the attractor, and undecided for the starts that a sample gave up. It is
+    exact, unless `samples:` is given; that, `start:`, `seed:` and `steps:` are as for `attractors`.
+    Alone it shows a table. """
 
 def regulations(N: Network, /) -> Regulations:
     """[source, target, sign] for each variable that a rule really depends on. The sign is 1 if
@@ -364,7 +368,7 @@ def trajectory(N: Network, state: _Settings | Iterable[str], /) -> States:
     """The states from this one on, until the next would repeat one. A state is a list or a text of
     the variables that are on. Alone it shows a table. """
 
-def modules(N: Network, /, *, divides: bool | int = ...) -> list[list[Any]]:
+def modules(N: Network, /, *, divides: bool | int = ...) -> Table:
     """The groups of variables that depend only on themselves, smallest first, as [network, whether
     its system divides the whole]. `divides: false` gives none where that would need the whole
     system. At the prompt it shows a table, with the factors that each shares with the whole. """
@@ -372,17 +376,15 @@ def modules(N: Network, /, *, divides: bool | int = ...) -> list[list[Any]]:
 @overload
 def save(path: _Path, /, *, format: str = ...) -> None:
     """Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for
-    systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a
-    network's coordinates or its transitions, with a column for each variable; and its outcomes or
-    regulations. With only a path, it writes every variable as a script for `run`. The path "-" is
+    systems; .bnet or .sbml for a network. A .csv or .tsv also holds any table, or a network's
+    transitions. With only a path, it writes every variable as a script for `run`. The path "-" is
     standard output. """
 
 @overload
 def save(value: object, path: _Path, /, *, format: str = ...) -> None:
     """Writes a value, by the extension: .fdds for any value; .txt, .csv, .tsv, .dot, .d6 or .g for
-    systems; .bnet or .sbml for a network. A .csv or .tsv also holds attractors, a trajectory, a
-    network's coordinates or its transitions, with a column for each variable; and its outcomes or
-    regulations. With only a path, it writes every variable as a script for `run`. The path "-" is
+    systems; .bnet or .sbml for a network. A .csv or .tsv also holds any table, or a network's
+    transitions. With only a path, it writes every variable as a script for `run`. The path "-" is
     standard output. """
 
 @overload
@@ -404,7 +406,8 @@ def draw(
     `variables:` chooses the rows. regulations(N) are drawn as the wiring. """
 
 def latex(value: object, /) -> str:
-    """The value in LaTeX, for math mode. It needs no package. """
+    """The value in LaTeX, for math mode; a table is a tabular, for text mode. It needs no package.
+    """
 
 def text(value: object, /) -> str:
     """The value as `print` writes it. Texts are joined with +. """
@@ -520,12 +523,12 @@ def max(a: object, b: object, /, *more: object) -> Any:
     """The first of the greatest items, in the order of `sort`. """
 
 @overload
-def tally(items: Iterable[object], /) -> list[list[Any]]:
+def tally(items: Iterable[object], /) -> Table:
     """The sorted list of [value, count] for the items, or for a function's values on them. As a
     statement it is shown as a table. """
 
 @overload
-def tally(items: Iterable[object], /, key: Callable[..., object]) -> list[list[Any]]:
+def tally(items: Iterable[object], /, key: Callable[..., object]) -> Table:
     """The sorted list of [value, count] for the items, or for a function's values on them. As a
     statement it is shown as a table. """
 
@@ -554,6 +557,11 @@ def all(items: Iterable[object], /) -> bool:
 @overload
 def all(items: Iterable[object], /, test: Callable[..., object]) -> bool:
     """Whether every item is true, or passes the test. It stops at the first that does not. """
+
+def tabulate(rows: Iterable[object], names: Iterable[object], /) -> Any:
+    """A table with these columns, from a list or a sequence of rows. It still equals the list of
+    its rows, and T["gene"] is a column. Alone it is shown aligned; `save` writes it as .csv or
+    .tsv, and `latex` as a tabular. """
 
 @overload
 def seconds() -> int:

@@ -11,7 +11,7 @@ from itertools import starmap
 from typing import Any, Callable
 
 from . import _tables
-from ._display import Coordinates, Report
+from ._display import Report
 from ._library import (
     Error,
     Handle,
@@ -28,6 +28,7 @@ from ._library import (
 from ._notation import rules_text, settings_text, thresholds_text
 from ._values import (
     BUILTIN_NAMES,
+    Coordinates,
     Equation,
     Polynomial,
     Sequence,
@@ -73,8 +74,8 @@ def _is_table(value: object, kind: str) -> bool:
 
 
 def _coordinates(handle: Handle, source: object) -> Any:
-    if handle.states_type():
-        return Coordinates(handle, len(compute("c[0][1]", c=from_handle(handle))))
+    if handle.table_type():
+        return Coordinates(handle)
     tuples, labels = map(tuple, from_handle(handle)), _tables.labelled_successors(source)
     return list(tuples) if labels is None else dict(zip(labels, tuples))
 

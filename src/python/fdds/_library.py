@@ -42,7 +42,6 @@ class Form(enum.IntEnum):
     SVG = 5
     CSV = 6
     HTML = 7
-    WHOLE = 8
 
 
 class Event(ctypes.Structure):
@@ -59,7 +58,7 @@ Listener = ctypes.CFUNCTYPE(c_int, POINTER(Event))
 _FOLDER = os.path.dirname(__file__)
 library = ctypes.CDLL(os.path.join(_FOLDER, "libfdds.so"))
 library.fdds_context_new.restype = c_void_p
-for _name in ("version", "message", "type", "states_type", "builtin_types"):
+for _name in ("version", "message", "type", "table_type", "builtin_types"):
     getattr(library, "fdds_" + _name).restype = c_char_p
 
 
@@ -166,8 +165,8 @@ class Handle(c_void_p):
     def type_name(self) -> str:
         return decode(library.fdds_type(self))
 
-    def states_type(self) -> str:
-        return decode(library.fdds_states_type(self))
+    def table_type(self) -> str:
+        return decode(library.fdds_table_type(self))
 
     def write(self, form: Form) -> str:
         """Empty where the value has no such form."""

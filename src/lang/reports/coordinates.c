@@ -1,7 +1,7 @@
 /* The states of a network with their coordinates, as [state, tuple]. The tuples are found once, and
  * a state is named only when it is asked for. */
 #include "semiring/tables/coordinates.h"
-#include "lang/sequences/generators.h"
+#include "lang/reports/state_tables.h"
 
 #include <string.h>
 
@@ -63,9 +63,15 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
     put(printer, ")");
 }
 
+static Heading heading(const Sequence *sequence) {
+    const Coordinates *all = (const Coordinates *)sequence;
+    return (Heading){&coordinate_table, all->network, all->factors};
+}
+
 /* A later release may pair the states in another way, so these are saved as a list. */
-static const Generator generator = {{trace, false}, each,         write_recipe,
-                                    .count = count, .item = item, .is_fleeting = true};
+static const Generator generator = {{trace, false},     each,         write_recipe,
+                                    .count = count,     .item = item, .heading = heading,
+                                    .is_fleeting = true};
 
 const Coordinates *as_coordinates(Value value) {
     return value.kind == VALUE_SEQUENCE && value.sequence->generator == &generator

@@ -1,5 +1,5 @@
 /* The attractors of a network, as [length, basin, states]. Each run finds them anew. */
-#include "lang/sequences/generators.h"
+#include "lang/reports/state_tables.h"
 #include "semiring/measures.h"
 
 #include <inttypes.h>
@@ -13,6 +13,10 @@ static const NetworkRecipe *recipe_of(const Sequence *sequence) {
     return &((const AttractorSequence *)sequence)->recipe;
 }
 
+static Heading heading(const Sequence *sequence) {
+    return (Heading){&attractor_table, {.kind = VALUE_SEQUENCE, .sequence = sequence}, NONE_VALUE};
+}
+
 /* Says how many starts were given up before it passes the first attractor on. */
 typedef struct {
     AttractorVisitor visitor;
@@ -23,6 +27,7 @@ typedef struct {
 
 static void note_once(Noting *noting) {
     note_given_up(noting->in, noting->sampling, noting->visitor.given_up);
+    noting->receiver->given_up += noting->visitor.given_up;
     noting->visitor.given_up = 0;
 }
 
@@ -56,10 +61,12 @@ static bool name_attractor(Context *ctx, AttractorVisitor *self, Attractor attra
         return true;
     }
     const Value states = states_value(ctx, &naming->model, attractor.least, attractor.length);
-    const Value fields[] = {
-        natural_value(NUM(attractor.length)),
-        num_is_zero(attractor.basin) ? NONE_VALUE : natural_value(attractor.basin),
-        with_origin(ctx, states, (Value){.kind = VALUE_SEQUENCE, .sequence = naming->sequence})};
+    const Value fields[] = {natural_value(NUM(attractor.length)),
+                            num_is_zero(attractor.basin) ? NONE_VALUE
+                                                         : natural_value(attractor.basin),
+                            with_heading(ctx, states,
+                                         (Heading){&cycle_table, heading(naming->sequence).source,
+                                                   natural_value(NUM(self->given_up))})};
     const Location at = naming->in->at;
     const bool going = naming->receiver->visit(naming->in, naming->receiver,
                                                list_value(ctx, fields, COUNT_OF(fields)));
@@ -127,7 +134,8 @@ static void write_recipe(const Printer *printer, const Sequence *sequence) {
     put(printer, ")");
 }
 
-static const Generator generator = {{trace_attractors, false}, each, write_recipe, .count = count};
+static const Generator generator = {
+    {trace_attractors, false}, each, write_recipe, .count = count, .heading = heading};
 
 const NetworkRecipe *as_attractors(Value value) {
     return value.kind == VALUE_SEQUENCE && value.sequence->generator == &generator

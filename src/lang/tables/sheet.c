@@ -1,0 +1,87 @@
+/* A table as CSV or TSV. A spreadsheet would run a text that begins like a formula, even in quotes,
+ * but not after an apostrophe. */
+#include "lang/tables/view.h"
+#include "lang/tables/views.h"
+#include "numbers/transfer.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    TableView view;
+    Writer *out;
+    char separator;
+    bool has_header;
+    Writer printed; /* room for a cell that is no text */
+} SheetView;
+
+static void write_text_cell(Context *ctx, Writer *out, const char *text) {
+    const bool is_guarded = *text && strchr("=+-@' \t\r\n", *text) != NULL;
+    const bool is_quoted = is_guarded || !*text || strpbrk(text, ",;|#\" \t\r\n");
+    write_string(ctx, out, is_guarded ? "\"'" : is_quoted ? "\"" : "");
+    for (const char *quote; (quote = strchr(text, '"')); text = quote + 1) {
+        write_span(ctx, out, span_between(text, quote + 1));
+        write_char(ctx, out, '"');
+    }
+    write_string(ctx, out, text);
+    write_string(ctx, out, is_quoted ? "\"" : "");
+}
+
+/* Neither number need fit a double. */
+static double ratio_of(Num part, Num whole) {
+    NumView views[2];
+    long exponents[2];
+    const double above = mpz_get_d_2exp(&exponents[0], num_view(&views[0], part));
+    const double below = mpz_get_d_2exp(&exponents[1], num_view(&views[1], whole));
+    return ldexp(above / below, (int)(exponents[0] - exponents[1]));
+}
+
+static void end_cell(Context *ctx, const SheetView *sheet, size_t column) {
+    write_char(ctx, sheet->out, (char)(column + 1 < sheet->view.columns.count ? sheet->separator : '\n'));
+}
+
+static void write_header(Context *ctx, SheetView *sheet) {
+    for (size_t i = 0; !sheet->has_header && i < sheet->view.columns.count; i++) {
+        write_text_cell(ctx, sheet->out, sheet->view.columns.items[i].name->chars);
+        end_cell(ctx, sheet, i);
+    }
+    sheet->has_header = true;
+}
+
+/* None is an empty cell. Alone on its line it gets quotes, since readers skip an empty line. */
+static void write_cell(Context *ctx, SheetView *sheet, Value cell, ColumnType type) {
+    if (type == COLUMN_SHARES) {
+        write_format(ctx, sheet->out, "%.15g", ratio_of(cell.number, sheet->view.total));
+    } else if (cell.kind == VALUE_NATURAL && num_is_small(cell.number)) {
+        write_word(ctx, sheet->out, (uint64_t)num_small(cell.number));
+    } else if (is_integer(cell)) {
+        write_value(PRINTER(sheet->view.in, sheet->out), cell);
+    } else if (cell.kind == VALUE_TEXT) {
+        write_text_cell(ctx, sheet->out, cell.text->chars);
+    } else if (cell.kind != VALUE_NONE) {
+        sheet->printed.buffer.count = 0;
+        write_value(PRINTER(sheet->view.in, &sheet->printed), cell);
+        write_text_cell(ctx, sheet->out, writer_contents(ctx, &sheet->printed).chars);
+    } else if (sheet->view.columns.count == 1) {
+        write_text_cell(ctx, sheet->out, "");
+    }
+}
+
+static void accept_line(TableView *view) {
+    Context *ctx = view->in->ctx;
+    SheetView *sheet = (SheetView *)view;
+    write_header(ctx, sheet);
+    for (size_t i = 0; i < view->cells.count; i++) {
+        write_cell(ctx, sheet, view->cells.items[i], view->columns.items[i].type);
+        end_cell(ctx, sheet, i);
+    }
+}
+
+void write_sheet(Interpreter *in, Located table, char separator, Writer *out) {
+    SheetView sheet = {view_new(in, table.at, accept_line), out, separator, false,
+                       writer_in_memory(in->ctx, 0)};
+    fill_view(&sheet.view, table.value);
+    write_header(in->ctx, &sheet);
+    writer_free(in->ctx, &sheet.printed);
+    view_free(&sheet.view);
+}

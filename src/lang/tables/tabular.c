@@ -1,0 +1,71 @@
+/* A table in LaTeX that needs no package. It has a reader's columns, and all the rows. */
+#include "formats/text/latex.h"
+#include "lang/tables/view.h"
+#include "lang/tables/views.h"
+
+typedef struct {
+    TableView view;
+    Writer *out;
+    bool has_header;
+} Tabular;
+
+/* At the start of a line, a [ or a * would belong to the \\ before it. */
+static void write_text_cell(Context *ctx, Writer *out, const char *text) {
+    write_string(ctx, out, *text == '[' || *text == '*' ? "{}" : "");
+    write_latex_text(ctx, out, text);
+}
+
+static void end_cell(Context *ctx, const Tabular *tabular, size_t column) {
+    write_string(ctx, tabular->out, column + 1 < tabular->view.columns.count ? " & " : " \\\\\n");
+}
+
+static void write_header(Context *ctx, Tabular *tabular) {
+    if (tabular->has_header) {
+        return;
+    }
+    tabular->has_header = true;
+    write_string(ctx, tabular->out, "\\begin{tabular}{");
+    for (size_t i = 0; i < tabular->view.columns.count; i++) {
+        write_char(ctx, tabular->out, 'l');
+    }
+    write_string(ctx, tabular->out, "}\n");
+    for (size_t i = 0; i < tabular->view.columns.count; i++) {
+        write_text_cell(ctx, tabular->out, tabular->view.columns.items[i].name->chars);
+        end_cell(ctx, tabular, i);
+    }
+    write_string(ctx, tabular->out, "\\hline\n");
+}
+
+static void accept_line(TableView *view) {
+    Context *ctx = view->in->ctx;
+    Tabular *tabular = (Tabular *)view;
+    write_header(ctx, tabular);
+    for (size_t i = 0; i < view->cells.count; i++) {
+        const Value cell = view->cells.items[i];
+        const ColumnType type = view->columns.items[i].type;
+        if (cell.kind == VALUE_TEXT) {
+            write_text_cell(ctx, tabular->out, cell.text->chars);
+        } else if (type == COLUMN_SHARES || type == COLUMN_STATES) {
+            Writer words = writer_in_memory(ctx, 0);
+            write_reader_cell(view, i, &words);
+            write_text_cell(ctx, tabular->out, writer_contents(ctx, &words).chars);
+            writer_free(ctx, &words);
+        } else {
+            write_char(ctx, tabular->out, '$');
+            write_value(LATEX_PRINTER(view->in, tabular->out), cell);
+            write_char(ctx, tabular->out, '$');
+        }
+        end_cell(ctx, tabular, i);
+    }
+}
+
+void write_tabular(Interpreter *in, Located table, Writer *out) {
+    Writer caption = writer_in_memory(in->ctx, 0);
+    Tabular tabular = {view_new(in, table.at, accept_line), out, false};
+    tabular.view.caption = &caption;
+    fill_view(&tabular.view, table.value);
+    write_header(in->ctx, &tabular);
+    write_string(in->ctx, out, "\\end{tabular}");
+    view_free(&tabular.view);
+    writer_free(in->ctx, &caption);
+}
