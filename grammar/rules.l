@@ -34,6 +34,10 @@ LETTER [a-z0-9_.]|[\xC3-\xDF][\x80-\xBF]|(\xE3[\x81-\xBF]|[\xE4-\xED][\x80-\xBF]
 <AEON,NATIVE>"^"            return RULE_XOR;
 <AEON>"=>"                  return RULE_IMPLIES;
 <AEON>"<=>"                 return RULE_EQUIVALENT;
+<BNET,BNET_WORDS>[?:]       return is_typed(yyextra) ? yytext[0] : RULE_OTHER;
+<BNET,BNET_WORDS>"^"        return is_typed(yyextra) ? RULE_XOR : RULE_OTHER;
+<BNET,BNET_WORDS>"=>"       return is_typed(yyextra) ? RULE_IMPLIES : RULE_OTHER;
+<BNET,BNET_WORDS>"<=>"      return is_typed(yyextra) ? RULE_EQUIVALENT : RULE_OTHER;
 <BOOLEANNET,BNET_WORDS>"not" return RULE_NOT;
 <BOOLEANNET,BNET_WORDS>"and" return RULE_AND;
 <BOOLEANNET,BNET_WORDS>"or" return RULE_OR;

@@ -203,7 +203,7 @@ FDDS_API int fdds_builtin(size_t index, fdds_help *help);
 
 /* The parameters and the result for the same index, such as "A: system, p: integer -> system".
  * Several forms are joined by "; ". The types are hints for a reader, and more may come. They are
- * empty for a function that needs an expression, and so cannot be given to fdds_call(). NULL past
+ * empty for a function that is only of use in a script, such as `attempt`. NULL past
  * the last. */
 FDDS_API const char *fdds_builtin_types(size_t index);
 

@@ -93,6 +93,8 @@ def test_the_notebook_on_the_paper_runs(notebook):
     assert shown["finish"][-1] == ("text/latex", "$X = 4C_{1} + C_{3}$")
     assert shown["solve steps C2*X = C2 + 2C3"][-1][1].endswith("no solution\n")
     assert not any(text == "false\n" for outputs in shown.values() for _, text in outputs)
+    again = {source: notebook.run(source) for source in ["step P = B", "finish", "P(ans) == B"]}
+    assert again["finish"][-1] == shown["finish"][-1]
 
 
 def test_short_algebra_is_typeset_and_the_rest_is_text(notebook):
@@ -185,3 +187,29 @@ def test_installing_under_a_prefix_and_without_ipykernel(tmp_path):
     assert (tmp_path / "share/jupyter/kernels/fdds").stat().st_mode & 0o005 == 0o005
     done = subprocess.run([sys.executable, "-S", *command], capture_output=True, text=True)
     assert done.returncode == 1 and "needs ipykernel" in done.stderr
+
+
+@pytest.mark.parametrize("body", ["print n", "C(n)", 'print n; network(rules: "a, b")'])
+def test_a_flood_of_output_is_batched_and_capped(notebook, body):
+    outputs = notebook.run(f"for n in 2..50000 do {body} end; let ended = n")
+    assert len(outputs) < (50 if body == "print n" else 350)
+    assert sum(text.count("\n") for _, text in outputs) < 5010
+    assert "further output is not shown" in outputs[-1][1]
+    assert notebook.run("ended") == [("stdout", "50000\n")]
+
+
+def test_long_tables_and_wide_figures_fit_the_page(notebook):
+    table = dict(notebook.run("attractors(automaton(30, 17))"))["text/html"]
+    assert table.count("<tr>") < 200 and "more states" in table
+    assert kinds(notebook.run("sum([C(n) for n in 1..25])")) == ["stdout"]
+    assert kinds(notebook.run('let T = tabulate([["<b>"]], ["a"]); T')) == ["text/html"]
+    ((_, picture),) = notebook.run("draw(attractors(automaton(30, 10)))")
+    assert '<svg width="640pt"' in picture
+
+
+def test_installing_for_a_user_and_in_an_environment(tmp_path):
+    program = f"import sys, fdds.kernel as k; sys.prefix = {str(tmp_path)!r}; k.main()"
+    command = [sys.executable, "-c", program, "install"]
+    assert os.environ["JUPYTER_DATA_DIR"] in subprocess.check_output([*command, "--user"], text=True)
+    subprocess.run([*command, "--sys-prefix"], check=True)
+    assert (tmp_path / "share/jupyter/kernels/fdds/kernel.json").exists()

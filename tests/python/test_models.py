@@ -98,7 +98,7 @@ def test_lists_know_their_network_until_they_change(tmp_path):
     assert pandas.read_csv(tmp_path / "fixed.csv").a.tolist() == [1, 0]
     assert len(fdds.attractors(FILES / "switch.bnet").to_pandas()) == 4
     path = fdds.trajectory(model, [])
-    assert path == [[], ["a", "b"], ["out"]] and type(pickle.loads(pickle.dumps(path))) is list
+    assert path == [[], ["a", "b"], ["out"]] == pickle.loads(pickle.dumps(path))
     for twin in (path[1:], copy.copy(path)[1:], copy.deepcopy(path)[-2:]):
         assert twin.to_pandas().out.tolist() == [0, 1]
     assert fdds.attractors(model)[1:9].to_pandas().basin.tolist() == [2, 2]

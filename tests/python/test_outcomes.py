@@ -23,7 +23,7 @@ def test_outcomes_are_a_list_and_a_frame_with_shares():
     frame = copy.copy(found).to_pandas()
     assert list(frame.columns) == ["starts", "share_", "share", "b"]
     assert frame.starts.sum() == 2**64 and frame.share_.tolist() == [0.5, 0.5]
-    assert frame.b[0] == 0 and frame.b[1] is pandas.NA
+    assert frame.b[0] == 0 and frame.b[1] == "oscillates"
     assert found[1:].to_pandas().share_.tolist() == [0.5]
 
 

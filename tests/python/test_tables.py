@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import pickle
 import random
 import warnings
 from fractions import Fraction
@@ -145,3 +146,44 @@ def test_an_isomorphism_of_series_keeps_their_labels():
     first = pandas.Series({"x": "y", "y": "y"})
     assert fdds.isomorphism(first, pandas.Series({"p": "p", "q": "p"})) == {"x": "q", "y": "p"}
     assert fdds.isomorphism(first, pandas.Series([0, 0])) == {"x": 1, "y": 0}
+
+
+def test_every_table_has_columns_a_frame_and_a_pickle():
+    N = fdds.network(rules={"a": "!b", "b": "!a", "c": "a"})
+    own = fdds.tabulate([["=x", C(2), None], ["'y", -3, fdds.undecided]], ["gene", "fate", "more"])
+    assert own["gene"] == own.to_pandas()["gene"].tolist() == ["=x", "'y"]
+    assert own.to_pandas()["fate"].tolist() == [C(2), -3]
+    tables = [own, fdds.tally([1, 1]), fdds.outcomes(N, "a"), fdds.attractors(N)]
+    tables += [fdds.trajectory(N, "a"), fdds.coordinates(N), fdds.regulations(N), fdds.modules(N)]
+    for table in tables:
+        copy = pickle.loads(pickle.dumps(table))
+        assert copy.to_pandas().equals(table.to_pandas())
+        assert list(copy) == list(table)
+    assert "<svg" in pickle.loads(pickle.dumps(tables[3])).picture().svg
+    with pytest.raises(fdds.Error, match="neither true nor false"):
+        bool(own[1][2])
+
+
+def test_grouping_keeps_the_starts_that_oscillate_or_were_given_up():
+    N = fdds.automaton(30, 12)
+    frame = fdds.outcomes(N, ["x0"], samples=40, steps=110).to_pandas()
+    assert frame.groupby("x0", sort=False)["starts"].sum().sum() == 40
+    assert {"oscillates", fdds.undecided} <= set(frame["x0"])
+    assert fdds.attractors(N, samples=40, steps=110).summary()["starts"].sum() == 40
+
+
+@pytest.mark.parametrize("row", [0, 1])
+def test_nan_in_a_matrix_is_refused_by_its_place(row):
+    frame = pandas.DataFrame([[1.0, 1.0], [1.0, 0.0]])
+    frame.iloc[row, 0] = float("nan")
+    for read in (lambda: fdds.affine(frame, 7), lambda: fdds.network(frame, format="threshold")):
+        with pytest.raises(fdds.Error, match=f"NaN in row {row}, column 0"):
+            read()
+
+
+def test_rules_have_one_grammar_and_no_target_twice():
+    mixed = fdds.network(rules={"a": "maj(a, b, c) ^ b", "b": "not a => c"})
+    plain = fdds.network(rules={"a": "!b & a & c | b & !a & !c", "b": "a | c"})
+    assert mixed.to_pandas().equals(plain.to_pandas())
+    with pytest.raises(fdds.Error, match="a is there twice"):
+        fdds.network(rules=pandas.DataFrame([["a", "b"], ["a", "!b"]]))

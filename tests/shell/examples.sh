@@ -42,10 +42,17 @@ for runner in search-in-parallel search-with-slurm; do
     expect 1 '*holds another search*' search 4 2
 done
 
+expect 0 'knock-out  starts  death  cyclin*brake      8       0      1*' "$fdds" "$examples/knock-outs.fdds"
+
+# A table of a million rows is saved within a budget that its list would not fit.
+rows='tabulate([[n, C(n), text(n)] for n in 1..10^6], ["n", "cycle", "text"])'
+expect 0 1000001 in_shell "'$fdds' --max-memory 32M -e 'save($rows, \"-\", format: \"csv\")' | wc -l"
+expect 3 '*memory*' "$fdds" --max-memory 32M -e "let T = $rows"
+
 # Any list is cut the same way: once, even if it is made from a generator or holds one.
-"$fdds" "$examples/knock-outs.fdds" | sort >whole
+"$fdds" "$examples/double-knock-outs.fdds" | sort >whole
 cp "$examples/clock.bnet" own.bnet
-SCRIPT=$examples/knock-outs.fdds "$examples/search-in-parallel" own.bnet 4 pairs | sort >shared
+SCRIPT=$examples/double-knock-outs.fdds "$examples/search-in-parallel" own.bnet 4 pairs | sort >shared
 expect 0 '' cmp whole shared
 expect 0 110 in_shell "SCRIPT='$examples/quadratic-maps.fdds' '$examples/search-in-parallel' 5003 2 maps | wc -l"
 expect 0 '?2, 5?' "$fdds" --shard 2/3 -e 'print shard(1..7)'

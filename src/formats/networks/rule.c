@@ -100,8 +100,7 @@ Operand rule_combine(RuleParser *parser, RuleOperator connective, Operand a, Ope
 /* AEON binds ^ tighter than &, while C, Python and algebraic normal form do the opposite. */
 void refuse_xor_beside_and(const RuleParser *parser, Span left, const char *left_xor, Span right,
                            const char *right_xor) {
-    if ((!left_xor && !right_xor) ||
-        (parser->dialect == DIALECT_AEON && parser->document->name != typed_rules_name)) {
+    if ((!left_xor && !right_xor) || (parser->dialect == DIALECT_AEON && !is_typed(parser))) {
         return;
     }
     const Span whole = span_across(left, right);
@@ -274,8 +273,8 @@ void rule_unexpected(RuleParser *parser, bool wanted_operand) {
     }
     if (first == '^' && !wanted_operand) {
         document_fail(ctx, parser->document, token.chars,
-                      "^ is exclusive or only in .aeon, and in rules that begin with their "
-                      "variables, as in \"variables: a, b; a = a ^ b\"; here the operators are %s",
+                      "^ is exclusive or only in .aeon, and in a text such as "
+                      "rules: \"a, a ^ b\"; here the operators are %s",
                       operators_of(parser->dialect));
     }
     if (first == ')' && !wanted_operand) {

@@ -44,6 +44,12 @@ typedef struct RuleParser {
 
 void rule_parser_free(RuleParser *parser);
 
+/* Rules that are given as a text are no tool's file, so they may use the operators of every tool.
+ */
+static inline bool is_typed(const RuleParser *parser) {
+    return parser->document->name == typed_rules_name;
+}
+
 /* Whether it has the sign of one, or not, and or or before a term, where that cannot be a name. */
 bool has_operator(Span text);
 

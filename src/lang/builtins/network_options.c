@@ -1,20 +1,59 @@
 /* The options that say which starts a question about a network follows, and how far. */
 #include "formats/networks/settings.h"
 #include "lang/builtins/networks.h"
+#include "lang/reports/state_text.h"
 
-/* A knock-out wins over a start, so that one start serves a scan of mutants. */
-static const Text *start_option(const Call *call, Value subject) {
-    Interpreter *in = call->in;
+/* Whether each item of a text is such as `a = 1`, rightly spelt or not. */
+static bool has_only_settings(Context *ctx, const Network *network, Span text) {
+    for (Setting setting; span_trim(text).length;) {
+        if (!take_setting(ctx, network, &text, SETTINGS_OF_FIX, &setting)) {
+            const Span item = take_item(&text, ",;");
+            if (item.length && (!span_contains(item, "=") || item.chars[0] == '{' ||
+                                variable_called(ctx, network, item))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Settings leave the other variables free. Any other state has them at 0. The caller frees the
+ * levels. */
+static int *start_levels(Interpreter *in, Value subject, const Network *network, Located given) {
     Context *ctx = in->ctx;
+    const size_t count = network->variables.count;
+    if (given.value.kind == VALUE_TEXT &&
+        has_only_settings(ctx, network, span_of(given.value.text->chars))) {
+        in->at = given.at;
+        int *levels = levels_of_settings(ctx, NULL, network, span_of(given.value.text->chars),
+                                         LEVELS_TO_START);
+        for (size_t i = 0; i < count; i++) {
+            if (levels[i] != NOT_FIXED) {
+                note_if_fixed_elsewhere(in, &network->variables.items[i], levels[i]);
+            }
+        }
+        return levels;
+    }
+    Model model;
+    model_of_value(ctx, &model, subject);
+    scratch_free(ctx, read_state(in, &model, given));
+    int *levels = NEW_ARRAY(ctx, int, count);
+    for (size_t i = 0; i < count; i++) {
+        levels[i] = (int)model.levels[i];
+    }
+    model_close(ctx, &model);
+    return levels;
+}
+
+static const Text *start_option(const Call *call, Value subject) {
+    Context *ctx = call->in->ctx;
     const Located *option = find_option(call, "start");
     if (!option) {
         return NULL;
     }
-    const Text *given = need_text(in, option->at, option->value);
     Network network = network_of_value(ctx, subject);
-    in->at = option->at;
-    int *levels = levels_of_settings(ctx, NULL, &network, span_of(given->chars), LEVELS_TO_START);
-    in->at = call->at;
+    int *levels = start_levels(call->in, subject, &network, *option);
+    call->in->at = call->at;
     Writer kept = writer_in_memory(ctx, 0);
     for (size_t i = 0; i < network.variables.count; i++) {
         const Variable *variable = &network.variables.items[i];
@@ -22,16 +61,12 @@ static const Text *start_option(const Call *call, Value subject) {
             write_string(ctx, &kept, kept.buffer.count ? ", " : "");
             write_variable_name(ctx, &kept, variable->name);
             write_format(ctx, &kept, " = %d", levels[i]);
-        } else if (levels[i] != NOT_FIXED && levels[i] != variable->fixed) {
-            note(in, "%.100s is fixed at %d, so it does not start at %d", variable->name->chars,
-                 variable->fixed, levels[i]);
         }
     }
-    const Text *start = kept.buffer.count ? text_of(ctx, writer_contents(ctx, &kept).chars) : NULL;
-    writer_free(ctx, &kept);
+    const Text *start = writer_finish(ctx, &kept);
     scratch_free(ctx, levels);
     network_free(ctx, &network);
-    return start;
+    return text_length(start) ? start : NULL;
 }
 
 static Sampling sampling_options(const Call *call) {

@@ -25,7 +25,7 @@ static bool is_all_algebra(Value value, bool *has_more_than_numbers) {
 }
 
 bool fits_a_formula(Interpreter *in, Value value) {
-    enum { LONGEST_FORMULA = 160 };
+    enum { LONGEST_FORMULA = 90 };
     return !is_longer_than(in, value, LONGEST_FORMULA);
 }
 

@@ -11,15 +11,21 @@ static _Noreturn void refuse_name(Interpreter *in, Location at, const Model *mod
             hint_at_variable(in->ctx, &model->network, span_trim(span_until(word, "=:"))).text);
 }
 
+/* A knock-out wins over a start, so that one start serves a screen of mutants. */
+void note_if_fixed_elsewhere(Interpreter *in, const Variable *variable, int level) {
+    if (variable->fixed != NOT_FIXED && level != variable->fixed) {
+        note(in, "%.100s is fixed at %d, so it does not start at %d", variable->name->chars,
+             variable->fixed, level);
+    }
+}
+
 static void set_level(Interpreter *in, Location at, const Model *model, Setting setting) {
     const Variable *variable = setting.variable;
     const uint64_t level = setting.level;
     if (level > variable->top) {
         fail_at(in, at, "%.100s has the levels 0 to %u", variable->name->chars, variable->top);
     }
-    if (variable->fixed != NOT_FIXED && level != (uint64_t)variable->fixed) {
-        fail_at(in, at, "%.100s is fixed at %d", variable->name->chars, variable->fixed);
-    }
+    note_if_fixed_elsewhere(in, variable, (int)level);
     model->levels[variable - model->network.variables.items] = (unsigned)level;
 }
 

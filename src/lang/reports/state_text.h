@@ -8,6 +8,8 @@
 /* A list or a text of the variables that are on. The caller frees the state. */
 uint64_t *read_state(Interpreter *in, const Model *model, Located given);
 
+void note_if_fixed_elsewhere(Interpreter *in, const Variable *variable, int level);
+
 /* From a list of names, or one name. The caller frees them. */
 Positions read_variables(Interpreter *in, const Network *network, Located given);
 

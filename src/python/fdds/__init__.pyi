@@ -91,7 +91,8 @@ def info(A: _SystemLike | Network, /) -> str:
     """A few lines that describe a system or a network of any size. """
 
 def cycles(
-    A: _SystemLike | Network, /, *, longest: SupportsIndex = ..., start: _Settings = ...,
+    A: _SystemLike | Network, /, *, longest: SupportsIndex = ...,
+    start: _Settings | Iterable[str] = ...,
 ) -> System | int:
     """The system without its transient states. For a network, these are its attractors, which are
     counted without its trees. `longest: k` keeps those of length at most k, and is far cheaper.
@@ -323,12 +324,14 @@ def network(
 def system(N: Network | _SystemLike, /) -> System | int:
     """The whole system of a network, with its trees. """
 
-def basins(N: Network | _SystemLike, /, *, start: _Settings = ...) -> list[list[int]]:
+def basins(
+    N: Network | _SystemLike, /, *, start: _Settings | Iterable[str] = ...,
+) -> list[list[int]]:
     """For each cycle length of a network or a system, in increasing order, [length, the states that
     end there]. With `start: "A = 1"`, only the states with those levels count. """
 
 def attractors(
-    N: Network | _Path, /, *, start: _Settings = ..., basins: bool | int = ...,
+    N: Network | _Path, /, *, start: _Settings | Iterable[str] = ..., basins: bool | int = ...,
     longest: SupportsIndex = ..., samples: SupportsIndex = ..., seed: SupportsIndex = ...,
     steps: SupportsIndex = ..., format: str = ..., encoding: str = ..., fix: _Settings = ...,
     inputs: int | str = ..., sources: bool | int = ..., update: Iterable[Iterable[str]] = ...,
@@ -344,7 +347,7 @@ def attractors(
     only the starts with those levels count, and an attractor that none reaches is left out. """
 
 def outcomes(
-    N: Network, read_outs: str | Iterable[str], /, *, start: _Settings = ...,
+    N: Network, read_outs: str | Iterable[str], /, *, start: _Settings | Iterable[str] = ...,
     samples: SupportsIndex = ..., seed: SupportsIndex = ..., steps: SupportsIndex = ...,
 ) -> Outcomes:
     """What becomes of these read-outs, as [levels, starts], the most starts first. A level is none

@@ -3,7 +3,19 @@
 from __future__ import annotations
 
 import math
+import re
 from typing import Any, NamedTuple
+
+_PAGE_POINTS = 640
+
+
+def fitted(svg: str) -> str:
+    """A picture that is wider than a page is scaled down to it."""
+    size = re.search(r'<svg width="(\d+)pt" height="(\d+)pt"', svg)
+    if not size or int(size[1]) <= _PAGE_POINTS:
+        return svg
+    height = math.ceil(int(size[2]) * _PAGE_POINTS / int(size[1]))
+    return svg.replace(size[0], f'<svg width="{_PAGE_POINTS}pt" height="{height}pt"', 1)
 
 
 class Picture:
@@ -13,7 +25,7 @@ class Picture:
         self.svg = svg
 
     def _repr_svg_(self) -> str:
-        return self.svg
+        return fitted(self.svg)
 
 
 class Report(str):

@@ -18,6 +18,8 @@ _FIRST_COLUMNS = re.compile(r"attractor_*\0length_*\0\w+\0step_*\0|step_*\0on_cy
 def _as_mapping(value: Any) -> Mapping[Any, Any] | None:
     """A series of texts with no names for them is a list."""
     if _tables.is_series(value) and all(isinstance(name, str) for name in value.index):
+        if value.index.has_duplicates:
+            raise Error(f"{value.index[value.index.duplicated()][0]} is there twice")
         first = _FIRST_COLUMNS.match("\0".join(value.index))
         return dict(list(zip(value.index, value.tolist()))[first[0].count("\0") if first else 0:])
     return value if isinstance(value, Mapping) else None
@@ -77,22 +79,11 @@ def _rule(name: str, rule: Any) -> str:
     return " ".join(rule.split())
 
 
-def _as_aeon(rules: dict[str, str]) -> str:
-    """A name without a rule is declared by regulating another."""
-    lines = [f"${name}: {rule}" for name, rule in rules.items()]
-    for name, rule in rules.items():
-        inputs = set(re.findall(r"\w+", rule)) - {*rules, "0", "1", "true", "false"}
-        lines += [f"{other} -?? {name}" for other in sorted(inputs)]
-    return "\n".join(lines)
-
-
 def rules_text(value: Any) -> object:
-    """{"a": "!b"}, as .bnet, or as .aeon if it has those operators. Any other value stays."""
+    """{"a": "!b"} as lines of .bnet. Any other value stays."""
     if _tables.is_frame(value) and value.shape[1] == 2:
-        value = dict(value.itertuples(index=False))
+        value = value.set_index(value.columns[0]).iloc[:, 0].rename(index=_name)
     if (given := _as_mapping(value)) is None:
         return value
     rules = {name: _rule(_name(name), rule) for name, rule in given.items()}
-    if any(mark in rule for rule in rules.values() for mark in ("^", "=>", "?")):
-        return _as_aeon(rules)
     return "\n".join(["targets, factors", *(f"{name}, {rule}" for name, rule in rules.items())])

@@ -12,6 +12,7 @@ from typing import Any, Mapping
 
 from ._library import (
     Error,
+    Form,
     Handle,
     Note,
     call_builtin,
@@ -106,6 +107,14 @@ def _has_labels(frame: Any) -> bool:
     return any(list(axis) != list(range(len(axis))) or axis.name for axis in frame.axes)
 
 
+def _refuse_missing_entries(frame: Any) -> None:
+    """In a file an empty cell of a matrix is 0, but NaN says that the number is not known."""
+    rows, columns = frame.isna().to_numpy().nonzero()
+    if len(rows):
+        row, column = frame.index.tolist()[rows[0]], frame.columns.tolist()[columns[0]]
+        raise Error(f"the frame has NaN in row {row!r}, column {column!r}; fillna(0) makes it 0")
+
+
 def _write_table(table: Any, path: str) -> None:
     if is_frame(table):
         table.to_csv(path, index=_has_labels(table), header=_has_labels(table))
@@ -120,6 +129,9 @@ def call_on_table(
 ) -> Handle:
     """A function that reads a file is given a frame or an array as CSV."""
     called = "the frame" if is_frame(table) else "the matrix"
+    is_threshold = "format" in options and options["format"].write(Form.TEXT) == "threshold"
+    if is_frame(table) and (name == "affine" or is_threshold):
+        _refuse_missing_entries(table)
     if is_frame(table) and not _has_labels(table):
         options = {"header": evaluate_with("false", {}), **options}
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as notes:

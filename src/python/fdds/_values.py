@@ -36,7 +36,7 @@ _V = TypeVar("_V", bound="Held")
 _A = TypeVar("_A", bound="Algebraic")
 _S = TypeVar("_S", bound="Table")
 _T = TypeVar("_T")
-_LONGEST_LATEX = 400
+_LONGEST_LATEX = 90  # a formula is not broken into lines
 _DISPLAY_SECONDS = 5.0
 BUILTIN_NAMES: dict[object, str] = {}
 
@@ -502,7 +502,7 @@ class System(Algebraic):
             timeout = context.timeout
             try:
                 set_limits(timeout=_DISPLAY_SECONDS)
-                return self.picture().svg
+                return self.picture()._repr_svg_()
             except Error:
                 return None
             finally:

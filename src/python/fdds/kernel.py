@@ -13,9 +13,11 @@ import os
 import re
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from typing import Any, Callable
 
+from ._display import fitted
 from ._library import Error, Event, LimitError, context, decode, encode, library, make_text
 
 try:
@@ -29,6 +31,8 @@ except ModuleNotFoundError as missing:
 
 _VERSION = decode(library.fdds_version())
 _MEDIA = {Event.LATEX: "text/latex", Event.HTML: "text/html", Event.SVG: "image/svg+xml"}
+_BATCH_SECONDS = 0.2
+_MOST_LINES, _MOST_CHARACTERS, _MOST_PIECES = 5000, 10**6, 300  # of one cell's output
 _TEXT = r'"(?:[^"\\\n]|\\.)*"'
 _WORD = r"[^\W\d][\w']*"
 
@@ -53,31 +57,75 @@ def _printable(text: str) -> str:
 
 
 class Outputs:
-    """Turns the events of one cell into Jupyter's messages."""
+    """Turns the events of one cell into Jupyter's messages.
+
+    A browser is slow to take each message, so text is sent in batches, and only so much in all.
+    """
 
     def __init__(self, send: Callable[[str, dict[str, Any]], None]) -> None:
         self.send = send
         self.plain = ""
         self.failure = ""
         self.follows_figure = False
+        self.stream = ""
+        self.batch: list[str] = []
+        self.sent_at = 0.0
+        self.lines = self.characters = self.pieces = 0
+        self.is_full = False
+
+    def flush(self) -> None:
+        if text := "".join(self.batch):
+            self.batch = []
+            self.send("stream", {"name": self.stream, "text": text})
+            self.sent_at = time.monotonic()
+
+    def _stop(self) -> None:
+        self.flush()
+        self.is_full = True
+        note = "\nnote: this cell's further output is not shown; save writes results to a file\n"
+        self.send("stream", {"name": "stderr", "text": note})
+
+    def _begin_piece(self, stream: str) -> bool:
+        """A piece is a figure, or a run of text in one stream. False if there are too many."""
+        self.flush()
+        self.stream = stream
+        self.pieces += 1
+        if self.pieces > _MOST_PIECES:
+            self._stop()
+        return not self.is_full
+
+    def _write(self, stream: str, text: str) -> None:
+        if stream != self.stream and not self._begin_piece(stream):
+            return
+        lines = text[: _MOST_CHARACTERS - self.characters].splitlines(keepends=True)
+        shown = "".join(lines[: _MOST_LINES - self.lines])
+        self.batch.append(shown)
+        self.lines += shown.count("\n")
+        self.characters += len(shown)
+        if shown != text:
+            self._stop()
 
     def hear(self, kind: int, text: str) -> None:
+        if kind == Event.FAILURE:
+            self.failure += _printable(text)
+        if self.is_full:
+            return
         text = _printable(text)
         if kind == Event.OUTPUT:
             if text := text.lstrip("\n") if self.follows_figure else text:
                 self.follows_figure = False
-                self.send("stream", {"name": "stdout", "text": text})
+                self._write("stdout", text)
         elif kind == Event.NOTE:
-            self.send("stream", {"name": "stderr", "text": f"note: {text}\n"})
+            self._write("stderr", f"note: {text}\n")
         elif kind == Event.PLAIN:
             self.plain = text.rstrip("\n")
-        elif kind == Event.FAILURE:
-            self.failure += text
-        elif kind in _MEDIA:
-            figure = f"${text}$" if kind == Event.LATEX else text
+        elif kind in _MEDIA and self._begin_piece(""):
+            figure = f"${text}$" if kind == Event.LATEX else fitted(text)
             data = {"text/plain": self.plain, _MEDIA[kind]: figure}
             self.follows_figure = True
             self.send("display_data", {"data": data, "metadata": {}})
+        if time.monotonic() - self.sent_at > _BATCH_SECONDS:
+            self.flush()
 
 
 def completions(line: str) -> tuple[str, list[str]]:
@@ -135,7 +183,10 @@ class FddsKernel(Kernel):  # type: ignore[misc]
         outputs = Outputs(send)
         reply = {"execution_count": self.execution_count}
         try:
-            _run(f"<cell {self.execution_count}>", code, outputs.hear)
+            try:
+                _run(f"<cell {self.execution_count}>", code, outputs.hear)
+            finally:
+                outputs.flush()
             return {**reply, "status": "ok", "payload": [], "user_expressions": {}}
         except KeyboardInterrupt:
             name = message = "interrupted"
@@ -176,7 +227,10 @@ def main() -> None:
     parser = argparse.ArgumentParser("python3 -m fdds.kernel")
     commands = parser.add_subparsers(dest="command", required=True)
     installing = commands.add_parser("install", help="register the kernel with Jupyter")
-    installing.add_argument("--prefix", help="under this, such as /usr/local, and not for one user")
+    place = installing.add_mutually_exclusive_group()
+    place.add_argument("--user", action="store_true", help="for you alone, which is the default")
+    place.add_argument("--sys-prefix", action="store_true", help="in this Python's environment")
+    place.add_argument("--prefix", help="under this, such as /usr/local, and not for one user")
     commands.add_parser("run", help="what Jupyter starts").add_argument("connection_file")
     given, unknown = parser.parse_known_args()
     if given.command == "run":
@@ -186,7 +240,8 @@ def main() -> None:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     else:
         try:
-            print(f"The kernel fdds is in {install(given.prefix)}")
+            folder = install(sys.prefix if given.sys_prefix else given.prefix)
+            print(f"The kernel fdds is in {folder}")
         except OSError as error:
             sys.exit(f"fdds: cannot install the kernel: {error}")
 
