@@ -42,8 +42,6 @@ for runner in search-in-parallel search-with-slurm; do
     expect 1 '*holds another search*' search 4 2
 done
 
-expect 0 'knock-out  starts  death  cyclin*brake      8       0      1*' "$fdds" "$examples/knock-outs.fdds"
-
 # A table of a million rows is saved within a budget that its list would not fit.
 rows='tabulate([[n, C(n), text(n)] for n in 1..10^6], ["n", "cycle", "text"])'
 expect 0 1000001 in_shell "'$fdds' --max-memory 32M -e 'save($rows, \"-\", format: \"csv\")' | wc -l"

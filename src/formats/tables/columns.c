@@ -103,7 +103,8 @@ static const ColumnPair *only_function(Context *ctx, const Body *body, const Col
                                        bool are_guessed) {
     const ColumnPair *found = NULL;
     Verdict verdict = {.document = body->document};
-    for (const ColumnPair *pair = pairs->items; pair < pairs->items + pairs->count; pair++) {
+    for (size_t i = 0; i < pairs->count; i++) {
+        const ColumnPair *pair = &pairs->items[i];
         if (is_function(ctx, body, *pair, are_guessed)) {
             add_choice(&verdict, columns_choice(*pair).text);
             verdict.differ = found != NULL;
