@@ -78,7 +78,8 @@ static void add_text(Context *ctx, Grid *grid, const Text *text) {
 }
 
 static void add_header(Context *ctx, Aligning *aligning) {
-    for (Grid *grid = &aligning->grid; grid->columns < aligning->view.columns.count; grid->columns++) {
+    for (Grid *grid = &aligning->grid; grid->columns < aligning->view.columns.count;
+         grid->columns++) {
         add_text(ctx, grid, aligning->view.columns.items[grid->columns].name);
         grid_end_cell(ctx, grid);
     }
@@ -89,7 +90,8 @@ static void accept_line(TableView *view) {
     Grid *grid = &((Aligning *)view)->grid;
     add_header(ctx, (Aligning *)view);
     for (size_t i = 0; i < view->cells.count; i++) {
-        if (view->cells.items[i].kind == VALUE_TEXT && view->columns.items[i].type != COLUMN_QUOTED) {
+        if (view->cells.items[i].kind == VALUE_TEXT &&
+            view->columns.items[i].type != COLUMN_QUOTED) {
             add_text(ctx, grid, view->cells.items[i].text);
         } else {
             write_reader_cell(view, i, &grid->text);

@@ -81,8 +81,8 @@ static Heading heading(const Sequence *sequence) {
     return (Heading){&own_table, NONE_VALUE, ((const LazyTable *)sequence)->names};
 }
 
-static const Generator generator = {{trace, false}, each,           write_recipe,
-                                    .count = count, .gather = gather, .heading = heading};
+static const Generator generator = {
+    {trace, false}, each, write_recipe, .count = count, .gather = gather, .heading = heading};
 
 static Value checked_names(Interpreter *in, Located given) {
     const List *names = need_list(in, given.at, "a list of the names of the columns", given.value);
@@ -100,12 +100,12 @@ static Value checked_names(Interpreter *in, Located given) {
 }
 
 Value tabulated(Interpreter *in, Located rows, Located names) {
-    const LazyTable table = {
-        {.generator = &generator},
-        rows.value.kind == VALUE_SEQUENCE && rows.value.sequence->generator == &generator
-            ? ((const LazyTable *)rows.value.sequence)->rows
-            : rows.value,
-        checked_names(in, names)};
+    const LazyTable table = {{.generator = &generator},
+                             rows.value.kind == VALUE_SEQUENCE &&
+                                     rows.value.sequence->generator == &generator
+                                 ? ((const LazyTable *)rows.value.sequence)->rows
+                                 : rows.value,
+                             checked_names(in, names)};
     /* One that has no recipe to be made again from is a list from here on. */
     if (rows.value.kind == VALUE_SEQUENCE && !rows.value.sequence->generator->is_fleeting &&
         !rows.value.sequence->generator->copy) {
@@ -116,5 +116,6 @@ Value tabulated(Interpreter *in, Located rows, Located names) {
         tick(in->ctx);
         check_row(in, rows.at, list->items[i], table.names.list);
     }
-    return with_heading(in->ctx, (Value){.kind = VALUE_LIST, .list = list}, heading(&table.sequence));
+    return with_heading(in->ctx, (Value){.kind = VALUE_LIST, .list = list},
+                        heading(&table.sequence));
 }

@@ -37,7 +37,8 @@ static double ratio_of(Num part, Num whole) {
 }
 
 static void end_cell(Context *ctx, const SheetView *sheet, size_t column) {
-    write_char(ctx, sheet->out, (char)(column + 1 < sheet->view.columns.count ? sheet->separator : '\n'));
+    write_char(ctx, sheet->out,
+               (char)(column + 1 < sheet->view.columns.count ? sheet->separator : '\n'));
 }
 
 static void write_header(Context *ctx, SheetView *sheet) {
@@ -67,12 +68,23 @@ static void write_cell(Context *ctx, SheetView *sheet, Value cell, ColumnType ty
     }
 }
 
+/* Nearly every cell of a network's sheet is. */
+static bool is_one_digit(Value cell) {
+    return cell.kind == VALUE_NATURAL && num_is_small(cell.number) && num_small(cell.number) < 10;
+}
+
 static void accept_line(TableView *view) {
     Context *ctx = view->in->ctx;
     SheetView *sheet = (SheetView *)view;
     write_header(ctx, sheet);
     for (size_t i = 0; i < view->cells.count; i++) {
-        write_cell(ctx, sheet, view->cells.items[i], view->columns.items[i].type);
+        const Value cell = view->cells.items[i];
+        const ColumnType type = view->columns.items[i].type;
+        if (type != COLUMN_SHARES && is_one_digit(cell)) {
+            write_char(ctx, sheet->out, (char)('0' + num_small(cell.number)));
+        } else {
+            write_cell(ctx, sheet, cell, type);
+        }
         end_cell(ctx, sheet, i);
     }
 }

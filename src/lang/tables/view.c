@@ -2,7 +2,8 @@
 #include "lang/tables/view.h"
 
 TableView view_new(Interpreter *in, Location at, void (*accept_line)(TableView *self)) {
-    return (TableView){in, at, accept_line, NULL, SIZE_MAX, SIZE_MAX, .total = ZERO, .given_up = ZERO};
+    return (TableView){in,       at,       accept_line,   NULL,
+                       SIZE_MAX, SIZE_MAX, .total = ZERO, .given_up = ZERO};
 }
 
 void fill_view(TableView *view, Value table) {

@@ -1,9 +1,9 @@
-/* How any table is looked at. Its type adds columns to a view, and then lines of cells, and the view
- * does the rest. So a type has no code for printing, and a view knows no type.
+/* How any table is looked at. Its type adds columns to a view, and then lines of cells, and the
+ * view does the rest. So a type has no code for printing, and a view knows no type.
  *
- * A view is either for a reader, as at the prompt, or has the data, as a spreadsheet does. A type may
- * give the two different columns. A row of the table is usually one line, but an attractor has a
- * line for each of its states. */
+ * A view is either for a reader, as at the prompt, or has the data, as a spreadsheet does. A type
+ * may give the two different columns. A row of the table is usually one line, but an attractor has
+ * a line for each of its states. */
 #ifndef FDDS_LANG_TABLES_VIEW_H
 #define FDDS_LANG_TABLES_VIEW_H
 

@@ -41,6 +41,9 @@ static const char *const workloads[] = {
     "save(attractors(N), \"f.csv\"); save(trajectory(N, []), \"f.tsv\"); draw(trajectory(N, []))",
     "factor(power_map(2, 3^16)); affine(6, 10^20, plus: -1); power_map(3, 2^20, field: true)",
     "cycles(network(\"signed-matrix.csv\", format: \"threshold\", thresholds: 0))",
+    "let U = tabulate([[n, C(n)] for n in 1..9], [\"n\", \"A\"]); U; latex(U); U[\"A\"]; save(U, "
+    "\"f.csv\")",
+    "save([attractors(N), outcomes(N, \"b\")], \"f.fdds\"); load(\"f.fdds\")[0][\"basin\"]",
     "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
 };
 
