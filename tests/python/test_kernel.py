@@ -210,6 +210,7 @@ def test_long_tables_and_wide_figures_fit_the_page(notebook):
 def test_installing_for_a_user_and_in_an_environment(tmp_path):
     program = f"import sys, fdds.kernel as k; sys.prefix = {str(tmp_path)!r}; k.main()"
     command = [sys.executable, "-c", program, "install"]
-    assert os.environ["JUPYTER_DATA_DIR"] in subprocess.check_output([*command, "--user"], text=True)
+    said = subprocess.check_output([*command, "--user"], text=True)
+    assert os.environ["JUPYTER_DATA_DIR"] in said
     subprocess.run([*command, "--sys-prefix"], check=True)
     assert (tmp_path / "share/jupyter/kernels/fdds/kernel.json").exists()

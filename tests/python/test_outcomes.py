@@ -7,7 +7,6 @@ import struct
 import zipfile
 
 import fdds
-import pandas
 import pytest
 
 GINML = (pathlib.Path(__file__).parent.parent / "files" / "levels.ginml").read_bytes()

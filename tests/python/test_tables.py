@@ -187,3 +187,8 @@ def test_rules_have_one_grammar_and_no_target_twice():
     assert mixed.to_pandas().equals(plain.to_pandas())
     with pytest.raises(fdds.Error, match="a is there twice"):
         fdds.network(rules=pandas.DataFrame([["a", "b"], ["a", "!b"]]))
+
+
+def test_a_frame_keeps_labels_that_could_be_entries():
+    frame = pandas.DataFrame([[1, 1], [1, 0]], columns=[5, 7])
+    assert fdds.affine(frame, 7) == fdds.affine([[1, 1], [1, 0]], 7)

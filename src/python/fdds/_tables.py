@@ -132,8 +132,8 @@ def call_on_table(
     is_threshold = "format" in options and options["format"].write(Form.TEXT) == "threshold"
     if is_frame(table) and (name == "affine" or is_threshold):
         _refuse_missing_entries(table)
-    if is_frame(table) and not _has_labels(table):
-        options = {"header": evaluate_with("false", {}), **options}
+    if is_frame(table):
+        options = {"header": evaluate_with(str(_has_labels(table)).lower(), {}), **options}
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as notes:
         warnings.simplefilter("always", Note)
         path = os.path.join(folder, "table.csv")
