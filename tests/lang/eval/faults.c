@@ -34,15 +34,15 @@ static const char *const workloads[] = {
     "let W = network(\"inputs-40.bnet\"); cycles(W); basins(W); len(modules(W, divides: false))",
     "attractors(W, basins: false)[0][0]; leaves(system(network(W, sources: 0)))",
     "cycles(eca(110, 30), longest: 3); attractors(W, samples: 600)[0][1]",
-    "network(N, rules: \"variables: z; z = 1\"); load(\"rules-excel.csv\"); "
-    "load(\"casq-names.bnet\")",
+    "network(N, rules: \"variables: z; z = 1\")",
+    "load(\"rules-excel.csv\"); load(\"casq-names.bnet\")",
     "coordinates(N); coordinates(table(T*C6), [C6, T]); save(coordinates(N), \"f.csv\")",
     "save(N, \"f.csv\"); save(attractors(N)[0], \"f.csv\")",
     "save(attractors(N), \"f.csv\"); save(trajectory(N, []), \"f.tsv\"); draw(trajectory(N, []))",
     "factor(power_map(2, 3^16)); affine(6, 10^20, plus: -1); power_map(3, 2^20, field: true)",
     "cycles(network(\"signed-matrix.csv\", format: \"threshold\", thresholds: 0))",
-    "let U = tabulate([[n, C(n)] for n in 1..9], [\"n\", \"A\"]); U; latex(U); U[\"A\"]; save(U, "
-    "\"f.csv\")",
+    "let U = tabulate([[n, C(n)] for n in 1..9], [\"n\", \"A\"]); U; latex(U); U[\"A\"]",
+    "save(tabulate([[n, C(n)] for n in 1..9], [\"n\", \"A\"]), \"f.csv\")",
     "save([attractors(N), outcomes(N, \"b\")], \"f.fdds\"); load(\"f.fdds\")[0][\"basin\"]",
     "draw(T^3); draw(T^4, \"f.dot\"); latex(T); help factor",
 };
