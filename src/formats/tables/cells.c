@@ -266,8 +266,10 @@ static void drop_colons(Context *ctx, Sheet *sheet) {
     }
     for (size_t i = 0; i < sheet->rows.count; i++) {
         const Text **cell = &sheet->cells.items[sheet->rows.items[i].first];
-        *cell =
-            ends_with_colon(*cell) ? text_new(ctx, (*cell)->chars, text_length(*cell) - 1) : *cell;
+        if (ends_with_colon(*cell)) {
+            const size_t length = text_length(*cell) - 1;
+            *cell = length ? text_new(ctx, (*cell)->chars, length) : NULL;
+        }
     }
 }
 
