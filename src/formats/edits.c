@@ -5,6 +5,7 @@
 #include "formats/load.h"
 #include "formats/networks/mutants.h"
 #include "formats/networks/native.h"
+#include "formats/text/readings.h"
 
 #include <string.h>
 
@@ -39,16 +40,6 @@ static void edit_as_printed(Context *ctx, Task *task) {
     edit_in_notation(ctx, editing->text, editing->rules, has_own_marks(editing), editing->network);
 }
 
-/* NULL when it succeeds. */
-static const Text *complaint_of(Context *ctx, Editing editing, void (*run)(Context *, Task *)) {
-    editing.task.run = run;
-    const Status status = protect(ctx, &editing.task);
-    if (status != STATUS_OK && status != STATUS_ERROR) {
-        fail_again(ctx, status);
-    }
-    return status == STATUS_OK ? NULL : text_of(ctx, ctx->message);
-}
-
 void edit_network(Context *ctx, const FrozenNetwork *original, const Text *text, Span rules,
                   NoteListener *notes, Network *network) {
     const ReadOptions options = {.is_edit = true, .notes = notes};
@@ -61,10 +52,10 @@ void edit_network(Context *ctx, const FrozenNetwork *original, const Text *text,
         edit_in_notation(ctx, text, &document, false, network);
     } else {
         const bool is_printed = has_own_marks(&editing);
-        const Text *complaint =
-            complaint_of(ctx, editing, is_printed ? edit_as_printed : edit_by_format);
-        if (complaint &&
-            complaint_of(ctx, editing, is_printed ? edit_by_format : edit_as_printed)) {
+        editing.task.run = is_printed ? edit_as_printed : edit_by_format;
+        const Text *complaint = complaint_of(ctx, &editing.task);
+        editing.task.run = is_printed ? edit_by_format : edit_as_printed;
+        if (complaint && complaint_of(ctx, &editing.task)) {
             fail(ctx, STATUS_ERROR, "%s", complaint->chars);
         }
     }

@@ -246,17 +246,16 @@ static void read_as_rules(Context *ctx, Task *task) {
 
 /* Where only a network will do, a table has rules such as `a, b`, or else transitions. */
 static void network_of_table(Context *ctx, const Document *document, Network *network) {
-    const Status status = protect(ctx, &(RuleReading){{read_as_rules}, document, network}.task);
-    if (status == STATUS_ERROR) {
-        const Text *complaint = text_of(ctx, ctx->message);
-        if (signs_of_rules(ctx, document) == RULES_WITH_OPERATORS ||
-            !is_table_of_numbers(ctx, document)) {
-            fail(ctx, status, "%s", complaint->chars);
-        }
-        read_network_as(ctx, document, &transitions_format, network);
-    } else if (status != STATUS_OK) {
-        fail_again(ctx, status);
+    RuleReading reading = {{read_as_rules}, document, network};
+    const Text *complaint = complaint_of(ctx, &reading.task);
+    if (!complaint) {
+        return;
     }
+    if (signs_of_rules(ctx, document) == RULES_WITH_OPERATORS ||
+        !is_table_of_numbers(ctx, document)) {
+        fail(ctx, STATUS_ERROR, "%s", complaint->chars);
+    }
+    read_network_as(ctx, document, &transitions_format, network);
 }
 
 static void network_of_document(Context *ctx, const Document *document, Network *network) {

@@ -218,10 +218,13 @@ Span rule_join_words(RuleParser *parser, Span name, Span word) {
     return span_across(name, word);
 }
 
+static bool is_variable(const RuleParser *parser, Span word) {
+    return find_variable(parser->network, text_new(parser->ctx, word.chars, word.length)) != NULL;
+}
+
 static bool is_known_word(const RuleParser *parser, Span word) {
     Signal constant;
-    return is_constant(word, &constant) ||
-           find_variable(parser->network, text_new(parser->ctx, word.chars, word.length));
+    return is_constant(word, &constant) || is_variable(parser, word);
 }
 
 void refuse_missing_operators(RuleParser *parser) {
@@ -339,10 +342,6 @@ Variable *parse_target(RuleParser *parser, Span source) {
                       "%.*s is not a variable's name", QUOTED(parser->source));
     }
     return network_variable(parser->ctx, parser->network, unquoted_name(parser->ctx, word), 1);
-}
-
-static bool is_variable(const RuleParser *parser, Span word) {
-    return find_variable(parser->network, text_new(parser->ctx, word.chars, word.length)) != NULL;
 }
 
 static bool is_one_minus_variable(const RuleParser *parser, Span name) {

@@ -3,6 +3,14 @@
 
 #include <string.h>
 
+const Text *complaint_of(Context *ctx, Task *task) {
+    const Status status = protect(ctx, task);
+    if (status != STATUS_OK && status != STATUS_ERROR) {
+        fail_again(ctx, status);
+    }
+    return status == STATUS_OK ? NULL : text_of(ctx, ctx->message);
+}
+
 typedef struct {
     Task task;
     const Reading *reading;
@@ -22,12 +30,8 @@ void add_choice(Verdict *verdict, const char *choice) {
 
 bool try_reading(Context *ctx, Verdict *verdict, const Reading *reading, const char *choice) {
     Attempt attempt = {{run_attempt}, reading, NULL};
-    const Status status = protect(ctx, &attempt.task);
-    if (status == STATUS_ERROR) {
-        verdict->complaint = text_of(ctx, ctx->message);
-    } else if (status != STATUS_OK) {
-        fail_again(ctx, status);
-    }
+    const Text *complaint = complaint_of(ctx, &attempt.task);
+    verdict->complaint = complaint ? complaint : verdict->complaint;
     if (attempt.value) {
         add_choice(verdict, choice);
         verdict->differ |= verdict->value && verdict->value != attempt.value;

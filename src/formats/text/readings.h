@@ -6,6 +6,9 @@
 
 #include "formats/text/document.h"
 
+/* The message of the error that the task ends in, or NULL if it succeeds. */
+const Text *complaint_of(Context *ctx, Task *task);
+
 typedef struct Reading {
     /* Gives an interned object, or NULL if the file does not have its shape. It may fail. */
     const Object *(*read)(Context *ctx, const struct Reading *self);
