@@ -77,18 +77,18 @@ static void add_text(Context *ctx, Grid *grid, const Text *text) {
     }
 }
 
-static void add_header(Context *ctx, Aligning *aligning) {
-    for (Grid *grid = &aligning->grid; grid->columns < aligning->view.columns.count;
-         grid->columns++) {
-        add_text(ctx, grid, aligning->view.columns.items[grid->columns].name);
-        grid_end_cell(ctx, grid);
+static void accept_columns(TableView *view) {
+    Grid *grid = &((Aligning *)view)->grid;
+    grid->columns = view->columns.count;
+    for (size_t i = 0; i < grid->columns; i++) {
+        add_text(view->in->ctx, grid, view->columns.items[i].name);
+        grid_end_cell(view->in->ctx, grid);
     }
 }
 
 static void accept_line(TableView *view) {
     Context *ctx = view->in->ctx;
     Grid *grid = &((Aligning *)view)->grid;
-    add_header(ctx, (Aligning *)view);
     for (size_t i = 0; i < view->cells.count; i++) {
         if (view->cells.items[i].kind == VALUE_TEXT &&
             view->columns.items[i].type != COLUMN_QUOTED) {
@@ -103,8 +103,8 @@ static void accept_line(TableView *view) {
 static void align(Interpreter *in, Aligning *aligning, Located table, bool is_page) {
     enum { USUAL_AT_PROMPT = 100, MOST_IN_A_SCRIPT = 1000, MOST_LINES_ON_A_PAGE = 12 };
     Context *ctx = in->ctx;
-    *aligning = (Aligning){view_new(in, table.at, accept_line), writer_in_memory(ctx, 0),
-                           grid_new(ctx, NULL, 0)};
+    *aligning = (Aligning){view_new(in, table.at, accept_columns, accept_line),
+                           writer_in_memory(ctx, 0), grid_new(ctx, NULL, 0)};
     TableView *view = &aligning->view;
     const size_t most = heading_of(table.value).type->most_at_prompt;
     view->caption = &aligning->caption;
@@ -114,7 +114,6 @@ static void align(Interpreter *in, Aligning *aligning, Located table, bool is_pa
     view->most_lines_in_a_row = is_page ? MOST_LINES_ON_A_PAGE : SIZE_MAX;
     vector_reserve(ctx, &aligning->grid.ends, 1);
     fill_view(view, table.value);
-    add_header(ctx, aligning);
 }
 
 static void write_footer(Context *ctx, const TableView *view, Value table, Writer *out) {

@@ -22,7 +22,7 @@ static void accept_line(TableView *view) {
 }
 
 static void collect(Interpreter *in, Collecting *collecting, Located table, const Text *name) {
-    *collecting = (Collecting){view_new(in, table.at, accept_line), .name = name};
+    *collecting = (Collecting){view_new(in, table.at, NULL, accept_line), .name = name};
     hold_values(in->ctx, &collecting->kept);
     vector_reserve(in->ctx, &collecting->kept.items, 1);
     fill_view(&collecting->view, table.value);

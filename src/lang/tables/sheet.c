@@ -11,7 +11,6 @@ typedef struct {
     TableView view;
     Writer *out;
     char separator;
-    bool has_header;
     Writer printed; /* room for a cell that is no text */
 } SheetView;
 
@@ -41,12 +40,12 @@ static void end_cell(Context *ctx, const SheetView *sheet, size_t column) {
                (char)(column + 1 < sheet->view.columns.count ? sheet->separator : '\n'));
 }
 
-static void write_header(Context *ctx, SheetView *sheet) {
-    for (size_t i = 0; !sheet->has_header && i < sheet->view.columns.count; i++) {
-        write_text_cell(ctx, sheet->out, sheet->view.columns.items[i].name->chars);
-        end_cell(ctx, sheet, i);
+static void accept_columns(TableView *view) {
+    const SheetView *sheet = (const SheetView *)view;
+    for (size_t i = 0; i < view->columns.count; i++) {
+        write_text_cell(view->in->ctx, sheet->out, view->columns.items[i].name->chars);
+        end_cell(view->in->ctx, sheet, i);
     }
-    sheet->has_header = true;
 }
 
 /* None is an empty cell. Alone on its line it gets quotes, since readers skip an empty line. */
@@ -76,7 +75,6 @@ static bool is_one_digit(Value cell) {
 static void accept_line(TableView *view) {
     Context *ctx = view->in->ctx;
     SheetView *sheet = (SheetView *)view;
-    write_header(ctx, sheet);
     for (size_t i = 0; i < view->cells.count; i++) {
         const Value cell = view->cells.items[i];
         const ColumnType type = view->columns.items[i].type;
@@ -90,10 +88,9 @@ static void accept_line(TableView *view) {
 }
 
 void write_sheet(Interpreter *in, Located table, char separator, Writer *out) {
-    SheetView sheet = {view_new(in, table.at, accept_line), out, separator, false,
+    SheetView sheet = {view_new(in, table.at, accept_columns, accept_line), out, separator,
                        writer_in_memory(in->ctx, 0)};
     fill_view(&sheet.view, table.value);
-    write_header(in->ctx, &sheet);
     writer_free(in->ctx, &sheet.printed);
     view_free(&sheet.view);
 }

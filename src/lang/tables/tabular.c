@@ -6,7 +6,6 @@
 typedef struct {
     TableView view;
     Writer *out;
-    bool has_header;
 } Tabular;
 
 /* At the start of a line, a [ or a * would belong to the \\ before it. */
@@ -19,11 +18,9 @@ static void end_cell(Context *ctx, const Tabular *tabular, size_t column) {
     write_string(ctx, tabular->out, column + 1 < tabular->view.columns.count ? " & " : " \\\\\n");
 }
 
-static void write_header(Context *ctx, Tabular *tabular) {
-    if (tabular->has_header) {
-        return;
-    }
-    tabular->has_header = true;
+static void accept_columns(TableView *view) {
+    Context *ctx = view->in->ctx;
+    const Tabular *tabular = (const Tabular *)view;
     write_string(ctx, tabular->out, "\\begin{tabular}{");
     for (size_t i = 0; i < tabular->view.columns.count; i++) {
         write_char(ctx, tabular->out, 'l');
@@ -39,7 +36,6 @@ static void write_header(Context *ctx, Tabular *tabular) {
 static void accept_line(TableView *view) {
     Context *ctx = view->in->ctx;
     Tabular *tabular = (Tabular *)view;
-    write_header(ctx, tabular);
     for (size_t i = 0; i < view->cells.count; i++) {
         const Value cell = view->cells.items[i];
         const ColumnType type = view->columns.items[i].type;
@@ -61,10 +57,9 @@ static void accept_line(TableView *view) {
 
 void write_tabular(Interpreter *in, Located table, Writer *out) {
     Writer caption = writer_in_memory(in->ctx, 0);
-    Tabular tabular = {view_new(in, table.at, accept_line), out, false};
+    Tabular tabular = {view_new(in, table.at, accept_columns, accept_line), out};
     tabular.view.caption = &caption;
     fill_view(&tabular.view, table.value);
-    write_header(in->ctx, &tabular);
     write_string(in->ctx, out, "\\end{tabular}");
     view_free(&tabular.view);
     writer_free(in->ctx, &caption);

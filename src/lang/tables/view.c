@@ -1,22 +1,37 @@
 /* What all views share: collecting the columns, and passing each line on. */
 #include "lang/tables/view.h"
 
-TableView view_new(Interpreter *in, Location at, void (*accept_line)(TableView *self)) {
-    return (TableView){in,       at,       accept_line,   NULL,
-                       SIZE_MAX, SIZE_MAX, .total = ZERO, .given_up = ZERO};
+TableView view_new(Interpreter *in, Location at, void (*accept_columns)(TableView *self),
+                   void (*accept_line)(TableView *self)) {
+    return (TableView){in,
+                       at,
+                       accept_columns,
+                       accept_line,
+                       .most_rows = SIZE_MAX,
+                       .most_lines_in_a_row = SIZE_MAX,
+                       .total = ZERO,
+                       .given_up = ZERO};
 }
 
-void fill_view(TableView *view, Value table) {
-    const TableType *type = heading_of(table).type;
-    if (type->fill) {
-        type->fill(view, table);
-        return;
+static void settle_columns(TableView *view) {
+    if (!view->has_begun && view->accept_columns) {
+        view->accept_columns(view);
     }
-    for (Span fields = span_of(type->fields); fields.length;) {
+    view->has_begun = true;
+}
+
+static void fill_with_fields(TableView *view, Value table) {
+    for (Span fields = span_of(heading_of(table).type->fields); fields.length;) {
         const Span name = take_word(&fields);
         add_column(view, text_new(view->in->ctx, name.chars, name.length), COLUMN_PLAIN);
     }
     add_rows(view, table);
+}
+
+void fill_view(TableView *view, Value table) {
+    const TableType *type = heading_of(table).type;
+    (type->fill ? type->fill : fill_with_fields)(view, table);
+    settle_columns(view);
 }
 
 void view_free(TableView *view) {
@@ -57,6 +72,7 @@ void end_line(TableView *view) {
                 view->cells.count, view->columns.count);
     }
     tick_by(view->in->ctx, view->cells.count);
+    settle_columns(view);
     view->accept_line(view);
     view->cells.count = 0;
 }

@@ -25,7 +25,8 @@ typedef struct {
 struct TableView {
     Interpreter *in;
     Location at;
-    void (*accept_line)(TableView *self); /* is given `cells` */
+    void (*accept_columns)(TableView *self); /* once, before any line; it may be NULL */
+    void (*accept_line)(TableView *self);    /* is given `cells` */
     Writer *caption; /* for sentences above the table. NULL unless it is for a reader */
     size_t most_rows, most_lines_in_a_row;
 
@@ -36,6 +37,7 @@ struct TableView {
     bool is_sample;
     Num given_up; /* starts of a sample that may belong to this line as well */
 
+    bool has_begun; /* so its columns are settled */
     size_t rows;
     bool is_cut; /* the table has more than `most_rows` */
 };
@@ -45,7 +47,8 @@ static inline bool is_for_reader(const TableView *view) {
 }
 
 /* One that takes all the data. */
-TableView view_new(Interpreter *in, Location at, void (*accept_line)(TableView *self));
+TableView view_new(Interpreter *in, Location at, void (*accept_columns)(TableView *self),
+                   void (*accept_line)(TableView *self));
 /* The value has a heading. */
 void fill_view(TableView *view, Value table);
 void view_free(TableView *view);
