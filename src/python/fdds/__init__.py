@@ -26,20 +26,14 @@ from ._functions import (
 )
 from ._library import Error, LimitError, Note, interrupt, set_limits
 from ._library import library as _libfdds
+from ._table_values import Attractors, Coordinates, LazyTable, Outcomes, Regulations, States, Table
 from ._values import (
-    Attractors,
-    Coordinates,
     Equation,
     Function,
-    LazyTable,
     Network,
-    Outcomes,
     Polynomial,
-    Regulations,
     Sequence,
-    States,
     System,
-    Table,
     Tree,
     Undecided,
     Value,

@@ -17,16 +17,16 @@ from ._library import LimitError as LimitError
 from ._library import Note as Note
 from ._library import set_limits as set_limits
 from ._library import interrupt as interrupt
+from ._table_values import LazyTable as LazyTable
+from ._table_values import Attractors as Attractors
+from ._table_values import Table as Table
+from ._table_values import States as States
+from ._table_values import Outcomes as Outcomes
+from ._table_values import Regulations as Regulations
+from ._table_values import Coordinates as Coordinates
 from ._values import Undecided as Undecided
 from ._values import Function as Function
 from ._values import Sequence as Sequence
-from ._values import LazyTable as LazyTable
-from ._values import Attractors as Attractors
-from ._values import Table as Table
-from ._values import States as States
-from ._values import Outcomes as Outcomes
-from ._values import Regulations as Regulations
-from ._values import Coordinates as Coordinates
 from ._values import Value as Value
 from ._values import Polynomial as Polynomial
 from ._values import Tree as Tree
@@ -344,7 +344,8 @@ def attractors(
     none, and the shortest come first. So it is with `longest: k`, which keeps those of length at
     most k. `samples: n` gives those that n random starts reach, with the starts in place of each
     basin; `seed:` chooses them, and `steps:` is how long each is followed. With `start: "A = 1"`,
-    only the starts with those levels count, and an attractor that none reaches is left out. """
+    only the starts with those levels count, and an attractor that none reaches is left out.
+    `start:` also takes one whole state, as `trajectory` does. """
 
 def outcomes(
     N: Network, read_outs: str | Iterable[str], /, *, start: _Settings | Iterable[str] = ...,

@@ -26,9 +26,9 @@ from ._library import (
     make,
 )
 from ._notation import rules_text, settings_text, thresholds_text
+from ._table_values import Coordinates
 from ._values import (
     BUILTIN_NAMES,
-    Coordinates,
     Equation,
     Polynomial,
     Sequence,

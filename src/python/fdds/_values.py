@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import array
-import copy
 import functools
 import math
 import operator
 import os
 from collections.abc import Iterable, Mapping, Set
 from ctypes import byref, c_int, c_size_t, c_uint64
-from itertools import islice
 from types import FunctionType
 from typing import Any, Generic, NoReturn, SupportsIndex, TypeVar
 
 from . import _tables
-from ._display import Column, Picture, frame_of, summary_of
+from ._display import Column, Picture, frame_of
 from ._library import (
     Cursor,
     Error,
@@ -29,12 +27,11 @@ from ._library import (
     library,
     make,
     set_limits,
-    warn_in_caller,
 )
 
 _V = TypeVar("_V", bound="Held")
 _A = TypeVar("_A", bound="Algebraic")
-_S = TypeVar("_S", bound="Table")
+_S = TypeVar("_S", bound="KnownList")
 _T = TypeVar("_T")
 _LONGEST_LATEX = 90  # a formula is not broken into lines
 _DISPLAY_SECONDS = 5.0
@@ -112,179 +109,28 @@ class Sequence(Held, Generic[_T]):
         raise StopIteration
 
 
-def _columns(handle: Handle) -> list[Column]:
-    return [Column(*column) for column in _list_of(make(library.fdds_columns, handle))]
+def columns_of(handle: Handle) -> list[Column]:
+    return [Column(*column) for column in list_of(make(library.fdds_columns, handle))]
 
 
-class TableViews:
-    """What every table has, whether it is a list or an iterator."""
-
-    def _whole(self) -> Handle:
-        raise NotImplementedError
-
-    def to_pandas(self) -> Any:
-        """The rows and columns that `save` writes: all of them, wherever an iterator is."""
-        return frame_of(_columns(self._whole()))
-
-    def _column(self, name: str) -> Any:
-        return from_handle(evaluate_with("t[name]", {"t": self._whole(), "name": to_handle(name)}))
-
-    def _repr_html_(self) -> str | None:
-        return self._whole().write(Form.HTML)
-
-    def _pickled(self) -> tuple[Any, ...]:
-        return Table._restore, (self._whole().write(Form.SCRIPT),)
-
-
-class StateViews(TableViews):
-    """Attractors, or a trajectory."""
-
-    def summary(self) -> Any:
-        """A data frame with one row for each attractor: its number, length, basin and share.
-
-        The share is of all the starts: the network's states, those chosen, or a sample's.
-        """
-        if self._whole().table_type() != "attractors":
-            raise Error("a summary is of attractors, and this is a trajectory")
-        return summary_of(_columns(self._whole()))
-
-    def picture(self) -> Picture:
-        """As `draw` makes it, which needs Graphviz."""
-        return Picture(self._whole().write(Form.SVG))
-
-
-class LazyTable(Sequence[list[Any]], TableViews):
-    """An iterator over the rows of a table. Pickled, it becomes a list."""
-
-    def __getitem__(self, index: SupportsIndex | slice | str) -> Any:
-        """From the start, wherever the iterator is. A slice is a list, and a name is a column."""
-        if not isinstance(index, slice):
-            return compute("a[i]", a=self, i=index)
-        anew: Sequence[Any] = Sequence._around(self._handle)
-        return from_handle(to_handle(list(islice(anew, index.start, index.stop, index.step))))
-
-    def _whole(self) -> Handle:
-        return self._handle
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return self._pickled()
-
-
-class Attractors(LazyTable, StateViews):
-    """An iterator of [length, basin, states]."""
-
-    def __iter__(self) -> Attractors:
-        if self._ended:
-            warn_in_caller("these attractors were gone through; to_pandas() gives them all again")
-        return self
-
-
-class Table(list[Any], TableViews):
-    """A list of rows that knows its columns until it is changed. T["name"] is a column."""
+class KnownList(list[Any]):
+    """A list that came from libfdds, and stands for that value until it is changed."""
 
     _handle: Handle
 
     @classmethod
     def _of(cls: type[_S], items: list[Any], handle: Handle) -> _S:
-        table = cls(items)
-        table._handle = handle
-        return table
-
-    @classmethod
-    def _restore(cls, script: str) -> Any:
-        """Every pickle of a table names this."""
-        return from_handle(make(library.fdds_read, encode(script)))
+        known = cls(items)
+        known._handle = handle
+        return known
 
     def _is_unchanged(self) -> bool:
-        return self == _list_of(self._handle)
-
-    def _whole(self) -> Handle:
-        if not self._is_unchanged():
-            raise Error("this list was changed, so it is no longer a table")
-        return self._handle
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, str):
-            return self._column(index)
-        items = super().__getitem__(index)
-        if isinstance(index, slice) and index.step in (None, 1) and items and self._is_unchanged():
-            part = {"a": self._handle, "i": to_handle(range(len(self))[index])}
-            return self._of(items, evaluate_with("a[i]", part))
-        return items
-
-    def _repr_html_(self) -> str | None:
-        return self._handle.write(Form.HTML) if self._is_unchanged() else None
-
-    def __copy__(self: _S) -> _S:
-        return self._of(self, self._handle)
-
-    def __deepcopy__(self: _S, memo: dict[int, Any]) -> _S:
-        return self._of(copy.deepcopy(list(self), memo), self._handle)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        if not self._is_unchanged():
-            return list, (list(self),)
-        attributes = {name: value for name, value in vars(self).items() if name != "_handle"}
-        return *self._pickled(), attributes
+        return self == list_of(self._handle)
 
 
-class States(Table, StateViews):
-    """A trajectory, or some attractors."""
-
-
-class Outcomes(Table):
-    """A list of [levels, starts]."""
-
-
-class Regulations(Table):
-    """A list of [source, target, sign]."""
-
-    _variables: Iterable[str] = ()
-
-    def to_networkx(self) -> Any:
-        """A digraph on the variables, whose edges have a `sign`."""
-        import networkx
-
-        graph = networkx.DiGraph()
-        graph.add_nodes_from(self._variables)
-        graph.add_weighted_edges_from(self, weight="sign")
-        return graph
-
-    def picture(self) -> Picture:
-        """As `draw` makes it, which needs Graphviz."""
-        return Picture(to_handle(self).write(Form.SVG))
-
-
-class Coordinates(dict[tuple[str, ...], tuple[Any, ...]], TableViews):
-    """For each state of a network, as the tuple of the names that are on, its coordinates."""
-
-    def __init__(self, handle: Handle) -> None:
-        factors = from_handle(evaluate_with("$len(c[0][1])", {"c": handle}))
-        columns = _columns(handle)
-        names = [column.name for column in columns[factors:]]
-
-        def spelled(name: str, level: int) -> str:
-            if level > 1 and f"{name}:{level}" in names:
-                name = "`" + name.replace("`", "``") + "`"
-            return name if level == 1 else f"{name}:{level}"
-
-        for row in zip(*(column.cells for column in columns)):
-            state = (spelled(name, level) for name, level in zip(names, row[factors:]) if level)
-            self[tuple(state)] = row[:factors]
-        self._handle = handle
-
-    @classmethod
-    def _restore(cls, script: str) -> Coordinates:
-        """Every pickle of coordinates names this."""
-        return cls(make(library.fdds_read, encode(script)))
-
-    def _whole(self) -> Handle:
-        return self._handle
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        if self != Coordinates(self._handle):
-            return dict, (dict(self),)
-        return self._restore, (self._handle.write(Form.SCRIPT),)
+# The class for each table type, and under "table" for any other. _table_values.py fills these in.
+LIST_CLASSES: dict[str, type[KnownList]] = {}
+SEQUENCE_CLASSES: dict[str, type[Held]] = {}
 
 
 @functools.total_ordering
@@ -425,7 +271,7 @@ class Network(Value):
 
     def to_pandas(self) -> Any:
         """Its transitions: a row for each state, with the levels of it and of its successor."""
-        return frame_of(_columns(self._handle))
+        return frame_of(columns_of(self._handle))
 
     def picture(self) -> Picture:
         """As `draw` makes it, which needs Graphviz: its states, or else its attractors."""
@@ -473,7 +319,7 @@ class System(Algebraic):
 
     def to_list(self) -> list[int]:
         """Its successors, counted from 0. Isomorphic systems give the same list."""
-        return _list_of(call_builtin("table", [self._handle], {}))
+        return list_of(call_builtin("table", [self._handle], {}))
 
     def to_dict(self) -> dict[int, int]:
         return dict(enumerate(self.to_list()))
@@ -520,18 +366,13 @@ _CONSTANTS = {
     "infinite": math.inf,
     "undecided": undecided,
 }
-_TABLES: dict[str, type[Table]] = {
-    **dict.fromkeys(["attractors", "cycle", "trajectory"], States),
-    "outcomes": Outcomes,
-    "regulations": Regulations,
-}
 
 
 def _word_buffer(words: array.array[int]) -> tuple[object, c_size_t]:
     return (c_uint64 * len(words)).from_buffer(words), c_size_t(len(words))
 
 
-def _list_of(handle: Handle) -> list[Any]:
+def list_of(handle: Handle) -> list[Any]:
     words: array.array[int] = array.array("Q", [0]) * from_handle(call_builtin("len", [handle], {}))
     if context.call(library.fdds_to_words, handle, *_word_buffer(words)):
         return words.tolist()
@@ -541,15 +382,15 @@ def _list_of(handle: Handle) -> list[Any]:
 def from_handle(handle: Handle) -> Any:
     kind = handle.type_name()
     if kind == "sequence" and (table := handle.table_type()):
-        return (Attractors if table == "attractors" else LazyTable)._around(handle)
+        return SEQUENCE_CLASSES.get(table, SEQUENCE_CLASSES["table"])._around(handle)
     if kind in _CLASSES:
         return _CLASSES[kind]._around(handle)
     if kind in ("natural", "integer"):
         return int(handle.write(Form.HEX), 16)
     if kind == "list" and (table := handle.table_type()):
-        return _TABLES.get(table, Table)._of(_list_of(handle), handle)
+        return LIST_CLASSES.get(table, LIST_CLASSES["table"])._of(list_of(handle), handle)
     if kind == "list":
-        return _list_of(handle)
+        return list_of(handle)
     text = handle.write(Form.TEXT)
     if kind == "text":
         return text
@@ -571,7 +412,7 @@ def _list_handle(items: list[Any]) -> Handle:
 
 
 def to_handle(value: Any) -> Handle:
-    if isinstance(value, Held) or (isinstance(value, Table) and value._is_unchanged()):
+    if isinstance(value, Held) or (isinstance(value, KnownList) and value._is_unchanged()):
         return value._handle
     if _tables.is_frame(value):
         return _tables.call_on_table("load", value, [], {})

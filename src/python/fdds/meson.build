@@ -28,6 +28,7 @@ package_files = [
   '_functions.py',
   '_library.py',
   '_notation.py',
+  '_table_values.py',
   '_tables.py',
   '_values.py',
   'kernel.py',
