@@ -13,7 +13,7 @@ static bool holds_rules(const Format *format) {
     return format->write_network || format->is_script;
 }
 
-void check_writable_states(Context *ctx, const Format *format) {
+void check_writable_table(Context *ctx, const Format *format) {
     if (!format || !format->separator) {
         fail(ctx, STATUS_ERROR, "save writes a table as %s",
              list_formats(LIST_EXTENSIONS, holds_states).text);

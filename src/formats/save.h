@@ -15,7 +15,7 @@ typedef struct {
 void check_writable(Context *ctx, const Format *format, bool many);
 void check_writable_network(Context *ctx, const Format *format);
 /* For states with a column for each variable. */
-void check_writable_states(Context *ctx, const Format *format);
+void check_writable_table(Context *ctx, const Format *format);
 
 void graph_writer_open(Context *ctx, GraphWriter *writer, Writer *out, const Format *format,
                        bool many);

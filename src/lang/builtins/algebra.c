@@ -200,8 +200,7 @@ static const Builtin members[] = {
      .types = "f: successors -> coordinates; f: successors, factors: items -> coordinates; N: "
               "network -> named_coordinates; N: network, factors: items -> named_coordinates",
      .example =
-         "fdds> coordinates([1, 2, 3, 4, 5, 0])\n[[0, 0], [1, 1], [0, 2], [1, 0], [0, 1], [1, 2]]",
-     .display = DISPLAY_REPORT},
+         "fdds> coordinates([1, 2, 3, 4, 5, 0])\n[[0, 0], [1, 1], [0, 2], [1, 0], [0, 1], [1, 2]]"},
     {"factorizations", factorizations, 1, 1, "factorizations(A)",
      "Every factorisation into irreducible systems.", .types = "A: system -> list[list[system]]",
      .example = "fdds> factorizations(2C2)\n[[2, C2], [C2, C2]]"},

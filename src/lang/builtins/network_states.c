@@ -36,9 +36,7 @@ Value attractors_of_argument(Context *ctx, const Call *call) {
                 "a system has no names for its states; give the network's file, as in "
                 "attractors(\"model.bnet\")");
     }
-    const bool is_ready = is_about_network(call) && !call->option_count;
-    const NetworkRecipe recipe =
-        attractor_recipe(call, is_ready ? subject.value : network_of_call(ctx, call));
+    const NetworkRecipe recipe = attractor_recipe(call, network_of_call(ctx, call));
     note_estimate(call, &recipe,
                   "these attractors are an estimate, with a number of random starts in place of "
                   "each basin");

@@ -69,6 +69,9 @@ Value finish_network(Context *ctx, Network *network) {
 }
 
 Value network_with_options(const Call *call, Value network) {
+    if (!call->option_count) {
+        return network;
+    }
     Context *ctx = call->in->ctx;
     const Call options = {call->in, call->at,           call->arguments + call->count,
                           0,        call->option_names, .option_count = call->option_count};
@@ -207,7 +210,8 @@ static const Builtin members[] = {
      "`samples: n` gives those that n random starts reach, with the starts in place of each basin; "
      "`seed:` chooses them, and `steps:` is how long each is followed. With `start: \"A = 1\"`, "
      "only "
-     "the starts with those levels count, and an attractor that none reaches is left out.",
+     "the starts with those levels count, and an attractor that none reaches is left out. "
+     "`start:` also takes one whole state, as `trajectory` does.",
      .types = "N: network | path -> attractors",
      .example =
          "fdds> attractors(\"switch.bnet\")\nlength  basin  variables that are on, state by state\n"

@@ -47,7 +47,7 @@ static void check_format(const Call *call, const Format *format) {
     if (subject.value.kind == VALUE_NETWORK) {
         check_writable_network(ctx, format);
     } else if (implied_heading(subject.value).type) {
-        check_writable_states(ctx, format);
+        check_writable_table(ctx, format);
     } else if (format && format->separator && subject.value.kind == VALUE_LIST &&
                (!subject.value.list->count || subject.value.list->items[0].kind == VALUE_LIST)) {
         fail_at(call->in, subject.at,
