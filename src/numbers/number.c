@@ -86,7 +86,7 @@ void num_require_bits(Context *ctx, double bits) {
     char stored[BYTES_TEXT_CAPACITY];
     fail(ctx, STATUS_LIMIT, "this needs a number of about %.3g digits (%s), which is beyond %s",
          bits * log10(2), format_bytes(stored, bits / 8),
-         bits > MOST_BITS ? "the limit of 2.4e+09 digits" : "the memory budget");
+         bits > MOST_BITS ? "the limit of 2.4e+09 digits" : "what is left of the memory budget");
 }
 
 static Num apply(Context *ctx, GmpOperation operation, Num a, Num b, double bits) {

@@ -1,5 +1,9 @@
-/* A column's name is split into words. One of them, or a mark at its end, may say whether it is
- * about now or about the next step; the rest says which part of the state it holds. */
+/* Reads the names in a header, to pair the column of each part of a state with that of its next
+ * value.
+ *
+ * A name is split into words. One of them, or a mark at one end of the name, may give the column's
+ * role: "source" and "a(t)" are about now, and "target" and "a_next" are about the next step. What
+ * is left of the name is its stem. Columns with the same stem and opposite roles are a pair. */
 #include "formats/tables/header.h"
 
 #include "base/writer.h"

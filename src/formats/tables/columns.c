@@ -1,5 +1,9 @@
-/* The options, the header or an arrow may say which columns hold the edges. Otherwise a column is
- * set aside only if the header leaves it without a name, or if it cannot hold states. */
+/* Finds which columns of a table hold a state, and which hold its successor.
+ *
+ * The option columns:, the names in the header, or an arrow between the cells may say so. Otherwise
+ * a column is ignored only if the header gives it no name, or if it cannot hold states. Where
+ * several pairs of columns could each hold the edges, the file is refused, and the message offers
+ * each pair. */
 #include "formats/tables/columns.h"
 
 #include "base/sort.h"

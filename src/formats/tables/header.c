@@ -1,5 +1,10 @@
-/* A row above the edges is set aside only if it names the columns, or cannot be an edge. Labels are
- * opaque, so one whose labels occur elsewhere, or look like those below, is always an edge. */
+/* Finds where the edges of a table begin, below its titles and its header.
+ *
+ * Any text may be the name of a state, so the first row may be an edge as well as a header, and
+ * dropping an edge would change the system. The last row of two cells or more is taken as a sample
+ * of an edge, and the rows are compared with it from the top. A row whose first cells occur again
+ * elsewhere is an edge. Otherwise it is a header if it has the usual names of columns, and an edge
+ * if its cells look like those of the sample. The option header: overrides all this. */
 #include "formats/tables/header.h"
 
 #include <string.h>

@@ -1,5 +1,9 @@
-/* A square is known by its last rows, since anything may stand above it. Any number could be an
- * entry, so numbers are set aside as labels only where a header says so. */
+/* Finds the square of numbers in a table that holds a matrix, and the labels around it.
+ *
+ * Titles and a header may stand above the square, so it is sought from the last row upwards. The
+ * possible shapes are tried in turn: with or without a column of labels, and with or without blank
+ * entries. A number could always be an entry, so numbers are taken as labels only where the table
+ * shows that they are, as when they count 0, 1, 2 like those of pandas. */
 #include "formats/tables/square.h"
 
 #include "formats/text/decimal.h"

@@ -1,5 +1,8 @@
-/* Each variable has a pair of columns, or a digit in a single pair. Its rule is the tree of
- * decisions on all variables, with equal branches shared, so it names only those that matter. */
+/* Reads a network from a table that lists each state with its successor.
+ *
+ * Each variable has a pair of columns, or else it is one digit in a single pair of columns that
+ * hold whole states, such as 011. A variable's rule is built as a tree of decisions on all the
+ * variables. Equal branches are merged, so the rule names only the variables that matter to it. */
 #include "formats/tables/transitions.h"
 
 #include "formats/networks/settings.h"

@@ -319,7 +319,7 @@ size_t require_states(Context *ctx, Num states, double bytes_each) {
         char needed[BYTES_TEXT_CAPACITY];
         fail(ctx, STATUS_LIMIT, "a table of %s states needs at least %s, which is beyond %s",
              num_brief(states).text, format_bytes(needed, bytes),
-             too_many ? "the limit of 4294967294 states" : "the memory budget");
+             too_many ? "the limit of 4294967294 states" : "what is left of the memory budget");
     }
     return (size_t)num_small(states);
 }
