@@ -26,3 +26,7 @@ echo '[a](docs/a.md#two-words)' >pages/README.md
 expect 0 '' "$check" pages
 printf '[a](a.md#three)\n[b](c.md)\n[c](../README.md)\n' >pages/docs/b.md
 expect 1 '*b.md:1: *no such heading*b.md:2: *no such file*b.md:3: *installed' "$check" pages
+mkdir pages/src
+rm pages/docs/b.md
+printf '/* docs/a.md#top */\n/* docs/a.md#three */\n' >pages/src/a.c
+expect 1 'src/a.c:2: docs/a.md#three: *no such heading' "$check" pages

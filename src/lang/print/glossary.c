@@ -117,6 +117,10 @@ static const struct {
      "one. In a table of a network, a share is instead a fraction of all the starts."},
     {"size", "",
      "The number of states of a system. Sizes add in a sum, and multiply in a product."},
+    {"spine", "side",
+     "The infinite tree of all that flows into one periodic state, going back round its cycle for "
+     "ever. Its side is the finite tree of the transient states that enter the cycle at that "
+     "state."},
     {"start", "starts initial",
      "A state from which a network is run. The option start: chooses which of them count."},
     {"state", "",

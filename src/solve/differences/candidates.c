@@ -5,7 +5,9 @@
  * of their spines, and its length is the lcm of their lengths. So dividing the spines of the
  * target's components gives the possible necklaces, and the divisors of their lengths give the
  * possible lengths. That costs a quotient for each component of the target when the other factor
- * is known, and a search through the ways to split a spine when it is not. */
+ * is known, and a search through the ways to split a spine when it is not.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#candidates. */
 #include "solve/differences/candidates.h"
 
 #include "numbers/primes.h"

@@ -8,7 +8,9 @@
  *
  * If c is 0, some irreducible factor vanishes. One whose terms all have the same degree, 2 or
  * more, would have a linear factor if it vanished anywhere but at (0, 0). That settles x^2 =
- * 2y^2. The factors and resultants are FLINT's, in worker/eliminating.c. */
+ * 2y^2. The factors and resultants are FLINT's, in worker/eliminating.c.
+ *
+ * Terms and proofs are in docs/algorithms-images.md#factors. */
 #include "solve/differences/factored_sizes.h"
 
 #include "base/memo.h"

@@ -8,7 +8,9 @@
  * number (residues.h).
  *
  * Each test is a proof when it succeeds, and says nothing when it fails. The lists of depths,
- * lengths and moduli are short, to keep this quick. */
+ * lengths and moduli are short, to keep this quick.
+ *
+ * Terms and proofs are in docs/algorithms-images.md#the-maps. */
 #include "solve/differences/refutation.h"
 
 #include "solve/differences/size_vectors.h"

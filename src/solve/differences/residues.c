@@ -9,7 +9,9 @@
  * No product of systems is made. The mark of a difference at l, which counts its states on
  * cycles whose length divides l, is a polynomial in the marks of the unknowns. Taking off the
  * states on the shorter of those cycles leaves l times the copies of C_l. Since l divides d,
- * working modulo m * d gives those copies modulo m. */
+ * working modulo m * d gives those copies modulo m.
+ *
+ * Terms and proofs are in docs/algorithms-images.md#copies-modulo-m. */
 #include "solve/differences/residues.h"
 
 enum { MOST_LENGTHS = 8, MOST_UNKNOWNS = 12, MOST_RESIDUES = 4096 };

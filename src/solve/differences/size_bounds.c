@@ -12,7 +12,9 @@
  * unknown.
  *
  * The least n that works is found by doubling and bisection. All rounding favours the loser, so
- * it can only weaken the bound. */
+ * it can only weaken the bound.
+ *
+ * Terms and proofs are in docs/algorithms-images.md#bounds-on-sizes. */
 #include "solve/differences/size_bounds.h"
 
 typedef struct Growth {

@@ -10,7 +10,9 @@
  * The boxes wait in a heap, by the sum of their least corner, which gives the order. A stretch
  * that the corners rule out is crossed in about as many steps as its length has digits. The
  * search may never end, but if it runs out of boxes it has proved that there are no more
- * solutions. */
+ * solutions.
+ *
+ * Terms and proofs are in docs/algorithms-images.md#boxes. */
 #include "solve/differences/size_vectors.h"
 
 #include <string.h>

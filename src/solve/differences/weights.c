@@ -1,6 +1,8 @@
 /* A weighing is itself found by an integer program, with a row for each unknown: the combination
  * of its coefficients, less a natural surplus, is 1. Each equation's multiplier may have either
- * sign, and so is the difference of two columns. */
+ * sign, and so is the difference of two columns.
+ *
+ * Terms and proofs are in docs/algorithms-both-sides.md#finitely-or-infinitely-many. */
 #include "solve/differences/weights.h"
 
 #include "semiring/measures.h"

@@ -8,7 +8,9 @@
  *
  * A spine is divided by walking along its cycle, with one division of forests for each side of
  * the quotient. The result is multiplied back as a check. This is near-linear when either factor
- * is shallow. When both are tall it can be quadratic in their height, as their product can be. */
+ * is shallow. When both are tall it can be quadratic in their height, as their product can be.
+ *
+ * Terms and proofs are in docs/algorithms-trees.md#quotients. */
 #include "solve/division/quotient.h"
 
 #include "base/memo.h"

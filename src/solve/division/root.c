@@ -7,7 +7,9 @@
  * of Y are updated by increments along an addition chain (chain.h), and never computed afresh.
  *
  * Cutting respects products, so the root of a spine is read off the root of a cut that is deep
- * enough to show one whole period. It is then raised to the power again as a check. */
+ * enough to show one whole period. It is then raised to the power again as a check.
+ *
+ * Terms and proofs are in docs/algorithms-trees.md#roots. */
 #include "solve/division/root.h"
 
 #include "base/memo.h"

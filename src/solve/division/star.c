@@ -8,7 +8,9 @@
  * The star therefore divides a system exactly when, at each state, the number of predecessors is
  * a multiple of m, and an m-th of it is at least the number of those that are not leaves. The
  * quotient is made by removing leaves. One pass over the distinct trees finds the greatest m,
- * and a second removes them. */
+ * and a second removes them.
+ *
+ * Terms and proofs are in docs/algorithms-trees.md#quotients. */
 #include "solve/division/star.h"
 
 #include "base/memo.h"

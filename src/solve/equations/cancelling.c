@@ -1,5 +1,7 @@
 /* Sums cancel, so the sides lose what they share. An equation with nothing left goes, and a
- * constant side is put on the right, which must then hold the other's constant term. */
+ * constant side is put on the right, which must then hold the other's constant term.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#cancelling-and-zeros. */
 #include "semiring/signed.h"
 #include "solve/equations/methods.h"
 

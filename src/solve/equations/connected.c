@@ -1,7 +1,9 @@
 /* A connected unknown in an equation with a constant side. Take a term that has the unknown, and
  * whose other unknowns are not 0. That term is part of the constant side, so the unknown's one
  * component is among the finitely many candidates that dividing the components of that side
- * gives (differences/candidates.h). Each candidate of a fitting size is tried. */
+ * gives (differences/candidates.h). Each candidate of a fitting size is tried.
+ *
+ * Terms and proofs are in docs/algorithms-images.md#a-connected-unknown. */
 #include "solve/differences/candidates.h"
 #include "solve/equations/zeros.h"
 

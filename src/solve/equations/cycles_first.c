@@ -10,7 +10,9 @@
  * states, and is made of its candidate components (differences/candidates.h). Those systems are
  * the solutions of a small linear system. Each leaves a problem with one unknown fewer, which
  * goes back to the solver. Only necessary conditions are used, so no solution is missed. The
- * time can be exponential in the number of candidates. */
+ * time can be exponential in the number of candidates.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#solving-the-cycles-first. */
 #include "semiring/measures.h"
 #include "solve/differences/candidates.h"
 #include "solve/equations/zeros.h"

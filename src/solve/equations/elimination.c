@@ -3,7 +3,9 @@
  * place in the other equations. For X + Y = A and X*Y = B, that gives (A - Y)*Y = B.
  *
  * This is used only if the result has finitely many roots. Not every one of them need make the
- * difference a system, so the first equation is kept, and is solved for X afterwards. */
+ * difference a system, so the first equation is kept, and is solved for X afterwards.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#several-equations. */
 #include "solve/differences/unroll_roots.h"
 #include "solve/equations/methods.h"
 

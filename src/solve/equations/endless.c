@@ -1,13 +1,17 @@
-/* The listing of endless.h. Every cycle length is its gcd with L times a stretch, and the
- * equations treat each pair of a stretch and a necklace apart from the others. That is why a
- * solution falls into a base and parts; docs/algorithms-both-sides.md has the proof.
+/* The listing of endless.h. Every cycle length is its gcd with L times a stretch. The linear
+ * equations of components.c treat each pair of a stretch and a necklace apart from the others. In
+ * the equations of cores.c, the components outside the base never affect whether a system is a
+ * solution. Either way a solution falls into a base and parts, in just one way.
  *
  * A round lists the solutions of one total size. It takes each base that fits, and fills the
  * room that is left with parts, by increasing stretch and then necklace, so that each solution
  * is met once. Whenever a choice is too large, the round notes the total that it would have
- * needed. The least of those is the size of the next round, so sizes that nothing can have are
- * skipped. Each round starts afresh, and only the sizes of the bases and additions are kept
- * between rounds. */
+ * needed, and the least of those is the size of the next round. That skips no solution: a larger
+ * one has a first choice that does not fit, and the total noted by then is at most its size.
+ *
+ * Only the sizes of the bases and additions are kept between rounds. So each round walks again
+ * through all the smaller solutions, and its time can be exponential in the total. The proofs are
+ * in docs/algorithms-both-sides.md#listing-endless-families. */
 #include "solve/equations/endless.h"
 
 #include "semiring/arithmetic.h"
@@ -28,12 +32,13 @@ typedef struct {
     TupleVisitor tuples;
     NecklaceVisitor necklaces;
     Lister *lister;
-    const System *const *sum;
-    Num room;
-    Num last_stretch; /* 0 before the first part */
+    const System *const *sum; /* by unknown, the base and the parts so far */
+    Num room;                 /* the states that this round still has to place */
+    Num last_stretch;         /* 0 before the first part */
     const Necklace *last_necklace;
     const System *const *addition;
-    Num size, stretch;
+    Num size; /* of the addition, before it is stretched */
+    Num stretch;
 } Stage;
 
 static Num size_at(Context *ctx, Lister *lister, bool of_additions, size_t position) {
@@ -41,7 +46,8 @@ static Num size_at(Context *ctx, Lister *lister, bool of_additions, size_t posit
     if (position == sizes->count) {
         const TuplesBySize *tuples =
             of_additions ? lister->endless->additions : lister->endless->bases;
-        const Num least = position ? num_add(ctx, vector_last(sizes), ONE) : NUM(of_additions);
+        const Num first = of_additions ? ONE : ZERO; /* only a base may be empty */
+        const Num least = position ? num_add(ctx, vector_last(sizes), ONE) : first;
         const Num size = tuples->next_size(ctx, tuples, least);
         vector_push(ctx, sizes, size);
     }
@@ -67,6 +73,7 @@ static bool add_parts(Context *ctx, Stage stage) {
     if (num_is_zero(stage.room)) {
         hand_in(ctx, lister->problem, lister->endless->unknowns, stage.sum, ONE);
     }
+    /* Even with no room this goes on, so that fits() notes the total that one more part needs. */
     const TuplesBySize *additions = lister->endless->additions;
     stage.tuples.visit = choose_stretch;
     for (size_t i = 0; !is_stopped(lister->problem) &&
@@ -117,11 +124,12 @@ static bool add_part(Context *ctx, NecklaceVisitor *self, const Necklace *neckla
     return going;
 }
 
-/* Tries each necklace that fits. Its period must divide `shared`, the gcd of the stretched
- * lengths. Each of its transient states appears once for each period in the part's cycles. */
-static bool choose_necklace(Context *ctx, Stage *stage, Num shared) {
+/* Tries each necklace that fits. Its period must divide the gcd of the stretched lengths. Each of
+ * its transient states appears once for each period in the part's cycles. Only the first period,
+ * which is 1, has a necklace with no transient states. */
+static bool choose_necklace(Context *ctx, Stage *stage, Num stretched_gcd) {
     const Num bare = num_multiply(ctx, stage->size, stage->stretch);
-    const NumList *periods = divisors_up_to(ctx, shared, shared);
+    const NumList *periods = divisors_up_to(ctx, stretched_gcd, stretched_gcd);
     bool going = true;
     for (size_t i = 0; going && i < periods->count; i++) {
         const Num period = periods->items[i];
@@ -138,7 +146,8 @@ static bool choose_necklace(Context *ctx, Stage *stage, Num shared) {
 }
 
 /* Tries each stretch of this addition that fits. A length l must stay the gcd of its stretched
- * length with L, so the stretch must be coprime to L / l. */
+ * length with L, so the stretch must be coprime to L / l. The lcm of all those is L over the gcd of
+ * the lengths, so one test covers them. */
 static bool choose_stretch(Context *ctx, TupleVisitor *self, const System *const *addition) {
     Stage stage = *(const Stage *)self;
     const Endless *endless = stage.lister->endless;
@@ -216,6 +225,7 @@ void list_openly(Context *ctx, const Problem *problem, Task *listing) {
     }
 }
 
+/* Either all the unknowns have a bound, or none has. hand_in() refuses a value above its bound. */
 static void list_by_size(Context *ctx, const Problem *problem, const Endless *endless) {
     Lister lister = {{list_in_rounds}, .problem = problem, .endless = endless,
                      .most = ZERO,     .total = ZERO,      .next = ZERO};

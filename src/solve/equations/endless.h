@@ -5,7 +5,10 @@
  * lengths divide L, the lcm of the coefficients' lengths. All the lengths of the addition are
  * multiplied by one factor, its stretch, and all its cycles get one necklace. No two parts of a
  * solution have both the same stretch and the same necklace, so a solution is made in only one
- * way. */
+ * way.
+ *
+ * methods.h explains hand_in(), and solve/problems/problem.h a problem's goal, shapes and waiting
+ * equations. */
 #ifndef FDDS_SOLVE_EQUATIONS_ENDLESS_H
 #define FDDS_SOLVE_EQUATIONS_ENDLESS_H
 
@@ -22,18 +25,22 @@ typedef struct {
     bool is_infinite; /* it is proved that infinitely many have the shapes of the unknowns */
 } Endless;
 
-/* Hands in a solution, which has the fewest components if that is the goal, where one is of any
- * use. True when the goal needs no other. */
+/* If the goal is one solution or the fewest components, this hands in `one`, which for the latter
+ * must have the fewest. True when the goal needs nothing more. */
 bool is_answered_by(Context *ctx, const Problem *problem, const NameVector *unknowns,
                     const System *const *one);
 
 /* Hands in every base, where those are finitely many. */
 void list_bases(Context *ctx, const Problem *problem, const Endless *endless);
 
-/* Does what the goal still needs after that. */
+/* For use once is_answered_by() has given false. For the fewest components it lists only the bases,
+ * if no part could help. It lists by size if `up to` bounds the sizes, or if all solutions are
+ * wanted and this problem decides their order. A count is infinite if that is proved and no
+ * equation waits. Otherwise it reports that the search would never end. */
 void search_endless(Context *ctx, const Problem *problem, const Endless *endless);
 
-/* Runs a listing that may never end; for a sample, only until a solution is slow to come. */
+/* Runs a listing that may never end. If the problem asks only for a sample of the solutions, the
+ * listing stops when the next one takes more than PATIENCE steps. */
 void list_openly(Context *ctx, const Problem *problem, Task *listing);
 
 /* Hands in each tuple that it is given. */

@@ -8,7 +8,9 @@
  *
  * A count is infinite if a free unknown has no bound. Otherwise only sizes matter, as the size
  * of a defined unknown follows from those of the free ones. So the count goes through the sizes,
- * and takes the number of systems of each size from the census. */
+ * and takes the number of systems of each size from the census.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#several-equations. */
 #include "semiring/families/census.h"
 #include "solve/equations/methods.h"
 

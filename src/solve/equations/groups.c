@@ -4,7 +4,9 @@
  *
  * One group with no solution settles the problem, however hard the others are. So each group is
  * also offered to the schedule as a hope (methods.h), and a hard group cannot hide an impossible
- * one that comes after it. */
+ * one that comes after it.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#several-equations. */
 #include "solve/equations/methods.h"
 #include "solve/problems/partition.h"
 

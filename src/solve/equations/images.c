@@ -5,7 +5,9 @@
  * one fails, the method decides the problem and has nothing left to do. All else is a hope
  * (methods.h). Way 1 tries the slower refutations of differences/refutation.h. Each later way
  * gives one simpler equation between systems back to the solver. If an unknown is connected, the
- * last way goes through the possible lengths of its cycle. */
+ * last way goes through the possible lengths of its cycle.
+ *
+ * Terms and proofs are in docs/algorithms-images.md#the-maps. */
 #include "solve/equations/methods.h"
 
 bool is_refuted(Context *ctx, const Problem *problem, Refuter *refute, Refutation *refutation) {

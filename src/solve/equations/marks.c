@@ -4,7 +4,9 @@
  * Marks respect sums and products, and determine a sum of cycles, so that search chooses marks
  * and not copies. Each time that it concludes, every unknown has a ledger of values, all of one
  * size, and any choice of one value from each is a solution. This file starts the search, with
- * no unknown 0, and lists, counts or chooses from those ledgers. */
+ * no unknown 0, and lists, counts or chooses from those ledgers.
+ *
+ * Terms and proofs are in docs/algorithms-marks.md#the-search. */
 #include "solve/differences/candidates.h"
 #include "solve/equations/zeros.h"
 

@@ -14,7 +14,9 @@
  * where one solution will do, only values that they leave unchanged are tried.
  *
  * A count is infinite if a whole line of solutions goes through one that was found
- * (spans_a_line), or if one unknown can make up for any growth of another (side_absorbs). */
+ * (spans_a_line), or if one unknown can make up for any growth of another (side_absorbs).
+ *
+ * Terms and proofs are in docs/algorithms-both-sides.md#the-open-search. */
 #include "semiring/families/enumerate.h"
 #include "semiring/measures.h"
 #include "solve/differences/size_vectors.h"

@@ -8,7 +8,9 @@
  * solve/integer.
  *
  * An unknown that must not be 0 is handled by inclusion and exclusion in a count. Otherwise the
- * search splits on the first candidate that it has. */
+ * search splits on the first candidate that it has.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#candidates. */
 #include "base/sort.h"
 #include "semiring/arithmetic.h"
 #include "solve/differences/candidates.h"

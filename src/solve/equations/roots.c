@@ -5,7 +5,9 @@
  * have finitely many roots (differences/unroll_roots.h), and each root is rolled up into cycles
  * in every way that solves the equations (differences/rolled_roots.h). Solutions with different
  * unrolls are different, so the counts add up. If the unrolled differences are all 0, cores.c
- * takes over. */
+ * takes over.
+ *
+ * Terms and proofs are in docs/algorithms-both-sides.md#roots-among-unrolls. */
 #include "solve/differences/candidates.h"
 #include "solve/differences/rolled_roots.h"
 #include "solve/differences/unroll_roots.h"

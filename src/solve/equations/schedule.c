@@ -11,7 +11,9 @@
  * A solution that has been listed, or a step that has been told to a listener, cannot be taken
  * back. In those cases a turn is a rehearsal, with no visitor and no listener. The first method
  * whose rehearsal ends, or lists something in a long turn, is then run again in earnest, with no
- * budget. */
+ * budget.
+ *
+ * See also docs/algorithms-methods.md#the-schedule. */
 #include "solve/equations/methods.h"
 
 #include <string.h>

@@ -7,7 +7,9 @@
  * If only one other unknown is left, most values are dropped without solving. A value's mark at
  * some length, or its number of states within some depth, turns the equations into ones in
  * naturals, which must have a root. Those verdicts depend only on the number, and are kept in a
- * table. */
+ * table.
+ *
+ * Terms and proofs are in docs/algorithms-images.md#bounds-on-sizes. */
 #include "semiring/families/enumerate.h"
 #include "semiring/measures.h"
 #include "solve/differences/factored_sizes.h"

@@ -1,7 +1,9 @@
 /* Several equations, of which some are of a kind that has few solutions: those with a constant
  * side, or else those in one and the same unknown. All of that kind are solved first and
  * together, so that each prunes the search for the others. The remaining equations wait, and are
- * solved for each solution of the first. */
+ * solved for each solution of the first.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#several-equations. */
 #include "solve/differences/unroll_roots.h"
 #include "solve/equations/methods.h"
 

@@ -1,6 +1,8 @@
 /* An unknown that is the whole of one side, and does not occur in the other, is defined by that
  * equation. The other side is put in its place everywhere, and the equation is dropped. The
- * definition is kept, and gives the unknown its value at the end (free_unknowns.c). */
+ * definition is kept, and gives the unknown its value at the end (free_unknowns.c).
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#several-equations. */
 #include "solve/equations/methods.h"
 
 /* The unknown that is all of this side and is not in the other, or NULL. */

@@ -5,7 +5,9 @@
  * built up from its candidate components (differences/candidates.h), one copy at a time. The
  * left side only grows with the value. So once it has a component too many for B, or too many
  * states within some depth, no larger value need be tried. That is quick where B has few copies
- * of each component, and exponential in general. */
+ * of each component, and exponential in general.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#trying-the-values-of-one-unknown. */
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 #include "solve/differences/candidates.h"

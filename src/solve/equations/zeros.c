@@ -1,5 +1,7 @@
 /* A constant side bounds an unknown only through a term whose other unknowns are not 0. So searches
- * split on which are 0, and an unknown that then drops out of the equations is free. */
+ * split on which are 0, and an unknown that then drops out of the equations is free.
+ *
+ * Terms and proofs are in docs/algorithms-reductions.md#cancelling-and-zeros. */
 #include "solve/equations/zeros.h"
 
 Constraints constraints_of(Context *ctx, const Problem *problem) {

@@ -6,7 +6,9 @@
  * sizes. It costs a test of irreducibility on the cycles.
  *
  * For example, map(0, 0, 1)^21 + 1 has two fixed points, and 2 is irreducible. One component has a
- * single state, so the bound is 1, and the system is irreducible. */
+ * single state, so the bound is 1, and the system is irreducible.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#by-images. */
 #include "solve/factor/by_images.h"
 
 #include "semiring/images.h"

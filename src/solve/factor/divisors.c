@@ -9,7 +9,9 @@
  *
  * The time can be exponential in the budget, and the budget may have to reach the square root of
  * the size. Before it gets large, by_images.h and fibres.h are asked for a better bound on the
- * smaller factor. */
+ * smaller factor.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#the-plan. */
 #include "solve/factor/divisors.h"
 
 #include "semiring/measures.h"

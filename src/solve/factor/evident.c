@@ -8,7 +8,9 @@
  * those of Y are prime to p. (The mark at d is the number of states on cycles whose length divides
  * d.) Marks multiply, so those of X are then the greatest powers of p in those of the whole, and
  * that determines X. This is tried for each small prime of the size, and a division confirms it.
- * Each try costs the square of the number of lengths, and that division. */
+ * Each try costs the square of the number of lengths, and that division.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#shortcuts-for-large-systems. */
 #include "solve/factor/evident.h"
 
 #include "semiring/measures.h"

@@ -8,7 +8,9 @@
  *
  * An irreducible factor g of the whole's polynomial divides the polynomial of one of the two
  * factors. That factor has at least |g(1)| states, so the other has at most size / |g(1)|. Each k
- * costs one pass over the distinct trees, and one call to FLINT. */
+ * costs one pass over the distinct trees, and one call to FLINT.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#by-fibres. */
 #include "solve/factor/fibres.h"
 
 #include "jobs/worker.h"

@@ -10,7 +10,9 @@
  *
  * The trees of Y are ignored, so a rolling need not be a divisor, and the caller must divide by it.
  * For a sum of cycles the unroll would say only how large X is, and one search covers a whole range
- * of sizes. The time can be exponential in the number of slots. */
+ * of sizes. The time can be exponential in the number of slots.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#rollings. */
 #include "solve/factor/rollings.h"
 
 #include "semiring/measures.h"

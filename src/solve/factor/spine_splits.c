@@ -11,7 +11,9 @@
  * the shorter. Once a whole period of its sides is exact, which means that the cuts removed nothing
  * from them, that factor is known and the other is a quotient. So the walk is no longer than the
  * followed factor's height plus its period, however long the cycle and tall its trees. The number
- * of branches can be exponential in that length. */
+ * of branches can be exponential in that length.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#along-the-cycle. */
 #include "solve/factor/spine_splits.h"
 
 #include "semiring/measures.h"

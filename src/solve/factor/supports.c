@@ -4,7 +4,9 @@
  * The partners of l that make a length L are alcm(l, L) * k, where alcm is the least of them
  * (anti_lcm) and k divides L / alcm. Such a partner makes k times as many cycles as the least one
  * does, so k is at most the copies of L in the whole. The work therefore follows the number of
- * lengths and of such divisors k, and not the size of the lengths. */
+ * lengths and of such divisors k, and not the size of the lengths.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#the-sieve. */
 #include "solve/factor/supports.h"
 
 #include "semiring/measures.h"

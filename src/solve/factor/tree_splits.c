@@ -1,19 +1,26 @@
-/* Finds the ways to write a tree, or the side of a spine, as a product of a left and a right
- * factor. The children of a product are the products of a child of each factor. For a side, each
- * factor also has one given child: the spine before it.
+/* Finds the ways to write the side of a spine as coming from a left and a right factor.
  *
- * Cutting to a depth respects products. So every split of a tree comes from a split of the tree
+ * A spine is the infinite tree of all that flows into a periodic state, and its side is the finite
+ * tree of the transient states there. So the children of a spine are those of its side, and the
+ * spine of the previous state on the cycle. The children of a product are the products of a child
+ * of each factor. Each factor's previous spine is given, and its other children are sought. To cut
+ * a tree to a depth is to drop its deeper nodes.
+ *
+ * Cutting to a depth respects products. So every split of a side comes from a split of the side
  * without its last level, and splits are deepened a level at a time. A product of trees is as deep
  * as the shallower one, so the new level concerns only the deepest children of each factor. Those
  * are found by long division with both factors unknown. Products keep the order of trees of one
  * depth, so the greatest child of the product that is not yet explained, the top, is the greatest
  * child of one factor times a new child of the other, or is the product of two new greatest
  * children. Each possibility is tried, its products are subtracted, and a subtraction that fails
- * ends the branch.
+ * ends the branch. Where both greatest children are new, the top is split in the same way, as a
+ * finite tree with no given children.
  *
  * The number of splits can be exponential. It is kept down by a budget on the nodes of the left
  * factor, and by requiring each new child to deepen one that the shallower split has. Results are
- * memoised. */
+ * memoised.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#one-side. */
 #include "solve/factor/tree_splits.h"
 
 #include "base/memo.h"
@@ -25,7 +32,8 @@
 typedef VECTOR(TreePair) PairVector;
 
 /* The arguments of a memoised search: `before` is as in side_splits(), and `cut` is the split that
- * is to be deepened. Either may be a pair of NULLs. */
+ * is to be deepened. Exactly one is a pair of NULLs: `cut` for side_splits(), and `before` for
+ * deepenings(). */
 typedef struct {
     Object object;
     const Tree *tree;
@@ -43,11 +51,13 @@ typedef struct {
     uint32_t depth; /* theirs */
     Factor left, right;
     size_t given; /* children that each factor began with: 1 for a side, and else 0 */
-    Num budget;
-    Num spare; /* nodes that the left may still take */
+    Num budget;   /* the most nodes of the whole left factor */
+    Num spare;    /* nodes that the left may still take */
     PairVector *found;
 } Splitting;
 
+/* v is an integer just when u * left_each = total modulo right_each, which fixes u modulo `stride`.
+ * This takes the least such u that is above the last one, and leaves v within its room. */
 bool next_share(Context *ctx, Sharing *sharing) {
     const Num common = num_gcd(ctx, sharing->left_each, sharing->right_each);
     if (!num_divides(ctx, common, sharing->total)) {
@@ -91,7 +101,8 @@ static Num new_nodes(Context *ctx, const Tree *tree) {
 }
 
 /* Gives the factor so many copies of a deepest child, in place of as many of its cut. A negative
- * count undoes the last such move. */
+ * count undoes the last such move. The caller has checked with room_for() that the cuts are there.
+ */
 static void move_branch(Context *ctx, Factor *factor, const Tree *tree, Num count) {
     if (num_is_zero(count)) {
         return;
@@ -137,7 +148,7 @@ static void try_move(Context *ctx, Splitting *splitting, size_t at, Branch left,
         extend(ctx, splitting, at);
         splitting->spare = spare;
     }
-    while (taken--) {
+    while (taken--) { /* removing a negative count puts the trees back */
         forest_remove(ctx, &splitting->rest, gain.items[taken].tree,
                       num_negate(ctx, gain.items[taken].count));
     }
@@ -215,6 +226,7 @@ static void try_deepenings(Context *ctx, Splitting *splitting, const Position *p
         const PairList *splits = deepenings(ctx, top, shallow, splitting->budget);
         for (size_t j = 0; j < splits->count; j++) {
             const TreePair pair = splits->pairs[j];
+            /* try_new_leaders() has already tried the pairs that keep a leading tree. */
             if (pair.left != p->left.tree && pair.right != p->right.tree) {
                 try_leaders(ctx, splitting, p, pair);
             }
@@ -279,12 +291,12 @@ static void extend(Context *ctx, Splitting *splitting, size_t at) {
 }
 
 /* Returns how many of the children could be deepened. */
-static Num factor_open(Context *ctx, Factor *factor, const Tree *cut, const Tree *given,
+static Num factor_open(Context *ctx, Factor *factor, const Tree *cut, const Tree *before,
                        uint32_t depth) {
     forest_init(&factor->others);
     forest_add_all(ctx, &factor->others, children_of(cut));
-    if (given) {
-        vector_push(ctx, &factor->trees, (Branch){given, ONE});
+    if (before) {
+        vector_push(ctx, &factor->trees, (Branch){before, ONE});
     }
     size_t deepest = 0;
     while (deepest < cut->width && cut->children[deepest].tree->depth + 1 == depth) {
@@ -293,8 +305,9 @@ static Num factor_open(Context *ctx, Factor *factor, const Tree *cut, const Tree
     return branches_total(ctx, (Branches){cut->children, deepest});
 }
 
-/* Adds the splits of a tree other than a leaf whose cuts are the pair given. The number of deepest
- * children multiplies, so that is chosen first. */
+/* Adds the splits that become `cut` when they are cut to one level less than the tree, which is not
+ * a leaf. The factors' numbers of deepest children multiply to the product's, so those are chosen
+ * first. */
 static void deepen(Context *ctx, const Tree *tree, TreePair before, TreePair cut, Num budget,
                    PairVector *found) {
     Splitting splitting = {.depth = tree->depth - 1,
@@ -309,13 +322,18 @@ static void deepen(Context *ctx, const Tree *tree, TreePair before, TreePair cut
     for (size_t i = 0; i < tree->width && tree->children[i].tree->depth == splitting.depth; i++) {
         forest_add(ctx, &splitting.rest, tree->children[i].tree, tree->children[i].count);
     }
-    const Num reach = num_add(ctx, branches_total(ctx, forest_branches(&splitting.rest)), given);
+    /* The product of the two given children is never in `rest`, so it is counted here. */
+    const Num deepest_products =
+        num_add(ctx, branches_total(ctx, forest_branches(&splitting.rest)), given);
+    /* Each new deepest child costs the left factor at least one node. At depth 0 the new children
+     * are leaves that deepen nothing, so the cut does not limit their number. */
     most_left = splitting.depth ? num_min(most_left, splitting.spare) : splitting.spare;
-    most_right = splitting.depth ? most_right : reach;
-    const NumList *counts = divisors_up_to(ctx, reach, num_add(ctx, most_left, given));
+    most_right = splitting.depth ? most_right : deepest_products;
+    const NumList *counts = divisors_up_to(ctx, deepest_products, num_add(ctx, most_left, given));
     for (size_t i = 0; i < counts->count; i++) {
         splitting.left.room = num_subtract(ctx, counts->items[i], given);
-        splitting.right.room = num_subtract(ctx, num_divide(ctx, reach, counts->items[i]), given);
+        splitting.right.room =
+            num_subtract(ctx, num_divide(ctx, deepest_products, counts->items[i]), given);
         if (!num_less(most_right, splitting.right.room)) {
             extend(ctx, &splitting, 0);
         }
@@ -368,6 +386,7 @@ static const PairList *ask(Context *ctx, Question question, Num budget) {
     const size_t offset = offsetof(Question, tree);
     const Object *asked = heap_intern(
         ctx, (Identity){&question_type, offset, &question.tree, sizeof question - offset, 0});
+    /* No factor has more nodes than the tree, so all larger budgets share one entry. */
     return (const PairList *)memo_call(
         ctx,
         (MemoKey){&splits, MEMO_OBJECT(asked), MEMO_NUMBER(num_min(budget, question.tree->size))});
@@ -380,6 +399,7 @@ static const PairList *deepenings(Context *ctx, const Tree *tree, TreePair cut, 
 
 const PairList *side_splits(Context *ctx, const Tree *side, TreePair before, Num budget) {
     const uint32_t depth = side->depth ? side->depth - 1 : 0;
+    /* A product with a child of the side sees no deeper than this, and l * r is on both sides. */
     before = (TreePair){tree_cut(ctx, before.left, depth), tree_cut(ctx, before.right, depth)};
     return ask(ctx, (Question){.tree = side, .before = before}, budget);
 }

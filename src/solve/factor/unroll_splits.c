@@ -13,7 +13,9 @@
  * The moves can be exponentially many, so a long search adds one more test. Let s be the shortest
  * length of the whole. The parts of the factors on cycles whose length divides s multiply to that
  * part of the whole, which is a smaller problem. Its answers are called floors, and the two factors
- * must contain one pair of them. */
+ * must contain one pair of them.
+ *
+ * Terms and proofs are in docs/algorithms-factoring.md#splitting-the-unroll. */
 #include "solve/factor/unroll_splits.h"
 
 #include "base/memo.h"

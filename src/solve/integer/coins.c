@@ -11,7 +11,9 @@
  *
  * There is a round for each prime factor of the lcm of the coins. In a round N has up to about p
  * times the sum of the coins as its degree, and each coin takes two passes over it. So the time and
- * memory follow the size of the coins, but only the digits of the amount. */
+ * memory follow the size of the coins, but only the digits of the amount.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#counting-with-one-row-coins. */
 #include "solve/integer/coins.h"
 
 #include "numbers/primes.h"

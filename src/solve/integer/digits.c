@@ -12,7 +12,9 @@
  * There is at most one round for each bit of the greatest target. A carry stays below the sum of
  * its row's weights, so the number of states does not grow with the targets, but it is exponential
  * in the rows. The primes of the weights are used first, since dividing the weights leaves fewer
- * possible carries. */
+ * possible carries.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#counting-with-several-rows-digits. */
 #include "solve/integer/digits.h"
 
 #include "numbers/primes.h"

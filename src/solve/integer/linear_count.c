@@ -8,7 +8,9 @@
  *
  * The walk takes turns with digits.h, whose time follows the digits of the targets, and the first
  * to finish gives the count. Each turn begins again from the first column, but the walk keeps the
- * counts that it has remembered. */
+ * counts that it has remembered.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#the-search. */
 #include "solve/integer/coins.h"
 #include "solve/integer/digits.h"
 #include "solve/integer/linear_search.h"

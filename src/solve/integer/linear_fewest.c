@@ -5,7 +5,9 @@
  * far: a row that still lacks r, and whose later weights are at most w, adds at least r / w to the
  * sum. It is also cut when its state has been reached before with a sum that was no greater, since
  * the same completions were open then. That can take exponential time, so the walk takes turns with
- * the oracle (isl), and the first to finish gives the answer. */
+ * the oracle (isl), and the first to finish gives the answer.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#the-search. */
 #include "solve/integer/linear_search.h"
 #include "solve/integer/linear_walk.h"
 

@@ -1,4 +1,6 @@
-/* Packs a question as rows of numbers for src/worker/integer_program.c. */
+/* Packs a question as rows of numbers for src/worker/integer_program.c.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#turns-with-isl. */
 #include "solve/integer/linear_oracle.h"
 
 #include "jobs/worker.h"

@@ -7,7 +7,9 @@
  * last rule is replaced by an exact one, which solves for them and keeps just the values that work.
  *
  * The first two rules cost a few operations for each entry of the column. The others take a pass
- * over the rest of the block. */
+ * over the rest of the block.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#the-search. */
 #include "solve/integer/linear_range.h"
 
 #define EMPTY ((Range){ZERO, ONE, ZERO, true})

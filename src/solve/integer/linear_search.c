@@ -9,7 +9,9 @@
  * and no solution is met twice.
  *
  * The problem is NP-complete, and both the walk and the oracle can take time exponential in the
- * number of columns. The oracle is what keeps huge targets from costing a step for each value. */
+ * number of columns. The oracle is what keeps huge targets from costing a step for each value.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#the-search. */
 #include "solve/integer/linear_search.h"
 
 #include "solve/integer/linear_walk.h"

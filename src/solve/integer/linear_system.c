@@ -1,6 +1,8 @@
 /* Builds a linear system and prepares it for the search. Union-find on the rows gives the blocks. A
  * backward pass through each block then notes in each entry the gcd and the greatest of the later
- * weights in its row, which is what the search prunes with. */
+ * weights in its row, which is what the search prunes with.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#linear-systems. */
 #include "solve/integer/linear_system.h"
 
 #include "base/groups.h"

@@ -1,5 +1,7 @@
 /* Giving a column a value subtracts what it pays from `remaining`, and retreating adds that back.
- * Facts are kept in the context's memo, so a collection may drop them, which costs only time. */
+ * Facts are kept in the context's memo, so a collection may drop them, which costs only time.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#the-search. */
 #include "solve/integer/linear_walk.h"
 
 #include "base/memo.h"

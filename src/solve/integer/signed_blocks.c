@@ -1,6 +1,8 @@
 /* Splits a signed system into blocks, by union-find on the rows: two rows are in one block when a
  * column has entries in both. A block whose targets are all 0 is left out, since giving 0 to its
- * columns solves it at no cost. */
+ * columns solves it at no cost.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#weights-of-both-signs. */
 #include "solve/integer/signed_blocks.h"
 
 #include "base/groups.h"

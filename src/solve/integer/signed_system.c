@@ -8,7 +8,9 @@
  *
  * To list or count, the total cost is fixed. That is one more equation, whose weights are all
  * positive. Adding a large enough multiple of it to each row leaves no negative weight and changes
- * no solution, so linear_search.h can take over. */
+ * no solution, so linear_search.h can take over.
+ *
+ * Terms and proofs are in docs/algorithms-integers.md#weights-of-both-signs. */
 #include "solve/integer/signed_system.h"
 
 #include "base/index.h"

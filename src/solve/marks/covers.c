@@ -5,7 +5,9 @@
  * Each cycle of B comes from some pair. So the copies that B has of a length lie between what its
  * cover makes with the least copies of each slot and with the most. And if all pairs in a cover
  * have the same left slot, or the same right one, that slot is present. The rule alternates with
- * narrow_by_fit() until it changes nothing. Each round looks at every pair of slots. */
+ * narrow_by_fit() until it changes nothing. Each round looks at every pair of slots.
+ *
+ * Terms and proofs are in docs/algorithms-marks.md#covers. */
 #include "solve/marks/search.h"
 
 /* The pairs that can make one length of the whole. */

@@ -9,10 +9,11 @@
  * remainder becomes a new sum. When the marks come at all the divisors of a length in increasing
  * order, this is Moebius inversion, and no sum is ever made.
  *
- * Subtracting one true equation from another changes no solution, so the systems that satisfy the
- * bounds and the sums are those that have the marks. Simplifying a mark takes a pass over the slots
- * and the sums, and then a short search for a contradiction. Finding, counting or listing systems
- * hands the sums to solve/integer/linear_search.h, and can take exponential time. */
+ * Subtracting one true equation from another changes no solution, so every system that the ledger
+ * lists has the marks, and every system within the bounds that has the marks solves the sums.
+ * Simplifying a mark takes a pass over the slots and the sums. If it shares a slot with an earlier
+ * sum, a short search for a contradiction follows. Finding, counting or listing systems hands the
+ * sums to solve/integer/linear_search.h, and can take exponential time. */
 #include "solve/marks/ledger.h"
 
 #include "solve/integer/linear_search.h"
@@ -169,9 +170,10 @@ static bool receive_values(Context *ctx, ValuesVisitor *self, const Num *values)
            equations->receiver->visit(ctx, equations->receiver, equations->first);
 }
 
-/* Adds a column for each unsettled slot of which one more copy fits in all its sums. The longest go
- * first, so that the short ones, which have the most values, are forced. The members of a sum
- * increase, so they are met from its end: `ends` has, by sum, the end of those not yet met. */
+/* Adds a column for each unsettled slot that is in a sum, if one more copy fits in all its sums.
+ * The longest go first, so that the short ones, which have the most values, are computed and not
+ * searched. The members of a sum increase, so they are met from its end: `ends` has, by sum, the
+ * end of those not yet met. */
 static void add_columns(Context *ctx, Equations *equations, size_t *ends) {
     const Ledger *ledger = equations->ledger;
     LinearSystem *system = &equations->system;
@@ -247,10 +249,11 @@ bool ledger_fix(Context *ctx, Ledger *ledger, const Necklace *necklace, Num d, N
     const bool shared = possible && end > first && shares_a_slot(ledger, first);
     const Num rest = num_subtract(ctx, mark, range.least);
     if (possible && !num_is_zero(rest) && end - first > 1) {
-        /* A sum of 0 exceeds the least copies by minus their states, which gives those. */
-        const Num least =
+        /* A sum counts all the states of its slots, but `rest` leaves out their least copies, so
+         * those are added back. states_beyond_least() of an empty sum is minus their states. */
+        const Num least_states =
             num_negate(ctx, states_beyond_least(ctx, ledger, (SlotSum){first, end, ZERO}));
-        vector_push(ctx, &ledger->sums, (SlotSum){first, end, num_add(ctx, least, rest)});
+        vector_push(ctx, &ledger->sums, (SlotSum){first, end, num_add(ctx, least_states, rest)});
     } else {
         for (size_t i = first; possible && i < end; i++) {
             const Slot *slot = &ledger->slots.items[ledger->members.items[i]];

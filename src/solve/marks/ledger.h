@@ -8,8 +8,8 @@
  * The caller adds the slots, fixes marks one at a time, and backtracks with bookmarks. Copies that
  * the marks force are settled at once. The other marks are kept as equations, whose solutions are
  * listed only when the caller asks for systems. So a search never steps through systems that have
- * the same marks, of which there can be astronomically many. docs/algorithms-marks.md has the
- * proofs. */
+ * the same marks, of which there can be astronomically many. The proofs are in
+ * docs/algorithms-marks.md#the-ledger. */
 #ifndef FDDS_SOLVE_MARKS_LEDGER_H
 #define FDDS_SOLVE_MARKS_LEDGER_H
 
@@ -79,7 +79,9 @@ static inline bool ledger_limit(Context *ctx, Ledger *ledger, size_t slot, Num l
     return true;
 }
 
-/* The values that a mark can still have: least, least + stride, ..., at most `most`. A stride of 0
+/* Includes every value that a mark can have within the bounds, and perhaps others: least, least +
+ * stride,
+ * ..., at most `most`. A stride of 0
  * means that only `least` is possible. */
 typedef struct {
     Num least, most, stride;
@@ -95,6 +97,7 @@ bool ledger_fix(Context *ctx, Ledger *ledger, const Necklace *necklace, Num d, N
 
 /* False only when a short search proves that no system has the marks. */
 bool ledger_seems_possible(Context *ctx, const Ledger *ledger);
+/* Whether every slot is settled. The sums are not checked. */
 bool ledger_is_settled(const Ledger *ledger);
 /* The system with the least copies of each slot. It need not have the marks. */
 const System *ledger_least(Context *ctx, const Ledger *ledger);
@@ -103,6 +106,7 @@ const System *ledger_least(Context *ctx, const Ledger *ledger);
 
 /* NULL when no system has the marks. */
 const System *ledger_first(Context *ctx, const Ledger *ledger);
+/* One with the fewest components. */
 const System *ledger_fewest(Context *ctx, const Ledger *ledger);
 Num ledger_count(Context *ctx, const Ledger *ledger);
 /* False when the visitor stopped it. */

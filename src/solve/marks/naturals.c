@@ -10,7 +10,9 @@
  *
  * Narrowing drops only values that solve nothing, and every equation is checked before a solution
  * is reported. X*Y = n costs a factorisation of n and a step for each divisor. X^2 + Y^2 = n costs
- * a step for each value of one unknown, which is exponential in the digits of n. */
+ * a step for each value of one unknown, which is exponential in the digits of n.
+ *
+ * Terms and proofs are in docs/algorithms-marks.md#equations-in-naturals. */
 #include "solve/marks/naturals.h"
 
 #include "solve/integer/roots.h"

@@ -9,7 +9,9 @@
  * by.
  *
  * has_conflict() looks only at lengths. It tells the search whether a slot can still help to form a
- * length that B lacks, and so whether it must branch on that slot. */
+ * length that B lacks, and so whether it must branch on that slot.
+ *
+ * Terms and proofs are in docs/algorithms-marks.md#the-pruning-rules. */
 #include "semiring/arithmetic.h"
 #include "solve/marks/search.h"
 

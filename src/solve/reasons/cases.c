@@ -8,7 +8,8 @@
  * formula or a linear count, without being listed. If they fit the `room`, which is a number of
  * paragraphs, each gets a reason of its own; otherwise only the first few do. So the cost is that
  * of at most `room` smaller reasons. If no unknown has few sizes, nothing is added to the reason.
- */
+ *
+ * See also docs/algorithms-methods.md#reasons. */
 #include "semiring/families/census.h"
 #include "solve/differences/candidates.h"
 #include "solve/differences/size_vectors.h"

@@ -1,4 +1,6 @@
-/* Reasons from an image in which the unknowns are just numbers. */
+/* Reasons from an image in which the unknowns are just numbers.
+ *
+ * See also docs/algorithms-methods.md#reasons. */
 #include "semiring/measures.h"
 #include "solve/reasons/reason.h"
 

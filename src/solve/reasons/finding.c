@@ -1,7 +1,9 @@
 /* Chooses among the sorts of reason. Those that take one paragraph come first, and the first that
  * works is taken. The others lead to simpler problems, so they are all tried, and the shortest is
  * kept. Each of those has fewer equations, unknowns or components, or one more unknown that is not
- * 0, so this ends. */
+ * 0, so this ends.
+ *
+ * See also docs/algorithms-methods.md#reasons. */
 #include "semiring/signed.h"
 #include "solve/equations/zeros.h"
 #include "solve/reasons/reason.h"

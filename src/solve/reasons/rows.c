@@ -1,7 +1,9 @@
 /* Reasons for linear equations. The copies of one component must agree on the two sides, which is a
  * row: an equation in the numbers of copies of the few components that can make it. Any rows that
  * conflict are a proof. They are sought among the components of the constants, and then among
- * whatever else those makers make. */
+ * whatever else those makers make.
+ *
+ * See also docs/algorithms-methods.md#reasons. */
 #include "semiring/arithmetic.h"
 #include "semiring/measures.h"
 #include "solve/differences/candidates.h"

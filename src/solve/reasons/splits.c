@@ -1,6 +1,8 @@
 /* Why a system is irreducible. Sizes multiply, so each way to split its size is a case. A case
  * fails by the first of these that applies: the lengths of a bare cycle, the sizes of the
- * components, the states by depth, or else each value that the smaller factor could have. */
+ * components, the states by depth, or else each value that the smaller factor could have.
+ *
+ * See also docs/algorithms-methods.md#reasons. */
 #include "semiring/measures.h"
 #include "solve/factor/by_images.h"
 #include "solve/reasons/explanation.h"

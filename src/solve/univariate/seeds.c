@@ -1,4 +1,6 @@
-/* Everything here reads only the cycle lengths of the coefficients. */
+/* Everything here reads only the cycle lengths of the coefficients.
+ *
+ * Terms and proofs are in docs/algorithms-one-unknown.md#seeds-and-masses. */
 #include "solve/univariate/seeds.h"
 
 #include "semiring/arithmetic.h"
