@@ -59,7 +59,8 @@ static bool has_no_naturals(Context *ctx, const Differences *naturals, const Nam
         least[u] = NUM(nonzero && names_have(nonzero, unknowns.items[u]));
     }
     FirstHunt first = {
-        {stop_at_first, naturals, unknowns.items, unknowns.count, MOST_BOXES, least, NULL}, false};
+        {stop_at_first, naturals, unknowns.items, unknowns.count, MOST_BOXES, .least = least},
+        false};
     has_none = has_none || (num_less(differences_degree(naturals), NUM(MOST_DEGREE_IN_BOXES)) &&
                             each_size_vector(ctx, &first.hunt));
     for (size_t i = 0; !has_none && !first.has_found && i < COUNT_OF(moduli); i++) {

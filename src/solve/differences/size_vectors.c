@@ -151,10 +151,11 @@ static void trace_boxes(const Root *root) {
 
 bool each_size_vector(Context *ctx, SizeHunt *hunt) {
     Boxes boxes = {.hunt = hunt, .width = 1 + 2 * hunt->count};
+    const Num most = hunt->most ? *hunt->most : ENDLESS;
     vector_push(ctx, &boxes.numbers, ZERO);
     for (size_t i = 0; i < 2 * hunt->count; i++) {
         const Num least = hunt->least && i < hunt->count ? hunt->least[i] : ZERO;
-        vector_push(ctx, &boxes.numbers, i < hunt->count ? least : ENDLESS);
+        vector_push(ctx, &boxes.numbers, i < hunt->count ? least : most);
         boxes.numbers.items[0] = num_add(ctx, boxes.numbers.items[0], least);
     }
     root_push(ctx, &boxes.root, trace_boxes);
@@ -199,12 +200,12 @@ static bool keep_greatest(Context *ctx, SizeHunt *hunt, const Num *sizes) {
     return true;
 }
 
-bool bound_by_boxes(Context *ctx, const Differences *naturals, const NameVector *unknowns,
+bool bound_by_boxes(Context *ctx, const Differences *naturals, const NameVector *unknowns, Num most,
                     SizeBound *bound) {
     enum { MOST_BOXES = 4096 };
-    Extremes extremes = {
-        {keep_greatest, naturals, unknowns->items, unknowns->count, .most_boxes = MOST_BOXES},
-        .greatest = NEW_ARRAY(ctx, Num, unknowns->count)};
+    Extremes extremes = {{keep_greatest, naturals, unknowns->items, unknowns->count,
+                          .most_boxes = MOST_BOXES, .most = num_sign(most) < 0 ? NULL : &most},
+                         .greatest = NEW_ARRAY(ctx, Num, unknowns->count)};
     for (size_t u = 0; u < unknowns->count; u++) {
         extremes.greatest[u] = ZERO;
     }

@@ -131,8 +131,14 @@ static Smallness smallness_of(Context *ctx, const Problem *problem, const Facts 
     return small;
 }
 
+static bool is_tiny(const Context *ctx, const Smallness *small) {
+    const uint64_t most = ctx->thresholds.sizes_enumerated * (small->without_trees ? 2 : 1);
+    return num_sign(small->bound.most) >= 0 && !num_less(NUM(most), small->bound.most);
+}
+
 /* Bounds that take more work to find. */
-static void look_harder(Context *ctx, const Facts *facts, Smallness *small) {
+static void look_harder(Context *ctx, const Problem *problem, const Facts *facts,
+                        Smallness *small) {
     Differences sizes = differences_image(ctx, &small->differences, SIZE_IMAGE);
     SizeBound own;
     for (size_t e = 0; e < sizes.count; e++) {
@@ -140,7 +146,10 @@ static void look_harder(Context *ctx, const Facts *facts, Smallness *small) {
             improve(ctx, small, own);
         }
     }
-    if (num_sign(small->bound.most) < 0 && bound_by_boxes(ctx, &sizes, &facts->unknowns, &own)) {
+    /* `up to` bounds them all alike, and the equations may then keep one much smaller. */
+    const Num given = unknown_named(problem, facts->unknowns.items[0])->most;
+    if (num_equal(small->bound.most, given) && !is_tiny(ctx, small) &&
+        bound_by_boxes(ctx, &sizes, &facts->unknowns, given, &own)) {
         improve(ctx, small, own);
     }
     vector_free(ctx, &sizes);
@@ -153,14 +162,9 @@ static void smallness_free(Context *ctx, Smallness *small) {
 
 SizeBound bound_on_an_unknown(Context *ctx, const Problem *problem, const Facts *facts) {
     Smallness small = smallness_of(ctx, problem, facts);
-    look_harder(ctx, facts, &small);
+    look_harder(ctx, problem, facts, &small);
     vector_free(ctx, &small.differences);
     return small.bound;
-}
-
-static bool is_tiny(const Context *ctx, const Smallness *small) {
-    const uint64_t most = ctx->thresholds.sizes_enumerated * (small->without_trees ? 2 : 1);
-    return num_sign(small->bound.most) >= 0 && !num_less(NUM(most), small->bound.most);
 }
 
 static void try_sizes(Context *ctx, const Problem *problem, const Smallness *small,
@@ -217,7 +221,7 @@ Fit fit_of_small_unknown(Context *ctx, const Problem *problem, const Facts *fact
 bool by_small_unknown(Context *ctx, const Problem *problem, const Facts *facts) {
     Smallness small = smallness_of(ctx, problem, facts);
     if (!is_tiny(ctx, &small) && (facts->bits & SEVERAL_UNKNOWNS)) {
-        look_harder(ctx, facts, &small);
+        look_harder(ctx, problem, facts, &small);
     }
     const bool has_bound = num_sign(small.bound.most) >= 0;
     if (has_bound) {

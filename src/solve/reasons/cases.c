@@ -241,8 +241,9 @@ static bool find_sizes(Context *ctx, const Problem *problem, const NameVector *n
     for (size_t u = 0; u < names->count; u++) {
         least[u] = unknown_named(problem, names->items[u])->least;
     }
-    Sizing sizing = {{keep_sizes, &naturals, names->items, names->count, MOST_BOXES, least, NULL},
-                     .problem = problem};
+    Sizing sizing = {
+        {keep_sizes, &naturals, names->items, names->count, MOST_BOXES, .least = least},
+        .problem = problem};
     root_push(ctx, &sizing.root, trace_sizing);
     const bool has_ended = num_less(differences_degree(&naturals), NUM(MOST_DEGREE_IN_BOXES)) &&
                            each_size_vector(ctx, &sizing.hunt);
