@@ -15,7 +15,7 @@ static bool holds_rules(const Format *format) {
 
 void check_writable_table(Context *ctx, const Format *format) {
     if (!format || !format->separator) {
-        fail(ctx, STATUS_ERROR, "save writes a table as %s",
+        fail(ctx, STATUS_ERROR, "save writes a table as %s, or for LaTeX as .tex",
              list_formats(LIST_EXTENSIONS, holds_states).text);
     }
 }

@@ -78,6 +78,9 @@ if command -v dot >/dev/null; then
 fi
 expect 1 '*needs Graphviz*' env PATH=/nonexistent "$fdds" -e 'draw(C2, "b.svg")'
 
+expect 0 '' "$fdds" -e 'save(tabulate([["50%", C2]], ["a", "b"]), "t.tex")'
+expect 0 '?begin{tabular}*50?% & ?C_{2}?*?end{tabular}' cat t.tex
+
 # A stand-in for dot that writes half a picture, then fails or hangs.
 mkdir bin
 printf '#!/bin/sh\necho "<svg"\neval "$THEN"\n' >bin/dot

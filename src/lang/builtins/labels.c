@@ -7,11 +7,30 @@
 #include "lang/values/network.h"
 #include "semiring/tables/orbits.h"
 
+typedef struct {
+    Task task;
+    const Formula *formula;
+    const System *system;
+} Building;
+
+static void build(Context *ctx, Task *task) {
+    Building *building = (Building *)task;
+    building->system = formula_system(ctx, building->formula);
+}
+
 Value formula_result(const Call *call, const Formula *formula) {
     Context *ctx = call->in->ctx;
-    return wants_labels(call) || call->recipe_will_do
-               ? labelled_by_formula(ctx, formula)
-               : system_value(ctx, formula_system(ctx, formula));
+    if (wants_labels(call) || call->recipe_will_do) {
+        return labelled_by_formula(ctx, formula);
+    }
+    Building building = {{build}, formula, NULL};
+    if (!ends_within_limits(ctx, &building.task)) {
+        fail(ctx, STATUS_LIMIT,
+             "%.600s; with labels: true, `trajectory` and `successor` follow a state without "
+             "building the whole system",
+             ctx->message);
+    }
+    return system_value(ctx, building.system);
 }
 
 Value labelled_by_numbers(Context *ctx, const Table *successors, Value last) {

@@ -112,18 +112,29 @@ static void check_format(const Call *call, const Format *format) {
     }
 }
 
+static void check_typeset_table(const Call *call) {
+    if (!heading_of(call->arguments[0].value).type) {
+        fail_at(call->in, call->arguments[0].at,
+                "save writes only a table to a .tex file; draw(A, path) writes a picture there, "
+                "and print latex(A) shows a formula");
+    }
+}
+
 static Value save(Context *ctx, const Call *call) {
     const char *path = path_argument(call, call->count - 1)->chars;
     const Format *format = format_for_path(format_option(call), path);
     const bool as_script = format && format->is_script;
+    const bool as_tabular = !format && is_one_of(span_of(path_extension(path)), "tex");
     if (call->count == 1 && !as_script) {
         fail(ctx, STATUS_ERROR,
              "the variables are saved as a .fdds script; for one value, write save(VALUE, path)");
     }
-    if (!as_script) {
+    if (as_tabular) {
+        check_typeset_table(call);
+    } else if (!as_script) {
         check_format(call, format);
     }
-    ASSUME(format);
+    ASSUME(format || as_tabular);
     const bool standard = strcmp(path, "-") == 0 || descriptor_named(path) == STANDARD_OUTPUT;
     writer_flush(ctx, call->in->out); /* the path may lead to the same place */
     OutputFile *file = standard ? NULL : output_open(ctx, path);
@@ -133,6 +144,9 @@ static Value save(Context *ctx, const Call *call) {
         write_variables_script(call->in, out, is_stream ? NULL : folder_of_script(ctx, path));
     } else if (as_script) {
         write_value_script(call->in, out, call->arguments[0].value);
+    } else if (as_tabular) {
+        write_tabular(call->in, call->arguments[0], out);
+        write_char(ctx, out, '\n');
     } else if (format->separator && !is_about_labelled(call) &&
                implied_heading(call->arguments[0].value).type) {
         const Located table = {implied_table(ctx, call->arguments[0].value), call->arguments[0].at};
@@ -256,7 +270,8 @@ static const Builtin members[] = {
     {"save", save, 1, 2, "save(VALUE, path); save(path)",
      "Writes a value to a file, in the format that the path's extension names: .fdds for any "
      "value; .txt, .csv, .tsv, .dot, .d6 or .g for systems; .bnet or .sbml for a network. A .csv "
-     "or .tsv file can also hold any table, or a network's transitions. With only a path, it saves "
+     "or .tsv file can also hold any table, or a network's transitions. A .tex file holds a table "
+     "as a tabular. With only a path, it saves "
      "every variable in a script, which `run` reads back. The path \"-\" is standard output.",
      .types = "path: path -> none; value: value, path: path -> none",
      .example = "fdds> save(C3, \"-\", format: \"csv\")\nstate,successor\n0,1\n1,2\n2,0",

@@ -325,7 +325,8 @@ static const Builtin members[] = {
     {"map", map, 0, ANY_NUMBER, "map(1, 2, 0, 0); map(LIST); map(a -> b, b -> a); map(f, LIST)",
      "Makes a system from the successor of each state. Given numbers, or a list of them, state i "
      "goes to entry i, counting from 0. Given arrows, each named state goes where its arrow "
-     "points. Given a function f and a list, the states are the distinct items of the list, and x "
+     "points; a word there is the name itself, and not a variable. Given a function f and a list, "
+     "the states are the distinct items of the list, and x "
      "goes to f(x); if f has several parameters, each item is a list of its arguments. `labels: "
      "true` keeps the names of the states, and `labels: LIST` gives names to numbered states.",
      .types = "table: successors -> system; f: function, domain: items -> system; *table: integer "

@@ -11,7 +11,9 @@
 bool evaluate_test(Interpreter *in, const Node *node) {
     if (node->kind == NODE_SOLVE) {
         fail_at(in, node->at,
-                "`solve` gives no truth value; to test for a solution, write (solve ...) != none");
+                "`solve` gives no truth value; %sto test for a solution, write (solve ...) != none",
+                node->count > 2 && node->children[2] ? "a condition goes before `up to`, and "
+                                                     : "");
     }
     return need_boolean(in, node->at, evaluate(in, node));
 }

@@ -56,7 +56,8 @@ static const struct {
     {"isomorphic", "isomorphy equal",
      "Two systems are isomorphic if they differ only in the names of their states. fdds treats "
      "them as one system, and == tests for that."},
-    {"knock-out", "knockout knockouts knock knockin mutant mutation overexpression perturbation",
+    {"knock-out",
+     "knockout knockouts knock knockin mutant mutation overexpression over-expression perturbation",
      "A mutant of a network, in which one variable is held at 0. fix(N, \"a = 0\") makes it, and "
      "fix(N, \"a = 1\") holds the variable on instead. The example knock-outs.fdds tries each "
      "variable in turn."},
@@ -132,6 +133,9 @@ static const struct {
     {"system", "fdds endofunction functional digraph",
      "A finite set of states with a function that gives the successor of each. Other names are "
      "finite dynamical system and functional digraph. The names of the states do not matter."},
+    {"trajectory", "orbit",
+     "The states that follow from one state, until one repeats. trajectory(G, x) lists them, for a "
+     "network or a system with labels: true."},
     {"transient", "transients",
      "A state that is on no cycle. It reaches one after some steps, and is never seen again."},
     {"tree", "leaf braces",
@@ -143,7 +147,7 @@ static const struct {
     {"unknown", "variable indeterminate",
      "A name that stands for a system which is sought. X, Y and Z are unknowns from the start, and "
      "`unknown U` makes another."},
-    {"unroll", "spine unrolling",
+    {"unroll", "unrolling",
      "The unroll tree of a periodic state is the infinite tree of all that flows into it, in any "
      "number of steps; the source code calls it a spine. The unroll of a system is all of its "
      "unroll trees together. It keeps the trees, and forgets how long the cycles are."},

@@ -3,7 +3,7 @@
 #define FDDS_LANG_REPORTS_NARRATOR_H
 
 #include "lang/reports/iterations.h"
-#include "lang/reports/legend.h"
+#include "lang/tables/legend.h"
 
 /* Moment 0 is all that comes before the first row of a table; each row begins another. */
 typedef struct {

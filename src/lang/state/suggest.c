@@ -97,6 +97,10 @@ Suggestion suggest_name(const Interpreter *in, const char *name) {
     if (strcmp(name, "return") == 0) {
         return (Suggestion){"; `return` belongs in `let f(x) do ... end`"};
     }
+    if (strcmp(name, "steps") == 0) {
+        return (Suggestion){"; `solve steps` shows how one solution is found, and takes no `all`, "
+                            "`count` or `fewest`"};
+    }
     if (strcmp(name, "prime") == 0) {
         return (Suggestion){"; " NO_SYSTEM_IS_PRIME};
     }

@@ -286,28 +286,31 @@ def minimal_polynomial(A: _SystemLike, /) -> Equation:
 @overload
 def map(table: Iterable[Any], /, *, labels: bool | Iterable[object] = ...) -> System | int:
     """Makes a system from the successor of each state. Given numbers, or a list of them, state i
-    goes to entry i, counting from 0. Given arrows, each named state goes where its arrow points.
-    Given a function f and a list, the states are the distinct items of the list, and x goes to
-    f(x); if f has several parameters, each item is a list of its arguments. `labels: true` keeps
-    the names of the states, and `labels: LIST` gives names to numbered states. """
+    goes to entry i, counting from 0. Given arrows, each named state goes where its arrow points; a
+    word there is the name itself, and not a variable. Given a function f and a list, the states are
+    the distinct items of the list, and x goes to f(x); if f has several parameters, each item is a
+    list of its arguments. `labels: true` keeps the names of the states, and `labels: LIST` gives
+    names to numbered states. """
 
 @overload
 def map(
     f: Callable[..., object], domain: Iterable[object], /, *, labels: bool | Iterable[object] = ...,
 ) -> System | int:
     """Makes a system from the successor of each state. Given numbers, or a list of them, state i
-    goes to entry i, counting from 0. Given arrows, each named state goes where its arrow points.
-    Given a function f and a list, the states are the distinct items of the list, and x goes to
-    f(x); if f has several parameters, each item is a list of its arguments. `labels: true` keeps
-    the names of the states, and `labels: LIST` gives names to numbered states. """
+    goes to entry i, counting from 0. Given arrows, each named state goes where its arrow points; a
+    word there is the name itself, and not a variable. Given a function f and a list, the states are
+    the distinct items of the list, and x goes to f(x); if f has several parameters, each item is a
+    list of its arguments. `labels: true` keeps the names of the states, and `labels: LIST` gives
+    names to numbered states. """
 
 @overload
 def map(*table: SupportsIndex, labels: bool | Iterable[object] = ...) -> System | int:
     """Makes a system from the successor of each state. Given numbers, or a list of them, state i
-    goes to entry i, counting from 0. Given arrows, each named state goes where its arrow points.
-    Given a function f and a list, the states are the distinct items of the list, and x goes to
-    f(x); if f has several parameters, each item is a list of its arguments. `labels: true` keeps
-    the names of the states, and `labels: LIST` gives names to numbered states. """
+    goes to entry i, counting from 0. Given arrows, each named state goes where its arrow points; a
+    word there is the name itself, and not a variable. Given a function f and a list, the states are
+    the distinct items of the list, and x goes to f(x); if f has several parameters, each item is a
+    list of its arguments. `labels: true` keeps the names of the states, and `labels: LIST` gives
+    names to numbered states. """
 
 def tree(children: Iterable[object], /) -> Tree:
     """The tree with these children. An item may also be a pair [tree, copies]. """
@@ -545,15 +548,17 @@ def modules(N: Network, /, *, divides: bool | int = ...) -> Table:
 def save(path: _Path, /, *, format: str = ...) -> None:
     """Writes a value to a file, in the format that the path's extension names: .fdds for any value;
     .txt, .csv, .tsv, .dot, .d6 or .g for systems; .bnet or .sbml for a network. A .csv or .tsv file
-    can also hold any table, or a network's transitions. With only a path, it saves every variable
-    in a script, which `run` reads back. The path "-" is standard output. """
+    can also hold any table, or a network's transitions. A .tex file holds a table as a tabular.
+    With only a path, it saves every variable in a script, which `run` reads back. The path "-" is
+    standard output. """
 
 @overload
 def save(value: object, path: _Path, /, *, format: str = ...) -> None:
     """Writes a value to a file, in the format that the path's extension names: .fdds for any value;
     .txt, .csv, .tsv, .dot, .d6 or .g for systems; .bnet or .sbml for a network. A .csv or .tsv file
-    can also hold any table, or a network's transitions. With only a path, it saves every variable
-    in a script, which `run` reads back. The path "-" is standard output. """
+    can also hold any table, or a network's transitions. A .tex file holds a table as a tabular.
+    With only a path, it saves every variable in a script, which `run` reads back. The path "-" is
+    standard output. """
 
 @overload
 def draw(

@@ -1,7 +1,6 @@
-/* Short names for the components that a narration mentions, and the lines that say what they are.
- */
-#ifndef FDDS_LANG_REPORTS_LEGEND_H
-#define FDDS_LANG_REPORTS_LEGEND_H
+/* Short names for the components that a table or a narration mentions, and what they stand for. */
+#ifndef FDDS_LANG_TABLES_LEGEND_H
+#define FDDS_LANG_TABLES_LEGEND_H
 
 #include "formats/text/notation.h"
 #include "lang/state/items.h"
@@ -11,6 +10,7 @@ typedef struct {
     Interpreter *in;
     char letter;
     bool names_all_trees; /* and not only those that are long to write */
+    bool in_latex;
     HeldValues components;
     Index numbers;
     VECTOR(bool) is_mentioned; /* by number */

@@ -1,5 +1,5 @@
 /* Names are numbered in the order in which they are first written. */
-#include "lang/reports/legend.h"
+#include "lang/tables/legend.h"
 
 #include "lang/print/grid.h"
 #include "lang/print/results.h"
@@ -21,7 +21,7 @@ static bool write_nickname(Context *ctx, Nicknames *self, Term term, Writer *out
         vector_push(ctx, &legend->is_mentioned, false);
     }
     legend->is_mentioned.items[number] |= legend->is_shown;
-    write_format(ctx, out, "%c%zu", legend->letter, number + 1);
+    write_format(ctx, out, legend->in_latex ? "%c_{%zu}" : "%c%zu", legend->letter, number + 1);
     return true;
 }
 
