@@ -49,11 +49,12 @@ static void require_address_space(Context *ctx, double bytes) {
         fail(ctx, STATUS_LIMIT, "this needs %s more memory, and the process cannot get that much",
              format_bytes(needed, (double)tried));
     }
-    ctx->memory.assured = (double)ctx->memory.used + bytes + ASSURED_AHEAD;
+    ctx->memory.assured = (double)ctx->memory.used + bytes + (double)ASSURED_AHEAD;
 }
 
 void memory_doubt(Context *ctx) {
-    ctx->memory.assured = fmin(ctx->memory.assured, (double)ctx->memory.used + ASSURED_AHEAD);
+    ctx->memory.assured =
+        fmin(ctx->memory.assured, (double)ctx->memory.used + (double)ASSURED_AHEAD);
 }
 
 static _Noreturn void exceed_budget(Context *ctx) {

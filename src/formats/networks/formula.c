@@ -109,7 +109,7 @@ void require_writable_rules(Context *ctx, const Network *network, const char *fo
         total += names[rules->nexts.items[bit] / 2];
     }
     scratch_free(ctx, names);
-    if (total > MOST_NAMES) {
+    if (total > (double)MOST_NAMES) {
         fail(ctx, STATUS_LIMIT,
              "%s must write out every repeated part of a rule, and these rules would then mention "
              "variables over %d times; save the network as .fdds",

@@ -122,7 +122,7 @@ static bool nesting_is_wasteful(Context *ctx, const TreeList *list, Subject subj
         }
     }
     scratch_free(ctx, nested);
-    return total > ALWAYS_NESTED_NODES && total > numbered * MOST_NESTING_WASTE;
+    return total > (double)ALWAYS_NESTED_NODES && total > numbered * (double)MOST_NESTING_WASTE;
 }
 
 static void write_with_definitions(Context *ctx, Notation notation, const TreeList *list,

@@ -100,7 +100,7 @@ static Value unroll(Context *ctx, const Call *call) {
     enum { BYTES_PER_LEVEL = 200 };
     const System *system = system_argument(call, 0);
     const Num depth = natural_argument(call, 1);
-    memory_require(ctx, num_to_double(depth) * BYTES_PER_LEVEL);
+    memory_require(ctx, num_to_double(depth) * (double)BYTES_PER_LEVEL);
     require_states(ctx, num_add(ctx, depth, ONE), 0);
     const Value trees =
         children_value(ctx, system_unroll(ctx, system, (uint32_t)num_small(depth)), true);

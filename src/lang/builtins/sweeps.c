@@ -57,7 +57,7 @@ static Value attempt(Context *ctx, const Call *call) {
 static Value seconds(Context *ctx, const Call *call) {
     enum { NANOSECONDS = 1000000000 };
     const Num parts = call->count ? positive_argument(call, 0) : ONE;
-    const Num elapsed = NUM((int64_t)((clock_seconds() - call->in->opened) * NANOSECONDS));
+    const Num elapsed = NUM((int64_t)((clock_seconds() - call->in->opened) * (double)NANOSECONDS));
     return natural_value(num_divide(ctx, num_multiply(ctx, elapsed, parts), NUM(NANOSECONDS)));
 }
 

@@ -181,7 +181,7 @@ void write_modules_with_factors(Interpreter *in, Value table, Writer *out) {
     if (has_whole) {
         ends_within_seconds(ctx, &factoring.task, SECONDS_FOR_AN_EXTRA);
     }
-    const double end = clock_seconds() + SECONDS_FOR_AN_EXTRA;
+    const double end = clock_seconds() + (double)SECONDS_FOR_AN_EXTRA;
     const size_t width = COUNT_OF(header) - !factoring.factors.count;
     ValueVector rows = {0};
     for (size_t i = 0; i < table.list->count; i++) {

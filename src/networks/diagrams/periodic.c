@@ -62,7 +62,7 @@ DdVector shrink_to_periodic(Symbolic *symbolic, bool in_steps, bool *is_better_l
         report_progress(dd->ctx, "narrowing down the periodic states", round, 0);
         const Dd set = shrink_by_blocks(symbolic, last, block, in_steps);
         if (block < symbolic->bits &&
-            (set == last || (in_steps && dd_estimate(dd, set) * LEAST_GAIN > states))) {
+            (set == last || (in_steps && dd_estimate(dd, set) * (double)LEAST_GAIN > states))) {
             block *= BLOCK_GROWTH;
         } else if (set == last) {
             return sets;

@@ -66,5 +66,5 @@ const System *cycles_by_table(Context *ctx, const Circuit *circuit, bool as_basi
 double bytes_for_cycles_by_table(const Circuit *circuit) {
     enum { BYTES_PER_GATE = 1 << 10, OTHER_BYTES = 32 << 20 };
     return ldexp(BYTES_PER_STATE, (int)circuit_bits(circuit)) +
-           (double)circuit->gates.count * BYTES_PER_GATE + OTHER_BYTES;
+           (double)circuit->gates.count * (double)BYTES_PER_GATE + (double)OTHER_BYTES;
 }

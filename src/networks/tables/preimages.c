@@ -129,7 +129,7 @@ bool count_preimages(Context *ctx, const Circuit *circuit, Preimages *result) {
         return false;
     }
     const size_t count = bits < ctx->thresholds.bits_threaded ? 1 : MAX(ctx->limits.threads, 1);
-    memory_require(ctx, (double)(count - 1) * THREAD_STACK);
+    memory_require(ctx, (double)(count - 1) * (double)THREAD_STACK);
     Counter *counters = NEW_ZEROED(ctx, Counter, count);
     for (size_t i = 0; i < count; i++) {
         counters[i].evaluator = evaluator_new(ctx, circuit);
