@@ -10,8 +10,8 @@
  * The words are made in decreasing order. The next one comes from lowering the last level that
  * can be lowered, and then repeating the previous sibling for as long as there is room, since
  * that is the greatest continuation allowed. Only the condition on rotations can then fail, and
- * a word that fails it is skipped. A word costs time linear in n, and only the trees in its
- * changed part are built again.
+ * a word that fails it is skipped. A word usually costs time linear in n, and at worst quadratic.
+ * Only the trees in its changed part are built again.
  *
  * Terms and proofs are in docs/algorithms-trees.md#generating-systems. */
 #include "semiring/families/enumerate.h"

@@ -18,8 +18,8 @@
 #include "solve/equations/zeros.h"
 #include "solve/integer/linear_search.h"
 
-/* States are counted within depth 1, within depth 2 and in all. More depths would seldom prune
- * more. */
+/* States are counted within depth 1, within depth 2 and in all. No unknown is deeper than the
+ * equations, so their depth counts all. More depths would seldom prune more. */
 enum { LEVELS = 3 };
 
 typedef struct {
@@ -28,8 +28,10 @@ typedef struct {
     const Problem *problem;
     const Constraints *whole;
     const System **candidates; /* by unknown */
+    /* A value comes again with other cycles of the other unknowns, so it is remembered. The key is
+     * the value times its unknown, since the lifted unknown may change. */
     Index seen;
-    Differences tried; /* value times unknown; the keys of `seen`, kept alive */
+    VECTOR(const Polynomial *) tried; /* the keys of `seen`, kept alive */
 
     size_t lifted;
     const System *cycles; /* of that unknown */
@@ -152,7 +154,8 @@ static bool keep_option(Context *ctx, Naturals *naturals) {
     return true;
 }
 
-/* False when the equations have no solution in naturals at this level. */
+/* False when the equations have no solution in naturals at this level. A level with too many
+ * options is left open, and its row is then 0 = 0. The last never is, since it bounds the size. */
 static bool find_options(Context *ctx, Lifting *lifting, size_t at, const Num *periodic) {
     NumVector *options = &lifting->options[at];
     Level level = {{.visit = keep_option}, lifting, options, periodic[lifting->lifted]};
@@ -169,7 +172,8 @@ static bool find_options(Context *ctx, Lifting *lifting, size_t at, const Num *p
     return count > 0;
 }
 
-/* How much of what is not linear goes when the unknown has a value. */
+/* How much of what is not linear goes when the unknown has a value. With two unknowns,
+ * either choice leaves just one, so they tie. */
 static size_t nonlinearity(const Constraints *whole, size_t unknown) {
     size_t terms = 0;
     for (size_t e = 0; e < whole->equations.count; e++) {
@@ -203,6 +207,7 @@ static void conclude(Context *ctx, MarkSearch *marks) {
     Num *periodic = NEW_ARRAY(ctx, Num, count);
     bool possible = true;
     for (size_t u = 0; possible && u < count; u++) {
+        /* No unknown is 0, so the sizes make all the systems of one ledger equally large. */
         const System *first = ledger_first(ctx, &marks->ledgers[u]);
         possible = first && first->count;
         periodic[u] = possible ? first->size : ZERO;

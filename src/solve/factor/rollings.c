@@ -24,9 +24,11 @@ typedef struct {
     MarkSearch search;
     SystemVisitor sized;
     const System *whole;
-    const System *unroll; /* of the left factor; without trees, only a bound on its size */
-    bool exact;           /* `unroll` is the unroll, and not just a bound */
-    Num least;            /* a lower bound on the size of the left factor */
+    /* Of the left factor, as system_unrolled() gives it: a term's length is its necklace's period,
+     * and its count is the mass over that. Without trees, it is only a bound on the size. */
+    const System *unroll;
+    bool exact; /* `unroll` is the unroll, and not just a bound */
+    Num least;  /* a lower bound on the size of the left factor */
     SystemVisitor *visitor;
 } Rolling;
 
@@ -49,7 +51,8 @@ static void list_left(Context *ctx, Rolling *rolling) {
 }
 
 /* Each system in the left ledger times each in the right one has the cycles of the whole. So those
- * on the left are all equally large, and the size of the first decides for all. */
+ * on the left all have as many periodic states. With trees, fix_masses() has fixed each necklace's
+ * mass too. So they are equally large, and the size of the first decides for all. */
 static void conclude(Context *ctx, MarkSearch *search) {
     Rolling *rolling = (Rolling *)search;
     const System *first = ledger_first(ctx, &search->ledgers[0]);
@@ -79,7 +82,8 @@ static void choose_last(Context *ctx, Rolling *rolling, size_t at, Num others) {
 }
 
 /* Tries every mark for each necklace from this one on, from the greatest value down. `total` is the
- * sum of the marks of the earlier necklaces. That of the last one is left to marks_choose(). */
+ * sum of the marks of the earlier necklaces. That of the last one is left to marks_choose().
+ * The least mark is tried last, without recursion, and the caller restores the ledgers. */
 static void step_marks(Context *ctx, Rolling *rolling, size_t at, size_t necklace, Num total) {
     for (; necklace + 1 < rolling->unroll->count; necklace++) {
         const MarkRange range = left_range(ctx, rolling, at, necklace);
@@ -124,6 +128,7 @@ static void split_marks(Context *ctx, Rolling *rolling, size_t at) {
             mark = system_mass(ctx, parts->items[i], rolling->unroll->terms[j].necklace);
             possible = fix_left(ctx, rolling, at, j, mark);
         }
+        /* The marks fall short if the part has a necklace that the unroll lacks. */
         if (possible &&
             num_equal(num_add(ctx, others, mark), system_periodic_states(ctx, parts->items[i]))) {
             choose_last(ctx, rolling, at, others);

@@ -9,9 +9,10 @@
  * vector of carries, called a state, with the number of ways to reach it. When the targets are 0,
  * the count is that of the state with no carry.
  *
- * There is at most one round for each bit of the greatest target. A carry stays below the sum of
- * its row's weights, so the number of states does not grow with the targets, but it is exponential
- * in the rows. The primes of the weights are used first, since dividing the weights leaves fewer
+ * There is at most one round for each bit of the greatest target. Between rounds a carry
+ * is below the sum of its row's original weights, and within one it is below p times that. So the
+ * number of states does not grow with the targets, but it is exponential in the rows. Small primes
+ * that divide all the weights of a column are used first, since dividing the weights leaves fewer
  * possible carries.
  *
  * Terms and proofs are in docs/algorithms-integers.md#counting-with-several-rows-digits. */
@@ -38,7 +39,7 @@ typedef struct {
     Carry *weights; /* by column, then by row */
     Num *targets;
     Carry *digits;      /* by row: the target modulo this round's prime */
-    Carry *bounds;      /* by row: the target, or less if that is too long for a word */
+    Carry *bounds;      /* by row: the target, capped at a value that no carry reaches */
     Carry *new_carries; /* by row: the state that is being made */
     size_t *waiting;    /* by row: columns that have yet to get their residue */
     bool *pending;      /* by column: it has yet to get its residue */
@@ -214,7 +215,7 @@ static void finish_digit(Context *ctx, Counting *counting, Carry prime) {
     states->count = kept;
 }
 
-/* The prime that divides all the weights of the most columns, or 2 if there is none. */
+/* The small prime that divides all the weights of the most columns, or 2 if there is none. */
 static Carry next_prime(Context *ctx, const Counting *counting) {
     size_t votes[MOST_PRIME + 1] = {0};
     Carry best = 2;
