@@ -36,8 +36,8 @@ static const Style arrow_styles[ARROW_LOOK_COUNT] = {
 /* Its fonts are smaller than those of the other pictures, and so are its lengths. */
 #define UNIT "0.7pt"
 static const double POINTS_IN_A_UNIT = 0.7;
-/* 15 cm of text. A wider picture is scaled down to it. */
-static const double WIDTH_OF_A_PAGE = 426;
+/* 12 cm, the text of LaTeX's article class. A wider picture is scaled down to it. */
+static const double WIDTH_OF_A_PAGE = 341;
 
 static void write_style(Context *ctx, Writer *out, Style style, bool *is_written) {
     if (!*is_written) {
