@@ -45,9 +45,12 @@ void edit_end(Context *ctx, Edit *edit) {
     /* A new name may well be a misspelling. */
     for (size_t i = edit->known; edit->known && i < edit->network->variables.count; i++) {
         variables[i].block = edit->last_block;
-        document_note(ctx, edit->document, NULL, "%.100s is new%s", variables[i].name->chars,
-                      is_input(&variables[i]) ? " and has no rule, so it is an input"
-                                              : " to the network");
+        document_note(
+            ctx, edit->document, NULL, "%.100s is new%s%s", variables[i].name->chars,
+            is_input(&variables[i]) ? " and has no rule, so it is an input" : " to the network",
+            is_input(&variables[i])
+                ? hint_at_variable(ctx, edit->network, span_of(variables[i].name->chars)).text
+                : "");
     }
     vector_free(ctx, &edit->freed);
     index_free(ctx, &edit->declared);

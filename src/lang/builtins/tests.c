@@ -141,7 +141,8 @@ static const Builtin members[] = {
     {"divides", divides, 2, 2, "divides(A, B)", "Whether A*X == B for some X.",
      .types = "A: system, B: system -> boolean", .example = "fdds> divides(C2, C6)\ntrue"},
     {"irreducible", irreducible, 1, 1, "irreducible(A)",
-     "Whether A has at least two states and is no product of two smaller systems.",
+     "Whether A has at least two states and is no product of two smaller systems. factor(A, steps: "
+     "true) says why.",
      .types = "A: system -> boolean", .example = "fdds> irreducible(C4)\ntrue"},
     {"isomorphism", isomorphism, 2, 2, "isomorphism(f, g)",
      "Matches the states of two isomorphic systems, and gives `none` if they are not isomorphic. "

@@ -11,6 +11,9 @@ static const struct {
     {"anti-lcm", "antilcm",
      "For a that divides b, the least c with lcm(a, c) = b. The function is alcm. The paper's "
      "method uses it to choose the length of each piece of X."},
+    {"arguments", "args argv argument",
+     "The words that follow a script's name on the command line. `args` is the list of them, as "
+     "texts."},
     {"attractor", "",
      "A cycle of a network: states that repeat for ever once one of them is reached. attractors(N) "
      "lists them, and cycles(N) counts them by length."},
@@ -35,6 +38,9 @@ static const struct {
     {"depth", "height",
      "The most steps that any state needs to reach a cycle. For a tree, it is the longest way from "
      "a leaf to the root."},
+    {"exit status", "exit status",
+     "What fdds returns to the shell: 0 when it is done, 1 after an error or a failed assert, 2 "
+     "for wrong usage, and 3 if a limit was reached. A script cannot choose another."},
     {"fixed point", "fixed fixpoint steady",
      "A state that is its own successor, which is a cycle of length 1. The number 3 is the system "
      "of three fixed points. Modellers call it a steady state: cycles(N, longest: 1) counts those "
@@ -74,7 +80,7 @@ static const struct {
     {"necklace", "period",
      "The trees around the cycle of a component, in order. They repeat after some number of "
      "states, which is the period, and which divides the length. C(6, s, t) has length 6 and "
-     "period 2."},
+     "period 2. For the lengths of a system's cycles, see lengths(A)."},
     {"network", "model boolean",
      "Variables, each with a rule that gives its next level from the present levels of all. A "
      "state gives each variable a level, so a network is a compact way to write a very large "

@@ -63,6 +63,7 @@ static const char *synonym(const char *name) {
     static const struct {
         const char *ours, *theirs;
     } synonyms[] = {{"quit", "exit bye"},
+                    {"back", "undo"},
                     {"factor", "factorize factorise factors decompose"},
                     {"root(B, 2)", "sqrt"},
                     {"irreducible", "is_irreducible"},
@@ -96,6 +97,10 @@ Suggestion suggest_name(const Interpreter *in, const char *name) {
     const size_t length = strlen(name);
     if (strcmp(name, "return") == 0) {
         return (Suggestion){"; `return` belongs in `let f(x) do ... end`"};
+    }
+    if (strcmp(name, "quit") == 0) {
+        return (Suggestion){
+            " as a function; `quit` stands alone, and `assert` ends a script with a failure"};
     }
     if (strcmp(name, "steps") == 0) {
         return (Suggestion){"; `solve steps` shows how one solution is found, and takes no `all`, "

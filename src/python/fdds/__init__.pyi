@@ -195,7 +195,8 @@ def divides(A: _SystemLike, B: _SystemLike, /) -> bool:
     """Whether A*X == B for some X. """
 
 def irreducible(A: _SystemLike, /) -> bool:
-    """Whether A has at least two states and is no product of two smaller systems. """
+    """Whether A has at least two states and is no product of two smaller systems. factor(A, steps:
+    true) says why. """
 
 def isomorphism(f: Iterable[Any], g: Iterable[Any], /) -> Any:
     """Matches the states of two isomorphic systems, and gives `none` if they are not isomorphic.

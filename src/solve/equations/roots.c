@@ -78,10 +78,11 @@ static void explain_roots(Context *ctx, const Problem *problem, const RootQuery 
                 .unknown = query->unknown, .system = roots->items[i]);
     }
     EXPLAIN(ctx, problem,
-            roots->count ? "The cycles of {x} whose length divides any d unroll to a root too, of "
-                           "the equation cut down likewise. Choosing one for each d gives the "
-                           "lengths."
-                         : "Fails: no unroll solves the equation.",
+            roots->count
+                ? "To find the cycle lengths of {x}, keep only the components whose length divides "
+                  "some d. Those of {x} solve what is left of the equation, so their unroll is one "
+                  "of its few roots. Choosing a root for each d gives the lengths."
+                : "Fails: no unroll solves the equation.",
             .unknown = query->unknown);
 }
 

@@ -44,6 +44,40 @@ static bool has_fitting_profiles(Context *ctx, Split split, const NumList *profi
     return above->count > 0;
 }
 
+/* The first number of steps within which the whole's count is no product of two counts that the
+ * sizes allow; or NOT_FOUND. */
+static size_t level_that_does_not_split(Context *ctx, Split split, const NumList *profile) {
+    for (size_t k = 0; k < profile->count; k++) {
+        search_step(ctx);
+        const NumList *divisors = divisors_up_to(ctx, profile->items[k], split.small);
+        const Num greatest = divisors->items[divisors->count - 1];
+        if (num_less(split.large, num_divide(ctx, profile->items[k], greatest))) {
+            return k;
+        }
+    }
+    return NOT_FOUND;
+}
+
+static void say_why_profiles_fail(Context *ctx, Split split, const NumList *profile,
+                                  Reason *reason) {
+    const size_t steps = level_that_does_not_split(ctx, split, profile);
+    if (steps == NOT_FOUND) {
+        SAY(reason,
+            "The numbers of states within 0, 1, ... steps of a cycle are {L}. Each is the product "
+            "of the factors' numbers, which must rise at each step until they reach these sizes. "
+            "No "
+            "choice of divisors does that.",
+            .numbers = profile);
+        return;
+    }
+    SAY(reason, "A state of a product is");
+    SAY(reason, steps ? "within {n} step{s} of a cycle" : "periodic", .number = NUM(steps));
+    SAY(reason, "when both its parts are. The number of such states is {n},",
+        .number = profile->items[steps]);
+    SAY(reason, "which is not a*b with a <= {n} and b <= {m}.", .number = split.small,
+        .other_number = split.large);
+}
+
 /* The problem is X*Y = the whole, where the most states of X are exactly those that it has. */
 static void by_the_smaller_factor(Context *ctx, const Problem *problem, size_t room,
                                   Reason *reason) {
@@ -59,11 +93,7 @@ static void by_the_smaller_factor(Context *ctx, const Problem *problem, size_t r
     } else if (!num_divides(ctx, small, bound) && !num_divides(ctx, split.large, bound)) {
         SAY(reason, "Neither divides {n}.", .number = bound);
     } else if (!has_fitting_profiles(ctx, split, profile)) {
-        SAY(reason,
-            "The numbers of states within 0, 1, ... steps of a cycle are {L}. Each is the product "
-            "of the factors' numbers, which rise until they reach these sizes. No divisors do "
-            "that.",
-            .numbers = profile);
+        say_why_profiles_fail(ctx, split, profile, reason);
     } else if (!num_less(NUM(MOST_STATES_LISTED), small)) {
         SAY(reason, "Call the first X.");
         list_values_of_size(ctx, problem, problem->unknowns[0].name, small, room, reason);
