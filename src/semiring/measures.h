@@ -8,6 +8,10 @@
 /* The longest way to a cycle. */
 uint32_t system_depth(const System *system);
 
+static inline bool system_is_connected(const System *system) {
+    return system->count == 1 && num_is_one(system->terms[0].count);
+}
+
 Num system_component_count(Context *ctx, const System *system);
 Num system_periodic_states(Context *ctx, const System *system);
 

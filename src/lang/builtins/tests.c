@@ -3,6 +3,7 @@
 #include "lang/builtins/labels.h"
 #include "lang/builtins/networks.h"
 #include "lang/tables/own_tables.h"
+#include "semiring/measures.h"
 #include "semiring/tables/symmetry.h"
 #include "solve/factor/factor.h"
 #include "solve/univariate/one_unknown.h"
@@ -15,7 +16,7 @@ static Value connected(Context *ctx, const Call *call) {
     }
     const System *system =
         is_about_network(call) ? ask_argument(call, ASK_CYCLES) : system_argument(call, 0);
-    return boolean_value(system->count == 1 && num_is_one(system->terms[0].count));
+    return boolean_value(system_is_connected(system));
 }
 
 static Value cancelable(Context *ctx, const Call *call) {

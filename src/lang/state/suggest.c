@@ -91,23 +91,25 @@ static const char *synonym(const char *name) {
     return NULL;
 }
 
+/* Names that need a sentence, and not another name. */
+static const struct {
+    const char *name;
+    Suggestion suggestion;
+} hints[] = {
+    {"return", {"; `return` belongs in `let f(x) do ... end`"}},
+    {"quit", {" as a function; `quit` stands alone, and `assert` ends a script with a failure"}},
+    {"steps",
+     {"; `solve steps` shows how one solution is found, and takes no `all`, `count` or `fewest`"}},
+    {"prime", {"; " NO_SYSTEM_IS_PRIME}}};
+
 Suggestion suggest_name(const Interpreter *in, const char *name) {
     Suggestion suggestion = {""};
     char guess[2 * LONGEST_NAME + 1];
     const size_t length = strlen(name);
-    if (strcmp(name, "return") == 0) {
-        return (Suggestion){"; `return` belongs in `let f(x) do ... end`"};
-    }
-    if (strcmp(name, "quit") == 0) {
-        return (Suggestion){
-            " as a function; `quit` stands alone, and `assert` ends a script with a failure"};
-    }
-    if (strcmp(name, "steps") == 0) {
-        return (Suggestion){"; `solve steps` shows how one solution is found, and takes no `all`, "
-                            "`count` or `fewest`"};
-    }
-    if (strcmp(name, "prime") == 0) {
-        return (Suggestion){"; " NO_SYSTEM_IS_PRIME};
+    for (size_t i = 0; i < COUNT_OF(hints); i++) {
+        if (strcmp(name, hints[i].name) == 0) {
+            return hints[i].suggestion;
+        }
     }
     if (length > LONGEST_NAME) {
         return suggestion;

@@ -98,4 +98,15 @@ static inline void set_state_bit(uint64_t *state, size_t bit, bool value) {
 /* As numbers. */
 int compare_states(const uint64_t *a, const uint64_t *b, size_t words);
 
+/* A word runs a circuit on 64 inputs at once, which differ in this many bits. */
+enum { BITS_WITHIN_A_WORD = 6 };
+
+/* One bit of each of the 64 numbers from 64 * `word` on. */
+static inline uint64_t bit_of_each_number(size_t bit, uint64_t word) {
+    static const uint64_t low_bits[BITS_WITHIN_A_WORD] = {0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC,
+                                                          0xF0F0F0F0F0F0F0F0, 0xFF00FF00FF00FF00,
+                                                          0xFFFF0000FFFF0000, 0xFFFFFFFF00000000};
+    return bit < BITS_WITHIN_A_WORD ? low_bits[bit] : -(word >> (bit - BITS_WITHIN_A_WORD) & 1);
+}
+
 #endif

@@ -30,7 +30,7 @@ enum { STATES = 4, STATE_NEGATED = 3 /* open, and the negation of its one open i
 
 /* Work is counted in evaluations of a gate on one word. To look at a gate in the search costs about
  * as much as WORK_PER_LOOK of those. */
-enum { WORD_BITS = 6, WORK_PER_LOOK = 8, WORK_PER_STEP = 16 * WORK_PER_LOOK };
+enum { WORK_PER_LOOK = 8, WORK_PER_STEP = 16 * WORK_PER_LOOK };
 
 typedef struct {
     uint64_t hash;
@@ -170,17 +170,13 @@ static void remember(Context *ctx, Counter *counter, uint64_t hash, const uint32
 /* Sets the words of the open bits to the `batch`th 64 of their values, and runs the gates. Returns
  * the values, as bits of a word, that meet every demand. */
 static uint64_t try_batch(Counter *counter, const uint32_t *piece, uint64_t batch) {
-    static const uint64_t first_bits[WORD_BITS] = {0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC,
-                                                   0xF0F0F0F0F0F0F0F0, 0xFF00FF00FF00FF00,
-                                                   0xFFFF0000FFFF0000, 0xFFFFFFFF00000000};
     uint64_t *words = counter->words;
     uint64_t met = UINT64_MAX;
     for (size_t i = 1, bit = 0; met && i <= piece[0]; i++) {
         const uint32_t at = piece[i] / STATES;
         const Gate gate = counter->implications.gates[at];
         if (gate.kind == GATE_BIT) {
-            words[at] = bit < WORD_BITS ? first_bits[bit] : -(batch >> (bit - WORD_BITS) & 1);
-            bit++;
+            words[at] = bit_of_each_number(bit++, batch);
             continue;
         }
         const uint64_t left = words[gate.left / 2] ^ -(uint64_t)(gate.left % 2);
@@ -202,7 +198,7 @@ static size_t bits_in(const Counter *counter, const uint32_t *piece) {
 }
 
 static uint64_t batches_for(size_t bits) {
-    return UINT64_C(1) << (MAX(bits, WORD_BITS) - WORD_BITS);
+    return UINT64_C(1) << (MAX(bits, BITS_WITHIN_A_WORD) - BITS_WITHIN_A_WORD);
 }
 
 /* A gate outside the piece that it reads has a value, and so is a constant here. */
@@ -221,7 +217,7 @@ static Num count_by_trying(Context *ctx, Counter *counter, const uint32_t *piece
         count_steps(ctx,
                     counter->work / WORK_PER_STEP - (counter->work - piece[0]) / WORK_PER_STEP);
     }
-    const int64_t repeats = INT64_C(1) << (WORD_BITS - MIN(bits, WORD_BITS));
+    const int64_t repeats = INT64_C(1) << (BITS_WITHIN_A_WORD - MIN(bits, BITS_WITHIN_A_WORD));
     ASSUME(count % repeats == 0);
     return NUM(count / repeats);
 }

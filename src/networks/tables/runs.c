@@ -146,15 +146,10 @@ static void draw_starts(Runs *runs, uint64_t batch) {
 
 /* The bits that are not chosen spell the number of each start. */
 static void count_out_starts(Runs *runs, uint64_t batch) {
-    enum { LANE_BITS = 6 };
-    static const uint64_t lanes_with_bit[LANE_BITS] = {0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC,
-                                                       0xF0F0F0F0F0F0F0F0, 0xFF00FF00FF00FF00,
-                                                       0xFFFF0000FFFF0000, 0xFFFFFFFF00000000};
     for (size_t bit = 0, place = 0; bit < runs->bits; place += !is_chosen(runs->starts, bit++)) {
         uint64_t words[SLICE_WORDS];
         for (size_t i = 0; i < SLICE_WORDS; i++) {
-            words[i] = place < LANE_BITS ? lanes_with_bit[place]
-                                         : -((batch * SLICE_WORDS + i) >> (place - LANE_BITS) & 1);
+            words[i] = bit_of_each_number(place, batch * SLICE_WORDS + i);
         }
         memcpy(&runs->state[bit], words, sizeof words);
     }

@@ -14,6 +14,11 @@ typedef struct {
     const Polynomial *left, *right;
 } Sides;
 
+/* The same equation, with a constant side on the right if it has one. */
+static inline Sides constant_last(Sides sides) {
+    return polynomial_is_constant(sides.left) ? (Sides){sides.right, sides.left} : sides;
+}
+
 const Polynomial *difference_of(Context *ctx, const Polynomial *left, const Polynomial *right);
 /* Its positive part and its negative part, which have nothing in common. */
 Sides sides_of(Context *ctx, const Polynomial *difference);

@@ -5,10 +5,6 @@
 #include "semiring/signed.h"
 #include "solve/equations/methods.h"
 
-static Sides constant_last(Sides sides) {
-    return polynomial_is_constant(sides.left) ? (Sides){sides.right, sides.left} : sides;
-}
-
 static Sides cancelled(Context *ctx, const Problem *problem, Sides sides) {
     const Signed rest = signed_difference(ctx, sides.left, sides.right);
     const bool has_changed = rest.plus != sides.left;

@@ -95,7 +95,7 @@ static void choose_from_each(Context *ctx, Grouping *grouping) {
     for (size_t g = 0; g < grouping->groups.count; g++) {
         const Tally tally = solve_group(ctx, (Chooser){{.visit = keep}, grouping, g, 0},
                                         problem->goal, problem->listener);
-        if (!tally.is_open && num_is_zero(tally.outcome.count)) {
+        if (proves_none(&tally)) {
             return;
         }
         is_open |= tally.is_open;
@@ -175,7 +175,7 @@ static bool list_pairs(Context *ctx, Grouping *grouping, bool needs_order) {
     for (size_t g = 0; is_possible && g < grouping->groups.count; g++) {
         const Tally tally =
             solve_group(ctx, (Chooser){{.visit = keep_the_only}, grouping, g, 0}, GOAL_ALL, NULL);
-        is_possible = tally.is_open || !num_is_zero(tally.outcome.count);
+        is_possible = !proves_none(&tally);
         if (!tally.is_open && !tally.outcome.infinite && num_is_one(tally.outcome.count)) {
             is_possible = adopt(ctx, grouping, g, &draft);
             is_reduced = true;
@@ -193,7 +193,7 @@ static bool list_pairs(Context *ctx, Grouping *grouping, bool needs_order) {
 static bool has_no_solution(Context *ctx, Grouping *grouping, size_t group) {
     const Tally tally = solve_group(ctx, (Chooser){{.visit = keep}, grouping, group, 0}, GOAL_ONE,
                                     grouping->problem->listener);
-    return !tally.is_open && num_is_zero(tally.outcome.count);
+    return proves_none(&tally);
 }
 
 static bool lists(const Problem *problem) {

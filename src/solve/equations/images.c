@@ -45,7 +45,7 @@ static Images images_to_solve(Context *ctx, const Problem *problem) {
 static bool has_no_solution(Context *ctx, Draft draft) {
     const Tally tally = solve_aside(ctx, &draft.problem, GOAL_ONE, NULL);
     draft_free(ctx, &draft);
-    return !tally.is_open && num_is_zero(tally.outcome.count);
+    return proves_none(&tally);
 }
 
 const Text *connected_unknown(const Problem *problem, const Facts *facts) {

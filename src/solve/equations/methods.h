@@ -145,6 +145,10 @@ Draft draft_with_one_cycle(Context *ctx, const Problem *problem, const Text *nam
  * none. The caller frees its names. */
 SizeBound bound_on_an_unknown(Context *ctx, const Problem *problem, const Facts *facts);
 
+/* substitution.c: the unknown that is all of this side and is not in the other, or NULL. */
+const Unknown *alone_on(Context *ctx, const Problem *problem, const Polynomial *side,
+                        const Polynomial *other);
+
 /* substitution.c: counts as steps what it would take to put the value in, before that is done. */
 void charge_substitution(Context *ctx, const Polynomial *polynomial, const Text *name,
                          const Polynomial *value);

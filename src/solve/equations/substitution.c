@@ -5,18 +5,20 @@
  * Terms and proofs are in docs/algorithms-reductions.md#several-equations. */
 #include "solve/equations/methods.h"
 
-/* The unknown that is all of this side and is not in the other, or NULL. */
-static const Unknown *alone_on(Context *ctx, const Problem *problem, const Polynomial *side,
-                               const Polynomial *other) {
+const Unknown *alone_on(Context *ctx, const Problem *problem, const Polynomial *side,
+                        const Polynomial *other) {
     if (side->count != 1 || !num_is_one(polynomial_degree(side)) ||
         side->summands[0].coefficient != system_natural(ctx, ONE)) {
         return NULL;
     }
     const Unknown *unknown = unknown_named(problem, side->summands[0].monomial->powers[0].unknown);
-    /* Without a bound, solutions are counted blind to their sizes, and so to whether it is 0. */
-    const bool can_be_held = polynomial_is_constant(other) ||
-                             (!has_shape(unknown) && (may_be_zero(unknown) || is_bounded(unknown)));
-    return can_be_held && num_is_zero(polynomial_degree_in(other, unknown->name)) ? unknown : NULL;
+    return num_is_zero(polynomial_degree_in(other, unknown->name)) ? unknown : NULL;
+}
+
+/* Without a bound, solutions are counted blind to their sizes, and so to whether it is 0. */
+static bool can_be_replaced(const Unknown *unknown, const Polynomial *value) {
+    return polynomial_is_constant(value) ||
+           (!has_shape(unknown) && (may_be_zero(unknown) || is_bounded(unknown)));
 }
 
 /* A power of a sum has at least a term for each degree, and squaring multiplies each two. */
@@ -55,7 +57,7 @@ static Substitution choose_substitution(Context *ctx, const Problem *problem) {
         const Sides sides = problem->equations[i / 2];
         const Polynomial *other = i % 2 ? sides.left : sides.right;
         const Unknown *unknown = alone_on(ctx, problem, i % 2 ? sides.right : sides.left, other);
-        if (unknown) {
+        if (unknown && can_be_replaced(unknown, other)) {
             Substitution found = {unknown->name, other, i / 2, false};
             found.is_never_harder =
                 polynomial_is_constant(other) || raises_no_degree(problem, found);

@@ -23,7 +23,7 @@ bool admits_size(const Problem *problem, const Unknown *unknown, Num size) {
 bool admits_value(const Problem *problem, const Unknown *unknown, const System *value) {
     return admits_size(problem, unknown, value->size) &&
            !(unknown->shape.bare && system_depth(value)) &&
-           (!unknown->shape.connected || (value->count == 1 && num_is_one(value->terms[0].count)));
+           (!unknown->shape.connected || system_is_connected(value));
 }
 
 bool admits_values(const Problem *problem, const NameVector *names, const System *const *values) {

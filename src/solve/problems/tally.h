@@ -27,6 +27,11 @@ static inline bool would_improve(const Tally *tally, Num components) {
     return num_is_zero(tally->outcome.count) || num_less(components, tally->fewest);
 }
 
+/* Whether the search has ended, and so proved that there is no solution. */
+static inline bool proves_none(const Tally *tally) {
+    return !tally->is_open && num_is_zero(tally->outcome.count);
+}
+
 static inline void tally_infinite(Tally *tally) {
     tally->outcome.infinite = tally->stopped = true;
 }

@@ -52,8 +52,7 @@ static void list_failing_solutions(Context *ctx, const EquationQuery *plain,
 static bool has_rows(Context *ctx, const Problem *problem) {
     Facts facts = facts_of(ctx, problem);
     vector_free(ctx, &facts.unknowns);
-    Sides sides = problem->equations[0];
-    sides = polynomial_is_constant(sides.left) ? (Sides){sides.right, sides.left} : sides;
+    const Sides sides = constant_last(problem->equations[0]);
     if (facts.bits & (SEVERAL_EQUATIONS | SEVERAL_UNKNOWNS | SHAPED | BOUNDED) ||
         polynomial_is_constant(sides.left) || !polynomial_is_constant(sides.right)) {
         return false;

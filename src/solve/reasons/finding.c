@@ -39,27 +39,13 @@ static void by_a_simpler_image(Context *ctx, const Problem *problem, size_t room
     vector_free(ctx, &differences);
 }
 
-/* The unknown that this side is, if it is free of conditions and is not in the other. */
-static const Unknown *standing_alone(Context *ctx, const Problem *problem, const Polynomial *side,
-                                     const Polynomial *other) {
-    if (side->count != 1 || !num_is_one(polynomial_degree(side)) ||
-        side->summands[0].coefficient != system_natural(ctx, ONE)) {
-        return NULL;
-    }
-    const Unknown *unknown = unknown_named(problem, side->summands[0].monomial->powers[0].unknown);
-    return is_bounded(unknown) || has_shape(unknown) ||
-                   !num_is_zero(polynomial_degree_in(other, unknown->name))
-               ? NULL
-               : unknown;
-}
-
 static void by_putting_in(Context *ctx, const Problem *problem, size_t room, Reason *reason) {
     for (size_t i = 0; i < 2 * problem->count && !reason->sentences.count; i++) {
         const Polynomial *sides[] = {problem->equations[i / 2].left,
                                      problem->equations[i / 2].right};
         const Polynomial *value = sides[1 - i % 2];
-        const Unknown *unknown = standing_alone(ctx, problem, sides[i % 2], value);
-        if (unknown) {
+        const Unknown *unknown = alone_on(ctx, problem, sides[i % 2], value);
+        if (unknown && !is_bounded(unknown) && !has_shape(unknown)) {
             Draft draft = draft_of(ctx, problem);
             for (size_t e = 0; e < problem->count; e++) {
                 charge_substitution(

@@ -102,7 +102,7 @@ static void ask_the_solver(Context *ctx, Task *task) {
     Problem whole = *attempt->problem;
     whole.is_whole = true;
     const Tally tally = solve_aside(ctx, &whole, GOAL_ONE, NULL);
-    attempt->is_refuted = !tally.is_open && num_is_zero(tally.outcome.count);
+    attempt->is_refuted = proves_none(&tally);
 }
 
 bool is_soon_refuted(Context *ctx, const Problem *problem) {

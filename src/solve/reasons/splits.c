@@ -15,10 +15,6 @@ typedef struct {
     Num small, large;
 } Split;
 
-static bool is_connected(const System *system) {
-    return system->count == 1 && num_is_one(system->terms[0].count);
-}
-
 /* Within each number of steps of a cycle, the factors' counts multiply to the whole's. They never
  * fall, and one that does not rise has reached its size. This goes down from the sizes, and keeps
  * the counts that the smaller factor can have. */
@@ -86,7 +82,7 @@ static void by_the_smaller_factor(Context *ctx, const Problem *problem, size_t r
     const Split split = {whole, small, num_divide(ctx, whole->size, small)};
     const Num bound = bound_by_images(ctx, whole);
     const NumList *profile = system_profile(ctx, whole);
-    if (is_connected(whole) && !system_depth(whole)) {
+    if (system_is_connected(whole) && !system_depth(whole)) {
         SAY(reason, "Both would be single cycles, and lcm({n}, {m}) is", .number = small,
             .other_number = split.large);
         SAY(reason, "{n}.", .number = num_lcm(ctx, small, split.large));
@@ -112,7 +108,7 @@ static void tell_split(Context *ctx, const System *whole, Num small, size_t room
         draft_of_query(ctx, &(EquationQuery){&sides, 1, names, .unknown_count = 2}, &schedule);
     draft.unknowns[0].most = small;
     draft.unknowns[0].least = draft.unknowns[1].least = ONE;
-    draft.unknowns[0].shape.connected = is_connected(whole);
+    draft.unknowns[0].shape.connected = system_is_connected(whole);
     tell(ctx, listener,
          (Step){.words = "Factors of {n} and {m} states.",
                 .number = small,
@@ -142,7 +138,7 @@ void explain_irreducible(Context *ctx, const System *system, StepListener *liste
     if (is_prime_size) {
         return;
     }
-    if (is_connected(system)) {
+    if (system_is_connected(system)) {
         tell(ctx, listener,
              (Step){STEP_MORE_WORDS,
                     .words = system_depth(system) ? "It is connected, so its factors are."
