@@ -155,7 +155,7 @@ static const struct {
      "`unknown U` makes another."},
     {"unroll", "unrolling",
      "The unroll tree of a periodic state is the infinite tree of all that flows into it, in any "
-     "number of steps; the source code calls it a spine. The unroll of a system is all of its "
+     "number of steps; it is also called a spine. The unroll of a system is all of its "
      "unroll trees together. It keeps the trees, and forgets how long the cycles are."},
 };
 

@@ -250,8 +250,8 @@ static bool shows_names(Interpreter *in, Value system) {
                           !num_less(NUM(MOST_STATES_PICTURED), system.labelled->size);
     if (system.kind == VALUE_LABELLED && !is_small) {
         note(in,
-             "a labelled system can be drawn with at most %d states; draw a part of it, such as "
-             "trajectory(G, x) or attractors(G), or draw system(G), which has no names",
+             "names are drawn only for up to %d states, so they are left out; to see some, draw a "
+             "part such as trajectory(G, x) or attractors(G)",
              MOST_STATES_PICTURED);
     }
     return is_small;
